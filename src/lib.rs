@@ -1,0 +1,1 @@
+//! See what each byte of a text is.

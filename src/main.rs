@@ -1,0 +1,3 @@
+//! The `bytelens` command.
+
+fn main() {}
