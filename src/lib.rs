@@ -1,1 +1,3 @@
 //! See what each byte of a text is.
+
+mod plausibility;
