@@ -1,0 +1,160 @@
+//! Files that can seek, behind a small cache, and the platform calls they need.
+
+use std::collections::VecDeque;
+use std::fs::{File, Metadata};
+use std::io::{self, Seek, SeekFrom};
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::SystemTime;
+
+pub(super) use platform::{is_fifo, read_at, stdin};
+
+/// Reads shorter than this go through the cache; longer ones are scans, which would only flush it.
+const BLOCK: usize = 16 << 10;
+const CACHED_BLOCKS: usize = 64;
+
+/// The part of `file` that is still unread, or `None` if it must be read like a pipe.
+pub(super) fn extent(mut file: &File) -> io::Result<Option<Range<u64>>> {
+    let metadata = file.metadata()?;
+    if metadata.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    if platform::is_disk(&metadata) {
+        return Ok(Some(file.stream_position()?..file.seek(SeekFrom::End(0))?));
+    }
+    // Files under /proc report a size of 0 and have content all the same.
+    let hides_its_size = || metadata.len() == 0 && !matches!(read_at(file, 0, &mut [0]), Ok(0));
+    if !metadata.is_file() || hides_its_size() {
+        return Ok(None);
+    }
+    Ok(Some(file.stream_position()?..metadata.len()))
+}
+
+pub(super) struct Seekable {
+    file: File,
+    start: u64,
+    len: AtomicU64,
+    cache: Mutex<Cache>,
+}
+
+struct Cache {
+    blocks: VecDeque<(u64, Vec<u8>)>,
+    stamp: Option<(u64, Option<SystemTime>)>,
+}
+
+impl Seekable {
+    pub(super) fn new(file: File, extent: Range<u64>) -> Self {
+        let stamp = file.metadata().ok().map(|now| (now.len(), now.modified().ok()));
+        Self {
+            file,
+            start: extent.start,
+            len: AtomicU64::new(extent.end.saturating_sub(extent.start)),
+            cache: Mutex::new(Cache { blocks: VecDeque::new(), stamp }),
+        }
+    }
+
+    pub(super) fn len(&self) -> u64 {
+        self.len.load(Relaxed)
+    }
+
+    pub(super) fn refresh(&self) -> io::Result<bool> {
+        let now = self.file.metadata()?;
+        let stamp = Some((now.len(), now.modified().ok()));
+        let mut cache = self.cache();
+        if !now.is_file() || cache.stamp == stamp {
+            return Ok(false);
+        }
+        *cache = Cache { blocks: VecDeque::new(), stamp };
+        self.len.store(now.len().saturating_sub(self.start), Relaxed);
+        Ok(true)
+    }
+
+    pub(super) fn read_some(&self, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
+        if buffer.len() >= BLOCK {
+            return self.read_uncached(offset, buffer);
+        }
+        let within = offset % BLOCK as u64;
+        let first = offset - within;
+        if let Some((_, block)) = self.cache().blocks.iter().find(|(at, _)| *at == first) {
+            return Ok(super::copy_from(block, within, buffer));
+        }
+        let mut block = vec![0; BLOCK];
+        let mut filled = 0;
+        while let count @ 1.. = self.read_uncached(first + filled as u64, &mut block[filled..])? {
+            filled += count;
+        }
+        block.truncate(filled);
+        let count = super::copy_from(&block, within, buffer);
+        let blocks = &mut self.cache().blocks;
+        blocks.truncate(CACHED_BLOCKS - 1);
+        blocks.push_front((first, block));
+        Ok(count)
+    }
+
+    /// Stops at the known length, so that a growing file gives every reader the same bytes.
+    fn read_uncached(&self, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
+        let wanted = self.len().saturating_sub(offset).min(buffer.len() as u64) as usize;
+        if wanted == 0 {
+            return Ok(0);
+        }
+        let count = read_at(&self.file, self.start + offset, &mut buffer[..wanted])?;
+        if count == 0 {
+            // The file was cut short, or overstates its size as those under /sys do.
+            self.len.fetch_min(offset, Relaxed);
+        }
+        Ok(count)
+    }
+
+    fn cache(&self) -> MutexGuard<'_, Cache> {
+        self.cache.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(unix)]
+mod platform {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::{FileExt, FileTypeExt};
+
+    use super::{File, Metadata, io};
+
+    pub(crate) fn read_at(file: &File, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
+        file.read_at(buffer, offset)
+    }
+
+    pub(crate) fn stdin() -> io::Result<File> {
+        Ok(io::stdin().as_fd().try_clone_to_owned()?.into())
+    }
+
+    pub(crate) fn is_fifo(metadata: &Metadata) -> bool {
+        metadata.file_type().is_fifo()
+    }
+
+    pub(crate) fn is_disk(metadata: &Metadata) -> bool {
+        metadata.file_type().is_block_device()
+    }
+}
+
+#[cfg(windows)]
+mod platform {
+    use std::os::windows::fs::FileExt;
+    use std::os::windows::io::AsHandle;
+
+    use super::{File, Metadata, io};
+
+    pub(crate) fn read_at(file: &File, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
+        file.seek_read(buffer, offset)
+    }
+
+    pub(crate) fn stdin() -> io::Result<File> {
+        Ok(io::stdin().as_handle().try_clone_to_owned()?.into())
+    }
+
+    pub(crate) fn is_fifo(_: &Metadata) -> bool {
+        false
+    }
+
+    pub(crate) fn is_disk(_: &Metadata) -> bool {
+        false
+    }
+}
