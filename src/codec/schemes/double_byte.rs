@@ -1,0 +1,136 @@
+//! Shift_JIS, EUC-JP, EUC-KR and Big5: ASCII, and a lead byte with its trail for the rest.
+
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use super::{Cut, Rules, State, web};
+use crate::codec::{Fault, Meaning, Unit};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::codec) enum DoubleByte {
+    ShiftJis,
+    EucJp,
+    EucKr,
+    Big5,
+}
+
+/// In EUC-JP, the lead of a half-width katakana.
+const SS2: u8 = 0x8E;
+/// In EUC-JP, the lead of a three-byte code from JIS X 0212.
+const SS3: u8 = 0x8F;
+
+impl DoubleByte {
+    fn table(self) -> &'static encoding_rs::Encoding {
+        match self {
+            Self::ShiftJis => encoding_rs::SHIFT_JIS,
+            Self::EucJp => encoding_rs::EUC_JP,
+            Self::EucKr => encoding_rs::EUC_KR,
+            Self::Big5 => encoding_rs::BIG5,
+        }
+    }
+
+    fn is_lead(self, byte: u8) -> bool {
+        match self {
+            Self::ShiftJis => matches!(byte, 0x81..=0x9F | 0xE0..=0xFC),
+            Self::EucJp => matches!(byte, SS2 | SS3 | 0xA1..=0xFE),
+            Self::EucKr | Self::Big5 => matches!(byte, 0x81..=0xFE),
+        }
+    }
+
+    fn is_trail(self, byte: u8) -> bool {
+        match self {
+            Self::ShiftJis => matches!(byte, 0x40..=0x7E | 0x80..=0xFC),
+            Self::EucJp => matches!(byte, 0xA1..=0xFE),
+            Self::EucKr => matches!(byte, 0x41..=0x5A | 0x61..=0x7A | 0x81..=0xFE),
+            Self::Big5 => matches!(byte, 0x40..=0x7E | 0xA1..=0xFE),
+        }
+    }
+
+    /// Every code that decodes. The standard's encoders leave some out (JIS X 0212, Hong Kong's
+    /// characters, the user-defined area), and text that we can read we must be able to write.
+    fn all_codes(self) -> &'static HashMap<u32, Vec<u8>> {
+        static CODES: [OnceLock<HashMap<u32, Vec<u8>>>; 4] = [const { OnceLock::new() }; 4];
+        CODES[self as usize].get_or_init(|| {
+            let prefix: &[u8] = if self == Self::EucJp { &[SS3] } else { &[] };
+            let pairs = (0x8140..=0xFEFE_u16).rev().map(u16::to_be_bytes);
+            let codes = pairs.map(|pair| [prefix, &pair].concat());
+            codes
+                .filter_map(|code| match web::look_up(self.table(), &code)? {
+                    Meaning::Value(value) => Some((value, code)),
+                    _ => None,
+                })
+                .collect()
+        })
+    }
+
+    /// Where a code lies in the 94 by 94 grid of its national standard.
+    fn row_and_cell(self, code: &[u8]) -> Option<(&'static str, u8, u8)> {
+        match (self, code) {
+            (Self::ShiftJis, &[lead @ (0x81..=0x9F | 0xE0..=0xEF), trail]) => {
+                let row = (lead - if lead < 0xA0 { 0x81 } else { 0xC1 }) * 2 + 1;
+                let cell = trail - if trail < 0x7F { 0x40 } else { 0x41 };
+                Some(("JIS X 0208", row + cell / 94, cell % 94 + 1))
+            }
+            (Self::EucJp, &[row @ 0xA1..=0xFE, cell]) => {
+                Some(("JIS X 0208", row - 0xA0, cell - 0xA0))
+            }
+            (Self::EucJp, &[SS3, row, cell]) => Some(("JIS X 0212", row - 0xA0, cell - 0xA0)),
+            (Self::EucKr, &[row @ 0xA1..=0xFE, cell @ 0xA1..=0xFE]) => {
+                Some(("KS X 1001", row - 0xA0, cell - 0xA0))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Rules for DoubleByte {
+    fn cut(&self, _: &mut State, bytes: &[u8]) -> Cut {
+        let is_trail = |byte| self.is_trail(byte);
+        match *bytes {
+            [byte @ ..0x80, ..] => Cut::character(1, byte.into()),
+            [SS3, 0xA1..=0xFE, ..] if *self == Self::EucJp => {
+                web::cut(self.table(), bytes, 3, is_trail)
+            }
+            [lead, ..] if self.is_lead(lead) => web::cut(self.table(), bytes, 2, is_trail),
+            _ => web::look_up(self.table(), &bytes[..1])
+                .map_or(Cut::fault(1, Fault::InvalidByte), |meaning| Cut::sequence(1, meaning)),
+        }
+    }
+
+    fn encode(&self, _: &mut State, value: u32, out: &mut Vec<u8>) -> bool {
+        if value < 0x80 {
+            out.push(value as u8);
+            return true;
+        }
+        char::from_u32(value).is_some_and(|character| web::encode(self.table(), character, out))
+            || self.all_codes().get(&value).map(|code| out.extend(code)).is_some()
+    }
+
+    fn reason(&self, unit: &Unit, fault: Fault) -> String {
+        let trails = match self {
+            Self::ShiftJis => "40 to 7E or 80 to FC",
+            Self::EucJp => "A1 to FE",
+            Self::EucKr => "an ASCII letter or 81 to FE",
+            Self::Big5 => "40 to 7E or A1 to FE",
+        };
+        web::reason(unit, fault, trails)
+    }
+
+    fn resume(&self, before: &[u8]) -> Option<usize> {
+        before.iter().rposition(|byte| byte.is_ascii() && !self.is_trail(*byte))
+    }
+
+    fn working(&self, unit: &Unit) -> Vec<String> {
+        let mut lines = web::working(unit);
+        if unit.fault().is_none()
+            && let Some((set, row, cell)) = self.row_and_cell(unit.bytes())
+        {
+            lines.insert(0, format!("lead and trail give row {row}, cell {cell} of {set}"));
+        }
+        lines
+    }
+
+    fn sound_text(&self, _: State, bytes: &[u8], text: &mut String) -> usize {
+        web::sound_text(self.table(), bytes, text)
+    }
+}
