@@ -1,0 +1,9 @@
+//! What a code point is: its name, category, script and width, and its safe stand-in for display.
+
+mod names;
+mod properties;
+mod safe;
+
+pub(crate) use names::{abbreviation, name, named_like};
+pub(crate) use properties::{Facts, VERSION, is_noncharacter};
+pub(crate) use safe::{Glyph, Repertoire, glyph, glyphs, safe, width};
