@@ -1,3 +1,7 @@
 //! The `bytelens` command.
 
-fn main() {}
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    bytelens::run()
+}

@@ -1,0 +1,119 @@
+//! Standard output and standard error: colour, what can be drawn, and how errors are told.
+
+use std::env;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use anstream::{AutoStream, ColorChoice};
+use clap::ValueEnum;
+
+use super::Status;
+use crate::report::style::{ERROR, paint};
+use crate::source;
+use crate::unicode::{self, Repertoire};
+
+#[derive(clap::Args)]
+#[group(id = "console")]
+pub(super) struct Arguments {
+    /// When to use colour; auto honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 900)]
+    #[allow(clippy::doc_markdown, reason = "this is help text")]
+    color: When,
+    /// Draw with ASCII only, and show code points in place of glyphs
+    #[arg(long, global = true, display_order = 901)]
+    ascii: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum When {
+    Auto,
+    Always,
+    Never,
+}
+
+pub(super) struct Console {
+    choice: ColorChoice,
+    ascii: bool,
+}
+
+impl Console {
+    pub(super) const fn new(arguments: &Arguments) -> Self {
+        let choice = match arguments.color {
+            When::Auto => ColorChoice::Auto,
+            When::Always => ColorChoice::Always,
+            When::Never => ColorChoice::Never,
+        };
+        Self { choice, ascii: arguments.ascii }
+    }
+
+    /// Whether standard output is in colour.
+    pub(super) fn has_colour(&self) -> bool {
+        AutoStream::new(io::stdout(), self.choice).current_choice() != ColorChoice::Never
+    }
+
+    /// What to draw with on standard output. The locale speaks only for a terminal: a file or a
+    /// pipe gets UTF-8 unless `--ascii` is given.
+    pub(super) fn repertoire(&self) -> Repertoire {
+        let terminal_lacks_utf8 = io::IsTerminal::is_terminal(&io::stdout()) && !locale_is_utf8();
+        if self.ascii || terminal_lacks_utf8 { Repertoire::Ascii } else { Repertoire::Unicode }
+    }
+
+    /// Standard output for styled text; the styles are taken out where they are unwanted.
+    pub(super) fn stdout(&self) -> impl Write + use<> {
+        AutoStream::new(io::stdout().lock(), self.choice)
+    }
+
+    /// Standard error, likewise.
+    pub(super) fn stderr(&self) -> impl Write + use<> {
+        AutoStream::new(io::stderr().lock(), self.choice)
+    }
+
+    /// Says something beside the output. `message` is made safe here, a line at a time.
+    pub(super) fn say(&self, message: impl Display) {
+        // With standard error gone there is nobody left to tell.
+        let _ = writeln!(self.stderr(), "bytelens: {}", safe_lines(&message.to_string()));
+    }
+
+    pub(super) fn error(&self, error: impl Display) {
+        let message = safe_lines(&format!("{error:#}"));
+        let _ = writeln!(self.stderr(), "{} {message}", paint(ERROR, "bytelens:"));
+    }
+}
+
+pub(super) fn locale_is_utf8() -> bool {
+    let set = |name| env::var(name).ok().filter(|value| !value.is_empty());
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
+    locale.map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"))
+}
+
+/// Prints what clap has to say, which may quote an argument.
+pub(super) fn usage(error: &clap::Error) -> Status {
+    if error.use_stderr() {
+        let _ = write!(io::stderr(), "{}", safe_lines(&error.render().to_string()));
+        Status::Failed
+    } else {
+        let _ = error.print();
+        Status::Done
+    }
+}
+
+/// An I/O error with the name of what it befell: "a.csv: permission denied".
+pub(super) fn failed(name: &str, error: &io::Error) -> anyhow::Error {
+    let message = format!("{}: {}", unicode::safe(name), source::cause(error));
+    io::Error::new(error.kind(), message).into()
+}
+
+/// [`failed`] for standard output, in the shape that `map_err` takes.
+#[allow(clippy::needless_pass_by_value)]
+pub(super) fn unwritable(error: io::Error) -> anyhow::Error {
+    failed("standard output", &error)
+}
+
+/// Whether the reader of our output has had enough, which is no failure.
+pub(super) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}
+
+fn safe_lines(text: &str) -> String {
+    text.split('\n').map(unicode::safe).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,109 @@
+//! `bytelens convert`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use clap::ValueEnum;
+
+use super::Status;
+use super::console::{self, Console};
+use super::input::Input;
+use super::output::Output;
+use crate::codec::{Encoding, OnError, Stop, Tally, Transcoding};
+use crate::report::words::counted;
+use crate::source::{Access, Source};
+use crate::unicode;
+
+/// Convert text from one encoding to another
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  bytelens convert export.csv -o utf8.csv           detect the encoding and write UTF-8
+  bytelens convert -f shift_jis -t utf-16le a.txt   name both encodings
+  bytelens convert -t ascii --errors replace a.txt  write ? for what ASCII lacks")]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The input's encoding [default: detected]
+    #[arg(short, long, value_name = "ENC", short_alias = 'e')]
+    from: Option<Encoding>,
+    /// The encoding to write
+    #[arg(short, long, value_name = "ENC", default_value = "utf-8")]
+    to: Encoding,
+    /// What to do with bytes that are no text, and with characters that the target lacks
+    #[arg(long, value_name = "WHAT", default_value = "strict")]
+    errors: Errors,
+    /// Write a byte order mark
+    #[arg(long)]
+    bom: bool,
+    /// Write to this file, which appears whole or not at all; it may be the input
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Errors {
+    /// Stop at the first
+    Strict,
+    /// Write U+FFFD, or ? where the target lacks that too
+    Replace,
+    /// Leave them out
+    Skip,
+}
+
+pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
+    let Arguments { to, bom, .. } = *arguments;
+    if bom && (to == Encoding::PUNYCODE || to.encode_value(0xFEFF).is_none()) {
+        bail!("{} has no byte order mark; leave out --bom", to.name());
+    }
+    let opened = arguments.input.open(arguments.from, Access::Forward, console)?;
+    let source = opened.source;
+    let from = match opened.encoding {
+        Some(named) => named,
+        None => detected(&source, console)?,
+    };
+    let on_error = match arguments.errors {
+        Errors::Strict => OnError::Stop,
+        Errors::Replace => OnError::Replace,
+        Errors::Skip => OnError::Skip,
+    };
+    let name = unicode::safe(source.name());
+    let mut output = Output::create(arguments.output.as_deref())?;
+    match (Transcoding { from, to, on_error, bom }).run(source.reader(0), &mut output) {
+        Ok(tally) => {
+            output.commit()?;
+            if let Some(summary) = summary(tally, on_error, from, to) {
+                console.say(format_args!("{name}: {summary}"));
+            }
+            Ok(Status::Done)
+        }
+        Err(Stop::Refused { unit, place, cause }) => {
+            let offset = unit.offset();
+            console.error(format_args!(
+                "{name}:{place}: at byte {offset} (0x{offset:X}), {cause}\n  \
+                 help: --errors replace or --errors skip would go on"
+            ));
+            Ok(Status::Trouble)
+        }
+        Err(Stop::Read(error)) => Err(console::failed(source.name(), &error)),
+        Err(Stop::Write(error)) => Err(output.failed(&error)),
+    }
+}
+
+fn detected(source: &Source, _console: &Console) -> Result<Encoding> {
+    let opening = source.read_vec(0, 16).map_err(|error| console::failed(source.name(), &error))?;
+    Ok(Encoding::from_signature(&opening).unwrap_or(Encoding::UTF_8))
+}
+
+fn summary(tally: Tally, on_error: OnError, from: Encoding, to: Encoding) -> Option<String> {
+    let (offset, place) = tally.first?;
+    let faults = format!("{} of {}", counted(tally.faults, "faulty sequence"), from.name());
+    let lacking = format!("{} that {} lacks", counted(tally.unencodable, "character"), to.name());
+    let what = match (tally.faults, tally.unencodable) {
+        (_, 0) => faults,
+        (0, _) => lacking,
+        _ => format!("{faults} and {lacking}"),
+    };
+    let verb = if on_error == OnError::Skip { "skipped" } else { "replaced" };
+    Some(format!("{verb} {what}; the first is at {place}, byte {offset}"))
+}

@@ -1,0 +1,109 @@
+//! `bytelens dump`.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use anyhow::{Result, bail};
+use clap::ValueEnum;
+
+use super::console::{self, Console};
+use super::input::Input;
+use super::{Status, size};
+use crate::codec::{Decoder, Document, Encoding};
+use crate::report::dump::{Dump, Format};
+use crate::report::words;
+use crate::source::{Access, Arrival, Progress, Source};
+use crate::unicode;
+
+const FLUSH_AT: usize = 64 << 10;
+
+/// Print every character with its bytes, their roles and their bits
+#[derive(Default, clap::Args)]
+#[command(after_help = "\
+Examples:
+  bytelens dump --text 'né'                the bytes of some text
+  bytelens dump orders.csv -s 0x200 -n 64  64 bytes from offset 0x200
+  bytelens dump orders.csv --format jsonl  a JSON object for each unit
+
+Roles: S single, L lead, C continuation, U code unit, H high surrogate, W low surrogate,
+B byte order mark, ~ shift, ! invalid.")]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    pub(super) input: Input,
+    /// The input's encoding [default: detected]
+    #[arg(short, long, value_name = "ENC")]
+    pub(super) encoding: Option<Encoding>,
+    /// Start with the unit that holds this offset: 4096, 0x1000, 4KiB, 4kB
+    #[arg(short, long, value_name = "SKIP", value_parser = size::parse)]
+    pub(super) skip: Option<u64>,
+    /// Stop after the unit that holds the last of this many bytes
+    #[arg(short = 'n', long, value_name = "LENGTH", value_parser = size::parse)]
+    pub(super) length: Option<u64>,
+    /// Columns for people, or JSON Lines for programs
+    #[arg(long, default_value = "text")]
+    pub(super) format: Style,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(super) enum Style {
+    #[default]
+    Text,
+    Jsonl,
+}
+
+pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
+    let opened = arguments.input.open(arguments.encoding, Access::Forward, console)?;
+    let source = opened.source;
+    let unreadable = |error: io::Error| console::failed(source.name(), &error);
+    let (encoding, how) = match opened.encoding {
+        Some(named) => (named, ""),
+        None => detected(&source).map_err(unreadable)?,
+    };
+    let format = match arguments.format {
+        Style::Text => {
+            Format::Text { colour: console.has_colour(), repertoire: console.repertoire() }
+        }
+        Style::Jsonl => Format::JsonLines,
+    };
+    let skip = arguments.skip.unwrap_or(0);
+    let end = arguments.length.map_or(u64::MAX, |length| skip.saturating_add(length));
+    let document = Document::new(source.clone(), encoding);
+    let mut units = document.units(start(&document, skip).map_err(unreadable)?);
+
+    let (mut dump, mut lines, mut stdout) =
+        (Dump::new(format, encoding), Vec::new(), io::stdout().lock());
+    let title = format!("{}: {}{how}", unicode::safe(source.name()), encoding.name());
+    let is_empty = source.read_vec(0, 1).map_err(unreadable)?.is_empty();
+    dump.heading(&if is_empty { title + ", empty" } else { title }, &mut lines)?;
+    while units.decoder().offset().max(skip) < end
+        && let Some(unit) = units.next().transpose().map_err(unreadable)?
+    {
+        if unit.end() > skip {
+            dump.unit(&unit, &mut lines);
+        }
+        if lines.len() >= FLUSH_AT || units.is_drained() {
+            stdout.write_all(&lines).map_err(console::unwritable)?;
+            lines.clear();
+        }
+    }
+    if skip > source.len() && skip < end {
+        let (name, size) = (unicode::safe(source.name()), words::counted(source.len(), "byte"));
+        bail!("{name}: cannot skip to offset {skip}: it has only {size}");
+    }
+    stdout.write_all(&lines).and_then(|()| stdout.flush()).map_err(console::unwritable)?;
+    Ok(Status::Done)
+}
+
+/// A decoder at or before `skip`. A pipe can only be read from its start.
+fn start(document: &Document, skip: u64) -> io::Result<Decoder> {
+    let source = document.source();
+    if skip == 0 || source.arrival() != Arrival::Complete {
+        return Ok(Decoder::new(document.encoding()));
+    }
+    document.seek(skip, &Progress::default())
+}
+
+fn detected(source: &Source) -> io::Result<(Encoding, &'static str)> {
+    let opening = source.opening(16, Duration::from_millis(300))?;
+    Ok((Encoding::from_signature(&opening).unwrap_or(Encoding::UTF_8), " (detected)"))
+}

@@ -1,0 +1,95 @@
+//! The INPUT of a command: a file, standard input, `--text` or `--bytes`.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+
+use super::console::{self, Console};
+use crate::codec::Encoding;
+use crate::paste;
+use crate::source::{Access, Source};
+
+/// One input.
+#[derive(Clone, Default, clap::Args)]
+pub(super) struct Input {
+    /// A file, or - for standard input
+    #[arg(value_name = "INPUT", conflicts_with_all = ["text", "bytes"])]
+    pub(super) path: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) literal: Literal,
+}
+
+/// An input given on the command line itself.
+#[derive(Clone, Default, clap::Args)]
+pub(super) struct Literal {
+    /// Take this text as the input; it is written in the encoding you name, or else in UTF-8
+    #[arg(long, value_name = "STRING", allow_hyphen_values = true, conflicts_with = "bytes")]
+    text: Option<OsString>,
+    /// Take these bytes as the input: hex, a string literal, a hex dump, an error message...
+    #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
+    bytes: Option<String>,
+}
+
+/// An open input.
+pub(super) struct Opened {
+    pub(super) source: Source,
+    /// The encoding that was named, or that a literal implies. `None` calls for detection.
+    pub(super) encoding: Option<Encoding>,
+}
+
+impl Input {
+    /// Whether there is anything to read: something named, or a pipe or file on standard input.
+    pub(super) fn is_given(&self) -> bool {
+        self.path.is_some() || self.literal.is_given() || !io::stdin().is_terminal()
+    }
+
+    /// `encoding` is the one that the user named.
+    pub(super) fn open(
+        &self,
+        encoding: Option<Encoding>,
+        access: Access,
+        console: &Console,
+    ) -> Result<Opened> {
+        if !self.is_given() {
+            bail!("no input: name a file, pipe something in, or use --text or --bytes");
+        }
+        if let Some(opened) = self.literal.open(encoding, console)? {
+            return Ok(opened);
+        }
+        let source = open_path(self.path.as_deref().unwrap_or(Path::new("-")), access)?;
+        Ok(Opened { source, encoding })
+    }
+}
+
+impl Literal {
+    pub(super) const fn is_given(&self) -> bool {
+        self.text.is_some() || self.bytes.is_some()
+    }
+
+    pub(super) fn open(
+        &self,
+        encoding: Option<Encoding>,
+        _console: &Console,
+    ) -> Result<Option<Opened>> {
+        if let Some(text) = &self.text {
+            let bytes = match (text.to_str(), encoding) {
+                (Some(text), Some(encoding)) => encoding.encode(text).context("--text")?,
+                _ => text.as_encoded_bytes().to_vec(),
+            };
+            let encoding = encoding.or(text.to_str().map(|_| Encoding::UTF_8));
+            return Ok(Some(Opened { source: Source::from_bytes("(text)", bytes), encoding }));
+        }
+        let Some(pasted) = &self.bytes else { return Ok(None) };
+        let bytes = paste::plain_hex(pasted).context("--bytes: not hex")?;
+        Ok(Some(Opened { source: Source::from_bytes("(bytes)", bytes), encoding }))
+    }
+}
+
+/// Opens a file, or standard input for `-`. The error names it and the cause.
+pub(super) fn open_path(path: &Path, access: Access) -> Result<Source> {
+    let opened =
+        if path == Path::new("-") { Source::stdin(access) } else { Source::open(path, access) };
+    opened.map_err(|error| console::failed(&path.to_string_lossy(), &error))
+}

@@ -1,0 +1,121 @@
+//! The command line: arguments to calls. Each command's arguments stand beside the code that runs it.
+
+mod console;
+mod convert;
+mod dump;
+mod input;
+mod inspect;
+mod output;
+mod size;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::{report, unicode};
+use console::Console;
+
+/// See what each byte of a text file is, why the text is broken, and how to mend it.
+///
+/// With a file, a pipe, --text or --bytes, opens the inspector; with no input, a short tour. When
+/// the output is not a terminal, prints what `bytelens dump` does.
+#[derive(Parser)]
+#[command(name = "bytelens", version = version(), max_term_width = 100, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    inspect: inspect::Arguments,
+    #[command(flatten)]
+    console: console::Arguments,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  bytelens orders.csv                   inspect a file
+  bytelens orders.csv --at 5731         start at the byte an error message names
+  bytelens --bytes 'C3 A9 E9'           inspect bytes from a ticket
+  bytelens check orders.csv             say what the file is and what is wrong with it
+  bytelens fix orders.csv -o fixed.csv  write a mended copy
+  bytelens explain U+20AC               work a character into bytes and back
+
+Exit status: 0 done; 1 trouble found or left in the text; 2 wrong usage or an I/O error.";
+
+#[derive(Subcommand)]
+enum Command {
+    Dump(dump::Arguments),
+    Convert(convert::Arguments),
+    /// List the encodings with their labels and aliases
+    #[command(after_help = "Example:\n  bytelens encodings | grep -i cyrillic")]
+    Encodings,
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  bytelens completions fish > ~/.config/fish/completions/bytelens.fish"
+    )]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  bytelens man | man -l -")]
+    Man,
+}
+
+/// How a command ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    /// Trouble was found in the text, or left in it.
+    Trouble = 1,
+    /// Wrong usage or an I/O error.
+    Failed = 2,
+}
+
+/// Runs the `bytelens` command on this process's arguments. It is public only for the binary.
+#[must_use]
+pub fn run() -> ExitCode {
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) => return ExitCode::from(console::usage(&error) as u8),
+    };
+    let console = Console::new(&arguments.console);
+    let status = dispatch(arguments, &console).unwrap_or_else(|error| {
+        if console::is_closed_pipe(&error) {
+            return Status::Done;
+        }
+        console.error(&error);
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(arguments: Arguments, console: &Console) -> Result<Status> {
+    let Some(command) = arguments.command else { return inspect::run(&arguments.inspect, console) };
+    match command {
+        Command::Dump(arguments) => dump::run(&arguments, console),
+        Command::Convert(arguments) => convert::run(&arguments, console),
+        Command::Encodings => print(console, report::encodings::write),
+        Command::Completions { shell } => print(console, |out| {
+            clap_complete::generate(shell, &mut Arguments::command(), "bytelens", out);
+            Ok(())
+        }),
+        Command::Man => {
+            print(console, |out| clap_mangen::Man::new(Arguments::command()).render(out))
+        }
+    }
+}
+
+/// Prints a short text that `write` makes.
+fn print(console: &Console, write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Result<Status> {
+    let mut text = Vec::new();
+    write(&mut text)?;
+    console.stdout().write_all(&text).map_err(console::unwritable)?;
+    Ok(Status::Done)
+}
+
+fn version() -> &'static str {
+    let (major, minor, _) = unicode::VERSION;
+    format!("{} (Unicode {major}.{minor})", env!("CARGO_PKG_VERSION")).leak()
+}

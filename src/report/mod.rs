@@ -1,0 +1,7 @@
+//! Text and JSON for pipes. Text carries ANSI styles, which the command line strips where unwanted.
+
+pub(crate) mod dump;
+pub(crate) mod encodings;
+pub(crate) mod json;
+pub(crate) mod style;
+pub(crate) mod words;
