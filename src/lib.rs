@@ -20,6 +20,10 @@ mod codec;
 
 mod unicode;
 
+mod plausibility;
+
+mod detect;
+
 mod paste;
 
 mod report;
@@ -29,3 +33,4 @@ mod cli;
 #[doc(hidden)]
 pub use cli::run;
 pub use codec::{Encoding, Fault, Role, Unencodable, Unit, Units, UnknownLabel};
+pub use detect::{Candidate, Certainty, Detection, Difference};

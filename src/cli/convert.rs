@@ -10,6 +10,7 @@ use super::console::{self, Console};
 use super::input::Input;
 use super::output::Output;
 use crate::codec::{Encoding, OnError, Stop, Tally, Transcoding};
+use crate::detect::{self, Certainty};
 use crate::report::words::counted;
 use crate::source::{Access, Source};
 use crate::unicode;
@@ -90,9 +91,27 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     }
 }
 
-fn detected(source: &Source, _console: &Console) -> Result<Encoding> {
-    let opening = source.read_vec(0, 16).map_err(|error| console::failed(source.name(), &error))?;
-    Ok(Encoding::from_signature(&opening).unwrap_or(Encoding::UTF_8))
+/// The encoding to read the input in. A guess is owned up to, with its rivals.
+fn detected(source: &Source, console: &Console) -> Result<Encoding> {
+    let detection =
+        detect::detect(source).map_err(|error| console::failed(source.name(), &error))?;
+    let (name, encoding) = (unicode::safe(source.name()), detection.encoding());
+    if let Some(format) = detection.binary() {
+        let advice = format.advice();
+        console.say(format_args!("{name}: this is {format}, not text; read as UTF-8. {advice}"));
+    } else if detection.certainty() == Certainty::Ambiguous {
+        let rivals = detection.rivals().filter_map(|rival| {
+            let (label, difference) = (rival.encoding().label(), rival.difference()?);
+            let (theirs, ours) = (difference.rival(), difference.best());
+            Some(format!("\n  --from {label} reads \"{theirs}\" for \"{ours}\""))
+        });
+        let (guess, rivals) = (encoding.name(), rivals.collect::<String>());
+        console.say(format_args!("{name}: the encoding is ambiguous; read as {guess}{rivals}"));
+    } else if detection.certainty() == Certainty::Likely && encoding != Encoding::UTF_8 {
+        let guess = encoding.name();
+        console.say(format_args!("{name}: read as {guess}, a likely guess; --from overrides it"));
+    }
+    Ok(encoding)
 }
 
 fn summary(tally: Tally, on_error: OnError, from: Encoding, to: Encoding) -> Option<String> {

@@ -10,12 +10,18 @@ use super::console::{self, Console};
 use super::input::Input;
 use super::{Status, size};
 use crate::codec::{Decoder, Document, Encoding};
+use crate::detect::{self, Certainty, Detection};
 use crate::report::dump::{Dump, Format};
 use crate::report::words;
 use crate::source::{Access, Arrival, Progress, Source};
 use crate::unicode;
 
 const FLUSH_AT: usize = 64 << 10;
+/// Detection sees this much of a pipe, or what comes in this time, so that a live one is shown live.
+const PIPE_OPENING: usize = 4 << 20;
+const PIPE_PATIENCE: Duration = Duration::from_millis(300);
+/// A few lines of a file larger than this are not worth reading all of it for.
+const LONGEST_SKIM: u64 = 256 << 20;
 
 /// Print every character with its bytes, their roles and their bits
 #[derive(Default, clap::Args)]
@@ -56,8 +62,8 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let source = opened.source;
     let unreadable = |error: io::Error| console::failed(source.name(), &error);
     let (encoding, how) = match opened.encoding {
-        Some(named) => (named, ""),
-        None => detected(&source).map_err(unreadable)?,
+        Some(named) => (named, String::new()),
+        None => detected(&source, arguments.length.is_some()).map_err(unreadable)?,
     };
     let format = match arguments.format {
         Style::Text => {
@@ -103,7 +109,23 @@ fn start(document: &Document, skip: u64) -> io::Result<Decoder> {
     document.seek(skip, &Progress::default())
 }
 
-fn detected(source: &Source) -> io::Result<(Encoding, &'static str)> {
-    let opening = source.opening(16, Duration::from_millis(300))?;
-    Ok((Encoding::from_signature(&opening).unwrap_or(Encoding::UTF_8), " (detected)"))
+/// The encoding to read the input in, and what the heading says of it.
+fn detected(source: &Source, is_partial: bool) -> io::Result<(Encoding, String)> {
+    let detection = if source.arrival() == Arrival::Arriving {
+        Detection::of(&source.opening(PIPE_OPENING, PIPE_PATIENCE)?)
+    } else if is_partial && source.len() > LONGEST_SKIM {
+        detect::glance(source)?
+    } else {
+        detect::detect(source)?
+    };
+    let rivals: Vec<_> = detection.rivals().map(|rival| rival.encoding().name()).collect();
+    let how = match (detection.binary(), detection.certainty()) {
+        (Some(format), _) => format!(" (assumed; this is {format})"),
+        (_, Certainty::Certain) => " (detected)".to_owned(),
+        (_, Certainty::Ambiguous) if !rivals.is_empty() => {
+            format!(" (ambiguous; or {})", rivals.join(", "))
+        }
+        (_, certainty) => format!(" (detected, {certainty})"),
+    };
+    Ok((detection.encoding(), how))
 }

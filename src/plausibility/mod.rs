@@ -14,6 +14,8 @@ mod shape;
 mod table;
 mod words;
 
+use std::ops::AddAssign;
+
 use languages::LANGUAGES;
 use shape::Shape;
 use table::Character;
@@ -31,6 +33,10 @@ impl Language {
         (0..Self::COUNT as u8).map(Self)
     }
 
+    pub(crate) fn tagged(tag: &str) -> Option<Self> {
+        Self::all().find(|language| language.tag() == tag)
+    }
+
     /// The BCP 47 tag, such as `fr` or `zh-Hant`.
     pub(crate) fn tag(self) -> &'static str {
         LANGUAGES[self.column()].0
@@ -46,7 +52,8 @@ impl Language {
         LANGUAGES[self.column()].2
     }
 
-    fn column(self) -> usize {
+    /// Its place in [`all`](Self::all), which is below 64.
+    pub(crate) fn column(self) -> usize {
         usize::from(self.0)
     }
 }
@@ -56,6 +63,9 @@ impl Language {
 pub(crate) struct Costs([f32; Language::COUNT]);
 
 impl Costs {
+    /// The costs of no text.
+    pub(crate) const NOTHING: Self = Self([0.0; _]);
+
     /// Prices a text in one pass. Its start and its end count as the edges of words.
     pub(crate) fn of(text: &str) -> Self {
         let mut shape = Shape::default();
@@ -67,6 +77,11 @@ impl Costs {
         }
         let shape = shape.bits();
         Self(words.finish().map(|bits| bits + shape))
+    }
+
+    /// These costs with `bits` more in every language.
+    pub(crate) fn plus(&self, bits: f32) -> Self {
+        Self(self.0.map(|cost| cost + bits))
     }
 
     /// The cost once the language is known, so without its prior.
@@ -84,6 +99,13 @@ impl Costs {
         Language::all()
             .map(|language| (language, self.given(language) + prior(language)))
             .fold((Language::ENGLISH, f32::INFINITY), |a, b| if b.1 < a.1 { b } else { a })
+    }
+}
+
+/// Adds the costs of a further passage of the same document.
+impl AddAssign<&Self> for Costs {
+    fn add_assign(&mut self, passage: &Self) {
+        self.0.iter_mut().zip(passage.0).for_each(|(total, cost)| *total += cost);
     }
 }
 

@@ -1,0 +1,189 @@
+//! Tells what is not text, and names its format.
+//!
+//! A magic number that text could begin with, such as "BM" or "ID3", counts only if the header
+//! around it has a byte that text does not. What has no known magic number is judged by its
+//! control bytes.
+
+use std::fmt;
+
+use memchr::memmem;
+
+use super::contest::Reading;
+use super::opening;
+use super::sample::Sample;
+
+/// How many bytes are looked at for controls, and how far into a header.
+const JUDGED: usize = 4096;
+const HEADER: usize = 32;
+/// Compressed data has a control in every tenth byte, and records have more. Text that uses
+/// controls as separators has many too, but of only a few values.
+const CONTROL_SHARE: usize = 25;
+const CONTROL_VALUES: u32 = 5;
+
+/// A kind of data that is not text. It displays as a noun phrase, such as "a PDF document".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Format {
+    name: &'static str,
+    advice: &'static str,
+}
+
+impl Format {
+    /// How to get text out of it, as a sentence.
+    pub(crate) fn advice(self) -> &'static str {
+        self.advice
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name)
+    }
+}
+
+const DECOMPRESS: &str = "Decompress it first, and check what comes out.";
+const UNPACK: &str = "Unpack it first, and check the files inside.";
+const SAVE_AS_CSV: &str = "Open it in a spreadsheet program and save it as CSV UTF-8.";
+const EXPORT: &str = "Export its text with the program that made it.";
+const NO_TEXT: &str = "No encoding will make text of it; see whether this is the file you meant.";
+
+const fn format(name: &'static str, advice: &'static str) -> Format {
+    Format { name, advice }
+}
+
+const ZIP: Format = format("a zip archive", UNPACK);
+const PDF: Format = format("a PDF document", "Extract its text first, with pdftotext for example.");
+const ZEROS: Format =
+    format("nothing but zero bytes", "Its contents were never written, or were wiped.");
+const UNKNOWN: Format = format("binary data", NO_TEXT);
+
+/// The offset of a magic number, its bytes, and what it announces.
+#[rustfmt::skip]
+const MAGIC: &[(usize, &[u8], Format)] = &[
+    (0, b"\x1F\x8B\x08", format("gzip-compressed data", "Decompress it first, with gunzip for example.")),
+    (0, b"\xFD7zXZ\0", format("xz-compressed data", DECOMPRESS)),
+    (0, b"\x28\xB5\x2F\xFD", format("Zstandard-compressed data", DECOMPRESS)),
+    (0, b"\x04\x22\x4D\x18", format("LZ4-compressed data", DECOMPRESS)),
+    (4, b"1AY&SY", format("bzip2-compressed data", DECOMPRESS)),
+    (0, b"PK\x03\x04", ZIP),
+    (0, b"PK\x05\x06", ZIP),
+    (0, b"7z\xBC\xAF\x27\x1C", format("a 7-Zip archive", UNPACK)),
+    (0, b"Rar!\x1A\x07", format("a RAR archive", UNPACK)),
+    (257, b"ustar\0", format("a tar archive", UNPACK)),
+    (257, b"ustar  \0", format("a tar archive", UNPACK)),
+    (0, b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", format("an old Office document (xls, doc or msg)", EXPORT)),
+    (0, b"SQLite format 3\0", format("an SQLite database", "Export its tables with sqlite3.")),
+    (0, b"PAR1\x15", format("a Parquet file", EXPORT)),
+    (0, b"\x89PNG\r\n\x1A\n", format("a PNG image", NO_TEXT)),
+    (0, b"\xFF\xD8\xFF", format("a JPEG image", NO_TEXT)),
+    (0, b"GIF87a", format("a GIF image", NO_TEXT)),
+    (0, b"GIF89a", format("a GIF image", NO_TEXT)),
+    (0, b"II*\0", format("a TIFF image", NO_TEXT)),
+    (0, b"MM\0*", format("a TIFF image", NO_TEXT)),
+    (8, b"WEBPVP8", format("a WebP image", NO_TEXT)),
+    (8, b"WAVEfmt ", format("a WAV recording", NO_TEXT)),
+    (0, b"OggS\0", format("an Ogg recording", NO_TEXT)),
+    (0, b"fLaC", format("a FLAC recording", NO_TEXT)),
+    (0, b"ID3", format("an MP3 recording", NO_TEXT)),
+    (4, b"ftyp", format("an MP4 or HEIF media file", NO_TEXT)),
+    (0, b"\x1A\x45\xDF\xA3", format("a Matroska or WebM video", NO_TEXT)),
+    (0, b"wOFF", format("a web font", NO_TEXT)),
+    (0, b"wOF2", format("a web font", NO_TEXT)),
+    (0, b"\x7FELF", format("an ELF program or library", NO_TEXT)),
+    (0, b"\xCF\xFA\xED\xFE", format("a Mach-O program or library", NO_TEXT)),
+    (0, b"\xCA\xFE\xBA\xBE", format("a Java class or a Mach-O program", NO_TEXT)),
+    (0, b"\0asm\x01", format("a WebAssembly module", NO_TEXT)),
+];
+
+/// A name that only one kind of zip archive has among its first entries.
+const ZIPPED: [(&[u8], Format); 6] = [
+    (b"xl/workbook.", format("an Excel workbook (xlsx)", SAVE_AS_CSV)),
+    (b"xl/worksheets/", format("an Excel workbook (xlsx)", SAVE_AS_CSV)),
+    (b"opendocument.spreadsheet", format("an OpenDocument spreadsheet (ods)", SAVE_AS_CSV)),
+    (b"opendocument.text", format("an OpenDocument text (odt)", EXPORT)),
+    (b"word/document.xml", format("a Word document (docx)", EXPORT)),
+    (b"ppt/slides/", format("a PowerPoint presentation (pptx)", EXPORT)),
+];
+
+/// The format that the first bytes of an input announce.
+pub(super) fn from_magic(start: &[u8]) -> Option<Format> {
+    if matches!(start, [b'%', b'P', b'D', b'F', b'-', b'1'..=b'2', b'.', ..]) {
+        return Some(PDF);
+    }
+    let announces = |&&(offset, magic, _): &&(usize, &[u8], Format)| {
+        start.get(offset..).is_some_and(|rest| rest.starts_with(magic))
+            && start.iter().take(offset + HEADER).any(|&byte| byte == 0 || is_control(byte))
+    };
+    match MAGIC.iter().find(announces) {
+        Some(&(.., ZIP)) => {
+            let inside = ZIPPED.iter().find(|(name, _)| memmem::find(start, name).is_some());
+            Some(inside.map_or(ZIP, |&(_, format)| format))
+        }
+        Some(&(.., format)) => Some(format),
+        None => from_two_letters(start),
+    }
+}
+
+/// The formats whose magic number is only two letters, known by the rest of their headers.
+fn from_two_letters(start: &[u8]) -> Option<Format> {
+    let number_at = |at: usize| Some(u32::from_le_bytes(*start.get(at..)?.first_chunk()?) as usize);
+    match start {
+        [b'B', b'M', ..] if matches!(number_at(14)?, 12 | 40 | 52 | 56 | 108 | 124) => {
+            Some(format("a BMP image", NO_TEXT))
+        }
+        [b'M', b'Z', ..] if start.get(number_at(60)?..)?.starts_with(b"PE\0\0") => {
+            Some(format("a Windows program or library", NO_TEXT))
+        }
+        _ => None,
+    }
+}
+
+/// Binary data of no known format. `outsider` is UTF-16, UTF-32 or EBCDIC, if one of them won on
+/// the opening: their text is full of what would be controls in ASCII.
+pub(super) fn from_statistics(
+    sample: &Sample,
+    opening: &[u8],
+    outsider: Option<&Reading>,
+) -> Option<Format> {
+    if sample.is_blank() {
+        return Some(ZEROS);
+    }
+    let is_text = match outsider {
+        Some(reading) if is_wide_text(reading, opening) => true,
+        Some(_) => !has_binary_controls(sample.unpadded()),
+        None => {
+            let stretches = sample.stretches().flat_map(|stretch| stretch.bytes);
+            !has_binary_controls(stretches.copied())
+        }
+    };
+    (!is_text).then_some(UNKNOWN)
+}
+
+/// Whether a reading makes sense, or at least has words, in a script that the model hardly knows.
+fn is_wide_text(reading: &Reading, opening: &[u8]) -> bool {
+    const LONGEST_WORD: usize = 24;
+    let text = reading.encoding.decode_lossy(opening);
+    let count = |wanted: fn(char) -> bool| text.chars().filter(|&c| wanted(c)).count();
+    let characters = count(|_| true);
+    let controls = count(|c| u8::try_from(c).is_ok_and(is_control));
+    let has_words = count(char::is_whitespace) * LONGEST_WORD >= characters;
+    controls * 4 < characters
+        && (opening::makes_sense(reading, opening) || (controls == 0 && has_words))
+}
+
+fn has_binary_controls(bytes: impl Iterator<Item = u8>) -> bool {
+    let (mut total, mut controls, mut values) = (0, 0, 0_u32);
+    for byte in bytes.filter(|&byte| byte != 0).take(JUDGED) {
+        total += 1;
+        if is_control(byte) {
+            controls += 1;
+            values |= 1 << byte;
+        }
+    }
+    let is_varied = values.count_ones() >= CONTROL_VALUES;
+    (is_varied && controls * CONTROL_SHARE >= total) || (controls >= 4 && controls * 2 > total)
+}
+
+/// A control that neither text nor a terminal's log has much use for. NUL is not one: it pads text.
+fn is_control(byte: u8) -> bool {
+    matches!(byte, 0x01..=0x06 | 0x0E..=0x1A | 0x1C..=0x1F)
+}

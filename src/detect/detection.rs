@@ -1,0 +1,151 @@
+//! What detection concludes.
+
+use std::fmt;
+
+use super::binary::Format;
+use crate::codec::Encoding;
+
+/// The encodings that fit some bytes, best first.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Detection {
+    /// Never empty.
+    pub(super) candidates: Vec<Candidate>,
+    pub(super) certainty: Certainty,
+    pub(super) bom: bool,
+    pub(super) binary: Option<Format>,
+}
+
+/// How far to trust the best candidate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Certainty {
+    /// The bytes themselves say so: there is a signature, or they are ASCII or sound UTF-8.
+    Certain,
+    /// A guess, well ahead of any other reading.
+    Likely,
+    /// A guess with close rivals, or bytes that make sense in no encoding.
+    Ambiguous,
+}
+
+/// One reading of the bytes. Encodings that give the same text make one candidate.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Candidate {
+    pub(super) encoding: Encoding,
+    pub(super) equivalents: Vec<Encoding>,
+    pub(super) confidence: f32,
+    pub(super) evidence: Vec<String>,
+    pub(super) difference: Option<Difference>,
+}
+
+/// A short passage that a rival reads differently from the best candidate. Both are safe to print.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    pub(super) best: String,
+    pub(super) rival: String,
+}
+
+impl Detection {
+    /// The encoding of the best candidate. For what [is not text](Self::is_text), UTF-8.
+    #[must_use]
+    pub fn encoding(&self) -> Encoding {
+        self.best().encoding
+    }
+
+    /// Whether the bytes open with that encoding's byte order mark.
+    #[must_use]
+    pub fn bom(&self) -> bool {
+        self.bom
+    }
+
+    /// How far to trust [`encoding`](Self::encoding).
+    #[must_use]
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
+    }
+
+    /// The first of the [`candidates`](Self::candidates).
+    #[must_use]
+    pub fn best(&self) -> &Candidate {
+        &self.candidates[0]
+    }
+
+    /// The best few readings, in order. There is always at least one.
+    #[must_use]
+    pub fn candidates(&self) -> &[Candidate] {
+        &self.candidates
+    }
+
+    /// False for an archive, an image or other binary data.
+    #[must_use]
+    pub fn is_text(&self) -> bool {
+        self.binary.is_none()
+    }
+
+    /// What the bytes are, if they are not text.
+    pub(crate) fn binary(&self) -> Option<Format> {
+        self.binary
+    }
+
+    /// The candidates after the best that are close enough to be worth showing beside it.
+    pub(crate) fn rivals(&self) -> impl Iterator<Item = &Candidate> {
+        const WORTH_SHOWING: f32 = 0.02;
+        self.candidates[1..].iter().filter(|rival| rival.confidence >= WORTH_SHOWING)
+    }
+}
+
+impl Candidate {
+    /// The likeliest of the encodings that give this text.
+    #[must_use]
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The other encodings that gave the same text for the bytes that were compared.
+    pub(crate) fn equivalents(&self) -> &[Encoding] {
+        &self.equivalents
+    }
+
+    /// The estimated chance that this is the right text, from 0 to 1. Only a certainty has 1.
+    #[must_use]
+    pub fn confidence(&self) -> f32 {
+        self.confidence
+    }
+
+    /// Observations that a person can check, as clauses in English with no capital or full stop.
+    /// They are safe to print. Their wording may change.
+    #[must_use]
+    pub fn evidence(&self) -> &[String] {
+        &self.evidence
+    }
+
+    /// Where this reading departs from the best one. The best itself has none.
+    #[must_use]
+    pub fn difference(&self) -> Option<&Difference> {
+        self.difference.as_ref()
+    }
+}
+
+impl Difference {
+    /// The passage as the best candidate reads it.
+    #[must_use]
+    pub fn best(&self) -> &str {
+        &self.best
+    }
+
+    /// The same passage as the rival reads it.
+    #[must_use]
+    pub fn rival(&self) -> &str {
+        &self.rival
+    }
+}
+
+/// Displays `certain`, `likely` or `ambiguous`.
+impl fmt::Display for Certainty {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Certain => "certain",
+            Self::Likely => "likely",
+            Self::Ambiguous => "ambiguous",
+        })
+    }
+}

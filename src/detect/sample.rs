@@ -1,0 +1,275 @@
+//! The bytes that detection looks at: all of a small input, and windows spread over a large one.
+//!
+//! ASCII says nothing about the encoding. When the windows hold little else, a skim of the whole
+//! input replaces them with windows around the bytes that do say something.
+
+use std::convert::Infallible;
+use std::io;
+
+use memchr::memchr_iter;
+
+use super::{declaration, opening};
+use crate::source::{Arrival, Progress, Source};
+
+const KIB: usize = 1024;
+/// Enough to tell UTF-16 or EBCDIC from the rest.
+const OPENING: usize = 256;
+/// A run of zeros this long is padding, and no part of any character.
+const PADDING: usize = 8;
+/// With this many bytes outside ASCII, more would not change the answer.
+const ENOUGH_HIGH_BYTES: usize = 512;
+const SKIM_CHUNK: usize = 256 * KIB;
+/// The window around a byte that the skim finds, and the most such windows.
+const BEFORE_FIND: u64 = 64;
+const AROUND_FIND: usize = KIB;
+const MOST_FINDS: usize = 128;
+
+/// Bytes by offset. A slice cannot fail, and the type says so.
+pub(super) trait Input {
+    type Error;
+    /// How many bytes can be read, and whether they are all that there will be.
+    fn extent(&self) -> (u64, bool);
+    fn read(&self, offset: u64, buffer: &mut [u8]) -> Result<usize, Self::Error>;
+}
+
+impl Input for [u8] {
+    type Error = Infallible;
+
+    fn extent(&self) -> (u64, bool) {
+        (self.len() as u64, true)
+    }
+
+    fn read(&self, offset: u64, buffer: &mut [u8]) -> Result<usize, Infallible> {
+        let rest = self.get(offset as usize..).unwrap_or_default();
+        let count = rest.len().min(buffer.len());
+        buffer[..count].copy_from_slice(&rest[..count]);
+        Ok(count)
+    }
+}
+
+/// A source whose reads report their progress, and fail once that is cancelled.
+pub(super) struct Watched<'a> {
+    pub(super) source: &'a Source,
+    pub(super) progress: &'a Progress,
+}
+
+impl Input for Watched<'_> {
+    type Error = io::Error;
+
+    fn extent(&self) -> (u64, bool) {
+        let readable = self.source.sample_len();
+        let has_ended = matches!(self.source.arrival(), Arrival::Complete);
+        (readable, has_ended && readable == self.source.len())
+    }
+
+    fn read(&self, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
+        self.progress.report(offset)?;
+        self.source.read_at(offset, buffer)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effort {
+    Glance,
+    Thorough,
+}
+
+impl Effort {
+    /// The size of the first window, and the number and size of the others.
+    fn windows(self) -> (usize, usize, usize) {
+        match self {
+            Self::Glance => (32 * KIB, 4, 8 * KIB),
+            Self::Thorough => (64 * KIB, 24, 8 * KIB),
+        }
+    }
+}
+
+pub(super) struct Sample {
+    /// In order, the first at offset 0. Every offset is a multiple of four.
+    windows: Vec<Window>,
+    size: u64,
+    has_ended: bool,
+    /// Whether every byte outside the windows is known to be ASCII.
+    is_exhaustive: bool,
+}
+
+struct Window {
+    offset: u64,
+    bytes: Vec<u8>,
+}
+
+/// Bytes that start between characters in every encoding that contains ASCII.
+#[derive(Clone, Copy)]
+pub(super) struct Stretch<'a> {
+    pub(super) offset: u64,
+    pub(super) bytes: &'a [u8],
+    /// Whether the input goes on after it, so that a broken last character means nothing.
+    pub(super) is_cut: bool,
+}
+
+impl Sample {
+    pub(super) fn take<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Self, I::Error> {
+        let (size, has_ended) = input.extent();
+        let (first, count, length) = effort.windows();
+        let is_exhaustive = size <= (first + count * length) as u64;
+        let mut sample = Self { windows: Vec::new(), size, has_ended, is_exhaustive };
+        sample.add(input, 0, if is_exhaustive { size as usize } else { first })?;
+        if !is_exhaustive {
+            let step = (size - first as u64) / count as u64;
+            for remaining in (0..count as u64).rev() {
+                sample.add(input, size - remaining * step - length as u64, length)?;
+            }
+            if effort == Effort::Thorough && sample.is_blank() {
+                sample.skim(input, |chunk| chunk.iter().position(|&byte| byte != 0), |_| true)?;
+            }
+        }
+        Ok(sample)
+    }
+
+    /// Looks through the whole input, if the sample has too little outside ASCII to go on.
+    pub(super) fn skim_if_thin<I: Input + ?Sized>(&mut self, input: &I) -> Result<(), I::Error> {
+        if self.is_exhaustive || self.is_telling() {
+            return Ok(());
+        }
+        self.skim(input, first_telling_byte, Self::is_telling)
+    }
+
+    /// Replaces the later windows with one around each place that `find` picks, until `enough`.
+    fn skim<I: Input + ?Sized>(
+        &mut self,
+        input: &I,
+        find: impl Fn(&[u8]) -> Option<usize>,
+        enough: impl Fn(&Self) -> bool,
+    ) -> Result<(), I::Error> {
+        self.windows.truncate(1);
+        let mut buffer = vec![0; SKIM_CHUNK];
+        // A little way back, since the end of the first window may have cut a character.
+        let mut offset = self.windows[0].end().saturating_sub(4);
+        while offset < self.size {
+            let wanted = (self.size - offset).min(SKIM_CHUNK as u64) as usize;
+            let count = input.read(offset, &mut buffer[..wanted])?;
+            if count == 0 {
+                break;
+            }
+            let mut at = 0;
+            while let Some(found) = buffer.get(at..count).and_then(&find) {
+                let start = (offset + (at + found) as u64).saturating_sub(BEFORE_FIND);
+                self.add(input, start, AROUND_FIND)?;
+                if self.windows.len() > MOST_FINDS || enough(self) {
+                    return Ok(());
+                }
+                at += found + AROUND_FIND - 2 * BEFORE_FIND as usize;
+            }
+            offset += at.max(count) as u64;
+        }
+        self.is_exhaustive = true;
+        Ok(())
+    }
+
+    fn add<I: Input + ?Sized>(
+        &mut self,
+        input: &I,
+        at: u64,
+        length: usize,
+    ) -> Result<(), I::Error> {
+        let (offset, end) = (at & !3, self.size.min(at + length as u64));
+        let mut bytes = vec![0; (end - offset) as usize];
+        let count = input.read(offset, &mut bytes)?;
+        bytes.truncate(count);
+        self.windows.push(Window { offset, bytes });
+        Ok(())
+    }
+
+    fn is_telling(&self) -> bool {
+        let high = |window: &Window| window.bytes.iter().filter(|byte| !byte.is_ascii()).count();
+        let has_escape = |window: &Window| japanese_escapes(&window.bytes).next().is_some();
+        self.windows.iter().map(high).sum::<usize>() >= ENOUGH_HIGH_BYTES
+            || self.windows.iter().any(has_escape)
+    }
+
+    /// The whole of the first window.
+    pub(super) fn start(&self) -> &[u8] {
+        &self.windows[0].bytes
+    }
+
+    pub(super) fn head(&self) -> &[u8] {
+        &self.start()[..self.start().len().min(declaration::REACH)]
+    }
+
+    /// Every byte of the windows that is not padding.
+    pub(super) fn unpadded(&self) -> impl Iterator<Item = u8> {
+        self.windows.iter().flat_map(|window| {
+            window.bytes.chunk_by(|a, b| (*a == 0) == (*b == 0)).flat_map(|run| {
+                // Whole units go, so that UTF-16 and UTF-32 stay aligned.
+                let is_padding = run[0] == 0 && run.len() >= PADDING;
+                run[..if is_padding { run.len() % 4 } else { run.len() }].iter().copied()
+            })
+        })
+    }
+
+    /// The first few bytes that are not padding.
+    pub(super) fn opening(&self) -> Vec<u8> {
+        self.unpadded().take(OPENING).collect()
+    }
+
+    /// Whether there is no more to the input than its [`opening`](Self::opening).
+    pub(super) fn is_only(&self, opening: &[u8]) -> bool {
+        self.is_complete() && opening.len() < OPENING
+    }
+
+    /// Whether there are bytes, and all are zero.
+    pub(super) fn is_blank(&self) -> bool {
+        let is_zero = |window: &Window| window.bytes.iter().all(|&byte| byte == 0);
+        !self.head().is_empty() && self.windows.iter().all(is_zero)
+    }
+
+    /// Whether no byte outside ASCII can have been missed.
+    pub(super) fn is_complete(&self) -> bool {
+        self.is_exhaustive && self.has_ended
+    }
+
+    /// The windows without their ragged starts, and without any UTF-16 that was appended to them.
+    pub(super) fn stretches(&self) -> impl Iterator<Item = Stretch<'_>> + Clone {
+        self.windows.iter().flat_map(|window| {
+            let start = if window.offset == 0 { 0 } else { first_boundary(&window.bytes) };
+            let end = window.bytes.len();
+            let wide = opening::appended_utf16(&window.bytes).unwrap_or(end..end);
+            let is_cut = !self.has_ended || window.end() < self.size;
+            [start.min(wide.start)..wide.start, wide.end..end].map(|range| Stretch {
+                offset: window.offset + range.start as u64,
+                bytes: &window.bytes[range],
+                is_cut,
+            })
+        })
+    }
+}
+
+impl Window {
+    fn end(&self) -> u64 {
+        self.offset + self.bytes.len() as u64
+    }
+}
+
+/// Whether `byte` stands for itself wherever it is. Digits and letters may be the later bytes of
+/// a Chinese or Japanese character.
+pub(super) fn is_separator(byte: u8) -> bool {
+    byte < b'0' || (b':'..=b'?').contains(&byte)
+}
+
+/// The first place known to be between characters; failing that, between those of UTF-8.
+fn first_boundary(bytes: &[u8]) -> usize {
+    let follows_ascii = |pair: &[u8]| is_separator(pair[1]) || pair.is_ascii();
+    let continuations = || bytes.iter().take(3).take_while(|&byte| byte & 0xC0 == 0x80).count();
+    bytes.windows(2).position(follows_ascii).map_or_else(continuations, |at| at + 2)
+}
+
+/// Where ISO-2022-JP switches to kanji or kana. `ESC ( B` is no sign of it: terminals send that.
+pub(super) fn japanese_escapes(bytes: &[u8]) -> impl Iterator<Item = usize> {
+    memchr_iter(0x1B, bytes)
+        .filter(|at| matches!(bytes[at + 1..], [b'$', b'B' | b'@', ..] | [b'(', b'I', ..]))
+}
+
+fn first_telling_byte(bytes: &[u8]) -> Option<usize> {
+    let ascii = encoding_rs::Encoding::ascii_valid_up_to(bytes);
+    japanese_escapes(&bytes[..ascii]).next().or((ascii < bytes.len()).then_some(ascii))
+}
