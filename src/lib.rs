@@ -22,6 +22,8 @@ mod unicode;
 
 mod plausibility;
 
+mod mojibake;
+
 mod detect;
 
 mod paste;

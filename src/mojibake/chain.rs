@@ -1,0 +1,75 @@
+//! The misreadings that a text went through, in order and in words.
+
+use std::fmt;
+
+use crate::codec::Encoding;
+
+/// One misreading: bytes that were written in one encoding and read in another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Step {
+    pub(crate) written: Encoding,
+    pub(crate) read: Encoding,
+}
+
+/// What was done to mojibake after it was made, so that it no longer reverses exactly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Damage {
+    Spaced,
+    Straightened,
+    Recased,
+    Dropped,
+    Replaced,
+}
+
+impl Damage {
+    fn in_words(self) -> &'static str {
+        match self {
+            Self::Spaced => "a no-break space became a space",
+            Self::Straightened => "quotes or dashes were straightened",
+            Self::Recased => "its case was changed",
+            Self::Dropped => "a byte was dropped",
+            Self::Replaced => "bytes were replaced by a placeholder",
+        }
+    }
+}
+
+/// How a text became mojibake. It displays as "written as UTF-8, read as Windows-1252, saved as
+/// UTF-8; twice".
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Chain {
+    /// The earliest first. Never empty.
+    pub(crate) steps: Vec<Step>,
+    /// The gravest, if there were several kinds.
+    pub(crate) damage: Option<Damage>,
+}
+
+impl Chain {
+    /// The chain in words, for a file that is now in the encoding `saved`.
+    pub(crate) fn in_words(&self, saved: Encoding) -> String {
+        let repeats = self.steps.iter().all(|step| *step == self.steps[0] && step.written == saved);
+        let told = if repeats { &self.steps[..1] } else { &self.steps[..] };
+        let mut clauses = Vec::new();
+        for step in told {
+            let verb = if clauses.is_empty() { "written" } else { "saved" };
+            clauses.push(format!(
+                "{verb} as {}, read as {}",
+                step.written.name(),
+                step.read.name()
+            ));
+        }
+        let times = match self.steps.len() / told.len() {
+            1 => String::new(),
+            2 => "; twice".to_owned(),
+            times => format!("; {times} times"),
+        };
+        let damage = self.damage.map(|damage| format!("; then {}", damage.in_words()));
+        let (clauses, damage) = (clauses.join(", "), damage.unwrap_or_default());
+        format!("{clauses}, saved as {}{times}{damage}", saved.name())
+    }
+}
+
+impl fmt::Display for Chain {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.in_words(Encoding::UTF_8))
+    }
+}
