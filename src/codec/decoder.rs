@@ -40,7 +40,7 @@ impl Decoder {
     }
 
     /// The same state at another offset.
-    pub(super) const fn moved_to(self, offset: u64) -> Self {
+    pub(crate) const fn moved_to(self, offset: u64) -> Self {
         Self { offset, ..self }
     }
 

@@ -3,12 +3,10 @@
 //! Most encodings can resume a few bytes back, or after a byte that is always a unit of its own.
 //! Where no such byte is near, decoding resumes from a checkpoint, which a scan may first have to lay.
 
-use std::collections::BTreeMap;
 use std::io;
 use std::ops::Range;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::{Decoder, Encoding, TextStream, Unit, UnitStream};
+use super::{Checkpoints, Decoder, Encoding, TextStream, Unit, UnitStream};
 use crate::source::{Progress, Reader, Source};
 
 /// How far back to look for a byte to resume from.
@@ -16,21 +14,18 @@ const LOOK_BACK: u64 = 4 << 10;
 /// The furthest we decode to reach an offset without calling it a scan: a few milliseconds.
 const REACH: u64 = 64 << 10;
 const STRIDE: u64 = REACH / 4;
-const MOST_CHECKPOINTS: usize = 32 << 10;
-/// When checkpoints are thinned, those this near the scan stay, since the user is heading there.
-const KEPT_DENSE: u64 = 16 << 20;
 
 /// A source read in one encoding. Clones share their checkpoints.
 #[derive(Clone)]
 pub(crate) struct Document {
     source: Source,
     encoding: Encoding,
-    checkpoints: Arc<Mutex<BTreeMap<u64, Decoder>>>,
+    checkpoints: Checkpoints<Decoder>,
 }
 
 impl Document {
     pub(crate) fn new(source: Source, encoding: Encoding) -> Self {
-        Self { source, encoding, checkpoints: Arc::default() }
+        Self { source, encoding, checkpoints: Checkpoints::new() }
     }
 
     pub(crate) const fn source(&self) -> &Source {
@@ -66,9 +61,9 @@ impl Document {
             if unit.end() > offset {
                 return Ok(Decoder::before(&unit));
             }
-            if unit.offset() >= due {
+            if unit.offset() >= due && self.is_settled(unit.offset()) {
                 due += STRIDE;
-                self.remember(Decoder::before(&unit));
+                self.checkpoints.insert(unit.offset(), Decoder::before(&unit));
                 progress.report(unit.offset())?;
             }
         }
@@ -109,34 +104,11 @@ impl Document {
     }
 
     fn checkpoint_before(&self, offset: u64) -> Decoder {
-        let checkpoints = self.checkpoints();
-        let nearest = checkpoints.range(..=offset).next_back();
-        nearest.map_or(Decoder::new(self.encoding), |(_, decoder)| *decoder)
+        self.checkpoints.before(offset).unwrap_or(Decoder::new(self.encoding))
     }
 
-    fn remember(&self, decoder: Decoder) {
-        let here = decoder.offset();
-        // In a pipe that is still arriving, the last units may yet be cut differently.
-        if here + self.encoding.lookahead() as u64 > self.source.len() {
-            return;
-        }
-        let mut checkpoints = self.checkpoints();
-        checkpoints.insert(here, decoder);
-        if checkpoints.len() > MOST_CHECKPOINTS {
-            let last = checkpoints.last_key_value().map_or(here, |(last, _)| *last);
-            let gap = last / (MOST_CHECKPOINTS as u64 / 2);
-            let mut next = 0;
-            checkpoints.retain(|&offset, _| {
-                let spaced = offset >= next;
-                if spaced {
-                    next = offset + gap;
-                }
-                spaced || offset.abs_diff(here) < KEPT_DENSE
-            });
-        }
-    }
-
-    fn checkpoints(&self) -> MutexGuard<'_, BTreeMap<u64, Decoder>> {
-        self.checkpoints.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Whether the units before `offset` are final. Near the end of a pipe they may yet change.
+    pub(crate) fn is_settled(&self, offset: u64) -> bool {
+        offset + self.encoding.lookahead() as u64 <= self.source.len()
     }
 }

@@ -131,6 +131,24 @@ impl Encoding {
         })
     }
 
+    /// As [`Self::encode_value`], but the UTF-8, 16-bit and 32-bit forms also spell what they forbid
+    /// and have room for, such as a lone surrogate.
+    pub(crate) fn spell(self, value: u32) -> Option<Vec<u8>> {
+        self.encode_value(value).or_else(|| {
+            let mut bytes = Vec::new();
+            match &self.entry().scheme {
+                Scheme::Utf8(_) if Layout::UTF_8.len_of(value) <= 6 => {
+                    Layout::UTF_8.write(value, &mut bytes)
+                }
+                Scheme::Wide(form) if form.width == 4 || value <= 0xFFFF => {
+                    form.write(value, &mut bytes)
+                }
+                _ => return None,
+            }
+            Some(bytes)
+        })
+    }
+
     /// The text of `bytes` without a leading BOM, with one U+FFFD for each fault.
     pub(crate) fn decode_lossy(self, mut bytes: &[u8]) -> String {
         if self == Self::PUNYCODE {

@@ -5,6 +5,7 @@
 //! file under `schemes` and one line in `catalog`; everything else here works for all of them.
 
 mod catalog;
+mod checkpoints;
 mod decoder;
 mod document;
 mod encoder;
@@ -17,6 +18,7 @@ mod stream;
 mod transcode;
 mod unit;
 
+pub(crate) use checkpoints::Checkpoints;
 pub(crate) use decoder::Decoder;
 pub use decoder::Units;
 pub(crate) use document::Document;

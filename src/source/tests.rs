@@ -21,7 +21,7 @@ fn reads_cross_cache_blocks_and_stop_at_the_end() {
     assert_eq!(source.read_vec(16_380, 10).unwrap(), bytes[16_380..16_390]);
     assert_eq!(source.read_vec(49_990, 99).unwrap(), bytes[49_990..]);
     assert_eq!(source.read_vec(0, 60_000).unwrap(), bytes);
-    assert_eq!(source.read_vec(70_000, 4).unwrap(), []);
+    assert_eq!(source.read_vec(70_000, 4).unwrap(), b"");
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn a_spooled_pipe_shows_bytes_before_it_ends() {
     let (reader, mut writer) = io::pipe().unwrap();
     let source = Source::piped("pipe", Access::Random, || Ok(reader)).unwrap();
     let (wake, woken) = mpsc::channel();
-    source.on_arrival(move || drop(wake.send(())));
+    source.on_arrival(move || wake.send(()).unwrap());
     writer.write_all(b"early").unwrap();
     woken.recv().unwrap();
     assert_eq!(source.read_vec(0, 99).unwrap(), b"early");

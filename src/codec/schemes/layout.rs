@@ -98,7 +98,7 @@ impl Layout {
     }
 
     /// Appends the shortest form of `value`, which six bytes can hold.
-    pub(super) fn write(&self, value: u32, out: &mut Vec<u8>) {
+    pub(in crate::codec) fn write(&self, value: u32, out: &mut Vec<u8>) {
         let len = self.len_of(value);
         let digit = |place: usize| (value >> (place * usize::from(self.trail_bits))) as u8;
         let marker = if len == 1 { 0 } else { !(0xFF >> len) };

@@ -91,7 +91,7 @@ impl Rules for UtfEbcdic {
         let bits = i8.iter().enumerate().map(|(index, byte)| {
             let bits = format!("{byte:08b}");
             let (marker, payload) = bits.split_at(if index == 0 { len + 1 } else { 3 });
-            format!("{marker}·{payload}")
+            format!("{marker}.{payload}")
         });
         let bits = bits.collect::<Vec<_>>().join(" ");
         vec![swap, format!("step 2: {bits} without markers = 0x{value:X}")]

@@ -40,7 +40,7 @@ impl Wide {
         Some(if order == Endian::Big { bytes.fold(0, join) } else { bytes.rfold(0, join) })
     }
 
-    fn write(&self, code_unit: u32, out: &mut Vec<u8>) {
+    pub(in crate::codec) fn write(&self, code_unit: u32, out: &mut Vec<u8>) {
         match self.order {
             Some(Endian::Little) => out.extend(&code_unit.to_le_bytes()[..self.width]),
             _ => out.extend(&code_unit.to_be_bytes()[4 - self.width..]),
