@@ -26,7 +26,11 @@ mod mojibake;
 
 mod detect;
 
+mod explain;
+
 mod paste;
+
+mod navigate;
 
 mod report;
 

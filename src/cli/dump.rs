@@ -6,11 +6,12 @@ use std::time::Duration;
 use anyhow::{Result, bail};
 use clap::ValueEnum;
 
+use super::Status;
 use super::console::{self, Console};
 use super::input::Input;
-use super::{Status, size};
 use crate::codec::{Decoder, Document, Encoding};
 use crate::detect::{self, Certainty, Detection};
+use crate::navigate::parse_size;
 use crate::report::dump::{Dump, Format};
 use crate::report::words;
 use crate::source::{Access, Arrival, Progress, Source};
@@ -40,10 +41,10 @@ pub(super) struct Arguments {
     #[arg(short, long, value_name = "ENC")]
     pub(super) encoding: Option<Encoding>,
     /// Start with the unit that holds this offset: 4096, 0x1000, 4KiB, 4kB
-    #[arg(short, long, value_name = "SKIP", value_parser = size::parse)]
+    #[arg(short, long, value_name = "SKIP", value_parser = parse_size)]
     pub(super) skip: Option<u64>,
     /// Stop after the unit that holds the last of this many bytes
-    #[arg(short = 'n', long, value_name = "LENGTH", value_parser = size::parse)]
+    #[arg(short = 'n', long, value_name = "LENGTH", value_parser = parse_size)]
     pub(super) length: Option<u64>,
     /// Columns for people, or JSON Lines for programs
     #[arg(long, default_value = "text")]

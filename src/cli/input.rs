@@ -4,11 +4,12 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::console::{self, Console};
 use crate::codec::Encoding;
-use crate::paste;
+use crate::paste::{self, Form};
 use crate::source::{Access, Source};
 
 /// One input.
@@ -30,6 +31,9 @@ pub(super) struct Literal {
     /// Take these bytes as the input: hex, a string literal, a hex dump, an error message...
     #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
     bytes: Option<String>,
+    /// How to read --bytes [default: recognised]
+    #[arg(long, value_name = "FORM", requires = "bytes", value_parser = forms())]
+    bytes_format: Option<Form>,
 }
 
 /// An open input.
@@ -71,7 +75,7 @@ impl Literal {
     pub(super) fn open(
         &self,
         encoding: Option<Encoding>,
-        _console: &Console,
+        console: &Console,
     ) -> Result<Option<Opened>> {
         if let Some(text) = &self.text {
             let bytes = match (text.to_str(), encoding) {
@@ -82,7 +86,15 @@ impl Literal {
             return Ok(Some(Opened { source: Source::from_bytes("(text)", bytes), encoding }));
         }
         let Some(pasted) = &self.bytes else { return Ok(None) };
-        let bytes = paste::plain_hex(pasted).context("--bytes: not hex")?;
+        let pasted = paste::read(pasted, self.bytes_format, encoding)
+            .map_err(|error| anyhow!("--bytes: {error}\n{}", error.pointer()))?;
+        if pasted.form != Form::Hex || pasted.rival.is_some() {
+            let rival = pasted
+                .rival
+                .map(|rival| format!("; for {0}, add --bytes-format {0}", rival.name()));
+            console.say(format_args!("{}{}", pasted.how, rival.unwrap_or_default()));
+        }
+        let (bytes, encoding) = (pasted.bytes, encoding.or(pasted.encoding));
         Ok(Some(Opened { source: Source::from_bytes("(bytes)", bytes), encoding }))
     }
 }
@@ -92,4 +104,10 @@ pub(super) fn open_path(path: &Path, access: Access) -> Result<Source> {
     let opened =
         if path == Path::new("-") { Source::stdin(access) } else { Source::open(path, access) };
     opened.map_err(|error| console::failed(&path.to_string_lossy(), &error))
+}
+
+fn forms() -> impl TypedValueParser<Value = Form> {
+    PossibleValuesParser::new(Form::ALL.map(Form::name)).try_map(|name| {
+        Form::ALL.into_iter().find(|form| form.name() == name).ok_or("unknown form")
+    })
 }

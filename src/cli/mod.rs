@@ -3,10 +3,10 @@
 mod console;
 mod convert;
 mod dump;
+mod explain;
 mod input;
 mod inspect;
 mod output;
-mod size;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -46,6 +46,7 @@ Exit status: 0 done; 1 trouble found or left in the text; 2 wrong usage or an I/
 #[derive(Subcommand)]
 enum Command {
     Dump(dump::Arguments),
+    Explain(explain::Arguments),
     Convert(convert::Arguments),
     /// List the encodings with their labels and aliases
     #[command(after_help = "Example:\n  bytelens encodings | grep -i cyrillic")]
@@ -95,6 +96,7 @@ fn dispatch(arguments: Arguments, console: &Console) -> Result<Status> {
     let Some(command) = arguments.command else { return inspect::run(&arguments.inspect, console) };
     match command {
         Command::Dump(arguments) => dump::run(&arguments, console),
+        Command::Explain(arguments) => explain::run(&arguments, console),
         Command::Convert(arguments) => convert::run(&arguments, console),
         Command::Encodings => print(console, report::encodings::write),
         Command::Completions { shell } => print(console, |out| {

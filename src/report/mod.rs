@@ -3,5 +3,6 @@
 pub(crate) mod dump;
 pub(crate) mod encodings;
 pub(crate) mod json;
+pub(crate) mod lesson;
 pub(crate) mod style;
 pub(crate) mod words;

@@ -1,7 +1,7 @@
-//! Byte counts as `-s` and `-n` take them.
+//! Byte counts and offsets as people type them.
 
 /// Reads `4096`, `0x1000`, `4KiB` (also `4K`) or `4kB`.
-pub(super) fn parse(text: &str) -> Result<u64, String> {
+pub(crate) fn parse_size(text: &str) -> Result<u64, String> {
     let lower = text.trim().to_lowercase().replace('_', "");
     let (radix, rest) = lower.strip_prefix("0x").map_or((10, &*lower), |hex| (16, hex));
     let (digits, unit) =
@@ -24,7 +24,7 @@ pub(super) fn parse(text: &str) -> Result<u64, String> {
 
 #[cfg(test)]
 mod tests {
-    use super::parse;
+    use super::parse_size as parse;
 
     #[test]
     fn counts_are_decimal_or_hex_with_units() {

@@ -1,0 +1,96 @@
+//! Text in which each part says what it is, and the screen or the printer picks its colour.
+
+use std::fmt;
+
+use crate::codec::Role;
+
+/// The widest a line gets, so that it fits an 80-column pane with its margins.
+pub(crate) const WIDTH: usize = 76;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tone {
+    Plain,
+    /// Commentary, and what is not the case at hand.
+    Faint,
+    Marker,
+    /// Bits that come from the byte with this index in its unit.
+    Payload(usize),
+    /// A byte in this role.
+    Role(Role),
+    /// What a step arrives at.
+    Result,
+    Fault,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub(crate) text: String,
+    pub(crate) tone: Tone,
+}
+
+/// One line of working. It displays as its plain text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Line {
+    pub(crate) spans: Vec<Span>,
+}
+
+impl Line {
+    pub(super) fn new(tone: Tone, text: impl fmt::Display) -> Self {
+        Self::default().and(tone, text)
+    }
+
+    /// `text` broken at spaces into lines that fit.
+    pub(super) fn wrapped(tone: Tone, text: &str) -> Vec<Self> {
+        let mut lines: Vec<Self> = Vec::new();
+        for word in text.split(' ') {
+            match lines.last_mut() {
+                Some(line) if line.width() + 1 + word.len() <= WIDTH => {
+                    line.push(tone, format_args!(" {word}"))
+                }
+                _ => lines.push(Self::new(tone, word)),
+            }
+        }
+        lines
+    }
+
+    pub(super) fn and(mut self, tone: Tone, text: impl fmt::Display) -> Self {
+        self.push(tone, text);
+        self
+    }
+
+    pub(super) fn push(&mut self, tone: Tone, text: impl fmt::Display) {
+        let text = text.to_string();
+        match self.spans.last_mut() {
+            _ if text.is_empty() => {}
+            Some(last) if last.tone == tone => last.text += &text,
+            _ => self.spans.push(Span { text, tone }),
+        }
+    }
+
+    pub(super) fn then(mut self, rest: Self) -> Self {
+        self.spans.extend(rest.spans);
+        self
+    }
+
+    pub(super) fn pad_to(&mut self, column: usize) {
+        self.push(Tone::Plain, " ".repeat(column.saturating_sub(self.width())));
+    }
+
+    /// Adds a remark at `column`, if there is room for it.
+    pub(super) fn remark(&mut self, column: usize, text: &str) {
+        if !text.is_empty() && column + text.len() <= WIDTH {
+            self.pad_to(column);
+            self.push(Tone::Faint, text);
+        }
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.spans.iter().map(|span| span.text.len()).sum()
+    }
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.spans.iter().try_for_each(|span| formatter.write_str(&span.text))
+    }
+}

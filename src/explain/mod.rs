@@ -1,0 +1,19 @@
+//! The worked steps from bytes to a code point and back, as data.
+//!
+//! Both directions are read off the bit fields of real units, so the detail pane, `explain` and the
+//! decoder cannot disagree. The steps are ASCII, and at most [`WIDTH`] columns wide.
+
+mod escapes;
+mod lesson;
+mod line;
+mod reading;
+mod writing;
+
+pub(crate) use escapes::{bytes_literal, text_literal};
+pub(crate) use lesson::{Lesson, Subject};
+pub(crate) use line::{Line, Tone, WIDTH};
+pub(crate) use reading::reading;
+pub(crate) use writing::writing;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,150 @@
+//! From a code point to bytes, as a teacher would lay it out on a board.
+
+use super::reading::{by_significance, has_fields, hex, paired_value, payload};
+use super::{Line, Tone, WIDTH, reading};
+use crate::codec::{Decoder, Encoding, Endian, FieldKind, Hex, Layout, Unit, surrogate};
+
+/// Where the figures of each step start.
+const FIGURES: usize = 24;
+
+/// The steps that write `value` in `encoding`; none if it cannot be spelt there at all.
+pub(crate) fn writing(value: u32, encoding: Encoding) -> Vec<Line> {
+    let units = spelt(value, encoding);
+    let mut board = Board::default();
+    match &units[..] {
+        [] => {}
+        [unit] if has_fields(unit) && encoding.byte_table().is_none() => {
+            match (paired_value(unit), encoding.layout()) {
+                (Some(value), _) => board.pair(unit, value),
+                (None, Some(layout)) if unit.bytes()[0] != 0xC0 => {
+                    board.sequence(unit, value, layout)
+                }
+                (None, _) => board.code_unit(unit),
+            }
+        }
+        _ => {
+            let bytes: Vec<u8> = units.iter().flat_map(Unit::bytes).copied().collect();
+            board.lines.push(
+                Line::new(Tone::Plain, "It is written ")
+                    .and(Tone::Result, Hex(&bytes))
+                    .and(Tone::Plain, ", which reads:"),
+            );
+            board.lines.extend(units.iter().flat_map(reading));
+        }
+    }
+    board.lines
+}
+
+/// The units of `value` by itself, as they would stand in the middle of a text.
+pub(super) fn spelt(value: u32, encoding: Encoding) -> Vec<Unit> {
+    let bytes = encoding.spell(value).unwrap_or_default();
+    Decoder::at(encoding, 4).units(&bytes).collect()
+}
+
+#[derive(Default)]
+struct Board {
+    lines: Vec<Line>,
+    steps: usize,
+}
+
+impl Board {
+    fn step(&mut self, words: &str, figures: Line) {
+        self.steps += 1;
+        let mut line =
+            Line::new(Tone::Faint, format_args!("{}. ", self.steps)).and(Tone::Plain, words);
+        if figures.width() > 0 {
+            // Six bytes in bits leave no room for the full gap.
+            line.pad_to(FIGURES.min(WIDTH - figures.width()));
+        }
+        self.lines.push(line.then(figures));
+    }
+
+    /// UTF-8's way.
+    fn sequence(&mut self, unit: &Unit, value: u32, layout: &Layout) {
+        let len = unit.bytes().len();
+        self.step(&format!("Pick the row that holds {value:X}"), Line::default());
+        for row in 1..=len.max(4) {
+            let (first, mut last) = layout.range(row).into_inner();
+            if value <= char::MAX as u32 {
+                last = last.min(char::MAX as u32);
+            }
+            let (arrow, tone) = if row == len { (">", Tone::Result) } else { (" ", Tone::Faint) };
+            let mut line = Line::new(tone, format_args!(" {arrow} {first:X}-{last:X}"));
+            line.pad_to(FIGURES - 1 - usize::from(len == 6));
+            let lead = if row == 1 { "0".to_owned() } else { "1".repeat(row) + "0" };
+            line.push(tone, format_args!(" {lead:x<8}{}", " 10xxxxxx".repeat(row - 1)));
+            self.lines.push(line);
+        }
+        let bits = payload(unit);
+        let count = bits.to_string().replace(' ', "").len();
+        self.step(&format!("Write it in {count} bits"), bits);
+        self.step("Lay out the markers", fields(unit, false));
+        self.step("Fill in the bits", fields(unit, true));
+        self.read_off(unit);
+    }
+
+    /// UTF-16's way above U+FFFF, which CESU-8 borrows.
+    fn pair(&mut self, unit: &Unit, value: u32) {
+        let ([high, low], rest) = (surrogate::split(value), value - surrogate::FIRST_PAIRED);
+        let (top, bottom) = (high - surrogate::HIGH, low - surrogate::LOW);
+        let sum = |sum: String, result: u32, digits: usize| {
+            Line::new(Tone::Plain, sum).and(Tone::Result, format_args!("{result:0digits$X}"))
+        };
+        self.step("Subtract 0x10000", sum(format!("{value:X} - 10000 = "), rest, 1));
+        self.step("Write it in 20 bits", payload(unit));
+        let halves = sum(format!("{top:010b} = "), top, 3).then(sum(
+            format!(" and {bottom:010b} = "),
+            bottom,
+            3,
+        ));
+        self.step("Split into two tens", halves);
+        let added = sum(format!("D800 + {top:03X} = "), high, 4).then(sum(
+            format!(" and DC00 + {bottom:03X} = "),
+            low,
+            4,
+        ));
+        self.step("Add D800 and DC00", added);
+        let each =
+            if unit.byte_order().is_some() { "The same, in bits" } else { "Give each 3 bytes" };
+        self.step(each, fields(unit, true));
+        self.read_off(unit);
+        if unit.byte_order().is_some() {
+            let plane = value >> 16;
+            let by_bits = format!(
+                "By bits: 000uuuuu xxxxxxyy yyyyyyyy becomes 110110ww wwxxxxxx 110111yy yyyyyyyy, \
+                 where wwww = uuuuu - 1: here {plane:05b} - 1 = {:04b}.",
+                plane - 1
+            );
+            self.lines.extend(Line::wrapped(Tone::Faint, &by_bits));
+        }
+    }
+
+    /// A value that is simply written out.
+    fn code_unit(&mut self, unit: &Unit) {
+        self.step(&format!("Write it in {} bits", 8 * unit.bytes().len()), fields(unit, true));
+        self.read_off(unit);
+    }
+
+    fn read_off(&mut self, unit: &Unit) {
+        self.step("Read off the hex", hex(unit, by_significance(unit)));
+        if unit.byte_order() == Some(Endian::Little) {
+            self.step("Put low bytes first", hex(unit, 0..unit.bytes().len()));
+        }
+    }
+}
+
+/// The bytes in bits, most significant first, with an `x` for each payload bit unless `filled`.
+fn fields(unit: &Unit, filled: bool) -> Line {
+    let mut line = Line::default();
+    for index in by_significance(unit) {
+        line.push(Tone::Plain, if line.width() > 0 { " " } else { "" });
+        for field in unit.fields(index) {
+            match field.kind {
+                FieldKind::Marker => line.push(Tone::Marker, field),
+                _ if filled => line.push(Tone::Payload(index), field),
+                _ => line.push(Tone::Payload(index), "x".repeat(field.width.into())),
+            }
+        }
+    }
+    line
+}

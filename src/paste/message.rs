@@ -1,0 +1,94 @@
+//! Error messages that quote the bytes they refused.
+
+use super::error::{Parsed, at};
+use super::{Content, Reading, hex_pair, numbers};
+use crate::codec::Encoding;
+
+/// Reads the bytes from what follows a message's telltale words.
+type Extract = fn(&str) -> Option<Vec<u8>>;
+
+/// The words that give a message away, its program, and how it quotes.
+const MESSAGES: [(&str, &str, Extract); 5] = [
+    ("Incorrect string value: ", "MySQL", mysql_string),
+    (" character string: ", "MySQL", mysql_hex),
+    ("invalid byte sequence for encoding", "PostgreSQL", prefixed_hex),
+    ("character with byte sequence", "PostgreSQL", prefixed_hex),
+    ("codec can't decode byte ", "Python", prefixed_hex),
+];
+
+pub(super) fn fits(text: &str) -> bool {
+    MESSAGES.iter().any(|(words, ..)| text.contains(words))
+}
+
+pub(super) fn parse(text: &str) -> Parsed<'_, Reading> {
+    let found = MESSAGES
+        .iter()
+        .find_map(|(words, program, extract)| Some((text.split_once(words)?.1, program, extract)));
+    let (rest, program, extract) = found.ok_or_else(|| {
+        at(text, "this is no message of MySQL, PostgreSQL or Python that quotes bytes")
+    })?;
+    let bytes = extract(rest).ok_or_else(|| {
+        at(rest, format!("{program} quotes the bytes here, but they are missing"))
+    })?;
+    let mut how = format!("from a {program} error");
+    if rest.contains("...'") || rest.contains("...\\'") {
+        how += ", which quotes only the start of the value";
+    }
+    // MySQL also refuses sound text that a column cannot hold, so its message settles no encoding.
+    let wanted = text.split(['"', '\'']).skip(1).find_map(|word| {
+        word.trim_end_matches('\\')
+            .parse::<Encoding>()
+            .ok()
+            .filter(|_| word.starts_with(char::is_alphabetic))
+    });
+    let wanted = wanted.filter(|_| *program != "MySQL");
+    if *program == "MySQL"
+        && bytes
+            .utf8_chunks()
+            .next()
+            .is_some_and(|chunk| chunk.valid().starts_with(|first| first > '\u{FFFF}'))
+    {
+        how += "; the character takes 4 bytes, so the column and the connection need utf8mb4, not utf8 (utf8mb3)";
+    }
+    Ok(Reading { content: Content::Refused(bytes, wanted), how })
+}
+
+/// What stands in the quotes that open `text`. A log may have put a backslash before each.
+fn quoted(text: &str) -> Option<&str> {
+    let body = text.trim_start_matches('\\').strip_prefix('\'')?;
+    let end = body.find("' for column").or(body.find('\''))?;
+    let body = if text.starts_with('\\') { body[..end].strip_suffix('\\')? } else { &body[..end] };
+    Some(body.strip_suffix("...").unwrap_or(body))
+}
+
+/// Printable ASCII as it is and the rest as `\xF0`, with the backslash doubled by some logs.
+fn mysql_string(text: &str) -> Option<Vec<u8>> {
+    let body = quoted(text)?.replace("\\\\x", "\\x");
+    let mut pieces = body.split("\\x");
+    let mut bytes = pieces.next()?.as_bytes().to_vec();
+    for piece in pieces {
+        bytes.push(hex_pair(piece)?);
+        bytes.extend(piece[2..].bytes());
+    }
+    Some(bytes)
+}
+
+fn mysql_hex(text: &str) -> Option<Vec<u8>> {
+    quoted(text).and_then(|body| if body.contains('\\') { mysql_string(text) } else { hex(body) })
+}
+
+/// The first run of words such as `0xe9 0x20`.
+fn prefixed_hex(text: &str) -> Option<Vec<u8>> {
+    let line = text[text.find("0x")?..].lines().next()?;
+    let words = line
+        .split(|next: char| !next.is_ascii_alphanumeric())
+        .take_while(|word| word.starts_with("0x"));
+    Some(words.map(hex).collect::<Option<Vec<_>>>()?.concat())
+}
+
+fn hex(text: &str) -> Option<Vec<u8>> {
+    match numbers::parse(text, 16).ok()?.content {
+        Content::Bytes(bytes) => Some(bytes),
+        _ => None,
+    }
+}
