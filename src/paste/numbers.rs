@@ -61,6 +61,12 @@ pub(super) fn parse(text: &str, radix: u32) -> Parsed<'_, Reading> {
         list.split_once("...").map_or((list, ""), |(list, _)| (list, "; the list was cut short"));
     let mut bytes = Vec::new();
     for token in tokens(list) {
+        if token == "*" {
+            return Err(at(
+                token,
+                "without offsets, * hides how many lines it stands for; dump with -v",
+            ));
+        }
         match prefixed(token).unwrap_or((token, radix)) {
             (digits, 16) if digits.len() == 1 && (is_array || token.len() > 1) => {
                 bytes.push(number(digits, 16)?)

@@ -1,0 +1,4 @@
+//! Tests of the public library, which also hold its surface in place.
+
+mod repertoire;
+mod vectors;
