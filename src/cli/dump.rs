@@ -59,7 +59,8 @@ pub(super) enum Style {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
-    let opened = arguments.input.open(arguments.encoding, Access::Forward, console)?;
+    let opened =
+        arguments.input.open(arguments.encoding, Access::Forward, console)?.doubt_as_utf_8();
     let source = opened.source;
     let unreadable = |error: io::Error| console::failed(source.name(), &error);
     let (encoding, how) = match opened.encoding {

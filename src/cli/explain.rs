@@ -6,8 +6,9 @@ use anyhow::{Result, anyhow, bail};
 
 use super::Status;
 use super::console::{self, Console};
-use super::input::Literal;
+use super::input::{Literal, Opened};
 use crate::codec::Encoding;
+use crate::detect::Detection;
 use crate::explain::Lesson;
 use crate::{paste, report};
 
@@ -25,18 +26,17 @@ pub(super) struct Arguments {
     characters: Vec<String>,
     #[command(flatten)]
     literal: Literal,
-    /// The encoding to teach [default: UTF-8 and UTF-16; for --bytes, UTF-8 unless they are plainly
-    /// another Unicode form]
+    /// The encoding to teach [default: UTF-8 and UTF-16; for --bytes, detected]
     #[arg(short, long, value_name = "ENC")]
     encoding: Option<Encoding>,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     if let Some(opened) = arguments.literal.open(arguments.encoding, console)? {
-        let bytes = opened.source.read_vec(0, opened.source.len() as usize)?;
-        let encoding =
-            opened.encoding.or(Encoding::from_signature(&bytes)).unwrap_or(Encoding::UTF_8);
-        return teach(encoding.units(&bytes).map(|unit| Lesson::on_unit(&unit)), console);
+        let Opened { source, encoding } = opened.doubt_as_utf_8();
+        let bytes = source.literal().unwrap_or_default();
+        let encoding = encoding.unwrap_or_else(|| Detection::of(bytes).encoding());
+        return teach(encoding.units(bytes).map(|unit| Lesson::on_unit(&unit)), console);
     }
     let mut values = Vec::new();
     for word in &arguments.characters {

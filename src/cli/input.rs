@@ -9,6 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::console::{self, Console};
 use crate::codec::Encoding;
+use crate::detect::{Certainty, Detection};
 use crate::paste::{self, Form};
 use crate::source::{Access, Source};
 
@@ -41,6 +42,21 @@ pub(super) struct Opened {
     pub(super) source: Source,
     /// The encoding that was named, or that a literal implies. `None` calls for detection.
     pub(super) encoding: Option<Encoding>,
+}
+
+impl Opened {
+    /// For looking at pasted bytes. A few are too few to detect, and whoever pastes `C0 AF` wants to
+    /// see its fault and not a Korean syllable, so where detection is in doubt they are UTF-8.
+    pub(super) fn doubt_as_utf_8(mut self) -> Self {
+        let bytes = self.source.literal().filter(|_| self.encoding.is_none());
+        let in_doubt = |found: Detection| {
+            found.certainty() == Certainty::Ambiguous || found.binary().is_some()
+        };
+        if bytes.map(Detection::of).is_some_and(in_doubt) {
+            self.encoding = Some(Encoding::UTF_8);
+        }
+        self
+    }
 }
 
 impl Input {

@@ -6,13 +6,16 @@ mod dump;
 mod explain;
 mod input;
 mod inspect;
+mod man;
 mod output;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::error::ErrorKind;
+use clap::parser::ValueSource;
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::{report, unicode};
 use console::Console;
@@ -77,7 +80,7 @@ enum Status {
 /// Runs the `bytelens` command on this process's arguments. It is public only for the binary.
 #[must_use]
 pub fn run() -> ExitCode {
-    let arguments = match Arguments::try_parse() {
+    let arguments = match parse() {
         Ok(arguments) => arguments,
         Err(error) => return ExitCode::from(console::usage(&error) as u8),
     };
@@ -92,6 +95,21 @@ pub fn run() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
+/// Refuses the inspector's flags before a command, which would otherwise be ignored.
+fn parse() -> clap::error::Result<Arguments> {
+    let mut command = Arguments::command();
+    let matches = command.try_get_matches_from_mut(std::env::args_os())?;
+    let is_given = |id: &str| matches.value_source(id) == Some(ValueSource::CommandLine);
+    let stray = command
+        .get_arguments()
+        .find(|flag| !flag.is_global_set() && is_given(flag.get_id().as_str()));
+    if let (Some(name), Some(flag)) = (matches.subcommand_name(), stray) {
+        let message = format!("'{flag}' must come after '{name}'");
+        return Err(command.error(ErrorKind::ArgumentConflict, message));
+    }
+    Arguments::from_arg_matches(&matches)
+}
+
 fn dispatch(arguments: Arguments, console: &Console) -> Result<Status> {
     let Some(command) = arguments.command else { return inspect::run(&arguments.inspect, console) };
     match command {
@@ -103,9 +121,7 @@ fn dispatch(arguments: Arguments, console: &Console) -> Result<Status> {
             clap_complete::generate(shell, &mut Arguments::command(), "bytelens", out);
             Ok(())
         }),
-        Command::Man => {
-            print(console, |out| clap_mangen::Man::new(Arguments::command()).render(out))
-        }
+        Command::Man => print(console, |out| man::write(Arguments::command(), out)),
     }
 }
 

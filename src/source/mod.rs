@@ -79,6 +79,11 @@ impl Source {
         &self.name
     }
 
+    /// The bytes, if they were given in memory.
+    pub(crate) fn literal(&self) -> Option<&[u8]> {
+        if let Backing::Memory(bytes) = &self.backing { Some(bytes) } else { None }
+    }
+
     /// The size in bytes; for a pipe, what has arrived so far.
     pub(crate) fn len(&self) -> u64 {
         match &self.backing {

@@ -2,4 +2,6 @@
 
 mod support;
 
+mod convert;
 mod dump;
+mod explain;

@@ -1,0 +1,69 @@
+use std::fs;
+
+use crate::support::{piped, run};
+
+#[test]
+fn a_bom_is_dropped_unless_asked_for_or_needed() {
+    let convert =
+        |flags: &[&str]| piped(b"\xEF\xBB\xBFa\r\n", &[&["convert"], flags].concat()).stdout;
+    assert_eq!(convert(&[]), b"a\r\n");
+    assert_eq!(convert(&["--bom", "-t", "utf-16le"]), b"\xFF\xFEa\0\r\0\n\0");
+    assert_eq!(convert(&["-t", "utf-16"]), b"\xFE\xFF\0a\0\r\0\n");
+}
+
+#[test]
+fn it_stops_with_the_place_the_cause_and_the_way_on() {
+    let run = piped(b"ok\ncaf\xFF!", &["convert", "-f", "utf-8", "-t", "latin1"]);
+    let expected = "\
+bytelens: (stdin):2:4: at byte 6 (0x6), FF is not UTF-8 (invalid-byte: FF never occurs in UTF-8: \
+no sequence starts with more than six 1 bits)
+  help: --errors replace or --errors skip would go on
+";
+    assert_eq!((run.status, run.text(), &*run.stderr), (1, "ok\ncaf", expected));
+}
+
+#[test]
+fn replace_and_skip_say_how_many() {
+    let convert = |errors| piped(b"a\xC0\xAFb", &["convert", "-f", "utf-8", "--errors", errors]);
+    let (replaced, skipped) = (convert("replace"), convert("skip"));
+    assert_eq!((replaced.status, replaced.text(), skipped.text()), (0, "a\u{FFFD}\u{FFFD}b", "ab"));
+    assert!(replaced.stderr.contains("replaced 2 ") && skipped.stderr.contains("skipped 2 "));
+}
+
+#[test]
+fn the_output_may_be_the_input_and_a_failure_leaves_it_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.txt");
+    let name = path.to_str().unwrap();
+    fs::write(&path, "é€").unwrap();
+
+    assert_eq!(run(&["convert", name, "-t", "latin1", "-o", name]).status, 1);
+    assert_eq!(fs::read_to_string(&path).unwrap(), "é€");
+    assert_eq!(run(&["convert", name, "-t", "cp1252", "-o", name]).status, 0);
+    assert_eq!(fs::read(&path).unwrap(), b"\xE9\x80");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn replacing_a_file_keeps_its_permissions_and_the_link_to_it() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let (file, link) = (folder.path().join("file"), folder.path().join("link"));
+    fs::write(&file, "old").unwrap();
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink(&file, &link).unwrap();
+
+    run(&["convert", "--text", "new", "-o", link.to_str().unwrap()]);
+    assert!(link.is_symlink() && fs::read(&file).unwrap() == b"new");
+    assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn a_page_has_no_bom_to_write() {
+    let run = run(&["convert", "--text", "a", "-t", "cp1252", "--bom"]);
+    assert_eq!(
+        (run.status, &*run.stderr),
+        (2, "bytelens: Windows-1252 has no byte order mark; leave out --bom\n")
+    );
+}
