@@ -3,7 +3,6 @@
 use std::iter::FusedIterator;
 
 use super::schemes::{Cut, State};
-use super::unit::LONGEST;
 use super::{Encoding, Meaning, Role, Unit};
 
 /// A position between two units, with all that is needed to go on from it. A copy is a checkpoint.
@@ -59,8 +58,8 @@ impl Decoder {
             self.state = State::Plain;
         }
         self.offset += cut.len() as u64;
-        let mut kept = [0; LONGEST];
-        kept.iter_mut().zip(&bytes[..cut.len()]).for_each(|(kept, byte)| *kept = *byte);
+        let padded = || std::array::from_fn(|index| bytes.get(index).copied().unwrap_or_default());
+        let kept = bytes.first_chunk().copied().unwrap_or_else(padded);
         Unit { encoding, offset, bytes: kept, cut, state }
     }
 

@@ -149,10 +149,11 @@ pub(crate) enum Meaning {
 }
 
 /// A run of bytes with one meaning: a character, a byte order mark, a change of state, or a fault.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Unit {
     pub(super) encoding: Encoding,
     pub(super) offset: u64,
+    /// Runs on past the unit, because a copy of fixed length is quicker.
     pub(super) bytes: [u8; LONGEST],
     pub(super) cut: Cut,
     /// The decoder's state before the first byte.
@@ -255,6 +256,15 @@ impl Unit {
         self.encoding.rules().order(self)
     }
 }
+
+impl PartialEq for Unit {
+    fn eq(&self, other: &Self) -> bool {
+        let key = |unit: &Self| (unit.encoding, unit.offset, unit.cut, unit.state);
+        key(self) == key(other) && self.bytes() == other.bytes()
+    }
+}
+
+impl Eq for Unit {}
 
 impl fmt::Debug for Unit {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

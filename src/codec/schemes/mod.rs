@@ -9,6 +9,7 @@ pub(super) mod punycode;
 mod scsu;
 pub(crate) mod surrogate;
 mod utf1;
+mod utf16_bulk;
 mod utf7;
 mod utf8;
 mod utf_ebcdic;

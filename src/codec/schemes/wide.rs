@@ -1,6 +1,6 @@
 //! The forms with 16- and 32-bit units: UTF-16, UTF-32, UCS-2 and UCS-4.
 
-use super::{Cut, LAST_CODE_POINT, Rules, Split, State, bytes_in_words, surrogate, web};
+use super::{Cut, LAST_CODE_POINT, Rules, Split, State, bytes_in_words, surrogate, utf16_bulk};
 use crate::codec::{CodePoint, Endian, Fault, Meaning, Role, Unit};
 
 pub(in crate::codec) struct Wide {
@@ -135,9 +135,7 @@ impl Rules for Wide {
     fn sound_text(&self, state: State, bytes: &[u8], text: &mut String) -> usize {
         let order = self.order_at(state, bytes);
         if self.uses_pairs() {
-            let big = order == Endian::Big;
-            let form = if big { encoding_rs::UTF_16BE } else { encoding_rs::UTF_16LE };
-            return web::sound_text(form, bytes, text);
+            return utf16_bulk::sound_text(order, bytes, text);
         }
         let units = bytes.chunks_exact(self.width);
         let characters = units.map_while(|unit| char::from_u32(self.read(order, unit)?));
