@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Chain;
+use super::reader::Reader;
 use crate::codec::Encoding;
 
 /// Whether some of the text is gone for good.
@@ -58,7 +59,9 @@ impl Garble {
         };
         let mut stages = Vec::new();
         for (step, pair) in self.chain.steps.iter().zip(texts.windows(2)) {
-            let bytes = step.written.encode(pair[0]).unwrap_or_default();
+            // What is lost cannot be written again, so the bytes are then those that were read.
+            let written = step.written.encode(pair[0]).ok().filter(|_| self.loss != Loss::After);
+            let bytes = written.unwrap_or_else(|| Reader::of(step.read).bytes(pair[1]));
             let action = if stages.is_empty() { "written as" } else { "saved as" };
             stages.push(stage(action, step.written, pair[0], bytes.clone()));
             stages.push(stage("read as", step.read, pair[1], bytes));

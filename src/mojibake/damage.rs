@@ -1,0 +1,231 @@
+//! Sequences that something damaged after they were misread, and the ways to mend each.
+//!
+//! A byte that became a space, a straight quote or nothing has only a few possible values, and the
+//! model chooses among them. A byte that became `?` or U+FFFD could have been any, so its character
+//! is lost.
+
+use super::reader::{Reader, Width, is_continuation, is_lead};
+use super::reading::Edit;
+use super::utf8::{Cell, announced, value};
+use super::{Damage, Loss};
+use crate::codec::Encoding;
+
+// The bits that it costs to suppose each kind of damage.
+const SPACED: f32 = 4.0;
+/// On top of that, when the space then merged with the one after it.
+const MERGED: f32 = 2.0;
+const STRAIGHTENED: f32 = 8.0;
+const RECASED: f32 = 10.0;
+const DROPPED: f32 = 9.0;
+/// The lost character, which the model is not shown, and each `?`, which may be a real one.
+const LOST: f32 = 7.0;
+const QUESTION_MARK: f32 = 5.0;
+
+/// What a tidying program makes of each typographic mark.
+const STRAIGHT: [(char, &str); 3] = [('"', "“”„"), ('\'', "‘’‚"), ('-', "–—")];
+
+/// One thing that a damaged sequence may have been.
+pub(super) struct Mend {
+    pub(super) edit: Edit,
+    /// Never chosen: it is there to show that the choice is not clear.
+    pub(super) is_rival: bool,
+}
+
+/// Whether readers put this character for bytes that they cannot read.
+pub(super) fn is_placeholder(found: char, reader: &Reader) -> bool {
+    matches!(found, '?' | '\u{FFFD}') || found == '・' && reader.encoding.label() == "shift_jis"
+}
+
+/// Whether a damaged sequence of Windows-1252 is of a kind that is met without any sound one.
+pub(super) fn is_common(found: &str) -> bool {
+    found.starts_with(['Ã', 'Â'])
+        || ["â€", "â\u{80}", "â?", "â\u{FFFD}"].iter().any(|start| found.starts_with(start))
+        || found.starts_with('ã') && !found.contains(|c: char| c.is_ascii())
+}
+
+/// Whether `cells` open with punctuation whose â was put in upper case, as in DONÂ€™T.
+pub(super) fn is_raised(cells: &[Cell]) -> bool {
+    matches!(cells, [lead, second, third, ..]
+        if lead.found == 'Â' && second.byte == Some(0x80) && third.continuation().is_some())
+}
+
+/// The mends of the damaged sequence that opens `cells`, for a single-byte reader.
+pub(super) fn mends(line: &str, cells: &[Cell], reader: &Reader) -> Vec<Mend> {
+    let mut search = Search { line, cells, reader, mends: Vec::new() };
+    if let Some(lead) = cells[0].byte.filter(|byte| is_lead(*byte)) {
+        if !is_raised(cells) && !search.lost(lead) {
+            search.extend(&mut vec![lead], 1, None, 0.0);
+        }
+        if search.mends.is_empty() || search.mends.iter().all(|mend| mend.edit.intact == 0) {
+            search.recased();
+        }
+    } else if cells[0].found == char::REPLACEMENT_CHARACTER {
+        // The lead itself is a byte that the page leaves undefined.
+        let rest = cells[1..].iter().take(3).map_while(Cell::continuation).count();
+        if rest > 0 && (0xC2..=0xF4).any(|lead| reader.hides(lead)) {
+            search.add(1 + rest, char::REPLACEMENT_CHARACTER, Damage::Replaced, LOST);
+        }
+    }
+    search.mends
+}
+
+struct Search<'a> {
+    line: &'a str,
+    cells: &'a [Cell],
+    reader: &'a Reader,
+    mends: Vec<Mend>,
+}
+
+impl Search<'_> {
+    fn add(&mut self, taken: usize, meant: char, damage: Damage, toll: f32) -> &mut Mend {
+        let end = self.cells.get(taken).map_or(self.line.len(), |cell| cell.at);
+        let loss = if meant == char::REPLACEMENT_CHARACTER { Loss::After } else { Loss::None };
+        let (range, meant, damage) = (self.cells[0].at..end, meant.into(), Some(damage));
+        let edit = Edit { range, meant, toll, damage, loss, ..Edit::default() };
+        self.mends.push_mut(Mend { edit, is_rival: false })
+    }
+
+    /// The byte of a continuation that is read as `found`.
+    fn continuation_of(&self, found: char) -> Option<u8> {
+        self.reader.code(found).map(|code| code as u8).filter(|byte| is_continuation(*byte))
+    }
+
+    /// Adds the sequence as lost, if it has a placeholder and is otherwise whole.
+    fn lost(&mut self, lead: u8) -> bool {
+        let Some(rest) = self.cells.get(1..announced(lead)) else { return false };
+        let is_gone = |cell: &Cell| is_placeholder(cell.found, self.reader);
+        let fits =
+            |cell: &Cell| is_gone(cell) || cell.continuation().is_some() || cell.found == ' ';
+        let is_lost = rest.iter().any(is_gone) && rest.iter().all(fits) && rest[0].found != ' ';
+        if is_lost {
+            let doubts = rest.iter().filter(|cell| cell.found.is_ascii()).count();
+            let toll = LOST + QUESTION_MARK * doubts as f32;
+            self.add(1 + rest.len(), char::REPLACEMENT_CHARACTER, Damage::Replaced, toll);
+        }
+        is_lost
+    }
+
+    /// Tries each way to go on from `bytes`, which took `taken` cells.
+    fn extend(&mut self, bytes: &mut Vec<u8>, taken: usize, damage: Option<Damage>, toll: f32) {
+        if bytes.len() == announced(bytes[0]) {
+            if let (Some(meant), Some(damage)) = (spelt(bytes), damage) {
+                self.finish(taken, meant, damage, toll);
+            }
+            return;
+        }
+        let mut go_on = |search: &mut Self, byte, taken, damage, toll| {
+            bytes.push(byte);
+            search.extend(bytes, taken, damage, toll);
+            bytes.pop();
+        };
+        let next = self.cells.get(taken).copied();
+        if let Some(byte) = next.and_then(|cell| cell.continuation()) {
+            return go_on(self, byte, taken + 1, damage, toll);
+        }
+        // One damaged byte to a sequence, or nearly any accented letter would open one.
+        if damage.is_some() {
+            return;
+        }
+        let found = next.map_or('\n', |cell| cell.found);
+        if let Some(byte) = self.continuation_of('\u{A0}').filter(|_| found == ' ') {
+            go_on(self, byte, taken + 1, Some(Damage::Spaced), SPACED);
+        }
+        for (_, marks) in STRAIGHT.iter().filter(|(straight, _)| *straight == found) {
+            for mark in marks.chars() {
+                if let Some(byte) = self.continuation_of(mark) {
+                    go_on(self, byte, taken + 1, Some(Damage::Straightened), STRAIGHTENED);
+                }
+            }
+        }
+        self.dropped(bytes, taken);
+    }
+
+    /// Adds a whole sequence. If its last byte became a space, a real one may have merged with it.
+    fn finish(&mut self, taken: usize, meant: char, damage: Damage, toll: f32) {
+        self.add(taken, meant, damage, toll);
+        let follows = self.cells.get(taken).is_some_and(|cell| cell.found != ' ');
+        if self.cells[taken - 1].found == ' ' && follows && meant != '\u{A0}' {
+            self.add(taken, meant, damage, toll + MERGED).edit.meant.push(' ');
+        }
+    }
+
+    /// Supposes that the last byte was invisible, and was dropped for it.
+    fn dropped(&mut self, bytes: &[u8], taken: usize) {
+        let next = self.cells.get(taken);
+        let opens_another =
+            next.is_none_or(|cell| cell.byte.is_some_and(|b| b < 0x80 || is_lead(b)));
+        if bytes.len() + 1 != announced(bytes[0]) || !opens_another {
+            return;
+        }
+        // At the end of a field the text may have been cut short instead, and then any byte fits.
+        let may_be_cut = next.is_none_or(|cell| "\t\r\",;|<.".contains(cell.found));
+        for byte in 0x80..=0xBF {
+            let is_hidden = self.reader.hides(byte);
+            if (is_hidden || may_be_cut)
+                && let Some(meant) = spelt(&[bytes, &[byte]].concat())
+            {
+                let toll = if is_hidden { DROPPED } else { DROPPED + 3.0 };
+                self.add(taken, meant, Damage::Dropped, toll).is_rival = !is_hidden;
+            }
+        }
+    }
+
+    /// Supposes that the text was put in lower case, as in cafã©, or in upper case.
+    fn recased(&mut self) {
+        if self.reader.encoding != Encoding::WINDOWS_1252 {
+            return;
+        }
+        let lead = match self.cells[0].found {
+            lower @ ('â' | 'ã' | 'ä' | 'å' | 'ð' | 'ñ') => lower as u8 - 0x20,
+            'Â' if is_raised(self.cells) => 0xE2,
+            _ => return,
+        };
+        let len = announced(lead);
+        let rest = self.cells[1..].iter().take(len - 1).map_while(Cell::continuation);
+        let mut bytes: Vec<u8> = [lead].into_iter().chain(rest).collect();
+        // Š, Œ, Ž and Ÿ change with the rest, so either case may have stood in the last place.
+        let other_case = |found: char| found.to_uppercase().chain(found.to_lowercase());
+        if bytes.len() == len {
+            let last = self.cells[len - 1].found;
+            let mut lasts: Vec<u8> =
+                other_case(last).filter_map(|c| self.continuation_of(c)).collect();
+            lasts.push(bytes[len - 1]);
+            lasts.sort_unstable();
+            lasts.dedup();
+            self.mends.clear();
+            for last in lasts {
+                bytes[len - 1] = last;
+                if let Some(meant) = spelt(&bytes) {
+                    self.add(len, meant, Damage::Recased, RECASED);
+                }
+            }
+        }
+    }
+}
+
+/// The character that mended bytes spell, unless it is a control, which nobody means.
+fn spelt(bytes: &[u8]) -> Option<char> {
+    char::from_u32(value(bytes)?).filter(|meant| !meant.is_control())
+}
+
+/// The length, kind and toll of a gap that opens `cells`, for a reader of two bytes at a time: the
+/// start of a sequence, a placeholder for an unknown number of bytes, and the rest of another.
+pub(super) fn gap(cells: &[Cell], reader: &Reader) -> Option<(usize, Damage, f32)> {
+    let continuations = |from: usize, most: usize| {
+        cells[from..].iter().take(most).map_while(Cell::continuation).count()
+    };
+    let is_gone = |at: usize| cells.get(at).is_some_and(|c| is_placeholder(c.found, reader));
+    let lead = cells[0].byte.filter(|byte| is_lead(*byte));
+    let mut len = lead.map_or(0, |lead| 1 + continuations(1, announced(lead) - 2));
+    if !is_gone(len) {
+        let is_last = cells.get(len).is_none_or(|cell| cell.found.is_ascii());
+        return (len > 0 && is_last).then_some((len, Damage::Dropped, LOST + DROPPED));
+    }
+    let toll = LOST + if cells[len].found == '?' { QUESTION_MARK } else { 0.0 };
+    len += 1;
+    len += continuations(len, 3);
+    while reader.width() == Width::Double && is_gone(len) && continuations(len + 1, 3) > 0 {
+        len += 1 + continuations(len + 1, 3);
+    }
+    (len > 1).then_some((len, Damage::Replaced, toll))
+}

@@ -1,0 +1,115 @@
+//! Peels the layers off a line one at a time, and joins them into chains.
+
+use std::ops::Range;
+
+use super::reading::splice;
+use super::search::Search;
+use super::{Evidence, Garble};
+
+/// The most layers that are peeled off one line, whether they lie on each other or side by side.
+const MOST_LAYERS: usize = 12;
+
+/// Finds the mojibake in the lines of one file.
+pub(crate) struct Finder {
+    evidence: Evidence,
+}
+
+impl Finder {
+    pub(crate) fn new(evidence: &Evidence) -> Self {
+        Self { evidence: evidence.clone() }
+    }
+
+    /// The garbles of a line, in order and without overlap. They depend on nothing but the line and
+    /// the evidence.
+    pub(crate) fn find(&mut self, line: &str) -> Vec<Garble> {
+        if self.evidence.first_suspect(line).is_some() { self.peel(line, 0) } else { Vec::new() }
+    }
+
+    fn peel(&mut self, line: &str, depth: usize) -> Vec<Garble> {
+        let search = Search { line, evidence: &self.evidence, depth };
+        let Some(layer) = search.best() else { return Vec::new() };
+        let sure = layer.is_sure();
+        let garbles = layer.reading.into_garbles(line, sure);
+        if depth + 1 == MOST_LAYERS || garbles.iter().all(|garble| !garble.sure) {
+            return garbles;
+        }
+        let (outer, doubtful): (Vec<_>, Vec<_>) = garbles.into_iter().partition(|g| g.sure);
+        let middle = splice(line, 0..line.len(), outer.iter().map(|g| (&g.range, &*g.meant)));
+        let inner = self.peel(&middle, depth + 1);
+        let mut garbles = if inner.is_empty() { outer } else { nest(outer, &middle, inner) };
+        for garble in doubtful {
+            let index = garbles.partition_point(|other| other.range.end <= garble.range.start);
+            if garbles.get(index).is_none_or(|next| next.range.start >= garble.range.end) {
+                garbles.insert(index, garble);
+            }
+        }
+        garbles
+    }
+}
+
+/// Joins the `outer` garbles of a line to the `inner` ones of `middle`, the line with the outer
+/// repaired. Those that overlap there become one, with both chains.
+fn nest(outer: Vec<Garble>, middle: &str, mut inner: Vec<Garble>) -> Vec<Garble> {
+    // Where each outer garble's repair lies in `middle`.
+    let (mut places, mut line_end, mut middle_end) = (Vec::<Range<usize>>::new(), 0, 0);
+    for garble in &outer {
+        let start = middle_end + (garble.range.start - line_end);
+        (line_end, middle_end) = (garble.range.end, start + garble.meant.len());
+        places.push(start..middle_end);
+    }
+    // A doubt about the inside of a sure repair does not hold it back.
+    inner.retain(|garble| {
+        let next = places.partition_point(|place| place.end <= garble.range.start);
+        garble.sure || places.get(next).is_none_or(|place| place.start >= garble.range.end)
+    });
+    let mut outer = places.into_iter().zip(outer).peekable();
+    let mut inner = inner.into_iter().peekable();
+    let (mut garbles, mut line_end, mut middle_end) = (Vec::new(), 0, 0);
+    loop {
+        let starts = [outer.peek().map(|next| next.0.start), inner.peek().map(|g| g.range.start)];
+        let Some(start) = starts.into_iter().flatten().min() else { return garbles };
+        let line_start = line_end + (start - middle_end);
+        let (mut end, mut shells, mut cores) = (start + 1, Vec::new(), Vec::new());
+        loop {
+            if let Some((place, shell)) = outer.next_if(|(place, _)| place.start < end) {
+                (line_end, middle_end, end) = (shell.range.end, place.end, end.max(place.end));
+                shells.push(shell);
+            } else if let Some(core) = inner.next_if(|core| core.range.start < end) {
+                end = end.max(core.range.end);
+                cores.push(core);
+            } else {
+                break;
+            }
+        }
+        let range = line_start..line_end + (end - middle_end);
+        garbles.extend(join(shells, middle, start..end, cores).map(|g| Garble { range, ..g }));
+    }
+}
+
+/// One garble from outer `shells` and inner `cores` that overlap in the `window` of `middle`.
+fn join(
+    mut shells: Vec<Garble>,
+    middle: &str,
+    window: Range<usize>,
+    mut cores: Vec<Garble>,
+) -> Option<Garble> {
+    if shells.is_empty() || cores.is_empty() {
+        return shells.pop().or(cores.pop());
+    }
+    // The window with so many layers taken off each core.
+    let peeled = |layers: usize| {
+        let texts = cores.iter().map(|core| {
+            let index = core.between.len().checked_sub(layers);
+            (&core.range, index.map_or(&*core.meant, |index| &*core.between[index]))
+        });
+        splice(middle, window.clone(), texts)
+    };
+    let mut chain = cores.iter().max_by_key(|core| core.chain.steps.len())?.chain.clone();
+    let layers = chain.steps.len();
+    let mut between: Vec<String> = (1..layers).rev().map(peeled).collect();
+    between.push(middle[window.clone()].to_owned());
+    chain.steps.extend(&shells[0].chain.steps);
+    chain.damage = shells.iter().chain(&cores).filter_map(|garble| garble.chain.damage).max();
+    let loss = shells.iter().chain(&cores).map(|garble| garble.loss).max()?;
+    Some(Garble { range: window.clone(), chain, meant: peeled(layers), loss, sure: true, between })
+}

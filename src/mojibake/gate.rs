@@ -1,0 +1,297 @@
+//! The cheap test that keeps the search and the model off nearly all correct text.
+//!
+//! A *sign* is a run of one to five characters, each of some class, that mojibake often has and
+//! correct text seldom. All the signs are matched at once by shift-and: each place in each sign is
+//! one bit, and a table gives the places that a character can fill. That is one look-up and three
+//! operations a character, and ASCII is skipped a word at a time.
+
+use std::sync::LazyLock;
+
+use super::reader::{Parts, Reader, is_continuation};
+use crate::codec::Encoding;
+
+/// The steps that a sign makes worth trying.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Suspicion {
+    /// UTF-8 read as a single-byte page.
+    Page,
+    /// UTF-8 read as a double-byte page.
+    Cjk,
+    /// UTF-8 read as UTF-16.
+    Utf16,
+    /// One legacy page read as another.
+    Legacy,
+    Swapped,
+}
+
+/// A set of characters. Those of the double-byte pages are named by their bytes there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Class {
+    /// Some page reads a lead byte as it. A loud one is seldom followed by anything but ASCII.
+    Lead,
+    LoudLead,
+    Continuation,
+    LoudContinuation,
+    /// Punctuation that is a lead byte in Mac Roman.
+    MacLead,
+    Lower,
+    AccentedUpper,
+    AsciiLetter,
+    /// A letter of another alphabet than Latin.
+    Foreign,
+    /// Â and Ã, the leads of the no-break space and of à.
+    BeforeA0,
+    Space,
+    Placeholder,
+    Control,
+    /// Of the upper half of Windows-1252, and a letter there.
+    Western,
+    WesternLetter,
+    /// A symbol that has no business inside a word.
+    Intruder,
+    /// Of the three characters that two sequences of three bytes become.
+    Third(Page, u8),
+    /// A whole sequence of two bytes in GBK, and in any page one that opens a Latin letter or mark.
+    GbkPair,
+    LatinPair,
+    /// Half-width kana that are leads, and all those that are continuations.
+    KanaLead,
+    Kana,
+    /// A 16-bit unit that swaps to a letter of an alphabet, and one that is two bytes of English.
+    SwappedLetter,
+    AsciiPair,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Page {
+    Gbk,
+    ShiftJis,
+    Big5,
+}
+
+#[rustfmt::skip]
+const SIGNS: &[(Suspicion, &[Class])] = {
+    use {Class::*, Page::*, Suspicion as S};
+    &[
+        (S::Page, &[LoudLead, Continuation]),                             // Ã©
+        (S::Page, &[Lead, LoudContinuation]),                             // â€, Р°
+        (S::Page, &[MacLead, Continuation, MacLead, Continuation]),       // –ü—Ä
+        (S::Page, &[AsciiLetter, Foreign, Continuation]),                 // fГј
+        (S::Page, &[BeforeA0, Space]),
+        (S::Legacy, &[Lower, AccentedUpper]),                             // dÚjÓ, рТЙ
+        (S::Legacy, &[Western, WesternLetter, Western, Western]),         // Ïðèâ
+        (S::Legacy, &[AsciiLetter, Intruder, AsciiLetter]),               // by³o
+        (S::Legacy, &[Control]),
+        (S::Cjk, &[Third(Gbk, 0), Third(Gbk, 1), Third(Gbk, 2)]),
+        (S::Cjk, &[Third(Big5, 0), Third(Big5, 1), Third(Big5, 2)]),
+        (S::Cjk, &[Third(ShiftJis, 0), Third(ShiftJis, 1)]),
+        (S::Cjk, &[Third(Gbk, 0), Placeholder]),
+        (S::Cjk, &[GbkPair, GbkPair, GbkPair, GbkPair]),                  // 锌褉懈胁
+        (S::Cjk, &[Lower, LatinPair]),                                    // caf茅
+        (S::Cjk, &[KanaLead, Kana]),                                      // ﾃｩ
+        (S::Swapped, &[SwappedLetter, SwappedLetter, SwappedLetter, SwappedLetter]),
+        (S::Utf16, &[AsciiPair, AsciiPair, AsciiPair, AsciiPair, AsciiPair]),
+    ]
+};
+
+/// Punctuation that stands beside the letters of correct text.
+const CALM: &str = "\u{A0}«»‹›‘’‚“”„–—―…·•،؛؟־׳״\u{200C}\u{200D}\u{200E}\u{200F}";
+/// What else correct text puts between two letters.
+const INSIDE_WORDS: &str = "\u{AD}´×°−";
+
+/// The signs that a text shows.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Signs(u64);
+
+impl Signs {
+    pub(super) const ALL: Self = Self(u64::MAX);
+
+    pub(super) fn of(text: &str) -> Self {
+        let mut seen = 0;
+        GATE.scan(text, |_, ends| {
+            seen |= ends;
+            false
+        });
+        Self(seen)
+    }
+
+    pub(super) fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub(super) fn suggest(self, suspicion: Suspicion) -> bool {
+        self.0 & GATE.ends_of[suspicion as usize] != 0
+    }
+}
+
+/// The offset of the last character of the first sign in `text`.
+pub(super) fn first_sign(text: &str) -> Option<usize> {
+    next_beyond_ascii(text.as_bytes(), 0)?;
+    GATE.scan(text, |_, _| true)
+}
+
+/// The offset of the last character of each sign of one kind.
+pub(super) fn places(text: &str, suspicion: Suspicion) -> Vec<usize> {
+    let mut places = Vec::new();
+    GATE.scan(text, |at, ends| {
+        places.extend(Signs(ends).suggest(suspicion).then_some(at));
+        false
+    });
+    places
+}
+
+/// The offset of the first byte from `at` on that is not ASCII.
+#[inline]
+pub(super) fn next_beyond_ascii(bytes: &[u8], mut at: usize) -> Option<usize> {
+    const HIGH_BITS: u128 = u128::from_ne_bytes([0x80; 16]);
+    while let Some(word) = bytes[at..].first_chunk() {
+        match u128::from_le_bytes(*word) & HIGH_BITS {
+            0 => at += word.len(),
+            high => return Some(at + high.trailing_zeros() as usize / 8),
+        }
+    }
+    bytes[at..].iter().position(|byte| !byte.is_ascii()).map(|len| at + len)
+}
+
+struct Gate {
+    /// For each character of the BMP, the places that it can fill.
+    places: Vec<u64>,
+    /// The first place of each sign, the last, and the last by suspicion.
+    starts: u64,
+    ends: u64,
+    ends_of: [u64; 5],
+}
+
+static GATE: LazyLock<Gate> = LazyLock::new(Gate::new);
+
+impl Gate {
+    /// Calls `stop` with the offset and the ends of the signs at each match, until it returns true.
+    #[inline]
+    fn scan(&self, text: &str, mut stop: impl FnMut(usize, u64) -> bool) -> Option<usize> {
+        let places: &[u64; 0x1_0000] = self.places.first_chunk()?;
+        let (bytes, mut at) = (text.as_bytes(), 0);
+        loop {
+            at = next_beyond_ascii(bytes, at)?;
+            let before = if at > 0 { bytes[at - 1] } else { 0 };
+            let mut state = self.starts & places[usize::from(before)];
+            loop {
+                let low = |byte: u8| u16::from(byte & 0x3F);
+                let (code, len) = match bytes[at..] {
+                    [a @ 0xC0..0xE0, b, ..] => (u16::from(a & 0x1F) << 6 | low(b), 2),
+                    [a @ 0xE0..0xF0, b, c, ..] => (u16::from(a) << 12 | low(b) << 6 | low(c), 3),
+                    [0xF0..=0xFF, ..] => (0, 4),
+                    [a, ..] => (a.into(), 1),
+                    [] => return None,
+                };
+                state = (state << 1 | self.starts) & places[usize::from(code)];
+                if state & self.ends != 0 && stop(at, state & self.ends) {
+                    return Some(at);
+                }
+                at += len;
+                if len == 1 && bytes.get(at).is_none_or(u8::is_ascii) {
+                    break;
+                }
+            }
+        }
+    }
+
+    fn new() -> Self {
+        let mut gate = Self { places: vec![0; 0x1_0000], starts: 0, ends: 0, ends_of: [0; 5] };
+        let mut bit = 0;
+        for (suspicion, classes) in SIGNS {
+            gate.starts |= 1 << bit;
+            bit += classes.len();
+            gate.ends |= 1 << (bit - 1);
+            gate.ends_of[*suspicion as usize] |= 1 << (bit - 1);
+        }
+        gate.add_single_bytes();
+        gate.add_double_bytes();
+        gate.add_utf16();
+        gate
+    }
+
+    fn add(&mut self, class: Class, members: impl Iterator<Item = char>) {
+        let classes = SIGNS.iter().flat_map(|(_, classes)| *classes).enumerate();
+        let places = classes.fold(0, |set, (bit, each)| set | u64::from(*each == class) << bit);
+        for member in members {
+            if let Some(slot) = self.places.get_mut(member as usize) {
+                *slot |= places;
+            }
+        }
+    }
+
+    fn add_single_bytes(&mut self) {
+        let such = |test: fn(char, Parts) -> bool| {
+            Parts::all().iter().filter(move |(c, parts)| test(*c, *parts)).map(|(c, _)| *c)
+        };
+        self.add(Class::Lead, such(|_, parts| parts.lead != 0));
+        self.add(Class::Continuation, such(|_, parts| parts.continuation != 0));
+        self.add(Class::LoudLead, such(|c, parts| parts.lead != 0 && is_loud(c)));
+        self.add(Class::LoudLead, "ÂÃÄÅÆÎÏÐÑØÙĂĹĐ".chars());
+        self.add(Class::LoudContinuation, such(|c, parts| parts.continuation != 0 && is_loud(c)));
+        self.add(Class::MacLead, "–—’‘“”".chars());
+        self.add(Class::Lower, such(|c, _| c.is_lowercase() && c != 'ß').chain('a'..='z'));
+        self.add(Class::AccentedUpper, such(|c, _| c.is_uppercase()));
+        self.add(Class::AsciiLetter, ('a'..='z').chain('A'..='Z'));
+        self.add(
+            Class::Foreign,
+            such(|c, parts| c > '\u{370}' && c.is_alphabetic() && parts.lead != 0),
+        );
+        self.add(Class::BeforeA0, "ÂÃ".chars());
+        self.add(Class::Space, " ".chars());
+        self.add(Class::Placeholder, "?\u{FFFD}".chars());
+        self.add(Class::Control, '\u{80}'..='\u{9F}');
+        let western = || Reader::of(Encoding::WINDOWS_1252).upper_half().map(|(_, c)| c);
+        self.add(Class::Western, western().filter(|c| !"\u{A0}«»“”…".contains(*c)));
+        self.add(Class::WesternLetter, western().filter(|c| !CALM.contains(*c)));
+        self.add(Class::Intruder, such(|c, _| is_loud(c) && !INSIDE_WORDS.contains(c)));
+        self.add(Class::Intruder, "‚„".chars());
+    }
+
+    fn add_double_bytes(&mut self) {
+        let (continuations, long_leads) = (0x80..=0xBF, 0xE2..=0xEF);
+        for (page, label) in
+            [(Page::Gbk, "gbk"), (Page::ShiftJis, "shift_jis"), (Page::Big5, "big5")]
+        {
+            let read = |leads, trails| members(label, leads, trails);
+            self.add(Class::Third(page, 0), read(0xE0..=0xEF, continuations.clone()));
+            self.add(Class::Third(page, 1), read(continuations.clone(), long_leads.clone()));
+            if page != Page::ShiftJis {
+                self.add(Class::Third(page, 2), read(continuations.clone(), continuations.clone()));
+            }
+        }
+        self.add(Class::Third(Page::ShiftJis, 1), ('｡'..='ｿ').chain(['\u{80}', '\u{FFFD}', '・']));
+        self.add(Class::GbkPair, members("gbk", 0xCE..=0xD9, continuations.clone()));
+        for label in ["gbk", "big5", "euc-kr", "euc-jp"] {
+            self.add(Class::LatinPair, members(label, 0xC3..=0xC5, continuations.clone()));
+            self.add(Class::LatinPair, members(label, 0xE2..=0xE2, 0x80..=0x80));
+        }
+        self.add(Class::LatinPair, members("shift_jis", 0xE2..=0xE2, 0x80..=0x80));
+        self.add(Class::KanaLead, "ﾂﾃﾄﾅﾎﾏﾐﾑ".chars());
+        self.add(Class::Kana, ('｡'..='ｿ').filter(|c| is_continuation((*c as u32 - 0xFEC0) as u8)));
+    }
+
+    fn add_utf16(&mut self) {
+        let unit = |high: u8, low: u8| char::from_u32(u16::from_be_bytes([high, low]).into());
+        // Latin, Greek, Cyrillic, Hebrew and Arabic have a high byte of at most 06.
+        let swapped = (0x20..=0xFF).flat_map(|high| (0..=6).map(move |low| (high, low)));
+        self.add(Class::SwappedLetter, swapped.filter_map(|(high, low)| unit(high, low)));
+        let english = || (b'a'..=b'z').chain(*b" ,");
+        let pairs = english().flat_map(|high| english().map(move |low| (high, low)));
+        self.add(Class::AsciiPair, pairs.filter_map(|(high, low)| unit(high, low)));
+    }
+}
+
+type Bytes = std::ops::RangeInclusive<u8>;
+
+/// The characters of a double-byte page whose bytes lie in these ranges.
+fn members(label: &str, leads: Bytes, trails: Bytes) -> impl Iterator<Item = char> + use<> {
+    Reader::of(Encoding::known(label)).pairs(leads, &trails).into_iter().map(|(_, found)| found)
+}
+
+/// Whether a character is neither a letter, a mark nor everyday punctuation.
+fn is_loud(c: char) -> bool {
+    let is_mark = matches!(c, '\u{300}'..='\u{36F}' | '\u{E47}'..='\u{E4E}');
+    let is_letter = c.is_alphabetic() && !"ªºµƒˆˇ".contains(c);
+    !(is_letter || is_mark || CALM.contains(c))
+}
