@@ -28,7 +28,7 @@ macro_rules! page {
 }
 
 #[rustfmt::skip]
-pub(super) static CATALOG: [Entry; 90] = [
+pub(super) static CATALOG: [Entry; 91] = [
     entry(Unicode, "utf-8", "UTF-8", Scheme::Utf8(Utf8::Standard), "1 to 4 bytes a character; the encoding of the web", "utf-8-sig utf-8-bom utf8mb4 cp65001 unicode-1-1-utf-8"),
     entry(Unicode, "utf-16", "UTF-16", utf(2, None), "2 or 4 bytes; the BOM gives the byte order", ""),
     entry(Unicode, "utf-16be", "UTF-16BE", utf(2, Some(Big)), "2 or 4 bytes; high byte first", "unicodefffe cp1201"),
@@ -69,6 +69,7 @@ pub(super) static CATALOG: [Entry; 90] = [
     entry(Iso, "iso-8859-14", "ISO-8859-14", page!(Web(&rs::ISO_8859_14_INIT)), "Celtic", "latin8 l8"),
     entry(Iso, "iso-8859-15", "ISO-8859-15", page!(Web(&rs::ISO_8859_15_INIT)), "Western European with the euro sign", "latin9 l9"),
     entry(Iso, "iso-8859-16", "ISO-8859-16", page!(Web(&rs::ISO_8859_16_INIT)), "South-eastern European", "latin10 l10"),
+    entry(Iso, "viscii", "VISCII", page!(Table(&pages::VISCII)), "Vietnamese; six capitals take the place of controls", "csviscii"),
     entry(Windows, "windows-874", "Windows-874", page!(Windows(&rs::WINDOWS_874_INIT)), "Thai", "cp874 tis-620 iso-8859-11"),
     entry(Windows, "windows-1250", "Windows-1250", page!(Windows(&rs::WINDOWS_1250_INIT)), "Central European", "cp1250"),
     entry(Windows, "windows-1251", "Windows-1251", page!(Windows(&rs::WINDOWS_1251_INIT)), "Cyrillic", "cp1251"),

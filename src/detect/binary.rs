@@ -12,13 +12,15 @@ use super::contest::Reading;
 use super::opening;
 use super::sample::Sample;
 
-/// How many bytes are looked at for controls, and how far into a header.
-const JUDGED: usize = 4096;
+/// How far past a magic number its header is looked at.
 const HEADER: usize = 32;
 /// Compressed data has a control in every tenth byte, and records have more. Text that uses
 /// controls as separators has many too, but of only a few values.
 const CONTROL_SHARE: usize = 25;
 const CONTROL_VALUES: u32 = 5;
+const NOISE_VALUES: u32 = 4;
+/// Fewer bytes than this are too few to be called an array of numbers.
+const ARRAY: usize = 64;
 
 /// A kind of data that is not text. It displays as a noun phrase, such as "a PDF document".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,13 +149,16 @@ pub(super) fn from_statistics(
     if sample.is_blank() {
         return Some(ZEROS);
     }
+    // Erased flash memory, which some pages would read as no-break spaces.
+    if opening.len() >= ARRAY && sample.start().iter().all(|&byte| byte == 0xFF) {
+        return Some(UNKNOWN);
+    }
     let is_text = match outsider {
         Some(reading) if is_wide_text(reading, opening) => true,
-        Some(_) => !has_binary_controls(sample.unpadded()),
-        None => {
-            let stretches = sample.stretches().flat_map(|stretch| stretch.bytes);
-            !has_binary_controls(stretches.copied())
-        }
+        // Arrays of numbers have zeros in step, as UTF-16 and UTF-32 do, but make no sense in them.
+        Some(reading) if reading.encoding.unit_width() > 1 && opening.len() >= ARRAY => false,
+        Some(_) => !is_mostly_noise(&[sample.start()]),
+        None => !is_mostly_noise(&sample.stretches().map(|part| part.bytes).collect::<Vec<_>>()),
     };
     (!is_text).then_some(UNKNOWN)
 }
@@ -166,21 +171,32 @@ fn is_wide_text(reading: &Reading, opening: &[u8]) -> bool {
     let characters = count(|_| true);
     let controls = count(|c| u8::try_from(c).is_ok_and(is_control));
     let has_words = count(char::is_whitespace) * LONGEST_WORD >= characters;
-    controls * 4 < characters
-        && (opening::makes_sense(reading, opening) || (controls == 0 && has_words))
+    controls * 8 < characters && (opening::makes_sense(reading, opening) || has_words)
 }
 
-fn has_binary_controls(bytes: impl Iterator<Item = u8>) -> bool {
-    let (mut total, mut controls, mut values) = (0, 0, 0_u32);
-    for byte in bytes.filter(|&byte| byte != 0).take(JUDGED) {
-        total += 1;
-        if is_control(byte) {
-            controls += 1;
-            values |= 1 << byte;
-        }
-    }
-    let is_varied = values.count_ones() >= CONTROL_VALUES;
-    (is_varied && controls * CONTROL_SHARE >= total) || (controls >= 4 && controls * 2 > total)
+fn is_mostly_noise(parts: &[&[u8]]) -> bool {
+    let controls: usize = parts.iter().map(|part| count_controls(part)).sum();
+    let filled: usize = parts.iter().map(|part| part.len() - bytecount::count(part, 0)).sum();
+    let values = || control_values(parts.iter().copied().flatten());
+    (controls * CONTROL_SHARE >= filled && values() >= CONTROL_VALUES)
+        || (controls >= CONTROL_VALUES as usize && controls * 2 > filled)
+}
+
+/// Whether some binary data seems to lie among these bytes.
+pub(super) fn has_noise(bytes: &[u8]) -> bool {
+    control_values(bytes.iter()) >= NOISE_VALUES
+}
+
+fn count_controls(bytes: &[u8]) -> usize {
+    // Sums that fit in a byte are vectorised far better.
+    let few = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(is_control(byte))).sum::<u8>();
+    bytes.chunks(128).map(|chunk| usize::from(few(chunk))).sum()
+}
+
+/// How many different controls there are.
+fn control_values<'a>(bytes: impl Iterator<Item = &'a u8>) -> u32 {
+    let controls = bytes.filter(|&&byte| is_control(byte));
+    controls.fold(0_u32, |seen, byte| seen | 1 << byte).count_ones()
 }
 
 /// A control that neither text nor a terminal's log has much use for. NUL is not one: it pads text.

@@ -9,13 +9,14 @@ use super::declaration::Declaration;
 use super::excerpt::{self, Excerpt, Snippet};
 use super::priors::Prior;
 use crate::codec::{Encoding, Family};
-use crate::plausibility::{Costs, Language};
+use crate::plausibility::{self, Costs, Language};
 
 /// The bytes in a round, and the lead in bits that no later round makes up.
 const ROUND: usize = 192;
 const HOPELESS: f32 = 150.0;
-/// What a declaration is worth: enough to settle a close call, and less than one garbled word.
-const DECLARED: f32 = 12.0;
+/// What a declared encoding gains, besides being spared its prior: enough to settle a close call,
+/// and less than one garbled word.
+const DECLARED: f32 = 10.0;
 /// The most that it costs for foreign lines to be in another language than the rest of the file.
 const OTHER_LANGUAGE: f32 = 8.0;
 /// A fault in the very last character, where a size limit may have cut the file.
@@ -29,6 +30,23 @@ pub(super) struct Reading {
     pub(super) encoding: Encoding,
     pub(super) language: Language,
     pub(super) bits: f32,
+}
+
+/// How many bits a reading may cost, over what the ASCII in the excerpt costs by itself.
+pub(super) struct Allowance {
+    pub(super) each_high_byte: f32,
+    pub(super) once: f32,
+}
+
+impl Allowance {
+    pub(super) fn limit(&self, excerpt: &Excerpt<'_>) -> f32 {
+        let mut high_bytes = 0;
+        let ascii = excerpt::text(&excerpt.snippets, |bytes| {
+            high_bytes += bytes.iter().filter(|byte| !byte.is_ascii()).count();
+            bytes.iter().copied().filter(u8::is_ascii).map(char::from).collect()
+        });
+        plausibility::cost(&ascii) + self.once + self.each_high_byte * high_bytes as f32
+    }
 }
 
 /// What is known apart from the bytes.
@@ -56,10 +74,11 @@ impl Expectation {
     /// The reading that `encoding` has if its text costs `costs`.
     pub(super) fn judge(&self, encoding: Encoding, costs: &Costs) -> Reading {
         let prior = Prior::of(encoding);
-        let (language, bits) =
-            costs.best_with(|language| self.prior(language) + prior.with(language));
-        let credit = if self.declared == Some(encoding) { DECLARED } else { 0.0 };
-        Reading { encoding, language, bits: bits - credit }
+        let is_declared = self.declared == Some(encoding);
+        let (language, bits) = costs.best_with(|language| {
+            self.prior(language) + if is_declared { -DECLARED } else { prior.with(language) }
+        });
+        Reading { encoding, language, bits }
     }
 
     fn prior(&self, language: Language) -> f32 {

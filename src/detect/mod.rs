@@ -7,15 +7,19 @@
 //! do not contain ASCII. The second is on words from all over the [`sample`] and separates the rest.
 
 pub(crate) mod binary;
+mod census;
 mod contest;
 pub(crate) mod declaration;
 mod detection;
-mod evidence;
 mod excerpt;
+mod facts;
+mod guess;
+mod input;
 mod opening;
 mod priors;
 mod sample;
 mod utf8;
+mod wide;
 
 use std::convert::Infallible;
 use std::io;
@@ -23,12 +27,13 @@ use std::io;
 use crate::codec::Encoding;
 use crate::plausibility::Costs;
 use crate::source::{Progress, Source};
+use census::Census;
 use contest::{Expectation, Reading};
 pub use detection::{Candidate, Certainty, Detection, Difference};
-use evidence::Case;
 use excerpt::Excerpt;
-use sample::{Effort, Input, Sample, Watched};
-use utf8::Census;
+use guess::Case;
+use input::{Input, Watched};
+use sample::{Effort, Sample};
 
 /// Detects from a sample of bounded size. If that is nearly all ASCII, it skims the whole input for
 /// the bytes that are not.
@@ -81,7 +86,7 @@ impl Detection {
 fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I::Error> {
     let mut sample = Sample::take(input, effort)?;
     if let Some(format) = binary::from_magic(sample.start()) {
-        return Ok(evidence::not_text(format));
+        return Ok(facts::not_text(format));
     }
     if let Some(detection) = by_signature(&sample) {
         return Ok(detection);
@@ -91,7 +96,7 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
     let readings = opening::rank(&opening, sample.is_only(&opening));
     let outsider = readings.first().filter(|best| !priors::contains_ascii(best.encoding));
     if let Some(format) = binary::from_statistics(&sample, &opening, outsider) {
-        return Ok(evidence::not_text(format));
+        return Ok(facts::not_text(format));
     }
     if outsider.is_some() {
         return Ok(without_ascii(&sample, &opening, readings));
@@ -113,7 +118,7 @@ fn by_signature(sample: &Sample) -> Option<Detection> {
     } else if head[0].is_ascii() && !fits(encoding) {
         return None;
     }
-    Some(evidence::signed(encoding, head, fits(encoding)))
+    Some(facts::signed(encoding, head, fits(encoding)))
 }
 
 /// Concludes for UTF-16, UTF-32 or EBCDIC, one of which has won on the opening.
@@ -121,7 +126,7 @@ fn without_ascii(sample: &Sample, opening: &[u8], mut readings: Vec<Reading>) ->
     let mut excerpt = Excerpt::whole(opening, !sample.is_only(opening));
     let winner = readings[0].encoding;
     let declaration = declaration::find(sample.head(), winner);
-    let grounds = evidence::of_opening(winner, opening);
+    let grounds = facts::of_opening(winner, opening);
     if winner.unit_width() == 1 && !sample.is_only(opening) {
         // EBCDIC pages differ in a few signs, which the opening may not have.
         excerpt = Excerpt::whole(sample.head(), false);
@@ -138,28 +143,34 @@ fn with_ascii(sample: &Sample) -> Detection {
         return detection;
     }
     if let Some(form) = census.settles() {
-        return evidence::counted(form, &census, sample);
+        return facts::counted(form, &census, sample);
     }
     let excerpt = Excerpt::of(sample.stretches());
     let declaration = declaration::find(sample.head(), Encoding::UTF_8);
     let readings = utf8::rank(&excerpt, &census, &Expectation::declared(declaration.as_ref()));
-    if census.faults == 0 && readings[0].encoding == Encoding::UTF_8 {
-        return evidence::counted(Encoding::UTF_8, &census, sample);
+    if let [Reading { encoding: Encoding::UTF_8, .. }] = readings[..] {
+        return facts::counted(Encoding::UTF_8, &census, sample);
     }
-    let grounds = evidence::of_census(&census, sample);
+    let grounds = facts::of_census(readings[0].encoding, &census, sample);
     Case { excerpt: &excerpt, declaration: declaration.as_ref(), grounds }.guess(&readings)
 }
 
-/// ISO-2022-JP has seven bits, so it passes for ASCII but for its escape sequences.
+/// The ISO 2022 encodings have seven bits, so they pass for ASCII but for their escape sequences.
 fn by_escapes(sample: &Sample, census: &Census) -> Option<Detection> {
-    // Fewer high bytes than this for each escape are damage; more are another encoding.
+    /// Up to this many high bytes for each escape are damage; more are another encoding.
     const HIGH_BYTES_PER_ESCAPE: usize = 2;
+    const UNSUPPORTED: [(&[u8], &str); 3] =
+        [(b"\x1B$)C", "ISO-2022-KR"), (b"\x1B$)A", "ISO-2022-CN"), (b"\x1B$)G", "ISO-2022-CN")];
     let mut escapes = sample.stretches().flat_map(|stretch| {
         sample::japanese_escapes(stretch.bytes).map(move |at| stretch.offset + at as u64)
     });
-    let first = escapes.next()?;
-    let count = 1 + escapes.count();
-    (census.high_bytes <= count * HIGH_BYTES_PER_ESCAPE).then(|| evidence::escaped(first))
+    if let Some(first) = escapes.next() {
+        let allowed = HIGH_BYTES_PER_ESCAPE * (1 + escapes.count());
+        return (census.high_bytes <= allowed).then(|| facts::japanese(first));
+    }
+    UNSUPPORTED.iter().filter(|_| census.high_bytes == 0).find_map(|(escape, name)| {
+        memchr::memmem::find(sample.head(), escape).map(|at| facts::unsupported(name, at))
+    })
 }
 
 #[cfg(test)]

@@ -3,24 +3,29 @@
 //! Counting zero bytes would find UTF-16 only in Latin text. Here UTF-16, UTF-32 and EBCDIC are
 //! priced against the other encodings' readings of the same bytes, which works in any script.
 
-use std::ops::Range;
+use memchr::memchr_iter;
 
-use memchr::{memchr, memrchr};
-
+use super::census::Census;
 use super::contest::{self, Expectation, Reading};
 use super::excerpt::Excerpt;
 use super::priors;
 use super::sample::Stretch;
-use super::utf8::{self, Census};
+use super::utf8;
+use super::wide::{self, DEAREST_TEXT};
 use crate::codec::{Encoding, Family};
 use crate::plausibility::{self, Costs};
 
-/// Text costs less than this for each character, with some slack for a short one. Ideographs made
-/// by pairing unrelated bytes cost 20 or more.
-const DEAREST_TEXT: f32 = 15.0;
+/// What a short text may cost over [`DEAREST_TEXT`], for its priors and its capital.
 const SLACK: f32 = 24.0;
+/// The same limit for EBCDIC, which has no ideographs.
+const DEAREST_EBCDIC: f32 = 9.0;
 /// That UTF-16 has had its line ends translated a byte at a time.
 const SHIFTED: f32 = 10.0;
+/// How many lines are tried as bytes, and the lead in bits that they need. Shorter lines than this
+/// are no lines: Gurmukhi in UTF-16 has 0A for every second byte.
+const FIRST_LINES: usize = 3;
+const CLEARLY: f32 = 6.0;
+const SHORTEST_LINE: usize = 4;
 /// The share of faults, as one in so many characters, past which a signature is in doubt.
 const FAULT_SHARE: usize = 8;
 
@@ -36,10 +41,15 @@ pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Reading> {
     let mut readings: Vec<_> =
         priors::wide().map(|form| read_wide(form, opening, is_all)).collect();
     readings.extend(ebcdic);
-    // A zero byte speaks for a wide form whatever the script. Without one it must make sense.
+    // A zero byte speaks for UTF-16 whatever the script. Without one the text must make sense.
     let has_zero = opening.contains(&0);
     readings.retain(|reading| {
-        (has_zero && reading.encoding.unit_width() > 1) || makes_sense(reading, opening)
+        let encoding = reading.encoding;
+        match encoding.unit_width() {
+            4 => is_mostly_sound(encoding, opening),
+            2 if has_zero => true,
+            _ => makes_sense(reading, opening),
+        }
     });
     if readings.is_empty() {
         return readings;
@@ -56,16 +66,17 @@ pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Reading> {
 /// Whether a reading of the opening is cheap enough to be text in some language.
 pub(super) fn makes_sense(reading: &Reading, opening: &[u8]) -> bool {
     let characters = (opening.len() / reading.encoding.unit_width()) as f32;
-    // An EBCDIC character is one byte, which holds half as much.
-    let share = if reading.encoding.family() == Family::Ebcdic { 0.6 } else { 1.0 };
-    reading.bits <= SLACK + DEAREST_TEXT * share * characters
+    let is_ebcdic = reading.encoding.family() == Family::Ebcdic;
+    reading.bits <= SLACK + characters * if is_ebcdic { DEAREST_EBCDIC } else { DEAREST_TEXT }
 }
 
 /// Whether few of the characters that `encoding` makes of `head` are faults.
 pub(super) fn is_mostly_sound(encoding: Encoding, head: &[u8]) -> bool {
     let text = encoding.decode_lossy(head);
-    let text = text.strip_suffix(char::REPLACEMENT_CHARACTER).unwrap_or(&text);
-    text.matches(char::REPLACEMENT_CHARACTER).count() * FAULT_SHARE <= text.chars().count()
+    // The last character may be cut off, which is no reason for doubt.
+    let sound_end = text.strip_suffix(char::REPLACEMENT_CHARACTER).unwrap_or(&text);
+    let faults = sound_end.matches(char::REPLACEMENT_CHARACTER).count();
+    faults * FAULT_SHARE <= text.chars().count() && (text.is_empty() || !sound_end.is_empty())
 }
 
 fn is_odd_control(byte: u8) -> bool {
@@ -78,65 +89,18 @@ fn read_wide(form: Encoding, opening: &[u8], is_all: bool) -> Reading {
         Expectation::default().judge(form, &costs.plus(extra))
     };
     let plain = read(opening, 0.0);
-    let shifted = realigned(form, opening).map(|bytes| read(&bytes, SHIFTED));
+    let shifted = wide::realigned(form, opening).map(|bytes| read(&bytes, SHIFTED));
     shifted.filter(|shifted| shifted.bits < plain.bits).unwrap_or(plain)
 }
 
-/// UTF-16 with the byte before each out-of-step line feed taken out, if it has any. That undoes
-/// both an added 0D and what is left of a removed one.
-pub(super) fn realigned(form: Encoding, bytes: &[u8]) -> Option<Vec<u8>> {
-    let mut mended = Vec::with_capacity(bytes.len());
-    for (at, &byte) in bytes.iter().enumerate() {
-        let is_out_of_step = byte == b'\n'
-            && match form {
-                Encoding::UTF_16LE => mended.len() % 2 == 1 && bytes.get(at + 1) == Some(&0),
-                Encoding::UTF_16BE => {
-                    mended.len() % 2 == 0 && matches!(mended[..], [.., 0, 0 | b'\r'])
-                }
-                _ => false,
-            };
-        if is_out_of_step {
-            mended.pop();
-        }
-        mended.push(byte);
-    }
-    (mended.len() < bytes.len()).then_some(mended)
-}
-
-/// Whether the lines before the first zero byte are better text as bytes than as UTF-16. Then the
-/// file began as that, and any UTF-16 was appended to it.
+/// Whether the first lines are clearly better text as bytes than as UTF-16. Then the file began as
+/// those, and any UTF-16 was appended.
 fn opens_with_narrow_lines(opening: &[u8]) -> bool {
-    let Some(wide) = appended_utf16(opening) else { return false };
-    let lines = &opening[..wide.start];
-    if lines.len() < 3 || lines.iter().copied().any(is_odd_control) {
-        return false;
-    }
-    let least = |forms: [Encoding; 2], bytes: &[u8]| {
-        forms
-            .map(|form| plausibility::cost(&form.decode_lossy(bytes)))
-            .into_iter()
-            .fold(f32::MAX, f32::min)
-    };
-    // The last byte is a line feed or half of one, and is left out when it has no other half.
-    least([Encoding::UTF_8, Encoding::WINDOWS_1252], lines)
-        < least([Encoding::UTF_16LE, Encoding::UTF_16BE], &lines[..lines.len() & !1])
-}
-
-/// The lines from the first zero byte to the last, if a UTF-16 line end or BOM is among them.
-pub(super) fn appended_utf16(bytes: &[u8]) -> Option<Range<usize>> {
-    let (first, last) = (memchr(0, bytes)?, memrchr(0, bytes)?);
-    // In little-endian, a line feed just before the first zero belongs to the UTF-16.
-    let is_little = bytes[..last].ends_with(b"\n");
-    let before = &bytes[..first.saturating_sub(usize::from(is_little))];
-    let start = memrchr(b'\n', before).map_or(0, |at| at + 1);
-    let end = last + 1 + usize::from(bytes.get(last + 1) == Some(&b'\n'));
-    let lines = &bytes[start..end];
-    // Padding and C strings have zeros beside line feeds too, but not one to each character.
-    let lone_zeros =
-        lines.windows(3).filter(|three| matches!(three, [1..=255, 0, 1..=255])).count();
-    let is_wide = lone_zeros * 4 >= lines.len()
-        || matches!(lines, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
-        || (lines.ends_with(b"\n\0") && !lines.ends_with(b"\0\0"))
-        || (lines.ends_with(b"\0\n") && !lines.ends_with(b"\0\0\n"));
-    is_wide.then_some(start..end)
+    let plain = opening.split(|&byte| is_odd_control(byte)).next().unwrap_or_default();
+    memchr_iter(b'\n', plain).take(FIRST_LINES).enumerate().any(|(earlier, end)| {
+        let lines = &plain[..=end];
+        let narrow = |encoding: Encoding| plausibility::cost(&encoding.decode_lossy(lines));
+        let narrow = || narrow(Encoding::UTF_8).min(narrow(Encoding::WINDOWS_1252));
+        lines.len() >= SHORTEST_LINE * (earlier + 1) && narrow() + CLEARLY < wide::cost(lines)
+    })
 }

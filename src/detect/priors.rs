@@ -58,6 +58,7 @@ const PRIORS: &[(Encoding, f32, &str)] = &[
     prior("cp857", 5.0, "tr"),
     prior("x-mac-turkish", 8.0, "tr"),
     prior("windows-1258", 2.0, "vi"),
+    prior("viscii", 7.0, "vi"),
     prior("windows-1251", 0.0, "ru uk bg sr mk be mn kk"),
     prior("koi8-r", 2.0, "ru bg"),
     prior("koi8-u", 2.5, "uk be ru"),

@@ -3,19 +3,19 @@
 //! ASCII says nothing about the encoding. When the windows hold little else, a skim of the whole
 //! input replaces them with windows around the bytes that do say something.
 
-use std::convert::Infallible;
-use std::io;
+use std::ops::Range;
 
 use memchr::memchr_iter;
 
-use super::{declaration, opening};
-use crate::source::{Arrival, Progress, Source};
+use super::input::Input;
+use super::{declaration, wide};
 
 const KIB: usize = 1024;
 /// Enough to tell UTF-16 or EBCDIC from the rest.
 const OPENING: usize = 256;
-/// A run of zeros this long is padding, and no part of any character.
+/// A run of zeros this long is padding, and no part of any character. So is one of EBCDIC spaces.
 const PADDING: usize = 8;
+const EBCDIC_SPACE: u8 = 0x40;
 /// With this many bytes outside ASCII, more would not change the answer.
 const ENOUGH_HIGH_BYTES: usize = 512;
 const SKIM_CHUNK: usize = 256 * KIB;
@@ -23,50 +23,8 @@ const SKIM_CHUNK: usize = 256 * KIB;
 const BEFORE_FIND: u64 = 64;
 const AROUND_FIND: usize = KIB;
 const MOST_FINDS: usize = 128;
-
-/// Bytes by offset. A slice cannot fail, and the type says so.
-pub(super) trait Input {
-    type Error;
-    /// How many bytes can be read, and whether they are all that there will be.
-    fn extent(&self) -> (u64, bool);
-    fn read(&self, offset: u64, buffer: &mut [u8]) -> Result<usize, Self::Error>;
-}
-
-impl Input for [u8] {
-    type Error = Infallible;
-
-    fn extent(&self) -> (u64, bool) {
-        (self.len() as u64, true)
-    }
-
-    fn read(&self, offset: u64, buffer: &mut [u8]) -> Result<usize, Infallible> {
-        let rest = self.get(offset as usize..).unwrap_or_default();
-        let count = rest.len().min(buffer.len());
-        buffer[..count].copy_from_slice(&rest[..count]);
-        Ok(count)
-    }
-}
-
-/// A source whose reads report their progress, and fail once that is cancelled.
-pub(super) struct Watched<'a> {
-    pub(super) source: &'a Source,
-    pub(super) progress: &'a Progress,
-}
-
-impl Input for Watched<'_> {
-    type Error = io::Error;
-
-    fn extent(&self) -> (u64, bool) {
-        let readable = self.source.sample_len();
-        let has_ended = matches!(self.source.arrival(), Arrival::Complete);
-        (readable, has_ended && readable == self.source.len())
-    }
-
-    fn read(&self, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
-        self.progress.report(offset)?;
-        self.source.read_at(offset, buffer)
-    }
-}
+/// The most of a broken word that is left off the end of a window. A skim goes back over it.
+const RAGGED_END: usize = 48;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
@@ -96,6 +54,8 @@ pub(super) struct Sample {
 struct Window {
     offset: u64,
     bytes: Vec<u8>,
+    /// Its lines of UTF-16, which say nothing about the encoding of the others.
+    wide: Option<Range<usize>>,
 }
 
 /// Bytes that start between characters in every encoding that contains ASCII.
@@ -143,9 +103,9 @@ impl Sample {
     ) -> Result<(), I::Error> {
         self.windows.truncate(1);
         let mut buffer = vec![0; SKIM_CHUNK];
-        // A little way back, since the end of the first window may have cut a character.
-        let mut offset = self.windows[0].end().saturating_sub(4);
+        let mut offset = self.windows[0].end().saturating_sub(BEFORE_FIND);
         while offset < self.size {
+            input.report(offset)?;
             let wanted = (self.size - offset).min(SKIM_CHUNK as u64) as usize;
             let count = input.read(offset, &mut buffer[..wanted])?;
             if count == 0 {
@@ -176,7 +136,7 @@ impl Sample {
         let mut bytes = vec![0; (end - offset) as usize];
         let count = input.read(offset, &mut bytes)?;
         bytes.truncate(count);
-        self.windows.push(Window { offset, bytes });
+        self.windows.push(Window { offset, wide: wide::lines(&bytes), bytes });
         Ok(())
     }
 
@@ -199,9 +159,9 @@ impl Sample {
     /// Every byte of the windows that is not padding.
     pub(super) fn unpadded(&self) -> impl Iterator<Item = u8> {
         self.windows.iter().flat_map(|window| {
-            window.bytes.chunk_by(|a, b| (*a == 0) == (*b == 0)).flat_map(|run| {
+            window.bytes.chunk_by(|a, b| a == b).flat_map(|run| {
                 // Whole units go, so that UTF-16 and UTF-32 stay aligned.
-                let is_padding = run[0] == 0 && run.len() >= PADDING;
+                let is_padding = matches!(run[0], 0 | EBCDIC_SPACE) && run.len() >= PADDING;
                 run[..if is_padding { run.len() % 4 } else { run.len() }].iter().copied()
             })
         })
@@ -228,14 +188,20 @@ impl Sample {
         self.is_exhaustive && self.has_ended
     }
 
-    /// The windows without their ragged starts, and without any UTF-16 that was appended to them.
+    /// Whether [`stretches`](Self::stretches) leaves out some UTF-16.
+    pub(super) fn has_wide_lines(&self) -> bool {
+        self.windows.iter().any(|window| window.wide.is_some())
+    }
+
+    /// The windows without their ragged edges, and without any UTF-16 that was appended to them.
     pub(super) fn stretches(&self) -> impl Iterator<Item = Stretch<'_>> + Clone {
         self.windows.iter().flat_map(|window| {
             let start = if window.offset == 0 { 0 } else { first_boundary(&window.bytes) };
-            let end = window.bytes.len();
-            let wide = opening::appended_utf16(&window.bytes).unwrap_or(end..end);
             let is_cut = !self.has_ended || window.end() < self.size;
-            [start.min(wide.start)..wide.start, wide.end..end].map(|range| Stretch {
+            let ragged = window.bytes.iter().rev().take(RAGGED_END).position(|&b| is_separator(b));
+            let end = (window.bytes.len() - ragged.filter(|_| is_cut).unwrap_or(0)).max(start);
+            let wide = window.wide.clone().unwrap_or(end..end);
+            [start.min(wide.start)..wide.start, wide.end.min(end)..end].map(|range| Stretch {
                 offset: window.offset + range.start as u64,
                 bytes: &window.bytes[range],
                 is_cut,
@@ -259,8 +225,12 @@ pub(super) fn is_separator(byte: u8) -> bool {
 /// The first place known to be between characters; failing that, between those of UTF-8.
 fn first_boundary(bytes: &[u8]) -> usize {
     let follows_ascii = |pair: &[u8]| is_separator(pair[1]) || pair.is_ascii();
-    let continuations = || bytes.iter().take(3).take_while(|&byte| byte & 0xC0 == 0x80).count();
-    bytes.windows(2).position(follows_ascii).map_or_else(continuations, |at| at + 2)
+    if let Some(at) = bytes.windows(2).position(follows_ascii) {
+        return at + 2;
+    }
+    let continuations = bytes.iter().take(3).take_while(|&byte| byte & 0xC0 == 0x80).count();
+    let is_low_surrogate = matches!(bytes[continuations..], [0xED, 0xB0..=0xBF, _, ..]);
+    continuations + if is_low_surrogate { 3 } else { 0 }
 }
 
 /// Where ISO-2022-JP switches to kanji or kana. `ESC ( B` is no sign of it: terminals send that.

@@ -1,1 +1,372 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
+use super::declaration::Syntax;
+use super::*;
+
+const FRENCH: &str = "Le colis a été déposé à l’accueil, près de la fenêtre.\n";
+const POLISH: &str =
+    "Paczkę zostawiono u sąsiada, który mieszka piętro wyżej. Dziękuję, że pamiętałeś.\n";
+const RUSSIAN: &str = "Вашу посылку оставили у соседа, он живёт этажом выше.\n";
+const GREEK: &str = "Άφησαν το δέμα στον γείτονα του επάνω ορόφου.\n";
+const JAPANESE: &str = "お荷物は上の階の方に預けました。\n";
+const CHINESE: &str = "包裹已经交给楼上的邻居了，请尽快去取。";
+
+fn named(label: &str) -> Encoding {
+    label.parse().unwrap()
+}
+
+fn encoded(text: &str, label: &str) -> Vec<u8> {
+    named(label).encode(text).unwrap()
+}
+
+#[track_caller]
+fn assert_detects(bytes: &[u8], label: &str) {
+    let detection = Detection::of(bytes);
+    assert!(detection.is_text() && detection.encoding() == named(label), "{detection:#?}");
+}
+
+fn ascii_lines(bytes: usize) -> Vec<u8> {
+    b"17,widget,in stock\n".iter().copied().cycle().take(bytes).collect()
+}
+
+/// Bytes with no pattern, the same on every run.
+fn noise(length: usize) -> Vec<u8> {
+    let states = std::iter::successors(Some(7_u64), |state| {
+        Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1))
+    });
+    states.skip(1).take(length).map(|state| (state >> 56) as u8).collect()
+}
+
+#[test]
+fn a_line_in_a_legacy_encoding_is_read_back_and_never_as_a_certainty() {
+    for (text, labels) in [
+        (FRENCH, "windows-1252 macintosh"),
+        ("Die Größe der Sendung übersteigt das Maß.\n", "windows-1252 cp850 macintosh cp037 cp273"),
+        (POLISH, "windows-1250 iso-8859-2 cp852 x-mac-ce iso-8859-13 iso-8859-16"),
+        (RUSSIAN, "windows-1251 koi8-r ibm866 iso-8859-5 x-mac-cyrillic cp855"),
+        ("Ваш пакунок у сусіда, він чекає на їхньому поверсі.\n", "windows-1251 koi8-u"),
+        (GREEK, "windows-1253 iso-8859-7 cp737 cp875"),
+        ("Paketiniz üst kattaki komşuya bırakıldı.\n", "windows-1254 cp857 iso-8859-3"),
+        ("Jūsų siuntinį palikome kaimynui viršuje.\n", "windows-1257 iso-8859-4 cp775"),
+        ("החבילה הושארה אצל השכן מלמעלה.\n", "windows-1255 cp862"),
+        ("تركنا الطرد عند الجار في الطابق العلوي.\n", "windows-1256 iso-8859-6"),
+        ("พัสดุถูกฝากไว้กับเพื่อนบ้านชั้นบน\n", "windows-874"),
+        ("Gói hàng được gửi ở nhà hàng xóm.\n", "viscii"),
+        (JAPANESE, "shift_jis euc-jp iso-2022-jp"),
+        ("ﾀﾅｶ ﾊﾅｺ,ｵｵｻｶｼ ｷﾀｸ\n", "shift_jis"),
+        (CHINESE, "gbk"),
+        ("包裹已經交給樓上的鄰居了。\n", "big5 gbk"),
+        ("소포를 윗집 이웃에게 맡겼습니다.\n", "euc-kr"),
+    ] {
+        for label in labels.split(' ') {
+            let bytes = encoded(text, label);
+            let detection = Detection::of(&bytes);
+            assert_eq!(detection.encoding().decode_lossy(&bytes), text, "{label}");
+            assert_ne!(detection.certainty(), Certainty::Certain, "{label}");
+            assert!(detection.best().confidence() < 1.0, "{label}");
+        }
+    }
+}
+
+#[test]
+fn symbols_in_english_are_windows_1252() {
+    for text in ["only £25", "21°C", "© Acme™", "it’s “fine”", "pages 4–9", "10 µm", "5 €", "café"]
+    {
+        assert_detects(&encoded(text, "windows-1252"), "windows-1252");
+    }
+}
+
+#[test]
+fn a_signature_is_certain() {
+    for label in "utf-8 utf-16le utf-16be utf-32le utf-32be utf-7 gb18030 scsu".split(' ') {
+        let detection = Detection::of(&encoded("\u{FEFF}né\n", label));
+        assert_eq!(detection.encoding(), named(label));
+        assert!(detection.bom() && detection.certainty() == Certainty::Certain, "{label}");
+    }
+    assert_detects(b"\xFF\xFE\0\0a\0b\0c\0d\0e\0f\0", "utf-16le");
+}
+
+#[test]
+fn ascii_and_sound_utf8_are_certainly_utf8() {
+    for text in ["", "a", "Bush hid the facts", "\x1B(B\x1B[mplain", "αβ", "caractГЁre", FRENCH]
+    {
+        let detection = Detection::of(text.as_bytes());
+        assert_eq!(detection.encoding(), Encoding::UTF_8, "{text}");
+        assert_eq!(detection.certainty(), Certainty::Certain, "{text}");
+    }
+}
+
+#[test]
+fn a_natural_reading_displaces_utf8_that_is_sound_by_chance() {
+    assert_detects(&encoded("depuis l’été dernier", "macintosh"), "macintosh");
+    assert_detects(&encoded("ouvert jusqu’à demain", "macintosh"), "macintosh");
+    assert_detects(&encoded("小时之前", "gbk"), "gbk");
+}
+
+#[test]
+fn wide_forms_need_no_bom_in_any_script() {
+    for text in ["id\n", FRENCH, RUSSIAN, CHINESE, JAPANESE, "ਤੁਹਾਡਾ ਪਾਰਸਲ ਆ ਗਿਆ ਹੈ\n", "🎉🎂\n"]
+    {
+        for label in ["utf-16le", "utf-16be", "utf-32le", "utf-32be"] {
+            assert_detects(&encoded(text, label), label);
+            assert_detects(&encoded(&text.repeat(200), label), label);
+        }
+    }
+}
+
+#[test]
+fn utf16_is_still_utf16_after_bytewise_newline_translation() {
+    for label in ["utf-16le", "utf-16be"] {
+        for text in [FRENCH, RUSSIAN, JAPANESE] {
+            let bytes = encoded(&text.repeat(4), label);
+            let pieces: Vec<_> = bytes.split(|&byte| byte == b'\n').collect();
+            assert_detects(&pieces.join(&b"\r\n"[..]), label);
+        }
+    }
+}
+
+#[test]
+fn surrogates_in_pairs_make_cesu8_and_a_long_nul_makes_it_javas() {
+    assert_detects(b"go \xED\xA0\xBD\xED\xBA\x80", "cesu-8");
+    assert_detects(b"go \xED\xA0\xBD\xED\xBA\x80\xC0\x80", "modified-utf-8");
+    assert_detects(b"go \xED\xA0\xBD\xED\xBA\x80 \xF0\x9F\x9A\x80", "utf-8");
+    assert_detects(b"logs/.\xED\xB2\x80old\n", "utf-8");
+}
+
+#[test]
+fn damaged_or_mixed_utf8_is_utf8() {
+    let utf16 = encoded("naïve.tmp\r\nbuild/\r\n", "utf-16le");
+    for bytes in [
+        [FRENCH.as_bytes(), &encoded(FRENCH, "windows-1252")].concat(),
+        [RUSSIAN.as_bytes(), &encoded(RUSSIAN, "koi8-r")].concat(),
+        [JAPANESE.as_bytes(), &encoded(JAPANESE, "shift_jis")].concat(),
+        [b"*.log\n", &utf16[..]].concat(),
+        [b"*.log\n\xFF\xFE", &utf16[..]].concat(),
+        [&[0; 301], FRENCH.as_bytes()].concat(),
+        [ascii_lines(9000), noise(150), ascii_lines(9000)].concat(),
+        b"one\0two\0three\0".to_vec(),
+        b"order 12: caf\xC3\n".to_vec(),
+        b"total 12 \xE2\x82".to_vec(),
+        b"gr\xE3\xBCne \xE3\xA4pfel\n".to_vec(),
+    ] {
+        assert_detects(&bytes, "utf-8");
+    }
+}
+
+#[test]
+fn one_pasted_utf8_word_does_not_make_a_legacy_file_utf8() {
+    let bytes = [encoded(&FRENCH.repeat(9), "windows-1252"), "déjà".into()].concat();
+    assert_detects(&bytes, "windows-1252");
+}
+
+#[test]
+fn bad_bytes_and_a_cut_off_end_disqualify_nothing() {
+    for (text, label) in [(JAPANESE, "shift_jis"), (CHINESE, "gbk"), (CHINESE, "utf-16le")] {
+        let mut bytes = encoded(&format!("{text}\n").repeat(3), label);
+        bytes[10..12].copy_from_slice(b"\xFF\xDC");
+        assert_detects(&bytes[..bytes.len() - 3], label);
+    }
+    assert_detects(&[encoded(GREEK, "windows-1253"), vec![0xFF, 0]].concat(), "windows-1253");
+}
+
+#[test]
+fn one_accent_is_found_wherever_it_lies_in_a_large_file() {
+    for before in [65_470, 65_530, 65_531, 65_532, 65_533, 327_672, 327_673, 1 << 20] {
+        for label in ["windows-1252", "utf-8"] {
+            let bytes = [ascii_lines(before), encoded(" café ", label), ascii_lines(1 << 20)];
+            let detection = Detection::of(&bytes.concat());
+            assert_eq!(detection.encoding(), named(label), "{before}");
+            assert_eq!(detection.certainty() == Certainty::Certain, label == "utf-8", "{before}");
+        }
+    }
+    let late = [ascii_lines(1 << 20), encoded(JAPANESE, "iso-2022-jp"), ascii_lines(700_000)];
+    assert_detects(&late.concat(), "iso-2022-jp");
+}
+
+#[test]
+fn one_telling_letter_separates_sister_pages_in_a_long_text() {
+    let filler = (0..900).map(|row| format!("{row}: été{row} à côté\n"));
+    let text = filler.clone().chain(["une belle œuvre\n".into()]).chain(filler).collect::<String>();
+    assert_detects(&encoded(&text, "iso-8859-15"), "iso-8859-15");
+}
+
+#[test]
+fn windows_that_cut_characters_leave_no_faults() {
+    let detection = Detection::of(CHINESE.repeat(20_001).as_bytes());
+    assert!(detection.best().evidence()[0].starts_with("every byte in the parts read is valid"));
+    assert_detects(&encoded(&"🎉".repeat(99_001), "cesu-8"), "cesu-8");
+    assert_detects(&encoded(&JAPANESE.repeat(20_001), "euc-jp"), "euc-jp");
+}
+
+#[test]
+fn a_glance_admits_what_it_has_not_read() {
+    let bytes = [ascii_lines(1 << 20), b" caf\xE9 ".to_vec(), ascii_lines(700_000)].concat();
+    let source = Source::from_bytes("big", bytes);
+    let glanced = glance(&source).unwrap();
+    assert_eq!((glanced.encoding(), glanced.certainty()), (Encoding::UTF_8, Certainty::Likely));
+    assert_eq!(detect(&source).unwrap().encoding(), Encoding::WINDOWS_1252);
+
+    let progress = Progress::default();
+    progress.cancel();
+    assert!(detect_with(&source, &progress).is_err());
+}
+
+#[test]
+fn a_close_call_is_ambiguous_and_shows_its_rivals() {
+    let detection = Detection::of(b"\xE4\xE0");
+    assert_eq!(detection.certainty(), Certainty::Ambiguous);
+    let rival = detection.rivals().next().unwrap();
+    let difference = rival.difference().unwrap();
+    assert_eq!(difference.best(), detection.encoding().decode_lossy(b"\xE4\xE0"));
+    assert_eq!(difference.rival(), rival.encoding().decode_lossy(b"\xE4\xE0"));
+}
+
+#[test]
+fn pages_that_give_the_same_text_are_one_reading() {
+    let detection = Detection::of(&encoded("Grüße aus München und Köln\n", "windows-1252"));
+    assert_eq!(detection.certainty(), Certainty::Likely);
+    assert!(detection.best().equivalents().contains(&Encoding::ISO_8859_1));
+    assert_eq!(
+        detection.best().evidence()[..2],
+        [
+            "no BOM; byte FC at offset 2 is not UTF-8",
+            "it reads like German: \"Grüße\", \"München\", \"Köln\"",
+        ]
+    );
+}
+
+#[test]
+fn a_declaration_settles_a_close_call_but_never_overrules_the_bytes() {
+    let xml = |declared: &str, text: &str, actual: &str| {
+        encoded(&format!("<?xml version='1.0' encoding='{declared}'?>\n<a>{text}</a>"), actual)
+    };
+    assert_detects(&xml("iso-8859-15", "Grüße", "iso-8859-15"), "iso-8859-15");
+    assert_detects(&xml("windows-1257", "Ramunė", "windows-1257"), "windows-1257");
+    assert_detects(&xml("windows-1252", RUSSIAN, "koi8-r"), "koi8-r");
+    assert_detects(&xml("utf-8", FRENCH, "windows-1252"), "windows-1252");
+    assert_detects(&xml("iso-8859-1", FRENCH, "utf-8"), "utf-8");
+    assert_detects(&xml("utf-16", "plain", "utf-8"), "utf-8");
+}
+
+#[test]
+fn each_syntax_of_declaration_is_found_with_its_bytes() {
+    for (text, syntax) in [
+        ("<?xml version=\"1.0\" encoding = \"KOI8-R\"?>", Syntax::Xml),
+        ("<!doctype html><!-- <meta charset=gbk> --><META CHARSET=KOI8-R>", Syntax::Html),
+        ("<meta http-equiv='Content-Type' content='text/html; charset=KOI8-R'>", Syntax::Html),
+        ("@charset \"KOI8-R\";", Syntax::Css),
+        ("#!/usr/bin/python\n# -*- coding: KOI8-R-unix -*-\n", Syntax::Comment),
+        ("\u{FEFF}// vim: set fileencoding=KOI8-R:\n", Syntax::Comment),
+    ] {
+        for encoding in [Encoding::UTF_8, Encoding::UTF_16BE] {
+            let bytes = encoding.encode(text).unwrap();
+            let found = declaration::find(&bytes, encoding).unwrap();
+            assert_eq!((found.syntax, found.encoding()), (syntax, Some(named("koi8-r"))), "{text}");
+            let label = &bytes[found.range.start as usize..found.range.end as usize];
+            assert_eq!(encoding.decode_lossy(label), "KOI8-R");
+        }
+    }
+}
+
+#[test]
+fn a_quoted_declaration_is_none() {
+    for text in [
+        "print('<meta charset=\"gbk\">')",
+        "See <?xml version='1.0' encoding='gbk'?>",
+        "<html><script>write('<meta charset=gbk>')</script>",
+        "<meta name=\"description\" content=\"why charset=gbk fails\">",
+        "\n\n# coding: gbk",
+        "# Huffman coding: a tutorial",
+        "encoding = 'gbk'",
+    ] {
+        assert_eq!(declaration::find(text.as_bytes(), Encoding::UTF_8), None, "{text}");
+    }
+}
+
+#[test]
+fn the_rest_of_a_file_helps_to_read_a_foreign_word() {
+    let best = |context| rank_legacy(b"Ramun\xEB", context)[0].encoding();
+    assert_eq!(best("Jūsų siuntinį palikome kaimynui viršuje."), named("windows-1257"));
+    assert_eq!(best("Pakoja juaj është lënë te fqinji."), Encoding::WINDOWS_1252);
+    assert_eq!(rank_legacy(&encoded(RUSSIAN, "koi8-r"), FRENCH)[0].encoding(), named("koi8-r"));
+}
+
+#[test]
+fn binary_data_is_named() {
+    let floats: Vec<u8> = (1..300_u16).flat_map(|n| f32::from(n).to_le_bytes()).collect();
+    let integers: Vec<u8> = (0..300_u32).flat_map(|n| (n % 20).to_le_bytes()).collect();
+    for (bytes, name) in [
+        (&b"\x1F\x8B\x08\0\0\0\0\0\0\x03"[..], "gzip-compressed data"),
+        (b"PK\x03\x04\x14\0\0\0notes.txt", "a zip archive"),
+        (b"PK\x03\x04\x14\0\0\0xl/workbook.xml", "an Excel workbook (xlsx)"),
+        (b"%PDF-1.7\n", "a PDF document"),
+        (b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR", "a PNG image"),
+        (b"BM\x46\0\0\0\0\0\0\0\x36\0\0\0\x28\0\0\0", "a BMP image"),
+        (b"SQLite format 3\0\x10\0", "an SQLite database"),
+        (b"\x7FELF\x02\x01\x01\0", "an ELF program or library"),
+        (&vec![0; 400_000], "nothing but zero bytes"),
+        (&noise(1000), "binary data"),
+        (&floats, "binary data"),
+        (&integers, "binary data"),
+    ] {
+        let format = Detection::of(bytes).binary();
+        assert_eq!(format.map(|format| format.to_string()).as_deref(), Some(name));
+    }
+}
+
+#[test]
+fn text_that_opens_like_a_magic_number_is_text() {
+    for text in ["BMI,age,weight,height\n", "MZ,Mozambique\n", "ID3 tags\n", "GIF89a is old\n"] {
+        assert_detects(text.as_bytes(), "utf-8");
+    }
+    assert_detects("8=FIX.4.2\x0135=A\x0149=ACME\x01".repeat(9).as_bytes(), "utf-8");
+    assert_detects(&[vec![0; 1 << 19], b"alive\n".to_vec(), vec![0; 1 << 20]].concat(), "utf-8");
+}
+
+#[test]
+fn an_encoding_that_cannot_be_read_is_not_passed_off_as_ascii() {
+    let detection = Detection::of(b"\x1B$)C\x0E>H3g\x0F\n");
+    assert_eq!(detection.certainty(), Certainty::Ambiguous);
+    assert!(detection.best().evidence()[0].contains("ISO-2022-KR"));
+}
+
+/// Pieces that lead detection down its rarer paths.
+fn piece() -> impl Strategy<Value = Vec<u8>> {
+    const PIECES: [&[u8]; 14] = [
+        b"\0",
+        b"\n",
+        b"\r\n",
+        b"\0\0\0\0\0\0\0\0\0",
+        b"a\0b\0c\0\n\0",
+        b"\xFF\xFE",
+        b"\x1B$B",
+        b"plain words ",
+        b"\xC3\xA9",
+        b"\xED\xA0\xBD",
+        b"<?xml encoding='",
+        b"<meta charset=",
+        b"# coding: ",
+        b"@@@@@@@@@",
+    ];
+    let known = prop::sample::select(&PIECES[..]).prop_map(<[u8]>::to_vec);
+    prop_oneof![known, prop::collection::vec(any::<u8>(), 0..6)]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(4), ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_bytes_get_ranked_candidates_with_printable_evidence(
+        pieces in prop::collection::vec(piece(), 0..90),
+    ) {
+        let detection = Detection::of(&pieces.concat());
+        let candidates = detection.candidates();
+        prop_assert!(candidates.is_sorted_by(|a, b| a.confidence() >= b.confidence()));
+        prop_assert!(candidates.iter().map(Candidate::confidence).sum::<f32>() <= 1.0);
+        for candidate in candidates {
+            prop_assert!(!candidate.evidence().is_empty());
+            prop_assert!(!candidate.evidence().concat().contains(char::is_control));
+        }
+    }
+}

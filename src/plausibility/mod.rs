@@ -16,7 +16,7 @@ mod words;
 
 use std::ops::AddAssign;
 
-use languages::LANGUAGES;
+use languages::{LANGUAGES, PRIORS};
 use shape::Shape;
 use table::Character;
 use words::Words;
@@ -49,7 +49,7 @@ impl Language {
 
     /// The bits that it costs to suppose this language before any text is seen.
     pub(crate) fn prior(self) -> f32 {
-        LANGUAGES[self.column()].2
+        PRIORS[self.column()]
     }
 
     /// Its place in [`all`](Self::all), which is below 64.

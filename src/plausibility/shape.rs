@@ -15,6 +15,8 @@ pub(super) enum Kind {
     Ideograph,
     Mark,
     Space,
+    /// A no-break space, whose byte is a letter in the DOS pages.
+    HardSpace,
     Digit,
     /// ASCII punctuation.
     Plain,
@@ -40,8 +42,8 @@ pub(super) enum Kind {
 }
 
 use Kind::{
-    Caseless, Closer, Dash, Digit, Drawing, Emoji, Forbidden, Ideograph, Joiner, Lower, Mark,
-    Opener, Plain, Quote, Sign, Space, Symbol, Upper, Wide,
+    Caseless, Closer, Dash, Digit, Drawing, Emoji, Forbidden, HardSpace, Ideograph, Joiner, Lower,
+    Mark, Opener, Plain, Quote, Sign, Space, Symbol, Upper, Wide,
 };
 
 /// The bits that a kind pays for standing after a letter, before one, and on top for both.
@@ -52,9 +54,9 @@ struct Touch {
 }
 
 impl Kind {
-    pub(super) const ALL: [Self; 19] = [
-        Lower, Upper, Caseless, Ideograph, Mark, Space, Digit, Plain, Joiner, Dash, Quote, Opener,
-        Closer, Wide, Sign, Symbol, Drawing, Emoji, Forbidden,
+    pub(super) const ALL: [Self; 20] = [
+        Lower, Upper, Caseless, Ideograph, Mark, Space, HardSpace, Digit, Plain, Joiner, Dash,
+        Quote, Opener, Closer, Wide, Sign, Symbol, Drawing, Emoji, Forbidden,
     ];
 
     pub(super) fn is_letter(self) -> bool {
@@ -69,6 +71,7 @@ impl Kind {
     fn touch(self) -> Touch {
         let (after, before, inside) = match self {
             Lower | Upper | Caseless | Ideograph | Mark | Space | Plain | Joiner => (0.0, 0.0, 0.0),
+            HardSpace => (0.5, 0.5, 0.5),
             Digit => (4.0, 4.0, 0.0),
             Dash => (1.5, 4.0, 1.0),
             Quote => (1.0, 1.0, 12.0),
@@ -104,10 +107,15 @@ const LOWER_AFTER_IDEOGRAPH: f32 = 7.0;
 const STRANDED_MARK: f32 = 10.0;
 /// A joiner with no word before it, as in ’tis.
 const LOOSE_JOINER: f32 = 5.0;
+/// A space on the wrong side: before ™ or …, between a dash and only one word, or beside a no-break
+/// space.
+const ODD_SPACING: f32 = 3.0;
+/// A quotation that is opened and not closed, or the reverse.
+const UNPAIRED_QUOTE: f32 = 3.0;
 /// The first digit of a number.
 const NUMBER: f32 = 2.5;
 /// What a sign gets back for standing by a number, as in £5 and 20°.
-const BESIDE_NUMBER: f32 = -3.0;
+const BESIDE_NUMBER: f32 = -4.0;
 /// The most that a symbol costs when it repeats, and when it continues a drawing or an emoji.
 const REPEAT: f32 = 3.0;
 const SAME_PICTURE: f32 = 8.0;
@@ -120,11 +128,19 @@ pub(super) struct Shape {
     before_last: Kind,
     /// Whether the last two cased letters were capitals, whatever came between.
     capitals: [bool; 2],
+    /// The quotation mark, ¿ or ¡ that awaits its partner.
+    unpaired: Option<char>,
 }
 
 impl Default for Shape {
     fn default() -> Self {
-        Self { bits: 0.0, last: Character::SPACE, before_last: Space, capitals: [false; 2] }
+        Self {
+            bits: 0.0,
+            last: Character::SPACE,
+            before_last: Space,
+            capitals: [false; 2],
+            unpaired: None,
+        }
     }
 }
 
@@ -137,12 +153,20 @@ impl Shape {
         };
         if matches!(next.kind, Lower | Upper) {
             self.capitals = [self.capitals[1], next.kind == Upper];
+        } else {
+            self.unpaired = match (self.unpaired, next.kind, next.code) {
+                (Some('¿' | '¡'), _, '?' | '!') | (Some('‘'), _, '’') | (Some(_), Quote, _) => {
+                    None
+                }
+                (_, Quote, _) | (_, _, '„' | '‚' | '¿' | '¡') => Some(next.code),
+                (unpaired, ..) => unpaired,
+            };
         }
         (self.before_last, self.last) = (self.last.kind, next);
     }
 
     pub(super) fn bits(&self) -> f32 {
-        self.bits
+        self.bits + if self.unpaired.is_some() { UNPAIRED_QUOTE } else { 0.0 }
     }
 
     fn letter_place(&self, letter: Character) -> f32 {
@@ -159,6 +183,8 @@ impl Shape {
         match letter.kind {
             Mark => STRANDED_MARK,
             Ideograph => 0.0,
+            // A unit, as in °C.
+            Upper if self.last.code == '°' && !self.before_last.is_letter() => 0.0,
             _ if self.before_last.is_spelt() => touch.before + touch.inside,
             _ => touch.before,
         }
@@ -200,12 +226,18 @@ impl Shape {
             !symbol.code.is_ascii() && !self.last.code.is_ascii() && symbol.code != self.last.code;
         match (self.last.kind, symbol.kind) {
             (last, kind) if last.is_spelt() => kind.touch().after,
-            (Digit, Sign | Closer) | (Sign, Digit) => BESIDE_NUMBER,
+            (Digit, Sign | Closer | Opener) | (Sign, Digit) => BESIDE_NUMBER,
+            (Space | HardSpace, Sign | Opener) if self.before_last == Digit => BESIDE_NUMBER,
+            (Space, Closer | HardSpace) | (HardSpace, Space) => ODD_SPACING,
+            (Space, _) if symbol.code == '…' => ODD_SPACING,
+            (Dash, Space) if self.before_last.is_spelt() && self.last.code != '…' => ODD_SPACING,
+            // Names that end in an apostrophe are rarer than names that end in an accent.
+            (Joiner, Space | Plain) if self.before_last.is_spelt() => ODD_SPACING,
             (Digit, Digit) | (Drawing, Drawing) | (Emoji, Emoji | Joiner) | (Joiner, Emoji) => 0.0,
             (_, Digit) => NUMBER,
             (Ideograph | Digit, _) | (Wide, Wide | Quote | Dash) | (Quote | Dash, Wide) => 0.0,
-            (_, Joiner) => LOOSE_JOINER,
-            (Space, _) | (_, Space) => 0.0,
+            (_, Joiner) if symbol.code != '·' => LOOSE_JOINER,
+            (Space | HardSpace, _) | (_, Space | HardSpace) => 0.0,
             _ if unlike => SYMBOL_CLUSTER,
             _ => 0.0,
         }

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | header | `u32`: the length of the records |
 //! | index | a `u16` for each 64 code points: which block of records describes them |
-//! | starts | a `u32` for each hash bucket, and one more: where its entries start |
+//! | shelves | for each 64 hash buckets: a `u32` place in the entries, and 65 `u16` edges from there |
 //! | records | for each character its kind, script, rarity, and `u16` distance to lower case |
 //! | entries | for each n-gram a `u16` fingerprint, a length, and that many bytes of weights |
 //!
@@ -21,16 +21,24 @@ static TABLE: &[u8] = include_bytes!("../../assets/model.bin");
 pub(super) const STEPS_PER_BIT: f32 = 4.0;
 const BLOCK: usize = 64;
 const RECORD: usize = 5;
-const BUCKET_BITS: u32 = 15;
+const BUCKET_BITS: u32 = 16;
+const SHELF: usize = 64;
+const SHELF_BYTES: usize = 4 + 2 * (SHELF + 1);
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 const INDEX: usize = 4;
-const STARTS: usize = INDEX + 2 * (0x11_0000 / BLOCK);
-const RECORDS: usize = STARTS + 4 * ((1 << BUCKET_BITS) + 1);
+const SHELVES: usize = INDEX + 2 * (0x11_0000 / BLOCK);
+const RECORDS: usize = SHELVES + SHELF_BYTES * ((1 << BUCKET_BITS) / SHELF);
 static ENTRIES: &[u8] = TABLE.split_at(RECORDS + offset_at(0)).1;
 
-/// A running sum for each language, in steps.
-pub(super) type Sums = [i16; Language::COUNT];
+/// A running sum of weights for each language, in steps.
+///
+/// Whole rows and single weights are summed apart, because a vector load stalls on a narrow store
+/// just before it.
+pub(super) struct Sums {
+    rows: [i16; Language::COUNT],
+    singles: [i16; Language::COUNT],
+}
 
 /// What the model knows of one character.
 #[derive(Clone, Copy)]
@@ -50,8 +58,7 @@ impl Character {
         Self { code: ' ', kind: Kind::Space, script: 0, rarity: 0, folded: b' ' as u16 };
 
     pub(super) fn of(code: char) -> Self {
-        let (slot, place) = (INDEX + 2 * (code as usize / BLOCK), code as usize % BLOCK);
-        let block = usize::from(u16::from_le_bytes([TABLE[slot], TABLE[slot + 1]]));
+        let (block, place) = (short_at(INDEX + 2 * (code as usize / BLOCK)), code as usize % BLOCK);
         let record = &TABLE[RECORDS + (block * BLOCK + place) * RECORD..][..RECORD];
         let to_lower = u16::from_le_bytes([record[3], record[4]]);
         Self {
@@ -69,27 +76,45 @@ impl Character {
     }
 }
 
-/// Adds an n-gram's weights to `sums`, or returns false if no language has it. The key holds 16
-/// bits for each letter, the newest lowest.
-pub(super) fn add_weights(key: u64, sums: &mut Sums) -> bool {
-    let Some(weights) = weights(key) else { return false };
-    if let Ok(row) = <&[u8; Language::COUNT]>::try_from(weights) {
-        for (sum, weight) in sums.iter_mut().zip(row) {
-            *sum += i16::from(weight.cast_signed());
+impl Sums {
+    pub(super) const ZERO: Self = Self { rows: [0; _], singles: [0; _] };
+
+    /// Adds an n-gram's weights, or returns false if no language has it. The key holds 16 bits for
+    /// each letter, the newest lowest.
+    #[inline]
+    pub(super) fn add(&mut self, key: u64) -> bool {
+        let Some(weights) = weights(key) else { return false };
+        if let Ok(row) = <&[u8; Language::COUNT]>::try_from(weights) {
+            for (sum, weight) in self.rows.iter_mut().zip(row) {
+                *sum += i16::from(weight.cast_signed());
+            }
+        } else {
+            for &[column, weight] in weights.as_chunks().0 {
+                let sum = &mut self.singles[usize::from(column) % Language::COUNT];
+                *sum += i16::from(weight.cast_signed());
+            }
         }
-    } else {
-        for &[column, weight] in weights.as_chunks().0 {
-            sums[usize::from(column) % Language::COUNT] += i16::from(weight.cast_signed());
-        }
+        true
     }
-    true
+
+    /// Each sum in bits, with `steps` added.
+    pub(super) fn bits(&self, steps: u16) -> [f32; Language::COUNT] {
+        let mut bits = [f32::from(steps); _];
+        for ((bits, row), single) in bits.iter_mut().zip(&self.rows).zip(&self.singles) {
+            *bits = (*bits + f32::from(row + single)) / STEPS_PER_BIT;
+        }
+        bits
+    }
 }
 
+#[inline]
 fn weights(key: u64) -> Option<&'static [u8]> {
     let hash = key.wrapping_mul(MULTIPLIER);
-    let start = STARTS + 4 * (hash >> (64 - BUCKET_BITS)) as usize;
+    let number = (hash >> (64 - BUCKET_BITS)) as usize;
+    let shelf = SHELVES + SHELF_BYTES * (number / SHELF);
+    let edge = |place: usize| offset_at(shelf) + short_at(shelf + 4 + 2 * place);
     let fingerprint = (hash >> (48 - BUCKET_BITS)) as u16;
-    let mut bucket = &ENTRIES[offset_at(start)..offset_at(start + 4)];
+    let mut bucket = &ENTRIES[edge(number % SHELF)..edge(number % SHELF + 1)];
     while let [low, high, length, rest @ ..] = bucket {
         let (weights, later) = rest.split_at(usize::from(*length));
         if u16::from_le_bytes([*low, *high]) == fingerprint {
@@ -98,6 +123,10 @@ fn weights(key: u64) -> Option<&'static [u8]> {
         bucket = later;
     }
     None
+}
+
+fn short_at(at: usize) -> usize {
+    u16::from_le_bytes([TABLE[at], TABLE[at + 1]]).into()
 }
 
 const fn offset_at(at: usize) -> usize {

@@ -5,8 +5,8 @@
 //! also stray into English for a stretch, or borrow a single word from any other.
 
 use super::Language;
-use super::languages::LANGUAGES;
-use super::table::{self, Character, STEPS_PER_BIT, Sums};
+use super::languages::PRIORS;
+use super::table::{Character, Sums};
 
 /// The cost of a letter, over its rarity, in a language that never uses it. The trainer's weights
 /// are relative to this.
@@ -41,7 +41,7 @@ impl Default for Words {
         Self {
             recent: 0,
             previous: Character::SPACE,
-            word: [0; _],
+            word: Sums::ZERO,
             unweighted: 0,
             length: 0,
             at_home: [0.0; _],
@@ -92,7 +92,7 @@ impl Words {
     fn add_ngrams(&mut self, newest: u64) {
         self.recent = self.recent << 16 | newest;
         for mask in [0xFFFF, 0xFFFF_FFFF, 0xFFFF_FFFF_FFFF, u64::MAX] {
-            if !table::add_weights(self.recent & mask, &mut self.word) || self.recent <= mask {
+            if !self.word.add(self.recent & mask) || self.recent <= mask {
                 break;
             }
         }
@@ -100,26 +100,26 @@ impl Words {
 
     /// Moves the open word's sums into the totals, by the cheapest way for each language.
     fn settle(&mut self) {
-        let unweighted = f32::from(self.unweighted);
-        let word = self.word.map(|sum| (f32::from(sum) + unweighted) / STEPS_PER_BIT);
+        let word = self.word.bits(self.unweighted);
         let english = word[Language::ENGLISH.column()];
-        let borrowed = least(std::array::from_fn(|at| word[at] + LANGUAGES[at].2)) + BORROWING;
-        for ((home, away), own) in self.at_home.iter_mut().zip(&mut self.in_english).zip(word) {
+        let borrowed = least_with_prior(&word) + BORROWING;
+        for ((home, away), own) in self.at_home.iter_mut().zip(&mut self.in_english).zip(&word) {
             (*home, *away) = (
-                lesser(*home, *away + OUT_OF_ENGLISH) + lesser(own, borrowed),
+                lesser(*home, *away + OUT_OF_ENGLISH) + lesser(*own, borrowed),
                 lesser(*home + INTO_ENGLISH, *away + STAY_IN_ENGLISH) + english,
             );
         }
-        (self.word, self.unweighted, self.length) = ([0; _], 0, 0);
+        (self.word, self.unweighted, self.length) = (Sums::ZERO, 0, 0);
     }
 
     /// Gives back part of a mark's cost to the languages that favour it, as Spanish does ¿.
     fn favour_punctuation(&mut self, mark: Character) {
-        let mut discounts = [0; _];
-        if table::add_weights(mark.folded.into(), &mut discounts) {
+        let mut discounts = Sums::ZERO;
+        if discounts.add(mark.folded.into()) {
+            let discounts = discounts.bits(0);
             for totals in [&mut self.at_home, &mut self.in_english] {
                 for (total, discount) in totals.iter_mut().zip(discounts) {
-                    *total += f32::from(discount) / STEPS_PER_BIT;
+                    *total += discount;
                 }
             }
         }
@@ -131,10 +131,13 @@ fn lesser(a: f32, b: f32) -> f32 {
     if a < b { a } else { b }
 }
 
-/// The minimum, taken eight abreast so that it is vectorised.
-fn least(costs: [f32; Language::COUNT]) -> f32 {
-    let abreast = costs.as_chunks::<8>().0.iter().fold([f32::INFINITY; 8], |least, next| {
-        std::array::from_fn(|at| lesser(least[at], next[at]))
-    });
-    abreast.into_iter().fold(f32::INFINITY, lesser)
+/// The least of a cost plus its language's prior, taken eight abreast so that it is vectorised.
+fn least_with_prior(costs: &[f32; Language::COUNT]) -> f32 {
+    let mut least = [f32::INFINITY; 8];
+    for (costs, priors) in costs.as_chunks::<8>().0.iter().zip(PRIORS.as_chunks::<8>().0) {
+        for at in 0..8 {
+            least[at] = lesser(least[at], costs[at] + priors[at]);
+        }
+    }
+    least.into_iter().fold(f32::INFINITY, lesser)
 }

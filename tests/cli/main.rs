@@ -3,5 +3,6 @@
 mod support;
 
 mod convert;
+mod detect;
 mod dump;
 mod explain;

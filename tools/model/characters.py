@@ -22,8 +22,8 @@ OTHER_SCRIPT = len(SCRIPTS) + 1
 # Keep in the order of `Kind` in src/plausibility/shape.rs.
 Kind = enum.IntEnum(
     "Kind",
-    "LOWER UPPER CASELESS IDEOGRAPH MARK SPACE DIGIT PLAIN JOINER DASH QUOTE OPENER CLOSER WIDE"
-    " SIGN SYMBOL DRAWING EMOJI FORBIDDEN",
+    "LOWER UPPER CASELESS IDEOGRAPH MARK SPACE HARD_SPACE DIGIT PLAIN JOINER DASH QUOTE OPENER"
+    " CLOSER WIDE SIGN SYMBOL DRAWING EMOJI FORBIDDEN",
     start=0,
 )
 
@@ -49,8 +49,8 @@ CLASSES: list[tuple[str, Kind, float]] = [
     ("、。，", Kind.WIDE, 10),
     ("★☆●○◆◇□▲△▼▽◎→←♪①②③", Kind.SIGN, 15),
     (r"\p{Zs}--\u3000", Kind.SPACE, 16),
-    (r"\u00a0\u202f", Kind.SPACE, 10),
-    ("’", Kind.JOINER, 7),
+    (r"\u00a0\u202f", Kind.HARD_SPACE, 10),
+    ("’", Kind.JOINER, 11.5),
     (r"\u200c\u200d་", Kind.JOINER, 10),
     (r"\u00ad\u200b\u200e\u200f\u2010\u2011·´ʼʻ־׳״", Kind.JOINER, 14),
     ("–—…", Kind.DASH, 9.5),
@@ -58,13 +58,14 @@ CLASSES: list[tuple[str, Kind, float]] = [
     ("―−", Kind.DASH, 15),
     ("“”«»", Kind.QUOTE, 9.5),
     ("‘", Kind.QUOTE, 11),
-    ("‹›", Kind.QUOTE, 16),
+    ("‹›", Kind.QUOTE, 17),
     ("„¿¡", Kind.OPENER, 12),
-    ("µ", Kind.OPENER, 13),
+    ("µ", Kind.OPENER, 14),
     ("‚", Kind.OPENER, 17),
-    ("°®™", Kind.CLOSER, 11.5),
+    ("®™", Kind.CLOSER, 12),
+    ("°", Kind.SIGN, 10),
     ("²ºª،؛؟।॥։՝՞។៖።፣۔།၊။", Kind.CLOSER, 13),
-    ("³¹†′″‰", Kind.CLOSER, 16),
+    ("³¹†′″‰", Kind.CLOSER, 17),
     ("€£©", Kind.SIGN, 11),
     ("§±×½№", Kind.SIGN, 13),
     ("¥¢¼¾÷≤≥≈₪฿₹₽₩", Kind.SIGN, 15.5),
@@ -72,7 +73,8 @@ CLASSES: list[tuple[str, Kind, float]] = [
     (r"¤¦¨¯¸ˆ˜ˇ˘˙˚˛˝ƒ‡΄΅⁄\ufb01\ufb02", Kind.SYMBOL, 20),
     (r"\p{Cc}\p{Cn}\p{Co}\p{Cs}", Kind.FORBIDDEN, 40),
     (r"\ufffd", Kind.FORBIDDEN, 32),
-    (r"\x00\x07\x08\x0b\x0c\x1a\x1b\x1c-\x1f\ufeff\u2028\u2029", Kind.FORBIDDEN, 20),
+    (r"\x00\x07\x08\x0b\x0c\x1a\x1c-\x1f\ufeff\u2028\u2029", Kind.FORBIDDEN, 20),
+    (r"\x1b", Kind.FORBIDDEN, 14),
     (r"!-/:-@\[-`{-~", Kind.PLAIN, 9),
     (r"""\-'"():/<>=_;?!""", Kind.PLAIN, 6),
     (".,", Kind.PLAIN, 4),
