@@ -144,7 +144,7 @@ fn from_two_letters(start: &[u8]) -> Option<Format> {
 pub(super) fn from_statistics(
     sample: &Sample,
     opening: &[u8],
-    outsider: Option<&Reading>,
+    outsider: Option<Reading>,
 ) -> Option<Format> {
     if sample.is_blank() {
         return Some(ZEROS);
@@ -156,22 +156,40 @@ pub(super) fn from_statistics(
     let is_text = match outsider {
         Some(reading) if is_wide_text(reading, opening) => true,
         // Arrays of numbers have zeros in step, as UTF-16 and UTF-32 do, but make no sense in them.
-        Some(reading) if reading.encoding.unit_width() > 1 && opening.len() >= ARRAY => false,
+        Some(reading) if reading.encoding.unit_width() > 1 && sample.head().len() >= ARRAY => false,
         Some(_) => !is_mostly_noise(&[sample.start()]),
-        None => !is_mostly_noise(&sample.stretches().map(|part| part.bytes).collect::<Vec<_>>()),
+        None => {
+            let parts: Vec<_> = sample.stretches().map(|stretch| stretch.bytes).collect();
+            !has_binary_header(parts[0]) && !is_mostly_noise(&parts)
+        }
     };
     (!is_text).then_some(UNKNOWN)
 }
 
 /// Whether a reading makes sense, or at least has words, in a script that the model hardly knows.
-fn is_wide_text(reading: &Reading, opening: &[u8]) -> bool {
+fn is_wide_text(reading: Reading, opening: &[u8]) -> bool {
+    /// Text has a space in so many characters, and an oddity in no fewer.
     const LONGEST_WORD: usize = 24;
+    const SELDOM: usize = 8;
+    const HARDLY_EVER: usize = 40;
     let text = reading.encoding.decode_lossy(opening);
     let count = |wanted: fn(char) -> bool| text.chars().filter(|&c| wanted(c)).count();
     let characters = count(|_| true);
     let controls = count(|c| u8::try_from(c).is_ok_and(is_control));
+    let oddities = controls + count(|c| matches!(c, '\0' | char::REPLACEMENT_CHARACTER));
     let has_words = count(char::is_whitespace) * LONGEST_WORD >= characters;
-    controls * 8 < characters && (opening::makes_sense(reading, opening) || has_words)
+    (opening::makes_sense(reading, opening) && controls * SELDOM < characters)
+        || (has_words && oddities * HARDLY_EVER < characters)
+}
+
+/// Whether it opens with small numbers, as do formats that go on to hold mostly strings.
+fn has_binary_header(bytes: &[u8]) -> bool {
+    const SEPARATORS: u32 = 2;
+    let header = &bytes[..bytes.len().min(2 * HEADER)];
+    // Ctrl-Z ends DOS text, and padding may follow it.
+    let values = control_values(header.iter().filter(|&&byte| byte != 0x1A));
+    let is_utf8 = || std::str::from_utf8(bytes).err().is_none_or(|end| end.error_len().is_none());
+    header.contains(&0) && (values > SEPARATORS || (values > 0 && !is_utf8()))
 }
 
 fn is_mostly_noise(parts: &[&[u8]]) -> bool {

@@ -46,7 +46,9 @@ impl Case<'_> {
         let best = readings[0];
         let allowed = if best.encoding.family() == Family::Cjk { CJK_GIBBERISH } else { GIBBERISH };
         if priors::contains_ascii(best.encoding) && best.bits > allowed.limit(self.excerpt) {
-            candidates.iter_mut().for_each(|candidate| candidate.confidence /= 2.0);
+            for candidate in &mut candidates {
+                candidate.confidence /= 2.0;
+            }
             candidates[0].evidence.push("no encoding makes natural text of these bytes".into());
         }
         let is_clear = candidates[0].confidence >= LIKELY;

@@ -94,7 +94,7 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
 
     let opening = sample.opening();
     let readings = opening::rank(&opening, sample.is_only(&opening));
-    let outsider = readings.first().filter(|best| !priors::contains_ascii(best.encoding));
+    let outsider = readings.first().copied().filter(|best| !priors::contains_ascii(best.encoding));
     if let Some(format) = binary::from_statistics(&sample, &opening, outsider) {
         return Ok(facts::not_text(format));
     }

@@ -43,7 +43,7 @@ pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Reading> {
     readings.extend(ebcdic);
     // A zero byte speaks for UTF-16 whatever the script. Without one the text must make sense.
     let has_zero = opening.contains(&0);
-    readings.retain(|reading| {
+    readings.retain(|&reading| {
         let encoding = reading.encoding;
         match encoding.unit_width() {
             4 => is_mostly_sound(encoding, opening),
@@ -64,7 +64,7 @@ pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Reading> {
 }
 
 /// Whether a reading of the opening is cheap enough to be text in some language.
-pub(super) fn makes_sense(reading: &Reading, opening: &[u8]) -> bool {
+pub(super) fn makes_sense(reading: Reading, opening: &[u8]) -> bool {
     let characters = (opening.len() / reading.encoding.unit_width()) as f32;
     let is_ebcdic = reading.encoding.family() == Family::Ebcdic;
     reading.bits <= SLACK + characters * if is_ebcdic { DEAREST_EBCDIC } else { DEAREST_TEXT }

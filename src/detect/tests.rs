@@ -307,6 +307,7 @@ fn binary_data_is_named() {
         (b"\x7FELF\x02\x01\x01\0", "an ELF program or library"),
         (&vec![0; 400_000], "nothing but zero bytes"),
         (&noise(1000), "binary data"),
+        (&[b"\xDE\x12\x04\x95\0\0\0\0", &ascii_lines(900)[..]].concat(), "binary data"),
         (&floats, "binary data"),
         (&integers, "binary data"),
     ] {
