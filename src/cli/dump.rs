@@ -8,7 +8,7 @@ use clap::ValueEnum;
 
 use super::Status;
 use super::console::{self, Console};
-use super::input::Input;
+use super::input::{Input, Opened};
 use crate::codec::{Decoder, Document, Encoding};
 use crate::detect::{self, Certainty, Detection};
 use crate::navigate::parse_size;
@@ -59,8 +59,12 @@ pub(super) enum Style {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
-    let opened =
-        arguments.input.open(arguments.encoding, Access::Forward, console)?.doubt_as_utf_8();
+    let opened = arguments.input.open(arguments.encoding, Access::Forward, console)?;
+    print(opened.doubt_as_utf_8(), arguments, console)
+}
+
+/// Dumps an input that is already open, in the range and the format that `arguments` name.
+pub(super) fn print(opened: Opened, arguments: &Arguments, console: &Console) -> Result<Status> {
     let source = opened.source;
     let unreadable = |error: io::Error| console::failed(source.name(), &error);
     let (encoding, how) = match opened.encoding {

@@ -33,7 +33,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     if let Some(opened) = arguments.literal.open(arguments.encoding, console)? {
-        let Opened { source, encoding } = opened.doubt_as_utf_8();
+        let Opened { source, encoding, .. } = opened.doubt_as_utf_8();
         let bytes = source.literal().unwrap_or_default();
         let encoding = encoding.unwrap_or_else(|| Detection::of(bytes).encoding());
         return teach(encoding.units(bytes).map(|unit| Lesson::on_unit(&unit)), console);

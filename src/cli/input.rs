@@ -9,7 +9,6 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::console::{self, Console};
 use crate::codec::Encoding;
-use crate::detect::{Certainty, Detection};
 use crate::paste::{self, Form};
 use crate::source::{Access, Source};
 
@@ -42,19 +41,14 @@ pub(super) struct Opened {
     pub(super) source: Source,
     /// The encoding that was named, or that a literal implies. `None` calls for detection.
     pub(super) encoding: Option<Encoding>,
+    /// How pasted bytes were read, as a sentence.
+    pub(super) note: Option<String>,
 }
 
 impl Opened {
-    /// For looking at pasted bytes. A few are too few to detect, and whoever pastes `C0 AF` wants to
-    /// see its fault and not a Korean syllable, so where detection is in doubt they are UTF-8.
+    /// For looking at pasted bytes; see [`paste::utf_8_if_in_doubt`].
     pub(super) fn doubt_as_utf_8(mut self) -> Self {
-        let bytes = self.source.literal().filter(|_| self.encoding.is_none());
-        let in_doubt = |found: Detection| {
-            found.certainty() == Certainty::Ambiguous || found.binary().is_some()
-        };
-        if bytes.map(Detection::of).is_some_and(in_doubt) {
-            self.encoding = Some(Encoding::UTF_8);
-        }
+        self.encoding = self.encoding.or_else(|| paste::utf_8_if_in_doubt(self.source.literal()?));
         self
     }
 }
@@ -62,7 +56,11 @@ impl Opened {
 impl Input {
     /// Whether there is anything to read: something named, or a pipe or file on standard input.
     pub(super) fn is_given(&self) -> bool {
-        self.path.is_some() || self.literal.is_given() || !io::stdin().is_terminal()
+        self.is_named() || !io::stdin().is_terminal()
+    }
+
+    pub(super) const fn is_named(&self) -> bool {
+        self.path.is_some() || self.literal.is_given()
     }
 
     /// `encoding` is the one that the user named.
@@ -79,7 +77,7 @@ impl Input {
             return Ok(opened);
         }
         let source = open_path(self.path.as_deref().unwrap_or(Path::new("-")), access)?;
-        Ok(Opened { source, encoding })
+        Ok(Opened { source, encoding, note: None })
     }
 }
 
@@ -99,19 +97,23 @@ impl Literal {
                 _ => text.as_encoded_bytes().to_vec(),
             };
             let encoding = encoding.or(text.to_str().map(|_| Encoding::UTF_8));
-            return Ok(Some(Opened { source: Source::from_bytes("(text)", bytes), encoding }));
+            let source = Source::from_bytes("(text)", bytes);
+            return Ok(Some(Opened { source, encoding, note: None }));
         }
         let Some(pasted) = &self.bytes else { return Ok(None) };
         let pasted = paste::read(pasted, self.bytes_format, encoding)
             .map_err(|error| anyhow!("--bytes: {error}\n{}", error.pointer()))?;
+        let mut note = None;
         if pasted.form != Form::Hex || pasted.rival.is_some() {
             let rival = pasted
                 .rival
                 .map(|rival| format!("; for {0}, add --bytes-format {0}", rival.name()));
-            console.say(format_args!("{}{}", pasted.how, rival.unwrap_or_default()));
+            let rival = rival.unwrap_or_default();
+            console.say(format_args!("{}{rival}", pasted.how));
+            note = Some(pasted.sentence(&rival));
         }
         let (bytes, encoding) = (pasted.bytes, encoding.or(pasted.encoding));
-        Ok(Some(Opened { source: Source::from_bytes("(bytes)", bytes), encoding }))
+        Ok(Some(Opened { source: Source::from_bytes("(bytes)", bytes), encoding, note }))
     }
 }
 

@@ -11,7 +11,7 @@ mod writing;
 
 pub(crate) use escapes::{bytes_literal, text_literal};
 pub(crate) use lesson::{Lesson, Subject};
-pub(crate) use line::{Line, Tone, WIDTH};
+pub(crate) use line::{Line, Span, Tone, WIDTH};
 pub(crate) use reading::reading;
 pub(crate) use writing::writing;
 

@@ -13,6 +13,7 @@ mod transfer;
 pub(crate) use error::PasteError;
 
 use crate::codec::{CodePoint, Encoding, surrogate};
+use crate::detect::{Certainty, Detection};
 
 /// A way of writing bytes down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +81,13 @@ pub(crate) struct Pasted {
     pub(crate) how: String,
 }
 
+impl Pasted {
+    /// How it was read, as a sentence that ends in `more`.
+    pub(crate) fn sentence(&self, more: &str) -> String {
+        format!("{}{more}.", self.how.replacen("read", "Read", 1))
+    }
+}
+
 /// What a parser found, with the words that follow "read 4 bytes".
 struct Reading {
     content: Content,
@@ -124,6 +132,13 @@ pub(crate) fn read(
     });
     let how = format!("read {} byte{} {how}", bytes.len(), if bytes.len() == 1 { "" } else { "s" });
     Ok(Pasted { bytes, form, rival, encoding, how })
+}
+
+/// A few bytes are too few to detect, and whoever pastes `C0 AF` wants to see its fault and not a
+/// Korean syllable. So where detection is in doubt they are UTF-8.
+pub(crate) fn utf_8_if_in_doubt(bytes: &[u8]) -> Option<Encoding> {
+    let found = Detection::of(bytes);
+    (found.certainty() == Certainty::Ambiguous || !found.is_text()).then_some(Encoding::UTF_8)
 }
 
 /// The code points that `text` names, if it opens as `U+20AC`, `\u20AC` or `0x20AC` do.
