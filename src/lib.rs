@@ -14,6 +14,8 @@
 //! ```
 
 // Each module imports only from those above it.
+mod words;
+
 mod source;
 
 mod codec;
@@ -25,6 +27,10 @@ mod plausibility;
 mod mojibake;
 
 mod detect;
+
+mod diagnose;
+
+mod repair;
 
 mod explain;
 
@@ -40,3 +46,4 @@ mod cli;
 pub use cli::run;
 pub use codec::{Encoding, Fault, Role, Unencodable, Unit, Units, UnknownLabel};
 pub use detect::{Candidate, Certainty, Detection, Difference};
+pub use diagnose::{Diagnosis, Finding, Kind, Severity, UnknownKind};

@@ -1,12 +1,15 @@
 //! The command line: arguments to calls. Each command's arguments stand beside the code that runs it.
 
+mod check;
 mod console;
 mod convert;
 mod dump;
 mod explain;
+mod fix;
 mod input;
 mod inspect;
 mod man;
+mod meter;
 mod output;
 
 use std::io::{self, Write};
@@ -50,6 +53,8 @@ Exit status: 0 done; 1 trouble found or left in the text; 2 wrong usage or an I/
 enum Command {
     Dump(dump::Arguments),
     Explain(explain::Arguments),
+    Check(check::Arguments),
+    Fix(fix::Arguments),
     Convert(convert::Arguments),
     /// List the encodings with their labels and aliases
     #[command(after_help = "Example:\n  bytelens encodings | grep -i cyrillic")]
@@ -115,6 +120,8 @@ fn dispatch(arguments: Arguments, console: &Console) -> Result<Status> {
     match command {
         Command::Dump(arguments) => dump::run(&arguments, console),
         Command::Explain(arguments) => explain::run(&arguments, console),
+        Command::Check(arguments) => check::run(&arguments, console),
+        Command::Fix(arguments) => fix::run(&arguments, console),
         Command::Convert(arguments) => convert::run(&arguments, console),
         Command::Encodings => print(console, report::encodings::write),
         Command::Completions { shell } => print(console, |out| {

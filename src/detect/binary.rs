@@ -30,6 +30,11 @@ pub(crate) struct Format {
 }
 
 impl Format {
+    /// Whether a magic number announced it, and not just the look of its bytes.
+    pub(crate) fn is_announced(self) -> bool {
+        self != UNKNOWN && self != ZEROS
+    }
+
     /// How to get text out of it, as a sentence.
     pub(crate) fn advice(self) -> &'static str {
         self.advice

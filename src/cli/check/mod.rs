@@ -1,0 +1,280 @@
+//! `bytelens check`.
+
+mod walk;
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use anyhow::{Result, bail};
+use clap::ValueEnum;
+
+use super::Status;
+use super::console::{self, Console};
+use super::input::{self, Literal};
+use super::meter::Meter;
+use crate::codec::{Encoding, UnknownLabel};
+use crate::detect;
+use crate::diagnose::{Checker, Kind, Options, Severity, parallel};
+use crate::report::check::{self, Text, Totals};
+use crate::source::{Access, Source};
+use crate::unicode::{self, Repertoire};
+use walk::Entry;
+
+/// How many files are listed before they are shared out among the threads.
+const FILES_AT_A_TIME: usize = 512;
+/// A larger file has the threads to itself.
+const SMALL_FILE: u64 = 512 << 10;
+
+/// Say what each file is, and list everything wrong with it
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  bytelens check upload.csv                        a verdict to paste into a ticket
+  bytelens check . --level warning                 a whole tree, honouring its ignore files
+  bytelens check --expect any --allow bom,escaped  from a pipe, in whatever encoding it has
+  bytelens check -e utf-8 --level error big.log    only validate, as fast as the disk allows
+
+Exit status: 0 no errors or warnings; 1 some; 2 wrong usage or a file that cannot be read.")]
+pub(super) struct Arguments {
+    /// Files and folders, or - for standard input
+    #[arg(value_name = "PATH", conflicts_with_all = ["text", "bytes"])]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    literal: Literal,
+    /// Read the input in this encoding [default: detected]
+    #[arg(short, long, value_name = "ENC")]
+    encoding: Option<Encoding>,
+    /// The encoding that the input should be in, or any
+    #[arg(long, value_name = "ENC", default_value = "utf-8")]
+    expect: Expected,
+    /// The least severity to report
+    #[arg(long, default_value = "note")]
+    level: Level,
+    /// Do not report this kind of finding; repeat it, or separate kinds by commas
+    #[arg(long, value_name = "KIND", value_delimiter = ',')]
+    allow: Vec<Kind>,
+    /// Show this many findings of each cause, up to 100 [default: what fits a screen]
+    #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u8).range(..=100))]
+    show: Option<u8>,
+    /// How to print the report
+    #[arg(long, default_value = "text")]
+    format: Format,
+}
+
+#[derive(Clone, Copy)]
+struct Expected(Option<Encoding>);
+
+impl FromStr for Expected {
+    type Err = UnknownLabel;
+
+    fn from_str(label: &str) -> Result<Self, UnknownLabel> {
+        if label.eq_ignore_ascii_case("any") {
+            Ok(Self(None))
+        } else {
+            Ok(Self(Some(label.parse()?)))
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Level {
+    /// Only what breaks the encoding, which is also the fastest
+    Error,
+    /// Also sound text that is probably not what was meant
+    Warning,
+    /// Everything
+    Note,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// For people
+    Text,
+    /// One line for each file
+    Json,
+}
+
+/// How one entry ended.
+enum Outcome {
+    Checked { report: String, worst: Option<Severity> },
+    Binary,
+    Special,
+    Unreadable(String),
+}
+
+/// What the threads share.
+struct Job<'a> {
+    arguments: &'a Arguments,
+    repertoire: Repertoire,
+    meter: Meter,
+}
+
+pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
+    let literal = arguments.literal.open(arguments.encoding, console)?;
+    let stdin = [PathBuf::from("-")];
+    let paths = match &arguments.paths[..] {
+        [] if literal.is_some() => &[],
+        [] if io::stdin().is_terminal() => {
+            bail!("no input: name a file or a folder, pipe something in, or use --text or --bytes")
+        }
+        [] => &stdin[..],
+        paths => paths,
+    };
+    let job = Job { arguments, repertoire: console.repertoire(), meter: Meter::start(true) };
+    let mut printer =
+        Printer { job: &job, console, totals: Totals::default(), files: 0, needs_a_gap: false };
+    let printed = match literal {
+        Some(opened) => printer.print(job.check(opened.source, opened.encoding, None)),
+        None => printer.print_all(paths),
+    };
+    let totals = printer.totals;
+    match printed {
+        // Whoever closed the pipe has seen enough, and the status still says what was found.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(console::unwritable(error)),
+        _ if totals.unreadable > 0 => Ok(Status::Failed),
+        _ if totals.has_trouble() => Ok(Status::Trouble),
+        _ => Ok(Status::Done),
+    }
+}
+
+impl Job<'_> {
+    fn entry(&self, entry: &Entry) -> Outcome {
+        match entry {
+            Entry::Named(path) | Entry::Met(path) => {
+                match input::open_path(path, Access::Forward) {
+                    Ok(source) => self.check(source, self.arguments.encoding, Some(entry)),
+                    Err(error) => Outcome::Unreadable(error.to_string()),
+                }
+            }
+            Entry::Special => Outcome::Special,
+            Entry::Unreadable(message) => Outcome::Unreadable(message.clone()),
+        }
+    }
+
+    fn check(&self, source: Source, named: Option<Encoding>, entry: Option<&Entry>) -> Outcome {
+        let name = source.name().to_owned();
+        self.try_to_check(source, named, entry)
+            .unwrap_or_else(|error| Outcome::Unreadable(console::failed(&name, &error).to_string()))
+    }
+
+    fn try_to_check(
+        &self,
+        source: Source,
+        named: Option<Encoding>,
+        entry: Option<&Entry>,
+    ) -> io::Result<Outcome> {
+        let (name, progress) = (source.name().to_owned(), self.meter.follow(&source));
+        let is_met = matches!(entry, Some(Entry::Met(_)));
+        if is_met && named.is_some() && !detect::glance(&source)?.is_text() {
+            return Ok(Outcome::Binary);
+        }
+        let checker = Checker::open(source, named, self.options(), progress)?;
+        if is_met && checker.binary().is_some() {
+            return Ok(Outcome::Binary);
+        }
+        let diagnosis = checker.scan(progress)?;
+        let worst = diagnosis.severity();
+        let report = match self.arguments.format {
+            Format::Json => check::json(&name, &diagnosis),
+            Format::Text if is_met && worst.is_none() => String::new(),
+            Format::Text => {
+                let fix_arguments = &entry
+                    .and_then(Entry::file)
+                    .map(|path| fix_arguments(path, named))
+                    .unwrap_or_default();
+                let (shown, repertoire) = (self.arguments.show.map(usize::from), self.repertoire);
+                Text { name: &name, fix_arguments, shown, repertoire }.render(&diagnosis)
+            }
+        };
+        Ok(Outcome::Checked { report, worst })
+    }
+
+    fn options(&self) -> Options {
+        let level = match self.arguments.level {
+            Level::Error => Severity::Error,
+            Level::Warning => Severity::Warning,
+            Level::Note => Severity::Note,
+        };
+        Options { expected: self.arguments.expect.0, level, allowed: self.arguments.allow.clone() }
+    }
+}
+
+/// Takes the outcomes in order.
+struct Printer<'a> {
+    job: &'a Job<'a>,
+    console: &'a Console,
+    totals: Totals,
+    files: u64,
+    /// Whether the last report was long enough to need a blank line after it.
+    needs_a_gap: bool,
+}
+
+impl Printer<'_> {
+    fn print_all(&mut self, paths: &[PathBuf]) -> io::Result<()> {
+        let (job, mut entries) = (self.job, walk::entries(paths).peekable());
+        let is_small = |entry: &Entry| {
+            entry
+                .file()
+                .and_then(|path| path.metadata().ok())
+                .is_some_and(|found| found.is_file() && found.len() <= SMALL_FILE)
+        };
+        loop {
+            let small: Vec<Entry> =
+                std::iter::from_fn(|| entries.next_if(is_small)).take(FILES_AT_A_TIME).collect();
+            let check =
+                |index: u64, (): &mut ()| small.get(index as usize).map(|entry| job.entry(entry));
+            match small.len() {
+                0 if let Some(entry) = entries.next() => self.print(job.entry(&entry))?,
+                0 => break,
+                1 => parallel::in_turn(check, |outcome| self.print(outcome))?,
+                _ => parallel::in_order(check, |outcome| self.print(outcome))?,
+            }
+        }
+        if paths.len() > 1 || paths.iter().any(|path| walk::is_folder(path)) {
+            match job.arguments.format {
+                Format::Json => job.meter.aside(|| self.console.say(&self.totals)),
+                Format::Text => self.write(&format!("{}\n", self.totals))?,
+            }
+        }
+        Ok(())
+    }
+
+    fn print(&mut self, outcome: Outcome) -> io::Result<()> {
+        self.files += 1;
+        self.job.meter.count_files(self.files);
+        match outcome {
+            Outcome::Checked { report, worst } => {
+                self.totals.add(worst);
+                return if report.is_empty() { Ok(()) } else { self.write(&report) };
+            }
+            Outcome::Binary => self.totals.binary += 1,
+            Outcome::Special => self.totals.special += 1,
+            Outcome::Unreadable(message) => {
+                self.totals.unreadable += 1;
+                self.job.meter.aside(|| self.console.error(message));
+            }
+        }
+        Ok(())
+    }
+
+    fn write(&mut self, report: &str) -> io::Result<()> {
+        let is_long = report.trim_end().contains('\n');
+        let gap = if std::mem::replace(&mut self.needs_a_gap, is_long) { "\n" } else { "" };
+        self.job.meter.aside(|| write!(self.console.stdout(), "{gap}{report}"))
+    }
+}
+
+/// What to type after `bytelens fix` to get a mended copy of a file.
+fn fix_arguments(path: &Path, named: Option<Encoding>) -> String {
+    let quoted = |word: &str| {
+        let is_plain = word.chars().all(|next| next.is_alphanumeric() || "./_-+,:@".contains(next));
+        let word = unicode::safe(word);
+        if is_plain { word.into_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+    };
+    let stem =
+        if path.file_stem().is_some_and(|stem| stem == "fixed") { "mended" } else { "fixed" };
+    let copy = Path::new(stem).with_extension(path.extension().unwrap_or_default());
+    let named = named.map(|encoding| format!(" -e {encoding}")).unwrap_or_default();
+    format!("{}{named} -o {}", quoted(&path.to_string_lossy()), quoted(&copy.to_string_lossy()))
+}

@@ -1,0 +1,165 @@
+//! `bytelens fix`.
+
+mod backup;
+
+use std::fs;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow, bail};
+
+use super::Status;
+use super::console::{self, Console};
+use super::input::Input;
+use super::meter::Meter;
+use super::output::Output;
+use crate::codec::Encoding;
+use crate::diagnose::{Checker, Options};
+use crate::repair::{Outcome, Repair, Stop};
+use crate::report;
+use crate::source::{Access, Progress, Source};
+use crate::unicode;
+
+/// Mend a text and write it as clean UTF-8
+///
+/// Converts from the detected encoding, converts regions and stray bytes in another, rejoins
+/// encoded surrogates, realigns shifted UTF-16, drops BOMs and undoes mojibake. Every other byte
+/// stays as it is, line ends too.
+#[derive(clap::Args)]
+#[allow(clippy::struct_excessive_bools, reason = "each is a flag")]
+#[command(after_help = "\
+Examples:
+  bytelens fix orders.csv --dry-run         see the lines before and after
+  bytelens fix orders.csv -o fixed.csv      write a mended copy
+  bytelens fix config.yml --clean --in-place  mend it, invisible characters too, and keep a backup
+
+Exit status: 0 mended; 1 damage is left, or the input is not text; 2 wrong usage or an I/O error.")]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Read the input in this encoding [default: detected]
+    #[arg(short, long, value_name = "ENC")]
+    encoding: Option<Encoding>,
+    /// Write to this file, which appears whole or not at all
+    #[arg(short, long, value_name = "OUT", group = "destination")]
+    output: Option<PathBuf>,
+    /// Replace the file, and keep the original as INPUT.bak
+    #[arg(long, group = "destination")]
+    in_place: bool,
+    /// Write nothing, and show the lines before and after
+    #[arg(long, group = "destination")]
+    dry_run: bool,
+    /// Also mend invisible characters, odd spaces, look-alikes, controls and decomposed letters
+    #[arg(long)]
+    clean: bool,
+    /// Also decode text outside ASCII that was left in escapes
+    #[arg(long)]
+    unescape: bool,
+    /// Write a byte order mark, as Excel needs
+    #[arg(long)]
+    bom: bool,
+}
+
+/// One input, ready to mend.
+struct Job<'a> {
+    repair: Repair,
+    source: &'a Source,
+    checker: &'a Checker,
+    progress: &'a Progress,
+}
+
+pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
+    let in_place = arguments.in_place.then(|| replaceable(&arguments.input)).transpose()?;
+    let opened = arguments.input.open(arguments.encoding, Access::Forward, console)?;
+    let (source, name) = (&opened.source, unicode::safe(opened.source.name()));
+    let is_printing = arguments.output.is_none() && in_place.is_none() && !arguments.dry_run;
+    let meter = Meter::start(!(is_printing && io::stdout().is_terminal()));
+    let (options, progress) =
+        (Options { expected: None, ..Options::default() }, meter.follow(source));
+    let checker = Checker::open(source.clone(), opened.encoding, options, progress);
+    let checker = &checker.map_err(|error| console::failed(source.name(), &error))?;
+    if let Err(refusal) = Repair::admit(checker) {
+        let advice = checker.binary().map(|format| format!(". {}", format.advice()));
+        meter.aside(|| {
+            console.error(format_args!("{name}: {refusal}{}", advice.unwrap_or_default()))
+        });
+        return Ok(Status::Trouble);
+    }
+    let Arguments { clean, unescape, bom, .. } = *arguments;
+    let job = Job { repair: Repair { clean, unescape, bom }, source, checker, progress };
+    let (outcome, closing) = match in_place {
+        Some(path) => job.replace(path)?,
+        None if arguments.dry_run => {
+            let (outcome, preview) =
+                job.repair.preview(checker, progress).map_err(|stop| job.failed(stop, None))?;
+            let lines = report::fix::preview(&preview, console.repertoire());
+            meter
+                .aside(|| console.stdout().write_all(lines.as_bytes()))
+                .map_err(console::unwritable)?;
+            (outcome, Some("this was a dry run; nothing was written".to_owned()))
+        }
+        None => {
+            let (outcome, output) = job.write(arguments.output.as_deref())?;
+            output.commit()?;
+            (outcome, None)
+        }
+    };
+    drop(meter);
+    let closing = closing.map(|line| format!("\n  {line}")).unwrap_or_default();
+    console.say(format_args!("{name}: {}{closing}", report::fix::account(&outcome)));
+    Ok(if outcome.damage().next().is_some() { Status::Trouble } else { Status::Done })
+}
+
+/// The file that `--in-place` is to replace.
+fn replaceable(input: &Input) -> Result<&Path> {
+    let Some(path) = input.path.as_deref().filter(|path| *path != Path::new("-")) else {
+        bail!("--in-place needs a file; for other input use -o");
+    };
+    let name = path.to_string_lossy();
+    let metadata = fs::metadata(path).map_err(|error| console::failed(&name, &error))?;
+    if !metadata.is_file() && !metadata.is_dir() {
+        bail!("{}: --in-place needs a regular file; use -o", unicode::safe(&name));
+    }
+    Ok(path)
+}
+
+impl Job<'_> {
+    /// Writes the mended text, which is not in place until the output is committed.
+    fn write(&self, path: Option<&Path>) -> Result<(Outcome, Output)> {
+        let mut output = Output::create(path)?;
+        match self.repair.run(self.checker, &mut output, self.progress) {
+            Ok(outcome) => Ok((outcome, output)),
+            Err(stop) => Err(self.failed(stop, Some(&output))),
+        }
+    }
+
+    /// At every moment the file's name leads to the whole original or to the whole result.
+    fn replace(&self, path: &Path) -> Result<(Outcome, Option<String>)> {
+        let (outcome, output) = self.write(Some(path))?;
+        let name = self.source.name();
+        if !outcome.is_changed {
+            return Ok((outcome, None));
+        } else if self.source.refresh().map_err(|error| console::failed(name, &error))? {
+            bail!(
+                "{}: it changed while it was being read, so it is left as it is",
+                unicode::safe(name)
+            );
+        }
+        let backup = backup::keep(path)
+            .map_err(|error| console::failed(&format!("{name}: cannot keep a backup"), &error))?;
+        // If the file was not replaced, the backup is only a second name for it.
+        output.commit().inspect_err(|_| drop(fs::remove_file(&backup)))?;
+        Ok((
+            outcome,
+            Some(format!("the original is kept as {}", unicode::safe(&backup.to_string_lossy()))),
+        ))
+    }
+
+    fn failed(&self, stop: Stop, output: Option<&Output>) -> anyhow::Error {
+        match (stop, output) {
+            (Stop::Read(error), _) => console::failed(self.source.name(), &error),
+            (Stop::Write(error), Some(output)) => output.failed(&error),
+            (stop, _) => anyhow!(stop),
+        }
+    }
+}

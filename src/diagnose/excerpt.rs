@@ -1,0 +1,71 @@
+//! The line around a finding, as it is in the file.
+
+use std::ops::Range;
+
+use super::blocks::Block;
+use super::cause::{About, Spot};
+use crate::codec::Encoding;
+
+/// The most bytes kept on each side of a finding, and of the finding itself.
+const SIDE: usize = 96;
+
+/// Part of one line. Each piece is UTF-8 but for the bytes at fault, and none is safe to print.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Excerpt {
+    pub(crate) before: Vec<u8>,
+    pub(crate) found: Vec<u8>,
+    pub(crate) after: Vec<u8>,
+    /// Whether the line goes on before the first piece, and after the last.
+    pub(crate) is_cut: [bool; 2],
+    /// In a table, the column counted from 1, and its name if there is a header.
+    pub(crate) field: Option<(usize, Option<String>)>,
+}
+
+impl Excerpt {
+    pub(super) fn of(block: Block<'_>, text: &str, spot: &Spot) -> Self {
+        if block.encoding() == Encoding::UTF_8 {
+            return Self::around(block.bytes, spot.bytes.clone());
+        }
+        let mut excerpt = Self::around(text.as_bytes(), spot.text.clone());
+        let bytes = &block.bytes[spot.bytes.clone()];
+        if matches!(spot.about, About::Unit(_)) || spot.text.is_empty() {
+            let spelt =
+                bytes.iter().take(SIDE / 8).flat_map(|byte| format!("<{byte:02X}>").into_bytes());
+            excerpt.found = spelt.collect();
+        }
+        excerpt
+    }
+
+    fn around(bytes: &[u8], found: Range<usize>) -> Self {
+        let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
+        let boundary = |at: usize| {
+            let is_start = |at: &usize| bytes.get(*at).is_none_or(|byte| byte & 0xC0 != 0x80);
+            (at..at + 4).find(is_start).unwrap_or(at).min(bytes.len())
+        };
+        let first = boundary(found.start.saturating_sub(SIDE)).min(found.start);
+        let start =
+            bytes[first..found.start].iter().rposition(is_line_end).map(|at| first + at + 1);
+        // A finding that runs over several lines is shown by its first, and a line end as itself.
+        let within = &bytes[found.start..boundary(found.start + SIDE).min(found.end)];
+        let ends = within.iter().take_while(|byte| is_line_end(byte)).count();
+        let shown = match ends {
+            0 => within.iter().position(is_line_end).unwrap_or(within.len()),
+            _ => within[..ends].iter().position(|byte| *byte == b'\n').map_or(ends, |at| at + 1),
+        };
+        let is_whole = ends == 0 && shown == found.len();
+        let rest = if is_whole { &bytes[found.end..boundary(found.end + SIDE)] } else { &[] };
+        let end = rest.iter().position(is_line_end);
+        let goes_on = if is_whole {
+            found.end + rest.len() < bytes.len()
+        } else {
+            ends == 0 && shown == within.len()
+        };
+        Self {
+            before: bytes[start.unwrap_or(first)..found.start].to_vec(),
+            found: within[..shown].to_vec(),
+            after: rest[..end.unwrap_or(rest.len())].to_vec(),
+            is_cut: [start.is_none() && first > 0, end.is_none() && goes_on],
+            field: None,
+        }
+    }
+}

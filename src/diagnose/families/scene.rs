@@ -1,0 +1,101 @@
+//! What a family sees: the text of one block, with ways to look around in it.
+
+use std::ops::Range;
+
+use icu_properties::CodePointMapData;
+use icu_properties::props::{GeneralCategory, GeneralCategoryGroup, Script};
+use memchr::{memchr2, memrchr2};
+
+use crate::diagnose::blocks::Block;
+use crate::diagnose::cause::Spot;
+use crate::diagnose::reading::Passage;
+use crate::diagnose::survey::Survey;
+
+/// How many bytes to each side count as near. It keeps the time linear on long lines.
+const NEAR: usize = 160;
+
+pub(in crate::diagnose) struct Scene<'a> {
+    pub(in crate::diagnose) text: &'a str,
+    pub(in crate::diagnose) spots: Vec<Spot>,
+    pub(super) survey: &'a Survey,
+    pub(super) block: Block<'a>,
+    /// How many faults have left U+FFFD in the text.
+    pub(super) faults: usize,
+}
+
+impl<'a> Scene<'a> {
+    pub(super) fn new(block: Block<'a>, passage: &'a Passage<'_>, survey: &'a Survey) -> Self {
+        Self {
+            text: &passage.text,
+            spots: Vec::new(),
+            survey,
+            block,
+            faults: passage.lost().count(),
+        }
+    }
+
+    /// Adds a spot, and returns where it ends, which is where a family goes on.
+    #[allow(clippy::unnecessary_wraps, reason = "it is the tail call of every family")]
+    pub(super) fn report(&mut self, spot: Spot) -> Option<usize> {
+        let end = spot.text.end;
+        spot.add_to(&mut self.spots);
+        Some(end)
+    }
+
+    /// The character that starts at `at`.
+    pub(super) fn at(&self, at: usize) -> Option<char> {
+        self.text[at..].chars().next()
+    }
+
+    /// The character that ends at `at`.
+    pub(super) fn before(&self, at: usize) -> Option<char> {
+        self.text[..at].chars().next_back()
+    }
+
+    /// The characters from `at` on for which `is_like` holds, unless there are none.
+    pub(super) fn run(&self, at: usize, is_like: impl Fn(char) -> bool) -> Option<Range<usize>> {
+        let rest = &self.text[at..];
+        let len = rest.len() - rest.trim_start_matches(is_like).len();
+        (len > 0).then_some(at..at + len)
+    }
+
+    /// The same to both sides of `at`, as far as is near.
+    pub(super) fn span(&self, at: usize, is_like: impl Fn(char) -> bool + Copy) -> Range<usize> {
+        let start = self.text.ceil_char_boundary(at.saturating_sub(NEAR));
+        let end = self.text.floor_char_boundary(at + NEAR);
+        let after = self.text[at..end].trim_start_matches(is_like).len();
+        start + self.text[start..at].trim_end_matches(is_like).len()..end - after
+    }
+
+    /// The part of the line that is near `at`.
+    pub(super) fn near(&self, at: usize) -> &'a str {
+        &self.text[self.span(at, |character| !matches!(character, '\n' | '\r'))]
+    }
+
+    /// The whole line that holds `at`, without its line end.
+    pub(super) fn line(&self, at: usize) -> Range<usize> {
+        let (before, after) = self.text.as_bytes().split_at(at);
+        let start = memrchr2(b'\n', b'\r', before).map_or(0, |end| end + 1);
+        start..at + memchr2(b'\n', b'\r', after).unwrap_or(after.len())
+    }
+
+    /// Whether `at` is the start of a line.
+    pub(super) fn opens_line(&self, at: usize) -> bool {
+        self.before(at).map_or(self.block.opens_line, |last| matches!(last, '\n' | '\r'))
+    }
+}
+
+pub(super) fn script(character: char) -> Script {
+    CodePointMapData::<Script>::new().get(character)
+}
+
+pub(super) fn is_mark(character: char) -> bool {
+    !character.is_ascii()
+        && GeneralCategoryGroup::Mark
+            .contains(CodePointMapData::<GeneralCategory>::new().get(character))
+}
+
+/// Whether it is Chinese, Japanese or Korean, punctuation included.
+pub(super) const fn is_east_asian(character: char) -> bool {
+    matches!(character, '\u{2E80}'..='\u{9FFF}' | '\u{AC00}'..='\u{D7FF}' | '\u{F900}'..='\u{FAFF}' | '\u{FF00}'..='\u{FFEF}' | '\u{20000}'..='\u{3FFFF}')
+}

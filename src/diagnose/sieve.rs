@@ -1,0 +1,111 @@
+//! Finds the few places in a text that some family should look at.
+//!
+//! Each family lists its cues. They all become marks in one table of byte pairs, so the pass costs
+//! one look-up a byte however many families there are, and decodes nothing. A cue only has to be
+//! rare in sound text: its family looks again.
+
+use std::ops::{Range, RangeInclusive};
+use std::sync::LazyLock;
+
+use super::families::{ALL, Scene};
+
+/// This many pairs are looked up between two branches.
+const STEP: usize = 16;
+
+/// Something that a family wants to be shown.
+pub(super) enum Cue {
+    Character(char),
+    Characters(RangeInclusive<char>),
+    /// A byte from the first list and then one from the second. The family is shown the character
+    /// that holds the first.
+    Pair(&'static [RangeInclusive<u8>], &'static [RangeInclusive<u8>]),
+}
+
+impl Cue {
+    /// Whether it names this very character.
+    pub(super) fn has(&self, character: char) -> bool {
+        match self {
+            Self::Character(only) => *only == character,
+            Self::Characters(range) => range.contains(&character),
+            Self::Pair(..) => false,
+        }
+    }
+}
+
+/// For each pair of bytes, one bit for each family that it is a cue for.
+struct Table(Box<[u16; 1 << 16]>);
+
+const _: () = assert!(ALL.len() <= u16::BITS as usize, "the table needs wider entries");
+
+static TABLE: LazyLock<Table> = LazyLock::new(|| {
+    let mut table = Table(Box::new([0; 1 << 16]));
+    for (index, family) in ALL.iter().enumerate() {
+        family.cues.iter().for_each(|cue| table.add(cue, 1 << index));
+    }
+    table
+});
+
+impl Table {
+    fn add(&mut self, cue: &Cue, bit: u16) {
+        let mut mark = |pair: [u8; 2]| self.0[usize::from(u16::from_le_bytes(pair))] |= bit;
+        // The last two bytes of a character tell it from its neighbours better than the first two.
+        let mut mark_character =
+            |character: char| match *character.encode_utf8(&mut [0; 4]).as_bytes() {
+                [.., first, second] => mark([first, second]),
+                _ => (0..=u8::MAX).for_each(|any| mark([character as u8, any])),
+            };
+        match cue {
+            Cue::Character(character) => mark_character(*character),
+            Cue::Characters(characters) => characters.clone().for_each(mark_character),
+            Cue::Pair(firsts, seconds) => {
+                for first in firsts.iter().cloned().flatten() {
+                    seconds.iter().cloned().flatten().for_each(|second| mark([first, second]));
+                }
+            }
+        }
+    }
+
+    fn get(&self, first: u8, second: u8) -> u16 {
+        self.0[usize::from(u16::from_le_bytes([first, second]))]
+    }
+
+    /// The first cue in `bytes[range]`, and its families. A line feed stands in after the last byte.
+    fn next(&self, bytes: &[u8], range: Range<usize>) -> Option<(usize, u16)> {
+        let mut at = range.start;
+        while at < range.end
+            && let Some(step) = bytes[at..].first_chunk::<{ STEP + 1 }>()
+        {
+            let marks =
+                (0..STEP).fold(0, |marks, index| marks | self.get(step[index], step[index + 1]));
+            if marks != 0 {
+                break;
+            }
+            at += STEP;
+        }
+        let marks = |at: usize| self.get(bytes[at], bytes.get(at + 1).copied().unwrap_or(b'\n'));
+        (at..range.end).map(|at| (at, marks(at))).find(|(_, marks)| *marks != 0)
+    }
+}
+
+/// Shows each family its cues, except those within `explained`, which is sorted by start, and those
+/// within what a family has just reported.
+pub(super) fn sift(scene: &mut Scene<'_>, explained: &[Range<usize>]) {
+    let (table, text) = (&*TABLE, scene.text);
+    let mut resume = [0; ALL.len()];
+    let mut at = 0;
+    for skipped in explained.iter().chain([&(text.len()..text.len())]) {
+        while let Some((cue, mut marks)) = table.next(text.as_bytes(), at..skipped.start) {
+            let (start, reported) = (text.floor_char_boundary(cue), scene.spots.len());
+            while marks != 0 && scene.spots.len() == reported {
+                let index = marks.trailing_zeros() as usize;
+                marks &= marks - 1;
+                if start >= resume[index] {
+                    resume[index] = (ALL[index].look)(scene, start).unwrap_or(start + 1);
+                }
+            }
+            let covering = scene.spots.get(reported).filter(|spot| spot.text.start <= start);
+            at = covering.map_or(0, |spot| spot.text.end).max(cue + 1);
+        }
+        at = at.max(skipped.end);
+    }
+}

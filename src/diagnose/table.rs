@@ -1,0 +1,160 @@
+//! CSV and its kin: enough of them to name the column that a finding is in.
+
+use std::path::Path;
+
+const DELIMITERS: [u8; 4] = *b",;\t|";
+/// How many records are compared, and how many may stand above the header as a title.
+const COMPARED: usize = 12;
+const TITLE_LINES: usize = 4;
+/// How much of the text they are taken from.
+const OPENING: usize = 32 << 10;
+/// A longer field is a sentence and not a name.
+const LONGEST_NAME: usize = 48;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Table {
+    delimiter: u8,
+    /// Empty if the first record is data like the rest.
+    names: Vec<String>,
+    width: usize,
+}
+
+impl Table {
+    /// The table that `text` opens with. Unless the file's name announces one, it must be regular.
+    pub(super) fn of(name: &str, text: &str) -> Option<Self> {
+        let extension = Path::new(name).extension().unwrap_or_default().to_ascii_lowercase();
+        let is_announced = ["csv", "tsv", "tab", "psv"].iter().any(|known| extension == *known);
+        let text = &text[..text.floor_char_boundary(OPENING)];
+        if !is_announced && text.starts_with(['{', '[', '<']) {
+            return None;
+        }
+        let tables = DELIMITERS
+            .into_iter()
+            .filter_map(|delimiter| Self::with(delimiter, text, is_announced));
+        tables.max_by_key(|(agreeing, table)| (*agreeing, table.width)).map(|(_, table)| table)
+    }
+
+    /// The table under one delimiter, and how many of its records have the same width.
+    fn with(delimiter: u8, text: &str, is_announced: bool) -> Option<(usize, Self)> {
+        memchr::memchr(delimiter, text.as_bytes())?;
+        let mut records = records(text, delimiter);
+        records
+            .retain(|record| record.iter().any(|field| !field.is_empty()) && record[0] != "sep=");
+        let agreeing = |width: usize| records.iter().filter(|record| record.len() == width).count();
+        let widths = records.iter().map(Vec::len).filter(|width| *width > 1);
+        let width = widths.rev().max_by_key(|width| agreeing(*width))?;
+        let is_header = |record: &&Vec<&str>| {
+            record.len() == width
+                && 2 * record.iter().filter(|field| !field.is_empty()).count() > width
+        };
+        let header = records.iter().take(1 + TITLE_LINES).find(is_header).or(records.first())?;
+        let is_name = |field: &&str| {
+            field.len() <= LONGEST_NAME && (field.is_empty() || field.contains(char::is_alphabetic))
+        };
+        let has_names = header.first().is_some_and(is_name)
+            && 2 * header.iter().copied().filter(is_name).count() > width;
+        let is_regular = records.len() > 1
+            && agreeing(width) == records.len()
+            && header.iter().all(|field| !field.starts_with(' ') && !field.is_empty());
+        let names = header.iter().filter(|_| has_names).map(|field| unquoted(field)).collect();
+        (is_announced || is_regular).then_some((agreeing(width), Self { delimiter, names, width }))
+    }
+
+    /// The name of a column, counted from 0, if it has one.
+    pub(super) fn name(&self, column: usize) -> Option<&str> {
+        self.names.get(column).map(String::as_str).filter(|name| !name.is_empty())
+    }
+
+    /// A walk from the start of a record, or from within one if `opens_record` is false.
+    pub(super) const fn walk(&self, opens_record: bool) -> Walk {
+        Walk::new(self.delimiter, opens_record)
+    }
+}
+
+/// The first column's name, if `text` looks like a table with a header.
+pub(super) fn first_header(text: &str) -> Option<&str> {
+    let table = Table::of("", text).filter(|table| table.name(0).is_some())?;
+    text.split(char::from(table.delimiter)).next().map(|field| field.trim_matches('"'))
+}
+
+/// Follows the column through a text, as RFC 4180 has it. A quote within a bare field is ordinary.
+pub(super) struct Walk {
+    delimiter: u8,
+    column: Option<usize>,
+    state: State,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    FieldStart,
+    Bare,
+    Quoted,
+    /// After a quote in a quoted field, which either closes it or is the first of two.
+    QuoteSeen,
+}
+
+impl Walk {
+    const fn new(delimiter: u8, opens_record: bool) -> Self {
+        Self {
+            delimiter,
+            column: if opens_record { Some(0) } else { None },
+            state: State::FieldStart,
+        }
+    }
+
+    /// The column of the next byte, counted from 0.
+    pub(super) const fn column(&self) -> Option<usize> {
+        self.column
+    }
+
+    pub(super) fn is_quoted(&self) -> bool {
+        self.state == State::Quoted
+    }
+
+    pub(super) fn pass(&mut self, text: &[u8]) {
+        text.iter().for_each(|byte| self.step(*byte));
+    }
+
+    fn step(&mut self, byte: u8) {
+        self.state = match (self.state, byte) {
+            (State::Quoted, b'"') => State::QuoteSeen,
+            (State::Quoted, _) | (State::FieldStart | State::QuoteSeen, b'"') => State::Quoted,
+            (_, b'\n' | b'\r') => {
+                self.column = Some(0);
+                State::FieldStart
+            }
+            _ if byte == self.delimiter => {
+                self.column = self.column.map(|column| column + 1);
+                State::FieldStart
+            }
+            _ => State::Bare,
+        };
+    }
+}
+
+/// The first few records, as their fields with any quotes still on.
+fn records(text: &str, delimiter: u8) -> Vec<Vec<&str>> {
+    let (mut records, mut fields) = (Vec::new(), Vec::new());
+    let (mut walk, mut start) = (Walk::new(delimiter, true), 0);
+    for (at, byte) in text.bytes().chain([b'\n']).enumerate() {
+        walk.step(byte);
+        if walk.state != State::FieldStart {
+            continue;
+        }
+        fields.push(&text[start..at]);
+        start = at + 1;
+        if byte != delimiter {
+            records.extend(Some(std::mem::take(&mut fields)).filter(|record| *record != [""]));
+        }
+        if records.len() == COMPARED {
+            break;
+        }
+    }
+    records
+}
+
+fn unquoted(field: &str) -> String {
+    let field = field.trim();
+    let inner = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    inner.map_or(field.to_owned(), |inner| inner.replace("\"\"", "\""))
+}

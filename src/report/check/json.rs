@@ -1,0 +1,64 @@
+//! A diagnosis as one line of JSON.
+
+use serde_json::{Map, Value, json};
+
+use crate::detect::{Candidate, Detection};
+use crate::diagnose::{Diagnosis, Finding};
+use crate::report;
+use crate::unicode;
+
+pub(crate) fn json(path: &str, diagnosis: &Diagnosis) -> String {
+    let (findings, counts) = (diagnosis.findings(), diagnosis.counts());
+    let listed = |kind| findings.iter().filter(|finding| finding.kind() == kind).count() as u64;
+    let capped = counts.iter().filter(|(kind, count)| listed(*kind) < *count);
+    let detection = diagnosis.detection();
+    let is_text = detection.is_none_or(Detection::is_text);
+    let candidates = detection.filter(|_| is_text).map(Detection::candidates).unwrap_or_default();
+    report::json::line(&json!({
+        "path": path,
+        "size": diagnosis.size(),
+        "encoding": is_text.then(|| diagnosis.encoding().label()),
+        "bom": diagnosis.has_bom(),
+        "certainty": detection.map_or("named".to_owned(), |found| found.certainty().to_string()),
+        "verdict": diagnosis.verdict_on(&unicode::safe(path)),
+        "candidates": candidates.iter().map(candidate).collect::<Value>(),
+        "counts": counts.iter().map(|(kind, count)| (kind.to_string(), (*count).into())).collect::<Map<_, _>>(),
+        "capped": capped.map(|(kind, _)| kind.name()).collect::<Value>(),
+        "findings": findings.iter().copied().map(finding).collect::<Value>(),
+    }))
+}
+
+fn candidate(candidate: &Candidate) -> Value {
+    let difference = candidate.difference();
+    json!({
+        "encoding": candidate.encoding().label(),
+        "confidence": (f64::from(candidate.confidence()) * 1000.0).round() / 1000.0,
+        "evidence": candidate.evidence(),
+        "difference": difference.map(|pair| json!({ "best": pair.best(), "rival": pair.rival() })),
+    })
+}
+
+fn finding(finding: &Finding) -> Value {
+    let range = finding.range();
+    let mut value = json!({
+        "kind": finding.kind().name(),
+        "severity": finding.severity().name(),
+        "offset": range.start,
+        "length": range.end - range.start,
+        "line": finding.line(),
+        "column": finding.column(),
+        "message": finding.message(),
+        "suggestion": finding.suggestion(),
+        "help": finding.help(),
+    });
+    if let Some((number, name)) = finding.excerpt().and_then(|excerpt| excerpt.field.as_ref()) {
+        value["field"] = json!({ "number": number, "name": name });
+    }
+    if let Some(chain) = finding.chain() {
+        value["chain"] = chain.into();
+    }
+    if let Some(encoding) = finding.foreign_encoding() {
+        value["encoding"] = encoding.label().into();
+    }
+    value
+}
