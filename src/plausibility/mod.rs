@@ -84,7 +84,8 @@ impl Costs {
         Self(self.0.map(|cost| cost + bits))
     }
 
-    /// The cost once the language is known, so without its prior.
+    /// The cost in a document known to be in `language`, so without its prior. Foreign words are
+    /// allowed, at a price.
     pub(crate) fn given(&self, language: Language) -> f32 {
         self.0[language.column()]
     }
@@ -117,12 +118,6 @@ pub(crate) fn cost(text: &str) -> f32 {
 /// The language that fits `text` best, and its [`cost`].
 pub(crate) fn best(text: &str) -> (Language, f32) {
     Costs::of(text).best()
-}
-
-/// The bits of `text` in a document known to be in `language`. Foreign words are allowed, at a
-/// price. It takes as long as [`cost`]: use [`Costs`] to ask about several languages.
-pub(crate) fn cost_in(language: Language, text: &str) -> f32 {
-    Costs::of(text).given(language)
 }
 
 #[cfg(test)]
