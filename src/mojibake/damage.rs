@@ -4,6 +4,8 @@
 //! model chooses among them. A byte that became `?` or U+FFFD could have been any, so its character
 //! is lost.
 
+use std::collections::BTreeSet;
+
 use super::reader::{Reader, Width, is_continuation, is_lead};
 use super::reading::Edit;
 use super::utf8::{Cell, announced, value};
@@ -11,12 +13,18 @@ use super::{Damage, Loss};
 use crate::codec::Encoding;
 
 // The bits that it costs to suppose each kind of damage.
-const SPACED: f32 = 4.0;
+const SPACED: f32 = 3.0;
 /// On top of that, when the space then merged with the one after it.
-const MERGED: f32 = 2.0;
+const MERGED: f32 = 1.5;
 const STRAIGHTENED: f32 = 8.0;
-const RECASED: f32 = 10.0;
-const DROPPED: f32 = 9.0;
+const RECASED: f32 = 7.0;
+const DROPPED: f32 = 10.0;
+/// On top of that, when the text was cut short instead.
+const CUT_SHORT: f32 = 5.0;
+/// On top of those, when others of the same kind were left alone.
+const SELECTIVE: f32 = 6.0;
+/// On top of any of those, when the lead could as well end a word in capitals, as in IRMÃ.
+const IN_CAPITALS: f32 = 11.0;
 /// The lost character, which the model is not shown, and each `?`, which may be a real one.
 const LOST: f32 = 7.0;
 const QUESTION_MARK: f32 = 5.0;
@@ -31,6 +39,34 @@ pub(super) struct Mend {
     pub(super) is_rival: bool,
 }
 
+/// The kinds of invisible character that a line still has, and so was not cleaned of.
+#[derive(Clone, Copy)]
+pub(super) struct Survivors {
+    no_break_space: bool,
+    soft_hyphen: bool,
+    control: bool,
+}
+
+impl Survivors {
+    pub(super) fn of(line: &str) -> Self {
+        Self {
+            no_break_space: line.contains('\u{A0}'),
+            soft_hyphen: line.contains('\u{AD}'),
+            control: line.contains(|c| matches!(c, '\u{80}'..='\u{9F}')),
+        }
+    }
+
+    /// What it costs to suppose that one more of the kind that `byte` is in the Windows pages went.
+    fn toll(self, byte: u8) -> f32 {
+        let survives = match byte {
+            0xA0 => self.no_break_space,
+            0xAD => self.soft_hyphen,
+            _ => self.control,
+        };
+        if survives { SELECTIVE } else { 0.0 }
+    }
+}
+
 /// Whether readers put this character for bytes that they cannot read.
 pub(super) fn is_placeholder(found: char, reader: &Reader) -> bool {
     matches!(found, '?' | '\u{FFFD}') || found == '・' && reader.encoding.label() == "shift_jis"
@@ -38,25 +74,30 @@ pub(super) fn is_placeholder(found: char, reader: &Reader) -> bool {
 
 /// Whether a damaged sequence of Windows-1252 is of a kind that is met without any sound one.
 pub(super) fn is_common(found: &str) -> bool {
-    found.starts_with(['Ã', 'Â'])
-        || ["â€", "â\u{80}", "â?", "â\u{FFFD}"].iter().any(|start| found.starts_with(start))
-        || found.starts_with('ã') && !found.contains(|c: char| c.is_ascii())
+    found.starts_with(['Â', 'Ã', 'Ä', 'Å', 'Ð', 'Ñ'])
+        || found.starts_with("â?")
+        || found.starts_with(['â', 'ã']) && !found.chars().take(2).any(|c| c.is_ascii())
 }
 
 /// Whether `cells` open with punctuation whose â was put in upper case, as in DONÂ€™T.
 pub(super) fn is_raised(cells: &[Cell]) -> bool {
     matches!(cells, [lead, second, third, ..]
-        if lead.found == 'Â' && second.byte == Some(0x80) && third.continuation().is_some())
+        if (lead.found, lead.byte) == ('Â', Some(0xC2)) && second.byte == Some(0x80) && third.continuation().is_some())
 }
 
 /// The mends of the damaged sequence that opens `cells`, for a single-byte reader.
-pub(super) fn mends(line: &str, cells: &[Cell], reader: &Reader) -> Vec<Mend> {
-    let mut search = Search { line, cells, reader, mends: Vec::new() };
+pub(super) fn mends(
+    line: &str,
+    cells: &[Cell],
+    reader: &Reader,
+    survivors: Survivors,
+) -> Vec<Mend> {
+    let mut search = Search { line, cells, reader, survivors, mends: Vec::new() };
     if let Some(lead) = cells[0].byte.filter(|byte| is_lead(*byte)) {
-        if !is_raised(cells) && !search.lost(lead) {
+        if is_raised(cells) {
+            search.recased();
+        } else if !search.lost(lead) {
             search.extend(&mut vec![lead], 1, None, 0.0);
-        }
-        if search.mends.is_empty() || search.mends.iter().all(|mend| mend.edit.intact == 0) {
             search.recased();
         }
     } else if cells[0].found == char::REPLACEMENT_CHARACTER {
@@ -73,6 +114,7 @@ struct Search<'a> {
     line: &'a str,
     cells: &'a [Cell],
     reader: &'a Reader,
+    survivors: Survivors,
     mends: Vec<Mend>,
 }
 
@@ -80,6 +122,11 @@ impl Search<'_> {
     fn add(&mut self, taken: usize, meant: char, damage: Damage, toll: f32) -> &mut Mend {
         let end = self.cells.get(taken).map_or(self.line.len(), |cell| cell.at);
         let loss = if meant == char::REPLACEMENT_CHARACTER { Loss::After } else { Loss::None };
+        let is_capital = |c: char| c.is_uppercase();
+        let is_in_capitals = is_capital(self.cells[0].found)
+            && self.line[..self.cells[0].at].ends_with(is_capital)
+            && self.cells[1..taken].iter().all(|cell| cell.found.is_ascii());
+        let toll = toll + if is_in_capitals { IN_CAPITALS } else { 0.0 };
         let (range, meant, damage) = (self.cells[0].at..end, meant.into(), Some(damage));
         let edit = Edit { range, meant, toll, damage, loss, ..Edit::default() };
         self.mends.push_mut(Mend { edit, is_rival: false })
@@ -128,7 +175,7 @@ impl Search<'_> {
         }
         let found = next.map_or('\n', |cell| cell.found);
         if let Some(byte) = self.continuation_of('\u{A0}').filter(|_| found == ' ') {
-            go_on(self, byte, taken + 1, Some(Damage::Spaced), SPACED);
+            go_on(self, byte, taken + 1, Some(Damage::Spaced), SPACED + self.survivors.toll(0xA0));
         }
         for (_, marks) in STRAIGHT.iter().filter(|(straight, _)| *straight == found) {
             for mark in marks.chars() {
@@ -149,7 +196,7 @@ impl Search<'_> {
         }
     }
 
-    /// Supposes that the last byte was invisible, and was dropped for it.
+    /// Supposes that one byte was invisible, and was dropped for it.
     fn dropped(&mut self, bytes: &[u8], taken: usize) {
         let next = self.cells.get(taken);
         let opens_another =
@@ -159,12 +206,14 @@ impl Search<'_> {
         }
         // At the end of a field the text may have been cut short instead, and then any byte fits.
         let may_be_cut = next.is_none_or(|cell| "\t\r\",;|<.".contains(cell.found));
-        for byte in 0x80..=0xBF {
+        for (place, byte) in
+            (1..=bytes.len()).flat_map(|place| (0x80..=0xBF).map(move |b| (place, b)))
+        {
             let is_hidden = self.reader.hides(byte);
-            if (is_hidden || may_be_cut)
-                && let Some(meant) = spelt(&[bytes, &[byte]].concat())
+            if (is_hidden || may_be_cut && place == bytes.len())
+                && let Some(meant) = spelt(&[&bytes[..place], &[byte], &bytes[place..]].concat())
             {
-                let toll = if is_hidden { DROPPED } else { DROPPED + 3.0 };
+                let toll = DROPPED + if is_hidden { self.survivors.toll(byte) } else { CUT_SHORT };
                 self.add(taken, meant, Damage::Dropped, toll).is_rival = !is_hidden;
             }
         }
@@ -180,24 +229,14 @@ impl Search<'_> {
             'Â' if is_raised(self.cells) => 0xE2,
             _ => return,
         };
-        let len = announced(lead);
-        let rest = self.cells[1..].iter().take(len - 1).map_while(Cell::continuation);
-        let mut bytes: Vec<u8> = [lead].into_iter().chain(rest).collect();
+        let Some([middle @ .., last]) = self.cells.get(1..announced(lead)) else { return };
+        let middle: Vec<u8> = middle.iter().filter_map(|cell| cell.byte).collect();
         // Š, Œ, Ž and Ÿ change with the rest, so either case may have stood in the last place.
-        let other_case = |found: char| found.to_uppercase().chain(found.to_lowercase());
-        if bytes.len() == len {
-            let last = self.cells[len - 1].found;
-            let mut lasts: Vec<u8> =
-                other_case(last).filter_map(|c| self.continuation_of(c)).collect();
-            lasts.push(bytes[len - 1]);
-            lasts.sort_unstable();
-            lasts.dedup();
-            self.mends.clear();
-            for last in lasts {
-                bytes[len - 1] = last;
-                if let Some(meant) = spelt(&bytes) {
-                    self.add(len, meant, Damage::Recased, RECASED);
-                }
+        let cases = last.found.to_uppercase().chain(last.found.to_lowercase()).chain([last.found]);
+        let lasts: BTreeSet<u8> = cases.filter_map(|c| self.continuation_of(c)).collect();
+        for last in lasts {
+            if let Some(meant) = spelt(&[&[lead][..], &middle, &[last]].concat()) {
+                self.add(announced(lead), meant, Damage::Recased, RECASED);
             }
         }
     }

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 use super::Step;
 use super::gate::{self, next_beyond_ascii};
-use super::reading::edited;
+use super::reading::{Edit, edited};
 use super::search::Search;
 use crate::plausibility::{self, Language};
 
@@ -22,6 +22,8 @@ const MOST_STEPS: usize = 8;
 
 /// The gain by which a line votes for a step.
 const VOTE: f32 = 2.0;
+/// The lines that are taken to be against any step, so that the odds stay finite.
+const BENEFIT_OF_DOUBT: f32 = 0.125;
 /// What a line must gain from a step that as many lines suffered as escaped, how much that changes
 /// when the odds double, and the least that it can be.
 const AT_EVEN_ODDS: f32 = 4.0;
@@ -30,7 +32,7 @@ const LEAST_NEEDED: f32 = -10.0;
 /// The most that a file full of sound lines adds to what an unknown step must gain.
 const MOST_CAUTION: f32 = 6.0;
 /// A step is tried on lines without a sign if at least one line in so many suffered it.
-const WIDESPREAD: f32 = 64.0;
+const USUAL: f32 = 64.0;
 
 /// What is known of a file before its lines are searched.
 #[derive(Clone, Debug, Default)]
@@ -39,7 +41,6 @@ pub(crate) struct Evidence {
     pub(super) language: Option<Language>,
     /// The bits that an unknown step must gain beyond the usual, since no line of the sample had it.
     pub(super) caution: f32,
-    is_widespread: bool,
 }
 
 /// A step that lines of the sample suffered.
@@ -50,8 +51,18 @@ pub(super) struct Known {
     pub(super) depth: usize,
     /// The gain at which a line is repaired.
     pub(super) needed: f32,
-    /// See [`super::judge::Leaning`].
-    pub(super) cohesion: f32,
+}
+
+impl Known {
+    /// Whether a fair share of the file's lines suffered it.
+    pub(super) fn is_usual(&self) -> bool {
+        self.needed <= AT_EVEN_ODDS + PER_DOUBLING * USUAL.log2()
+    }
+
+    /// What it costs to leave one word of a line alone, which is more the surer the line is.
+    pub(super) fn cohesion(&self) -> f32 {
+        (-self.needed).max(0.0)
+    }
 }
 
 /// A line of the sample, as far as it has been repaired.
@@ -76,16 +87,11 @@ impl Evidence {
         }
         let lines: f32 = witnesses.iter().map(|witness| witness.weight).sum();
         evidence.caution = (lines.log2() * 0.75).min(MOST_CAUTION);
-        let mut tried = Vec::new();
-        while tried.len() < MOST_STEPS
-            && let Some(step) = evidence.next_step(&witnesses)
-            && evidence.poll(step, &mut witnesses)
-        {
-            tried.push(step);
-            evidence.is_widespread |= evidence
-                .known
-                .iter()
-                .any(|known| known.needed <= AT_EVEN_ODDS + PER_DOUBLING * WIDESPREAD.log2());
+        for _ in 0..MOST_STEPS {
+            let step = evidence.next_step(&witnesses);
+            if !step.is_some_and(|step| evidence.poll(step, &mut witnesses)) {
+                break;
+            }
         }
         evidence.language = Some(plausibility::best(&pool(witnesses.iter())).0);
         evidence
@@ -94,7 +100,7 @@ impl Evidence {
     /// The offset of a character in the first line of `text` that may hold mojibake. It passes over
     /// nearly all correct text, and all ASCII.
     pub(crate) fn first_suspect(&self, text: &str) -> Option<usize> {
-        if self.is_widespread {
+        if self.known.iter().any(Known::is_usual) {
             next_beyond_ascii(text.as_bytes(), 0)
         } else {
             gate::first_sign(text)
@@ -106,7 +112,7 @@ impl Evidence {
         let blank = Self { caution: self.caution, ..Self::default() };
         let search = |pool: String| {
             let layer = Search { line: &pool, evidence: &blank, depth: 0 }.best_of_all()?;
-            layer.is_sure().then_some(layer.reading.step)
+            layer.is_sure.then_some(layer.reading.step)
         };
         let signed = witnesses.iter().filter(|witness| witness.has_sign);
         let is_part = (1..witnesses.len()).contains(&signed.clone().count());
@@ -123,47 +129,35 @@ impl Evidence {
     /// Counts the lines for and against a step at each depth, and undoes it in those that are for
     /// it. Returns whether any was.
     fn poll(&mut self, step: Step, witnesses: &mut [Witness]) -> bool {
-        let mut votes = [(0.0_f32, 0.0_f32); MOST_STEPS + 1];
-        let total: f32 = witnesses.iter().map(|witness| witness.weight).sum();
-        let mut undecided = Vec::new();
-        for (index, witness) in witnesses.iter_mut().enumerate() {
+        let (mut ayes, mut voters) = ([0.0_f32; MOST_STEPS], 0.0);
+        for witness in witnesses {
             let search = Search { line: &witness.text, evidence: self, depth: witness.depth };
-            let is_whole = search.read(step).strays(&witness.text) == 0;
-            match search.weigh(step) {
+            let reading = search.read(step);
+            let is_whole = reading.strays(&witness.text) == 0;
+            match search.weigh(reading) {
                 Some(verdict) if verdict.gain >= VOTE => {
-                    votes[witness.depth].0 += witness.weight;
+                    ayes[witness.depth] += witness.weight;
                     witness.undo(&verdict.reading.edits);
                 }
-                Some(verdict) if is_whole && verdict.gain > LEAST_NEEDED => {
-                    undecided.push((index, verdict));
-                }
-                None if is_whole && search.read(step).intact() == 0 => {
-                    votes[witness.depth].1 += witness.weight;
-                }
+                // A line that reads as well either way, or the same, has no vote.
+                verdict if is_whole && verdict.as_ref().is_none_or(|v| v.gain > -VOTE) => continue,
                 _ => {}
             }
+            voters += witness.weight;
         }
-        for (index, verdict) in &undecided {
-            votes[witnesses[*index].depth].1 += witnesses[*index].weight * 0.75;
-            let _ = verdict;
-        }
-        let mut is_supported = false;
-        for (depth, (ayes, abstaining)) in votes.into_iter().enumerate().filter(|(_, v)| v.0 > 0.0)
-        {
-            let noes = (total - ayes - abstaining).max(0.0);
-            let needed = AT_EVEN_ODDS + PER_DOUBLING * ((noes + 0.125) / ayes).log2();
-            let needed = needed.max(LEAST_NEEDED);
-            is_supported = true;
+        for (depth, ayes) in ayes.into_iter().enumerate().filter(|(_, ayes)| *ayes > 0.0) {
+            let odds_against = ((voters - ayes).max(0.0) + BENEFIT_OF_DOUBT) / ayes;
+            let needed = (AT_EVEN_ODDS + PER_DOUBLING * odds_against.log2()).max(LEAST_NEEDED);
             if !self.known.iter().any(|known| (known.step, known.depth) == (step, depth)) {
-                self.known.push(Known { step, depth, needed, cohesion: (-needed).max(0.0) });
+                self.known.push(Known { step, depth, needed });
             }
         }
-        is_supported
+        ayes.iter().any(|ayes| *ayes > 0.0)
     }
 }
 
 impl Witness {
-    fn undo(&mut self, edits: &[super::reading::Edit]) {
+    fn undo(&mut self, edits: &[Edit]) {
         self.text = edited(&self.text, 0..self.text.len(), edits);
         self.depth += 1;
         self.has_sign = gate::first_sign(&self.text).is_some();
@@ -210,15 +204,17 @@ fn pool<'a>(witnesses: impl Iterator<Item = &'a Witness> + Clone) -> String {
     let (mut pool, mut seen, mut ascii_len) = (String::new(), HashSet::new(), 0);
     for witness in witnesses {
         let full = pool.len() + share;
-        for word in witness.text.split([' ', '\t', ',', ';']) {
+        for word in witness.text.split_inclusive([' ', '\t', ',', ';']) {
             let has_room =
                 if word.is_ascii() { ascii_len < POOL_ASCII_LEN } else { pool.len() < full };
             if has_room && pool.len() < 2 * POOL_LEN && seen.insert(word) {
                 ascii_len += if word.is_ascii() { word.len() } else { 0 };
-                pool.extend([word, " "]);
+                pool += word;
             }
         }
+        // A space alone would pass for a byte that the last word had lost.
+        pool += "; ";
     }
-    pool.pop();
+    pool.truncate(pool.len().saturating_sub(2));
     pool
 }

@@ -28,7 +28,7 @@ impl Finder {
     fn peel(&mut self, line: &str, depth: usize) -> Vec<Garble> {
         let search = Search { line, evidence: &self.evidence, depth };
         let Some(layer) = search.best() else { return Vec::new() };
-        let sure = layer.is_sure();
+        let sure = layer.is_sure;
         let garbles = layer.reading.into_garbles(line, sure);
         if depth + 1 == MOST_LAYERS || garbles.iter().all(|garble| !garble.sure) {
             return garbles;
@@ -38,9 +38,11 @@ impl Finder {
         let inner = self.peel(&middle, depth + 1);
         let mut garbles = if inner.is_empty() { outer } else { nest(outer, &middle, inner) };
         for garble in doubtful {
-            let index = garbles.partition_point(|other| other.range.end <= garble.range.start);
-            if garbles.get(index).is_none_or(|next| next.range.start >= garble.range.end) {
-                garbles.insert(index, garble);
+            // What this layer doubts, a deeper one sees only out of its context.
+            let first = garbles.partition_point(|other| other.range.end <= garble.range.start);
+            let end = garbles.partition_point(|other| other.range.start < garble.range.end);
+            if garbles[first..end].iter().all(|other| !other.sure) {
+                garbles.splice(first..end, [garble]);
             }
         }
         garbles

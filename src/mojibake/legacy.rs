@@ -31,11 +31,12 @@ const CONFUSIONS: &[(&str, &str, f32)] = &[
     ("utf-16le", "utf-16be", 14.0),
     ("iso-8859-2 cp852 windows-1252", "windows-1250", 16.0),
     ("windows-1252", "windows-1251 iso-8859-2 iso-8859-15", 16.0),
-    ("koi8-u iso-8859-5 iso-8859-6 iso-8859-7 iso-8859-15 cp852 windows-1258", WESTERN, 17.0),
+    ("koi8-u iso-8859-5 iso-8859-6 iso-8859-7 cp852 windows-1258", WESTERN, 17.0),
     ("x-mac-cyrillic x-mac-ce cp737 cp775 cp857 cp862 iso-8859-3 iso-8859-4", WESTERN, 20.0),
     ("koi8-u iso-8859-5 x-mac-cyrillic cp855", CYRILLIC, 18.0),
     (CYRILLIC, "koi8-u iso-8859-5 x-mac-cyrillic cp855", 18.0),
-    (CJK, CJK, 18.0),
+    (CJK, CJK, 20.0),
+    ("iso-8859-15", WESTERN, 26.0),
     (CJK, "cp437 cp850 macintosh windows-1250 windows-1251 ibm866", 19.0),
     ("windows-1250 windows-1251 ibm866 cp852", "cp437 cp850 macintosh", 19.0),
     ("windows-1253 windows-1254 windows-1255 windows-1256 windows-874", "cp437 macintosh", 21.0),
@@ -83,6 +84,19 @@ impl Step {
     pub(super) const C1: Self =
         Self { written: Encoding::WINDOWS_1252, read: Encoding::ISO_8859_1 };
     pub(super) const SWAP: Self = Self { written: Encoding::UTF_16LE, read: Encoding::UTF_16BE };
+
+    /// Whether the step would make some text of nearly any other, so that only the model can tell.
+    pub(super) fn is_legacy(self) -> bool {
+        self.written != Encoding::UTF_8 && self != Self::C1
+    }
+
+    /// The bits by which it is rarer than UTF-8 read as Windows-1252.
+    pub(super) fn rarity(self) -> f32 {
+        if self.written == Encoding::UTF_8 {
+            return Reader::of(self.read).rarity;
+        }
+        STEPS.iter().find(|(listed, _)| *listed == self).map_or(f32::INFINITY, |row| row.1)
+    }
 }
 
 /// The reading of `line` as text that went through `step`. A character that the step leaves as it
@@ -102,7 +116,8 @@ pub(super) fn read(line: &str, step: Step) -> Reading {
 fn has_next_line_ends(line: &str) -> bool {
     let is_line_end = |(at, nel): (usize, &str)| {
         line[at + nel.len()..].starts_with(char::is_alphanumeric)
-            || line[..at].ends_with(['.', ';', '>', '\r'])
+            || line[..at]
+                .ends_with(|c: char| c.is_ascii_punctuation() && !"!?)'\"".contains(c) || c == '\r')
     };
     line.match_indices('\u{85}').any(is_line_end)
         && !line.contains(|c| matches!(c, '\u{80}'..='\u{84}' | '\u{86}'..='\u{9F}'))

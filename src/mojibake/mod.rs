@@ -21,10 +21,13 @@ mod garble;
 mod gate;
 mod judge;
 mod legacy;
+mod proof;
 mod reader;
 mod reading;
 mod search;
+mod shortlist;
 mod utf8;
+mod walk;
 
 pub(crate) use chain::{Chain, Damage, Step};
 pub(crate) use evidence::Evidence;

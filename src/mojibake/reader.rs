@@ -30,8 +30,8 @@ pub(super) enum Width {
 const USUAL: [(&str, f32); 7] = [
     ("windows-1252", 0.0),
     ("iso-8859-1", 0.5),
-    ("windows-1250 windows-1251 macintosh", 3.0),
-    ("cp437 cp850", 4.0),
+    ("windows-1250 windows-1251", 4.0),
+    ("macintosh cp437 cp850", 5.0),
     ("gbk shift_jis iso-8859-2 iso-8859-15 windows-1254 windows-1257", 6.0),
     ("windows-874 windows-1253 windows-1255 windows-1256 ibm866 koi8-r cp852 euc-kr big5", 8.0),
     ("utf-16le utf-16be", 20.0),

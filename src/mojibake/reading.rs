@@ -46,8 +46,13 @@ impl Reading {
         self.edits.iter().map(|edit| edit.toll).sum()
     }
 
+    /// Whether it explains all of `line`, and supposes no damage.
+    pub(super) fn is_sound(&self, line: &str) -> bool {
+        self.edits.iter().all(|edit| edit.damage.is_none()) && self.strays(line) == 0
+    }
+
     /// Whether both make the same text of a line.
-    pub(super) fn agrees_with(&self, other: &Self) -> bool {
+    fn agrees_with(&self, other: &Self) -> bool {
         let same = |(a, b): (&Edit, &Edit)| a.range == b.range && a.meant == b.meant;
         self.edits.len() == other.edits.len() && self.edits.iter().zip(&other.edits).all(same)
     }
@@ -83,6 +88,17 @@ impl Reading {
         }
         garbles
     }
+}
+
+/// Drops each reading that makes the same text as an earlier one.
+pub(super) fn distinct(readings: impl IntoIterator<Item = Reading>) -> Vec<Reading> {
+    let mut kept: Vec<Reading> = Vec::new();
+    for reading in readings {
+        if !kept.iter().any(|earlier| earlier.agrees_with(&reading)) {
+            kept.push(reading);
+        }
+    }
+    kept
 }
 
 /// The `window` of `line` with each of the ranges inside it replaced.

@@ -4,7 +4,9 @@
 //! Each sequence stands alone, so correct text beside mojibake costs nothing but a stray. Decoding
 //! the whole line at once was the alternative, and fails on the first such character.
 
-use super::damage::{self, Mend};
+use std::cell::OnceCell;
+
+use super::damage::{self, Mend, Survivors};
 use super::reader::{Reader, Width, is_continuation, is_lead};
 use super::reading::{Edit, Reading, edited, widened};
 use super::{Damage, Loss, Step};
@@ -16,7 +18,9 @@ const UNSEEN: f32 = 6.0;
 /// A C1 control where Windows-1252 has a character, so that ISO-8859-1 wins when it fits.
 const FOREIGN_CONTROL: f32 = 1.0;
 /// The lead by which one mend of a damaged sequence must beat the next to be more than a guess.
-const CLEAR_LEAD: f32 = 3.0;
+const CLEAR_LEAD: f32 = 5.0;
+/// What a mend gains by closing an open quotation.
+const CLOSING_QUOTE: f32 = 12.0;
 /// How many characters on each side the model sees when it chooses between mends.
 const MEND_CONTEXT: usize = 12;
 
@@ -39,11 +43,13 @@ impl Cell {
 /// The reading of `line` as UTF-8 that `reader` misread. Unless the step `is_known`, damaged
 /// sequences count only in the company of sound ones.
 pub(super) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft {
-    let mut draft = Draft { reader, edits: Vec::new(), choices: Vec::new() };
+    let mut draft =
+        Draft { reader, survivors: OnceCell::new(), edits: Vec::new(), choices: Vec::new() };
     let cells = cells(line, reader);
     let mut next = 0;
     while let Some(cell) = cells.get(next) {
-        next += if cell.found.is_ascii() {
+        next += if cell.found.is_ascii() && !(cell.found == '?' && reader.width() == Width::Double)
+        {
             1
         } else {
             let rest = &cells[next..];
@@ -76,6 +82,7 @@ fn cells(line: &str, reader: &Reader) -> Vec<Cell> {
 /// A reading whose damaged sequences still have several mends each.
 pub(super) struct Draft {
     reader: &'static Reader,
+    survivors: OnceCell<Survivors>,
     edits: Vec<Edit>,
     /// The start of each such edit, with its mends.
     choices: Vec<(usize, Vec<Mend>)>,
@@ -110,16 +117,25 @@ impl Draft {
         let from = widened(line, earlier.first().map_or(start, |e| e.range.start)..end, 16).start;
         let to = widened(line, start..later.last().map_or(end, |e| e.range.end), 16).end;
         let before = edited(line, from..start, earlier);
-        let has_open_quote = before.rfind('“') > before.rfind('”');
+        let last_quote = self.edits[..index]
+            .iter()
+            .rev()
+            .take(64)
+            .find_map(|edit| edit.meant.chars().rfind(|c| "“„”".contains(*c)));
+        let has_open_quote = last_quote.is_some_and(|quote| quote != '”');
         let skipped = before.chars().count().saturating_sub(MEND_CONTEXT);
         let before: String = before.chars().skip(skipped).collect();
-        let after: String = edited(line, end..to, later).chars().take(MEND_CONTEXT).collect();
+        let after: String = edited(line, end..to, later)
+            .chars()
+            .filter(|c| *c != '\u{FFFD}')
+            .take(MEND_CONTEXT)
+            .collect();
         let mut priced: Vec<(f32, Mend)> = Vec::new();
         for mend in mends {
             let Edit { range, meant, toll, .. } = &mend.edit;
             let text = format!("{before}{meant}{}{after}", &line[range.end..end]);
             let closes = has_open_quote && meant.starts_with('”');
-            priced.push((cost(&text) + toll - if closes { 3.0 * CLEAR_LEAD } else { 0.0 }, mend));
+            priced.push((cost(&text) + toll - if closes { CLOSING_QUOTE } else { 0.0 }, mend));
         }
         priced.sort_by(|a, b| a.0.total_cmp(&b.0));
         let Some((bits, best)) = priced.iter().find(|(_, mend)| !mend.is_rival) else {
@@ -138,7 +154,7 @@ impl Draft {
         let offset = |taken: usize| cells.get(taken).map_or(line.len(), |cell| cell.at);
         if self.reader.width() != Width::Single {
             let (taken, edit) = cut_across(cells, self.reader)?;
-            self.push(Edit { range: cells[0].at..offset(taken), ..edit });
+            self.edits.push(Edit { range: cells[0].at..offset(taken), ..edit });
             return Some(taken);
         }
         if let Some((taken, meant)) = sequence(cells).filter(|_| !damage::is_raised(cells)) {
@@ -153,7 +169,8 @@ impl Draft {
             }
             return Some(taken);
         }
-        let mends = damage::mends(line, cells, self.reader);
+        let survivors = *self.survivors.get_or_init(|| Survivors::of(line));
+        let mends = damage::mends(line, cells, self.reader, survivors);
         let first = mends.iter().find(|mend| !mend.is_rival)?.edit.clone();
         let taken = cells.iter().take_while(|cell| cell.at < first.range.end).count();
         self.edits.push(first);
@@ -174,10 +191,6 @@ impl Draft {
         }
         let last = self.edits.len() - 1;
         &mut self.edits[last]
-    }
-
-    fn push(&mut self, edit: Edit) {
-        self.edits.push(edit);
     }
 
     /// Any accented capital before a space could be a damaged sequence. Keeps those only in a line
@@ -212,8 +225,9 @@ impl Draft {
             let intact: usize = run.iter().map(|edit| edit.intact).sum();
             let touches = line[..run[0].range.start].ends_with(is_stray_letter)
                 || line[run[run.len() - 1].range.end..].starts_with(is_stray_letter);
-            let is_slight = reader.width() == Width::Utf16 && intact < 4;
-            keep.extend(run.iter().map(|_| intact >= beyond_accident || !(touches || is_slight)));
+            let found = &line[run[0].range.start..run[run.len() - 1].range.end];
+            let is_slight = reader.width() == Width::Utf16 && !spans_blocks(found);
+            keep.extend(run.iter().map(|_| !is_slight && (intact >= beyond_accident || !touches)));
         }
         self.edits =
             edits.into_iter().zip(keep).filter_map(|(e, keep)| keep.then_some(e)).collect();
@@ -231,6 +245,14 @@ impl Edit {
             self.toll += UNSEEN;
         }
     }
+}
+
+/// Whether a text has three different high bytes in UTF-16, which no word of an alphabet does.
+fn spans_blocks(text: &str) -> bool {
+    let mut blocks: Vec<u16> = text.encode_utf16().map(|unit| unit >> 8).collect();
+    blocks.sort_unstable();
+    blocks.dedup();
+    blocks.len() >= 3
 }
 
 /// The length that a lead byte announces.
