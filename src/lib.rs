@@ -40,6 +40,8 @@ mod navigate;
 
 mod report;
 
+mod tui;
+
 mod cli;
 
 #[doc(hidden)]

@@ -1,11 +1,21 @@
-//! `bytelens` with no command: the inspector.
+//! `bytelens` with no command: the inspector on a terminal, and `dump` anywhere else.
+
+use std::env;
+use std::io::{self, IsTerminal};
+use std::sync::mpsc;
 
 use anyhow::Result;
 
-use super::console::Console;
-use super::input::Input;
+use super::console::{self, Console};
+use super::input::{Input, Opened};
 use super::{Status, dump};
-use crate::codec::Encoding;
+use crate::codec::{Document, Encoding};
+use crate::navigate::{Lines, Position};
+use crate::source::{Access, Arrival, Progress};
+use crate::{detect, tui};
+
+const LOCALE_HINT: &str =
+    "ASCII only, since the locale is not UTF-8. For glyphs, set LC_ALL=C.UTF-8.";
 
 #[derive(clap::Args)]
 #[group(id = "inspect")]
@@ -15,9 +25,88 @@ pub(super) struct Arguments {
     /// The input's encoding [default: detected]
     #[arg(short, long, value_name = "ENC")]
     encoding: Option<Encoding>,
+    /// Start at an offset (33, 0x21, -16, 50%), a line:column, a character index (c120), or the
+    /// place that an error message names
+    #[arg(long, value_name = "POSITION", allow_hyphen_values = true)]
+    at: Option<Position>,
+    /// Leave the mouse to the terminal, so that it can select text
+    #[arg(long)]
+    no_mouse: bool,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
-    let (input, encoding) = (arguments.input.clone(), arguments.encoding);
-    dump::run(&dump::Arguments { input, encoding, ..dump::Arguments::default() }, console)
+    let has_input = arguments.input.is_named() || is_stdin_fed();
+    let has_screen =
+        io::stdout().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb");
+    let open = |access| {
+        arguments.input.open(arguments.encoding, access, console).map(Opened::doubt_as_utf_8)
+    };
+    match (has_screen, has_input, arguments.at) {
+        (true, true, _) => inspect(Some(open(Access::Random)?), arguments, console),
+        (true, false, _) => inspect(None, arguments, console),
+        (false, true, None) => dump_from(open(Access::Forward)?, None, console),
+        (false, true, Some(Position::Offset(offset))) => {
+            dump_from(open(Access::Forward)?, Some(offset), console)
+        }
+        (false, true, Some(position)) => {
+            let opened = open(Access::Random)?;
+            let offset = resolve(position, &opened)
+                .map_err(|error| console::failed(opened.source.name(), &error))?;
+            dump_from(opened, Some(offset), console)
+        }
+        (false, false, _) => dump_tour(console),
+    }
+}
+
+fn inspect(opened: Option<Opened>, arguments: &Arguments, console: &Console) -> Result<Status> {
+    let options = tui::Options {
+        theme: tui::Theme { colour: console.has_colour(), repertoire: console.repertoire() },
+        mouse: !arguments.no_mouse,
+        at: arguments.at,
+        hint: (!console::locale_is_utf8()).then_some(LOCALE_HINT),
+    };
+    let input =
+        opened.map(|Opened { source, encoding, note }| tui::Input { source, encoding, note });
+    tui::run(input, &options).map_err(|error| console::failed("the terminal", &error))?;
+    Ok(Status::Done)
+}
+
+fn dump_from(opened: Opened, skip: Option<u64>, console: &Console) -> Result<Status> {
+    dump::print(opened, &dump::Arguments { skip, ..dump::Arguments::default() }, console)
+}
+
+fn dump_tour(console: &Console) -> Result<Status> {
+    for lesson in tui::LESSONS.iter() {
+        let opened =
+            Opened { source: lesson.source(), encoding: Some(lesson.encoding), note: None };
+        dump_from(opened, None, console)?;
+    }
+    console.say("with no input, these are the bytes of the tour; for a file, run `bytelens FILE`");
+    Ok(Status::Done)
+}
+
+/// Waits for the end of a pipe, since the position may be counted from there.
+fn resolve(position: Position, opened: &Opened) -> io::Result<u64> {
+    let (source, (wake, woken)) = (&opened.source, mpsc::channel());
+    source.on_arrival(move || wake.send(()).unwrap_or_default());
+    while source.arrival() == Arrival::Arriving && woken.recv().is_ok() {}
+    if let Arrival::Stopped(cause) = source.arrival() {
+        return Err(io::Error::other(cause));
+    }
+    let encoding =
+        opened.encoding.map_or_else(|| detect::detect(source).map(|found| found.encoding()), Ok)?;
+    position.resolve(&Lines::new(Document::new(source.clone(), encoding)), 0, &Progress::default())
+}
+
+/// A job runner gives `/dev/null` to a program that it has no input for.
+fn is_stdin_fed() -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::MetadataExt;
+        let device = |path| std::fs::metadata(path).map(|metadata| metadata.rdev()).ok();
+        if device("/dev/null").is_some_and(|null| device("/dev/stdin") == Some(null)) {
+            return false;
+        }
+    }
+    !io::stdin().is_terminal()
 }

@@ -52,8 +52,7 @@ pub(crate) fn glyph(value: u32, repertoire: Repertoire) -> String {
 
 /// The columns that safe text takes.
 pub(crate) fn width(shown: &str) -> usize {
-    // These two extend a cluster, so the table gives them no width, but terminals give them a cell.
-    shown.width() + shown.matches(['\u{FF9E}', '\u{FF9F}']).count()
+    shown.width()
 }
 
 /// `text` cut into glyphs, whose originals add up to it.
@@ -156,6 +155,11 @@ mod tests {
     fn a_mark_sits_on_its_base_or_on_a_dotted_circle() {
         assert_eq!(safe("e\u{301}"), "e\u{301}");
         assert_eq!(safe("\u{301}\n\u{93E}"), "◌\u{301}<LF>◌\u{93E}");
+    }
+
+    #[test]
+    fn a_half_width_sound_mark_takes_one_column() {
+        assert_eq!(["ｶﾞ", "ﾟ"].map(width), [2, 1]);
     }
 
     #[test]

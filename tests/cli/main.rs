@@ -1,8 +1,13 @@
 //! Tests that run the real binary.
 
 mod support;
+#[cfg(unix)]
+mod terminal;
 
 mod convert;
 mod detect;
 mod dump;
 mod explain;
+mod inspect;
+#[cfg(unix)]
+mod inspect_on_terminal;

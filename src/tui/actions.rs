@@ -1,0 +1,277 @@
+//! The one table of actions. Key handling, the hints, the help screen and `docs/keys.md` all read it.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+/// What a key asks for. The moves mean the nearest thing in each [`Scope`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    Left,
+    Right,
+    Up,
+    Down,
+    PageUp,
+    PageDown,
+    HalfUp,
+    HalfDown,
+    Start,
+    End,
+    GoTo,
+    JumpBack,
+    NextView,
+    PreviousView,
+    Details,
+    Encodings,
+    NextFinding,
+    PreviousFinding,
+    Findings,
+    AsMeant,
+    SaveRepaired,
+    Search,
+    SearchBack,
+    NextMatch,
+    PreviousMatch,
+    Select,
+    Copy,
+    CopyAs(Form),
+    Paste,
+    Open,
+    Playground,
+    Tour,
+    NextLesson,
+    PreviousLesson,
+    FlipBit,
+    TypeHex,
+    TypeText,
+    InsertByte,
+    AppendByte,
+    DeleteByte,
+    Undo,
+    Redo,
+    Rewrite,
+    Choose,
+    Help,
+    Close,
+    Mouse,
+    Redraw,
+    Suspend,
+    Quit,
+}
+
+/// What a selection can be copied as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    Hex,
+    Text,
+    CodePoints,
+    Literal,
+    Explanation,
+}
+
+/// Where a key applies. Each is a section of the help.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Scope {
+    Moving,
+    Inspecting,
+    Tour,
+    Copying,
+    Playground,
+    Choosing,
+    Everywhere,
+}
+
+impl Scope {
+    pub(super) const ALL: [Self; 7] = [
+        Self::Inspecting,
+        Self::Moving,
+        Self::Everywhere,
+        Self::Copying,
+        Self::Playground,
+        Self::Choosing,
+        Self::Tour,
+    ];
+
+    pub(super) const fn title(self) -> &'static str {
+        match self {
+            Self::Moving => "Moving",
+            Self::Inspecting => "Inspecting",
+            Self::Tour => "In the tour",
+            Self::Copying => "Copying, after y",
+            Self::Playground => "In the playground",
+            Self::Choosing => "In a list or a prompt",
+            Self::Everywhere => "Everywhere",
+        }
+    }
+
+    pub(super) fn bindings(self) -> impl Iterator<Item = &'static Binding> {
+        BINDINGS.iter().filter(move |binding| binding.scope == self)
+    }
+}
+
+pub(super) struct Binding {
+    scope: Scope,
+    pub(super) action: Action,
+    /// Names as [`key_name`] gives them, with spaces between. The hints show the first.
+    pub(super) keys: &'static str,
+    pub(super) about: &'static str,
+}
+
+/// Stands in the table for the sixteen hex digits.
+const HEX_DIGITS: &str = "0-F";
+
+#[rustfmt::skip]
+const BINDINGS: &[Binding] = {
+    use Action as A;
+    use Scope::{Choosing, Copying, Everywhere, Inspecting, Moving, Playground, Tour};
+    &[
+        bind(Inspecting, A::NextView, "Tab", "next view: characters, hex, text"),
+        bind(Inspecting, A::PreviousView, "Shift-Tab", "previous view"),
+        bind(Inspecting, A::Details, "i", "all the details of the character and its finding"),
+        bind(Inspecting, A::NextFinding, "]", "next finding"),
+        bind(Inspecting, A::PreviousFinding, "[", "previous finding"),
+        bind(Inspecting, A::Findings, "f", "the verdict, and the findings by kind"),
+        bind(Inspecting, A::AsMeant, "m", "show the text as it was meant, or as it is"),
+        bind(Inspecting, A::SaveRepaired, "s", "save the repaired text under a new name"),
+        bind(Inspecting, A::Encodings, "e", "choose the encoding"),
+        bind(Inspecting, A::Search, "/", "search forward"),
+        bind(Inspecting, A::SearchBack, "\\", "search back"),
+        bind(Inspecting, A::NextMatch, "n", "next match"),
+        bind(Inspecting, A::PreviousMatch, "N", "previous match"),
+        bind(Inspecting, A::GoTo, ":", "go to an offset, a line or a character"),
+        bind(Inspecting, A::JumpBack, "Backspace Ctrl-O", "jump back"),
+        bind(Inspecting, A::Select, "v", "start or end a selection"),
+        bind(Inspecting, A::Copy, "y", "copy the character or the selection"),
+        bind(Inspecting, A::Playground, "p", "take the character or the selection to the playground"),
+        bind(Inspecting, A::Paste, "b", "inspect bytes that you type or paste"),
+        bind(Inspecting, A::Open, "o", "open a file"),
+        bind(Inspecting, A::Tour, "t", "take the tour"),
+        bind(Moving, A::Left, "Left h", "previous byte; in the text view, character"),
+        bind(Moving, A::Right, "Right l", "next byte; in the text view, character"),
+        bind(Moving, A::Up, "Up k", "previous row"),
+        bind(Moving, A::Down, "Down j", "next row"),
+        bind(Moving, A::PageUp, "PgUp", "a page up"),
+        bind(Moving, A::PageDown, "PgDn", "a page down"),
+        bind(Moving, A::HalfUp, "Ctrl-U", "half a page up"),
+        bind(Moving, A::HalfDown, "Ctrl-D", "half a page down"),
+        bind(Moving, A::Start, "g Home", "the start"),
+        bind(Moving, A::End, "G End", "the end"),
+        bind(Everywhere, A::Help, "? F1", "help"),
+        bind(Everywhere, A::Close, "Esc", "close, cancel or go back"),
+        bind(Everywhere, A::Mouse, "M", "turn the mouse off or on"),
+        bind(Everywhere, A::Redraw, "Ctrl-L", "draw the screen again"),
+        bind(Everywhere, A::Suspend, "Ctrl-Z", "suspend"),
+        bind(Everywhere, A::Quit, "q Ctrl-C", "quit"),
+        bind(Copying, A::CopyAs(Form::Hex), "h x", "hex"),
+        bind(Copying, A::CopyAs(Form::Text), "t", "text"),
+        bind(Copying, A::CopyAs(Form::CodePoints), "c", "code points"),
+        bind(Copying, A::CopyAs(Form::Literal), "s l", "a string literal"),
+        bind(Copying, A::CopyAs(Form::Explanation), "e", "an explanation"),
+        bind(Playground, A::Left, "Left h", "previous bit"),
+        bind(Playground, A::Right, "Right l", "next bit"),
+        bind(Playground, A::Up, "Up k", "previous byte"),
+        bind(Playground, A::Down, "Down j", "next byte"),
+        bind(Playground, A::FlipBit, "Space", "flip the bit"),
+        bind(Playground, A::TypeHex, HEX_DIGITS, "type a hex digit over half the byte"),
+        bind(Playground, A::TypeText, "t", "type characters"),
+        bind(Playground, A::InsertByte, "i Insert", "insert a byte before this one"),
+        bind(Playground, A::AppendByte, "o", "insert a byte after this one"),
+        bind(Playground, A::DeleteByte, "x Delete Backspace", "delete the byte"),
+        bind(Playground, A::Undo, "u", "undo"),
+        bind(Playground, A::Redo, "r Ctrl-R", "redo"),
+        bind(Playground, A::Rewrite, "Tab", "write the text in the next of UTF-8, UTF-16 and UTF-32"),
+        bind(Playground, A::Copy, "y", "copy the bytes"),
+        bind(Choosing, A::Choose, "Enter", "take the choice, or what you typed"),
+        bind(Tour, A::NextLesson, "Space Enter >", "next lesson"),
+        bind(Tour, A::PreviousLesson, "<", "previous lesson"),
+    ]
+};
+
+const fn bind(scope: Scope, action: Action, keys: &'static str, about: &'static str) -> Binding {
+    Binding { scope, action, keys, about }
+}
+
+/// The action of `key` in the first of `scopes` that binds it.
+pub(super) fn action(key: KeyEvent, scopes: &[Scope]) -> Option<Action> {
+    let name = key_name(key);
+    let is_hex = name.len() == 1 && name.as_bytes()[0].is_ascii_hexdigit();
+    let fits = |key| key == name || (is_hex && key == HEX_DIGITS);
+    let mut bindings = scopes.iter().flat_map(|scope| scope.bindings());
+    bindings.find(|binding| binding.keys.split(' ').any(fits)).map(|binding| binding.action)
+}
+
+/// The key to show for `action` in a hint.
+pub(super) fn key_for(action: Action) -> &'static str {
+    binding(action).and_then(|binding| binding.keys.split(' ').next()).unwrap_or_default()
+}
+
+pub(super) fn about(action: Action) -> &'static str {
+    binding(action).map_or("", |binding| binding.about)
+}
+
+fn binding(action: Action) -> Option<&'static Binding> {
+    BINDINGS.iter().find(|binding| binding.action == action)
+}
+
+fn key_name(key: KeyEvent) -> String {
+    let name = match key.code {
+        KeyCode::Char(letter) if key.modifiers.contains(KeyModifiers::CONTROL) => {
+            return format!("Ctrl-{}", letter.to_ascii_uppercase());
+        }
+        KeyCode::Char(' ') => "Space",
+        KeyCode::Char(character) => return character.to_string(),
+        KeyCode::F(number) => return format!("F{number}"),
+        KeyCode::PageUp => "PgUp",
+        KeyCode::PageDown => "PgDn",
+        KeyCode::BackTab => "Shift-Tab",
+        // Their `Display` differs between platforms.
+        other => return format!("{other:?}"),
+    };
+    name.to_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fmt::Write;
+    use std::{env, fs};
+
+    use super::*;
+
+    fn keys_page() -> String {
+        let mut page = "# Keys\n\n\
+            `?` shows these keys in [the inspector](inspector.md). In a prompt, letters are typed, so \
+            use F1 for help and Ctrl-C to quit.\n\n\
+            This page is generated from `src/tui/actions.rs` by `UPDATE_DOCS=1 cargo test keys_page`.\n"
+            .to_owned();
+        for scope in Scope::ALL {
+            write!(page, "\n## {}\n\n| keys | action |\n|---|---|\n", scope.title()).unwrap();
+            for Binding { keys, about, .. } in scope.bindings() {
+                writeln!(page, "| `{}` | {about} |", keys.replace(' ', "`, `")).unwrap();
+            }
+        }
+        page
+    }
+
+    #[test]
+    fn the_keys_page_is_the_table() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
+        if env::var_os("UPDATE_DOCS").is_some() {
+            fs::write(path, keys_page()).unwrap();
+        }
+        assert_eq!(fs::read_to_string(path).unwrap(), keys_page());
+    }
+
+    #[test]
+    fn no_key_has_two_meanings_in_one_place() {
+        use Scope::{Copying, Everywhere, Inspecting, Moving, Playground, Tour};
+        let places: [&[Scope]; 3] = [
+            &[Tour, Inspecting, Moving, Everywhere],
+            &[Playground, Everywhere],
+            &[Copying, Everywhere],
+        ];
+        for scopes in places {
+            let bindings = scopes.iter().flat_map(|scope| scope.bindings());
+            let mut keys: Vec<_> = bindings.flat_map(|binding| binding.keys.split(' ')).collect();
+            keys.sort_unstable();
+            assert_eq!(keys.windows(2).find(|pair| pair[0] == pair[1]), None);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! The inspector.
+//!
+//! A key becomes an [`actions::Action`], the action updates an [`app::App`], and [`render`] draws a
+//! frame from `&App`. The app never touches the terminal, so tests drive it with keys and read its
+//! frames; only [`terminal`] knows of the real one. Whatever could take longer than a frame runs as
+//! one of the [`jobs`], which hand their results to the same loop as the keys.
+
+mod actions;
+mod app;
+mod copy;
+mod details;
+mod examiner;
+mod findings;
+mod jobs;
+mod layout;
+mod page;
+mod picker;
+mod playground;
+mod prose;
+mod render;
+mod selection;
+mod sheet;
+mod subject;
+mod terminal;
+mod theme;
+mod tour;
+mod viewport;
+
+use std::io;
+use std::sync::mpsc;
+
+use crate::codec::Encoding;
+use crate::navigate::Position;
+use crate::source::Source;
+use app::App;
+pub(crate) use theme::Theme;
+pub(crate) use tour::LESSONS;
+
+/// Something to inspect.
+pub(crate) struct Input {
+    pub(crate) source: Source,
+    /// `None` calls for detection.
+    pub(crate) encoding: Option<Encoding>,
+    /// A sentence to keep on screen, such as how pasted bytes were read.
+    pub(crate) note: Option<String>,
+}
+
+/// How the inspector starts.
+pub(crate) struct Options {
+    pub(crate) theme: Theme,
+    pub(crate) mouse: bool,
+    pub(crate) at: Option<Position>,
+    /// A line to show until the first key.
+    pub(crate) hint: Option<&'static str>,
+}
+
+/// Runs the inspector on `input`, or else the tour, until the user quits.
+pub(crate) fn run(input: Option<Input>, options: &Options) -> io::Result<()> {
+    // The theme has already weighed NO_COLOR against --color.
+    crossterm::style::force_color_output(true);
+    let (sender, events) = mpsc::channel();
+    let app = App::new(input, options, terminal::size(), sender.clone());
+    terminal::run(app, &sender, &events)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,116 @@
+//! The findings by kind: as a list under the verdict, and beside the view on a wide screen.
+
+use ratatui::layout::{Position, Rect};
+use ratatui::text::{Line, Span};
+
+use super::{Canvas, below, padded};
+use crate::diagnose::Finding;
+use crate::tui::app::App;
+use crate::tui::findings::Entry;
+use crate::tui::layout;
+use crate::tui::prose::{self, Paragraph};
+use crate::tui::theme::{CURSOR, FAINT, PLAIN, STRONG};
+use crate::words;
+
+pub(super) fn draw(canvas: &mut Canvas, app: &App, selected: usize, area: Rect) {
+    let verdict = verdict(app, area);
+    canvas.lines(padded(area), &verdict);
+    let list = below(area, verdict.len() as u16 + 1);
+    draw_list(canvas, app, selected, true, list);
+}
+
+pub(super) fn item_at(app: &App, selected: usize, area: Rect, at: Position) -> Option<usize> {
+    listed_at(app, selected, below(area, verdict(app, area).len() as u16 + 1), at)
+}
+
+pub(super) fn draw_beside(canvas: &mut Canvas, app: &App, side: Rect) {
+    if side.is_empty() {
+        return;
+    }
+    let rule = app.theme.sign("│", "|");
+    for y in 0..side.height {
+        canvas.pen(side, y).put(rule, FAINT);
+    }
+    let (area, cursor) = (inside(side), app.subject.viewport.cursor());
+    let (verdict, nearest) = (verdict(app, area), app.subject.findings.nearest(cursor));
+    canvas.lines(padded(area), &verdict);
+    let is_here = app
+        .subject
+        .findings
+        .listed()
+        .nth(nearest)
+        .is_some_and(|found| found.range().contains(&cursor));
+    draw_list(canvas, app, nearest, is_here, below(area, verdict.len() as u16 + 1));
+}
+
+pub(super) fn item_beside_at(app: &App, side: Rect, at: Position) -> Option<usize> {
+    item_at(app, app.subject.findings.nearest(app.subject.viewport.cursor()), inside(side), at)
+}
+
+fn inside(side: Rect) -> Rect {
+    Rect { x: side.x + 1, width: side.width.saturating_sub(1), ..side }
+}
+
+fn verdict(app: &App, area: Rect) -> Vec<Line<'static>> {
+    let verdict = match app.subject.findings.diagnosis() {
+        Some(diagnosis) => Line::styled(diagnosis.verdict(), STRONG),
+        None => Line::styled("Checking the whole input. ] and [ work meanwhile.", FAINT),
+    };
+    let mut lines = prose::wrap(&[Paragraph::words(verdict)], padded(area).width, app.theme);
+    lines.truncate(usize::from(area.height / 2));
+    lines
+}
+
+/// The entries on screen when the finding `selected` is in the middle.
+fn shown(app: &App, selected: usize, list: Rect) -> impl Iterator<Item = Entry<'_>> {
+    let entries = app.subject.findings.entries();
+    let row = entries
+        .iter()
+        .position(|entry| matches!(entry, Entry::Finding(index, _) if *index == selected));
+    let first = layout::first_shown(row.unwrap_or(0), entries.len(), list.height);
+    entries.into_iter().skip(first).take(list.height.into())
+}
+
+fn listed_at(app: &App, selected: usize, list: Rect, at: Position) -> Option<usize> {
+    let y = list.contains(at).then(|| at.y - list.y)?;
+    match shown(app, selected, list).nth(y.into())? {
+        Entry::Finding(index, _) => Some(index),
+        _ => None,
+    }
+}
+
+fn draw_list(canvas: &mut Canvas, app: &App, selected: usize, is_marked: bool, list: Rect) {
+    let theme = app.theme;
+    let place = |finding: &Finding| format!("{}:{}", finding.line(), finding.column());
+    let places =
+        app.subject.findings.listed().map(|finding| place(finding).len()).max().unwrap_or(0);
+    for (y, entry) in (0..).zip(shown(app, selected, list)) {
+        let mut pen = canvas.pen(padded(list), y);
+        match entry {
+            Entry::Heading(group) => {
+                let (kind, severity) = (group.kind(), group.severity());
+                pen.put(
+                    &format!("{} {kind}", theme.severity_sign(severity)),
+                    theme.severity(severity),
+                );
+                pen.put(&format!("  {}", group.counted()), FAINT);
+            }
+            Entry::Finding(index, finding) => {
+                let is_selected = is_marked && index == selected;
+                pen.put(if is_selected { "> " } else { "  " }, theme.accent());
+                pen.put(
+                    &format!("{:>places$}", place(finding)),
+                    if is_selected { CURSOR } else { FAINT },
+                );
+                pen.line(&Line::from(vec!["  ".into(), Span::styled(finding.message(), PLAIN)]));
+            }
+            Entry::More(kind, count) => {
+                let more = format!(
+                    "  and {} more; search for kind:{kind} to step through",
+                    words::grouped(count)
+                );
+                pen.line(&Line::styled(more, FAINT));
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! What is laid over the bytes on screen: findings, matches, the selection and the cursor.
+
+use std::ops::Range;
+
+use ratatui::style::Style;
+
+use super::pen::Pen;
+use crate::diagnose::Severity;
+use crate::tui::page::{Cluster, Look};
+use crate::tui::theme::{CURSOR, FAINT, PLAIN, Theme};
+
+/// The marks of each byte in a range. Outside it there are none.
+pub(super) struct Marks {
+    pub(super) theme: Theme,
+    pub(super) cursor: u64,
+    /// In the playground, the bit under the cursor.
+    pub(super) bit: Option<u8>,
+    start: u64,
+    bytes: Vec<Mark>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Mark {
+    trouble: Option<Severity>,
+    found: bool,
+    selected: bool,
+}
+
+impl Marks {
+    pub(super) fn new(theme: Theme, cursor: u64, covered: &Range<u64>) -> Self {
+        let bytes = vec![Mark::default(); (covered.end - covered.start) as usize];
+        Self { theme, cursor, bit: None, start: covered.start, bytes }
+    }
+
+    pub(super) fn add_finding(&mut self, bytes: &Range<u64>, severity: Severity) {
+        self.each(bytes, |mark| mark.trouble = mark.trouble.max(Some(severity)));
+    }
+
+    pub(super) fn add_match(&mut self, bytes: &Range<u64>) {
+        self.each(bytes, |mark| mark.found = true);
+    }
+
+    pub(super) fn add_selection(&mut self, bytes: &Range<u64>) {
+        self.each(bytes, |mark| mark.selected = true);
+    }
+
+    /// `style` under a match or the selection.
+    pub(super) fn tint(&self, style: Style, bytes: &Range<u64>) -> Style {
+        match self.over(bytes) {
+            Mark { selected: true, .. } => style.patch(self.theme.selection()),
+            Mark { found: true, .. } => style.patch(self.theme.found()),
+            _ => style,
+        }
+    }
+
+    /// The style of one byte's hex digits. They keep the colour of their role under a finding.
+    pub(super) fn byte(&self, style: Style, offset: u64) -> Style {
+        let bytes = offset..offset + 1;
+        let style = if self.over(&bytes).trouble.is_some() { style.underlined() } else { style };
+        if offset == self.cursor { self.cursor(style) } else { self.tint(style, &bytes) }
+    }
+
+    pub(super) fn cluster(&self, cluster: &Cluster) -> Style {
+        let style = match (cluster.look, self.over(&cluster.bytes).trouble) {
+            (Look::Meant, _) => self.theme.meant(),
+            (Look::Fault, _) => self.theme.severity(Severity::Error).underlined(),
+            (_, Some(severity)) => self.theme.severity(severity).underlined(),
+            (Look::StandIn, None) => FAINT,
+            (Look::Text, None) => PLAIN,
+        };
+        let has_cursor = cluster.bytes.contains(&self.cursor);
+        if has_cursor { self.cursor(style) } else { self.tint(style, &cluster.bytes) }
+    }
+
+    /// Draws the sign of the row's worst finding, and an arrow if the cursor is in the row.
+    pub(super) fn gutter(&self, pen: &mut Pen<'_>, row: &Range<u64>) {
+        if let Some(severity) = self.over(row).trouble {
+            pen.at(0).put(self.theme.severity_sign(severity), self.theme.severity(severity));
+        }
+        if row.contains(&self.cursor) {
+            pen.at(1).put(">", self.theme.accent());
+        }
+    }
+
+    /// Without colour the selection is in reverse too, so the cursor needs more.
+    fn cursor(&self, style: Style) -> Style {
+        let in_selection = self.over(&(self.cursor..self.cursor + 1)).selected;
+        style.patch(if in_selection { CURSOR.underlined() } else { CURSOR })
+    }
+
+    fn over(&self, bytes: &Range<u64>) -> Mark {
+        self.bytes[self.indices(bytes)].iter().fold(Mark::default(), |all, mark| Mark {
+            trouble: all.trouble.max(mark.trouble),
+            found: all.found || mark.found,
+            selected: all.selected || mark.selected,
+        })
+    }
+
+    fn each(&mut self, bytes: &Range<u64>, change: impl Fn(&mut Mark)) {
+        let indices = self.indices(bytes);
+        self.bytes[indices].iter_mut().for_each(change);
+    }
+
+    fn indices(&self, bytes: &Range<u64>) -> Range<usize> {
+        let index =
+            |offset: u64| offset.saturating_sub(self.start).min(self.bytes.len() as u64) as usize;
+        index(bytes.start)..index(bytes.end.max(bytes.start))
+    }
+}

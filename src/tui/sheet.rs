@@ -1,0 +1,119 @@
+//! A text that takes the whole body of the screen, and the one that is always the same: the help.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::actions::Scope;
+use super::layout::COLUMN;
+use super::prose::{self, Paragraph};
+use super::theme::{PLAIN, STRONG, Theme};
+use crate::codec::Role;
+use crate::diagnose::Severity;
+use crate::navigate::{Pattern, Position};
+
+/// The width of the keys in the help.
+const KEYS: u16 = 21;
+
+/// It runs down one column and on into the next, as many as fit.
+pub(super) struct Sheet {
+    pub(super) title: &'static str,
+    paragraphs: Vec<Paragraph>,
+    /// The first line on screen.
+    pub(super) top: usize,
+}
+
+impl Sheet {
+    pub(super) const fn new(title: &'static str, paragraphs: Vec<Paragraph>) -> Self {
+        Self { title, paragraphs, top: 0 }
+    }
+
+    /// The keys, those of `first` leading, and what the signs mean.
+    pub(super) fn help(first: Scope, theme: Theme) -> Self {
+        let mut paragraphs = Vec::new();
+        let mut section = |title: &'static str, rows: Vec<(Span<'static>, String)>| {
+            paragraphs.push(Paragraph::fixed(Line::styled(title, STRONG)));
+            for (key, about) in rows {
+                let gap =
+                    " ".repeat((KEYS - 2).saturating_sub(prose::width(&key.content, theme)).into());
+                paragraphs
+                    .push(Paragraph::hanging(vec!["  ".into(), key, (gap + &about).into()], KEYS));
+            }
+            paragraphs.push(Paragraph::default());
+        };
+        for scope in
+            [first].into_iter().chain(Scope::ALL.into_iter().filter(|scope| *scope != first))
+        {
+            let rows = scope
+                .bindings()
+                .map(|row| (Span::styled(row.keys, theme.accent()), row.about.to_owned()));
+            section(scope.title(), rows.collect());
+        }
+        let forms = [("search", Pattern::FORMS), ("go to", Position::FORMS)];
+        section(
+            "What to type",
+            forms.map(|(prompt, forms)| (prompt.into(), forms.to_owned())).into(),
+        );
+        let role = |role: Role| {
+            let name = format!("{} {}", role.letter(), role.name());
+            (Span::styled(name, theme.role(role)), meaning(role).to_owned())
+        };
+        section("Roles", Role::ALL.map(role).into());
+        section("Signs", signs(theme));
+        paragraphs.pop();
+        Self::new("Help", paragraphs)
+    }
+
+    /// The columns of a sheet drawn in `body`, under its title.
+    pub(super) fn columns(body: Rect) -> Vec<Rect> {
+        let count = (body.width / COLUMN).max(1);
+        let (width, height) = (body.width / count, body.height.saturating_sub(1));
+        let column = |index| {
+            Rect::new(body.x + index * width + 1, body.y + 1, width.saturating_sub(2), height)
+        };
+        (0..count).map(column).collect()
+    }
+
+    pub(super) fn lines(&self, body: Rect, theme: Theme) -> Vec<Line<'static>> {
+        prose::wrap(&self.paragraphs, Self::columns(body)[0].width, theme)
+    }
+
+    /// How many lines `body` shows at once.
+    pub(super) fn capacity(body: Rect) -> usize {
+        Self::columns(body).iter().map(|column| usize::from(column.height)).sum()
+    }
+
+    pub(super) fn scroll(&mut self, lines: isize, body: Rect, theme: Theme) {
+        let last = self.lines(body, theme).len().saturating_sub(Self::capacity(body));
+        self.top = self.top.saturating_add_signed(lines).min(last);
+    }
+}
+
+const fn meaning(role: Role) -> &'static str {
+    match role {
+        Role::Single => "a whole character in one byte",
+        Role::Lead => "the first byte of a longer character",
+        Role::Continuation => "a later byte of it",
+        Role::CodeUnit => "part of a 16- or 32-bit unit that is a character",
+        Role::HighSurrogate => "part of the first half of a surrogate pair",
+        Role::LowSurrogate => "part of the second half",
+        Role::Bom => "part of the byte order mark",
+        Role::Shift => "changes the decoder's state",
+        Role::Invalid => "breaks a rule of the encoding",
+    }
+}
+
+fn signs(theme: Theme) -> Vec<(Span<'static>, String)> {
+    let severities = [Severity::Error, Severity::Warning, Severity::Note].map(|severity| {
+        let sign = Span::styled(theme.severity_sign(severity), theme.severity(severity));
+        (sign, format!("{severity}, beside a row and on the map in the status line"))
+    });
+    let others = [
+        (theme.foreign_sign(), "on the map, a region in another encoding"),
+        (theme.sign("110·00011", "110.00011"), "a byte's marker bits, then its payload"),
+        ("C3-A9  3D+DE", "in the hex view, one character; a surrogate pair"),
+        ("E9!  2B~", "in the hex view, a fault; a shift"),
+        ("<E9>  <ZWSP>", "in the text, a fault; a character that cannot be seen"),
+    ];
+    let others = others.map(|(sign, about)| (Span::styled(sign, PLAIN), about.to_owned()));
+    severities.into_iter().chain(others).collect()
+}

@@ -1,0 +1,253 @@
+//! An open input: how it is read, where the user is in it, and what has been learnt of it so far.
+
+use std::io;
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::mpsc::Sender;
+
+use super::Input;
+use super::examiner::Examiner;
+use super::findings::Findings;
+use super::jobs::{Event, Task};
+use super::page::View;
+use super::selection::Tally;
+use super::tour::LESSONS;
+use super::viewport::Viewport;
+use crate::codec::{Document, Encoding, Place};
+use crate::detect::{self, Detection, binary};
+use crate::navigate::Lines;
+use crate::source::{Arrival, Source};
+
+/// While a pipe is shorter than this, it is examined again whenever it grows. After that, whenever
+/// it doubles, and when it ends.
+const EXAMINED_EAGERLY: u64 = 1 << 20;
+/// A file whose old end is unchanged over this many bytes is taken to have only grown.
+const TAIL: u64 = 256;
+const REMEMBERED_JUMPS: usize = 100;
+
+pub(super) struct Subject {
+    pub(super) viewport: Viewport,
+    pub(super) view: View,
+    /// Whether the text view shows the text as it was meant.
+    pub(super) as_meant: bool,
+    pub(super) banner: Option<Banner>,
+    /// Whether the user chose the encoding, so that detection must leave it.
+    pub(super) is_named: bool,
+    pub(super) detection: Option<Detection>,
+    /// The size at which thorough detection last ran.
+    pub(super) detected_len: Option<u64>,
+    pub(super) findings: Findings,
+    pub(super) lines: Lines,
+    /// The last offsets whose places were counted: the cursor's, and the first on screen.
+    places: [Option<(u64, Place)>; 2],
+    /// What the cursor was on when the selection began.
+    pub(super) anchor: Option<Range<u64>>,
+    pub(super) tally: Option<Tally>,
+    history: Vec<u64>,
+    /// Tasks that met an error, and are not to be tried again until the input changes.
+    pub(super) failed: Vec<Task>,
+    known_len: u64,
+    tail: Vec<u8>,
+    /// Set when a pipe wakes the loop. Until it is cleared, more bytes do not wake it again.
+    pub(super) arriving: Arc<AtomicBool>,
+}
+
+/// What stands above the view.
+pub(super) enum Banner {
+    Note(String),
+    /// An index into the tour.
+    Lesson(usize),
+}
+
+impl Subject {
+    pub(super) fn new(input: Input, sender: &Sender<Event>) -> Self {
+        let Input { source, encoding: named, note } = input;
+        let arriving = Arc::new(AtomicBool::new(false));
+        let (woken, sender) = (Arc::clone(&arriving), sender.clone());
+        source.on_arrival(move || {
+            if !woken.swap(true, SeqCst) {
+                let _ = sender.send(Event::Arrived);
+            }
+        });
+        // An input that cannot be read is reported when its first page is.
+        let detection = named.is_none().then(|| detect::glance(&source).ok()).flatten();
+        let encoding = named.or(detection.as_ref().map(Detection::encoding));
+        let document = Document::new(source.clone(), encoding.unwrap_or(Encoding::UTF_8));
+        Self {
+            viewport: Viewport::new(document.clone(), 0),
+            view: View::default(),
+            as_meant: false,
+            banner: note.map(Banner::Note),
+            is_named: named.is_some(),
+            findings: Findings::new(Examiner::new(document.clone(), detection.as_ref())),
+            detection,
+            detected_len: None,
+            lines: Lines::new(document),
+            places: [None; 2],
+            anchor: None,
+            tally: None,
+            history: Vec::new(),
+            failed: Vec::new(),
+            known_len: source.len(),
+            tail: tail(&source, source.len()),
+            arriving,
+        }
+    }
+
+    pub(super) fn lesson(index: usize, sender: &Sender<Event>) -> Self {
+        let lesson = &LESSONS[index];
+        let input = Input { source: lesson.source(), encoding: Some(lesson.encoding), note: None };
+        let mut subject = Self { banner: Some(Banner::Lesson(index)), ..Self::new(input, sender) };
+        subject.viewport.move_to(lesson.cursor);
+        subject
+    }
+
+    pub(super) const fn lesson_index(&self) -> Option<usize> {
+        match self.banner {
+            Some(Banner::Lesson(index)) => Some(index),
+            _ => None,
+        }
+    }
+
+    pub(super) const fn document(&self) -> &Document {
+        self.viewport.document()
+    }
+
+    pub(super) const fn source(&self) -> &Source {
+        self.document().source()
+    }
+
+    pub(super) fn shows_meant(&self) -> bool {
+        self.as_meant && self.view == View::Text
+    }
+
+    /// What the input is, if detection says that it is not text and the user has not said otherwise.
+    pub(super) fn binary(&self) -> Option<binary::Format> {
+        self.detection.as_ref().filter(|_| !self.is_named)?.binary()
+    }
+
+    /// Takes the result of thorough detection. Returns whether it changed the encoding.
+    pub(super) fn take_detection(&mut self, detection: Detection, len: u64) -> bool {
+        let (encoding, is_news) =
+            (detection.encoding(), self.detection.as_ref() != Some(&detection));
+        (self.detection, self.detected_len) = (Some(detection), Some(len));
+        let changes = !self.is_named && encoding != self.document().encoding();
+        if changes {
+            self.read_as(encoding);
+        } else if is_news && !self.is_named {
+            self.findings.renew(self.new_examiner());
+        }
+        changes
+    }
+
+    /// Whether the encoding is as sure as it will be, until the input grows.
+    pub(super) fn has_its_encoding(&self) -> bool {
+        self.is_named
+            || !self.has_outgrown(self.detected_len)
+            || self.failed.contains(&Task::Detect)
+    }
+
+    fn new_examiner(&self) -> Examiner {
+        Examiner::new(self.document().clone(), self.detection.as_ref().filter(|_| !self.is_named))
+    }
+
+    /// Reads the input afresh in `encoding`, at the same offset.
+    pub(super) fn read_as(&mut self, encoding: Encoding) {
+        let document = Document::new(self.source().clone(), encoding);
+        self.viewport.replace(document.clone());
+        self.lines = Lines::new(document);
+        self.findings = Findings::new(self.new_examiner());
+        (self.places, self.tally) = ([None; 2], None);
+        self.failed.clear();
+    }
+
+    /// Takes note of bytes that have come or gone. Returns whether any that were known have changed.
+    pub(super) fn keep_up(&mut self) -> bool {
+        // A file that can no longer be asked about can still be read through its handle.
+        let touched = self.source().refresh().unwrap_or(false);
+        let len = self.source().len();
+        if !touched && len == self.known_len {
+            return false;
+        }
+        let has_grown = len > self.known_len && tail(self.source(), self.known_len) == self.tail;
+        (self.known_len, self.tail) = (len, tail(self.source(), len));
+        if has_grown {
+            self.viewport.replace(self.document().clone());
+            self.findings.renew(self.new_examiner());
+        } else {
+            self.read_as(self.document().encoding());
+            (self.detected_len, self.anchor) = (None, None);
+        }
+        !has_grown
+    }
+
+    /// Whether work that was last done on `done` bytes should be done again.
+    pub(super) fn has_outgrown(&self, done: Option<u64>) -> bool {
+        let (len, is_arriving) = (self.known_len, self.source().arrival() == Arrival::Arriving);
+        done.is_none_or(|done| {
+            done < len && (!is_arriving || len <= EXAMINED_EAGERLY || len / 2 >= done)
+        })
+    }
+
+    /// The line and column of the cursor or of the first byte on screen, if they are counted.
+    pub(super) fn place(&self, offset: u64) -> Option<Place> {
+        self.places
+            .iter()
+            .flatten()
+            .find(|(counted, _)| *counted == offset)
+            .map(|(_, place)| *place)
+    }
+
+    /// Counts those two places. Returns an offset that a job must count to first, if there is one.
+    pub(super) fn count_places(&mut self) -> io::Result<Option<u64>> {
+        let cursor = self.viewport.cursor();
+        let top = self.viewport.rows().first().filter(|_| self.view == View::Text);
+        for (index, offset) in [top.map_or(cursor, |row| row.start), cursor].into_iter().enumerate()
+        {
+            let counted =
+                self.place(offset).map_or_else(|| self.lines.place_of(offset), |at| Ok(Some(at)));
+            let Some(place) = counted? else { return Ok(Some(offset)) };
+            self.places[index] = Some((offset, place));
+        }
+        Ok(None)
+    }
+
+    /// What the cursor is on: a byte in the hex view, a glyph in the text view, or else a unit.
+    pub(super) fn focus(&self) -> Range<u64> {
+        let (cursor, page) = (self.viewport.cursor(), self.viewport.page());
+        let whole = match self.view {
+            View::Hex => None,
+            View::Text => page.and_then(|page| Some(page.cluster_at(cursor)?.bytes.clone())),
+            View::Characters => self.viewport.unit().map(crate::codec::Unit::range),
+        };
+        whole.unwrap_or(cursor..self.known_len.min(cursor + 1).max(cursor))
+    }
+
+    pub(super) fn selection(&self) -> Option<Range<u64>> {
+        let (anchor, focus) = (self.anchor.as_ref()?, self.focus());
+        Some(anchor.start.min(focus.start)..anchor.end.max(focus.end))
+    }
+
+    /// Moves the cursor, and remembers where it was.
+    pub(super) fn jump_to(&mut self, offset: u64) {
+        let from = self.viewport.cursor();
+        if offset != from {
+            if self.history.len() == REMEMBERED_JUMPS {
+                self.history.remove(0);
+            }
+            self.history.push(from);
+        }
+        self.viewport.jump_to(offset);
+    }
+
+    /// Returns whether there was a jump to undo.
+    pub(super) fn jump_back(&mut self) -> bool {
+        self.history.pop().map(|offset| self.viewport.jump_to(offset)).is_some()
+    }
+}
+
+/// The bytes just before `end`.
+fn tail(source: &Source, end: u64) -> Vec<u8> {
+    source.read_vec(end.saturating_sub(TAIL), end.min(TAIL) as usize).unwrap_or_default()
+}

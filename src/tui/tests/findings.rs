@@ -1,0 +1,159 @@
+//! Findings, the choice of encoding, and repair.
+
+use std::fs;
+
+use super::screen::{OPTIONS, Screen};
+use crate::source::Source;
+
+/// It has a stray byte of Windows-1252, and UTF-8 that was misread as Windows-1252.
+const ORDERS: &[u8] = b"Z\xC3\xBCrich office\n1,Baker\x92s Row\n2,Caf\xC3\x83\xC2\xA9 Royal\n";
+const STRAY: u64 = 22;
+const GARBLED: u64 = 34;
+
+#[test]
+fn the_header_counts_the_findings_once_the_scan_is_done() {
+    let mut screen = Screen::starting(Some(Source::from_bytes("a", ORDERS)), None, &OPTIONS);
+    screen.shows("checking").hurry("j").is_at(1).wait().shows("■ 1 error ▲ 1 warning");
+    Screen::detected("clean é")
+        .shows("UTF-8 (detected)")
+        .shows("no findings")
+        .press("]")
+        .shows("are no findings");
+}
+
+#[test]
+fn brackets_step_through_findings_and_the_pane_explains_them() {
+    let mut screen = Screen::detected(ORDERS);
+    screen
+        .press("]")
+        .is_at(STRAY)
+        .shows("error[mixed-encoding]")
+        .shows("Windows-1252")
+        .shows("help:");
+    screen
+        .press("]")
+        .is_at(GARBLED)
+        .press("]")
+        .is_at(STRAY)
+        .shows("Wrapped")
+        .press("[")
+        .is_at(GARBLED);
+}
+
+#[test]
+fn stepping_goes_past_the_cap_of_the_list() {
+    let mut screen = Screen::utf8("zero\u{200B}width\n".repeat(1000));
+    screen
+        .shows("1,000 warnings")
+        .press("f G")
+        .shows("and 900 more")
+        .press("Enter")
+        .is_at(99 * 13 + 4);
+    screen.press("]").is_at(100 * 13 + 4).press("G [").is_at(999 * 13 + 4).press("]").is_at(4);
+}
+
+#[test]
+fn the_list_gives_the_verdict_and_the_findings_by_kind() {
+    let mut screen = Screen::detected(ORDERS);
+    screen.press("f").shows("It is mostly UTF-8").shows("■ mixed-encoding").shows("▲ mojibake");
+    screen
+        .press("j")
+        .shows("warning[mojibake]")
+        .press("Enter")
+        .is_at(GARBLED)
+        .press("f")
+        .click("2:8")
+        .is_at(STRAY);
+    screen.resize(160, 45).click("3:6").is_at(GARBLED);
+}
+
+#[test]
+fn the_map_shows_where_the_trouble_lies() {
+    let sound = "Z\u{FC}rich and other sound text\n".repeat(100);
+    let foreign = b"Le caf\xE9 est d\xE9j\xE0 pr\xEAt\n".repeat(8);
+    let screen = Screen::detected(
+        [sound.as_bytes(), "a\u{200B}b\n".as_bytes(), sound.as_bytes(), &foreign].concat(),
+    );
+    let status = screen.rows().remove(22);
+    let map: Vec<char> = status.split(['┤', '├']).nth(1).unwrap().chars().collect();
+    let warning = map.iter().position(|sign| *sign == '▲').unwrap();
+    assert!(
+        warning.abs_diff(map.len() / 2) <= 1 && map.starts_with(&['·']) && map.ends_with(&['▒']),
+        "{status}"
+    );
+}
+
+#[test]
+fn the_pane_draws_a_chain_with_the_bytes_at_each_stage() {
+    let mut screen = Screen::detected(ORDERS);
+    screen.press("] ]").shows("written as UTF-8 C3 A9 ← é read as Windows-1252 C3 A9 → Ã© saved as UTF-8 C3 83 C2 A9 ← Ã©");
+}
+
+#[test]
+fn a_key_switches_between_as_it_is_and_as_it_was_meant() {
+    let mut screen = Screen::detected(ORDERS);
+    screen.press("m").shows("as it was meant").shows("2 │ 1,Baker’s Row").shows("3 │ 2,Café Royal");
+    screen.press("m").shows("2 │ 1,Baker<92>s Row").shows("3 │ 2,CafÃ© Royal");
+}
+
+#[test]
+fn the_repaired_text_is_saved_under_a_new_name_only() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, fixed) = (folder.path().join("orders.csv"), folder.path().join("orders.fixed.csv"));
+    fs::write(&path, ORDERS).unwrap();
+    let mut screen = Screen::file(&path);
+    screen.press("s").shows("orders.fixed.csv").press("Enter").shows("Saved");
+    assert_eq!(fs::read_to_string(&fixed).unwrap(), "Zürich office\n1,Baker’s Row\n2,Café Royal\n");
+    screen.press("s Enter").shows("exists already").press("Ctrl-U").type_in(path.to_str().unwrap());
+    screen
+        .press("Enter")
+        .shows("exists already")
+        .type_in("/x")
+        .press("Enter")
+        .shows("not a directory");
+    assert_eq!(
+        (fs::read(&path).unwrap(), fs::read_dir(&folder).unwrap().count()),
+        (ORDERS.to_vec(), 2)
+    );
+}
+
+#[test]
+fn what_is_not_text_is_shown_but_not_saved() {
+    let mut screen = Screen::detected(b"\x1F\x8B\x08\0\0\0\0\0\0\x03\xCB\x48\xCD");
+    screen.shows("(not text)").shows("gzip").press("s").shows("not text. Decompress");
+}
+
+#[test]
+fn encodings_are_ranked_previewed_and_filtered_and_a_choice_keeps_the_place() {
+    let mut screen = Screen::detected(
+        b"\xCF\xF0\xE8\xE2\xE5\xF2, \xEA\xE0\xEA \xF2\xE2\xEE\xE8 \xE4\xE5\xEB\xE0?",
+    );
+    screen
+        .shows("Windows-1251")
+        .press("j j e")
+        .shows("> windows-1251")
+        .shows("Привет, как твои дела?");
+    screen
+        .type_in("western")
+        .lacks("windows-1251")
+        .shows("Ïðèâåò")
+        .press("Ctrl-U")
+        .type_in("nothing")
+        .shows("No encoding");
+    screen
+        .press("Ctrl-U")
+        .type_in("latin1")
+        .press("Enter")
+        .is_at(2)
+        .shows("ISO-8859-1")
+        .shows("U+00E8");
+}
+
+#[test]
+fn a_bom_chooses_the_encoding_and_one_late_accent_corrects_the_first_glance() {
+    Screen::detected(b"\xFF\xFEa\0").shows("UTF-16LE (by its BOM)").shows("FF FE BB");
+    let late =
+        [&b"plain text\n".repeat(50_000)[..], b"d\xE9j\xE0 vu\n", &b"plain text\n".repeat(30_000)]
+            .concat();
+    Screen::detected(late).shows("Windows-1252");
+}
