@@ -7,7 +7,7 @@
 use std::collections::HashSet;
 
 use super::Step;
-use super::gate::{self, next_beyond_ascii};
+use super::gate::{Signs, next_beyond_ascii};
 use super::reading::{Edit, edited};
 use super::search::Search;
 use crate::plausibility::{self, Language};
@@ -34,6 +34,10 @@ const MOST_CAUTION: f32 = 6.0;
 /// A step is tried on lines without a sign if at least one line in so many suffered it.
 const USUAL: f32 = 64.0;
 
+/// A sign is ignored if more than so many correct lines show it, and more than one in so many.
+const COMMON_SIGN: f32 = 64.0;
+const COMMON_SIGN_SHARE: f32 = 8.0;
+
 /// What is known of a file before its lines are searched.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Evidence {
@@ -41,6 +45,8 @@ pub(crate) struct Evidence {
     pub(super) language: Option<Language>,
     /// The bits that an unknown step must gain beyond the usual, since no line of the sample had it.
     pub(super) caution: f32,
+/// The signs that mean something here. A file of box drawings shows one on every line.
+pub(super) heeded: Signs,
 }
 
 /// A step that lines of the sample suffered.
@@ -57,6 +63,11 @@ impl Known {
     /// Whether a fair share of the file's lines suffered it.
     pub(super) fn is_usual(&self) -> bool {
         self.needed <= AT_EVEN_ODDS + PER_DOUBLING * USUAL.log2()
+    }
+
+    /// Whether nearly all of them did.
+    pub(super) fn is_the_rule(&self) -> bool {
+        self.needed <= AT_EVEN_ODDS - PER_DOUBLING * USUAL.log2()
     }
 
     /// What it costs to leave one word of a line alone, which is more the surer the line is.
@@ -90,8 +101,12 @@ impl Evidence {
         for _ in 0..MOST_STEPS {
             let step = evidence.next_step(&witnesses);
             if !step.is_some_and(|step| evidence.poll(step, &mut witnesses)) {
-                break;
-            }
+let shown: Vec<_> = witnesses.iter().map(|w| (Signs::ALL.within(&w.text), w.weight)).collect();
+evidence.heeded = Signs::heeded(|sign| {
+let showing = shown.iter().filter(|(signs, _)| signs.meet(sign));
+showing.map(|(_, weight)| weight).sum::<f32>() > COMMON_SIGN.max(lines / COMMON_SIGN_SHARE)
+});
+break; }
         }
         evidence.language = Some(plausibility::best(&pool(witnesses.iter())).0);
         evidence
@@ -102,9 +117,7 @@ impl Evidence {
     pub(crate) fn first_suspect(&self, text: &str) -> Option<usize> {
         if self.known.iter().any(Known::is_usual) {
             next_beyond_ascii(text.as_bytes(), 0)
-        } else {
-            gate::first_sign(text)
-        }
+        } else { self.heeded.first(text) }
     }
 
     /// A step that the lines with a sign, or else all the lines, are sure to have suffered.
@@ -160,7 +173,7 @@ impl Witness {
     fn undo(&mut self, edits: &[Edit]) {
         self.text = edited(&self.text, 0..self.text.len(), edits);
         self.depth += 1;
-        self.has_sign = gate::first_sign(&self.text).is_some();
+        self.has_sign = Signs::ALL.first(&self.text).is_some();
     }
 }
 
@@ -168,7 +181,7 @@ impl Witness {
 fn witnesses(sample: &str) -> Vec<Witness> {
     let (mut signed, mut plain) = (Vec::new(), Vec::new());
     for line in sample.lines().filter(|line| !line.is_ascii()) {
-        match gate::first_sign(line) {
+        match Signs::ALL.first(line) {
             Some(at) => signed.push((line, at)),
             None => plain.push((line, next_beyond_ascii(line.as_bytes(), 0).unwrap_or(0))),
         }

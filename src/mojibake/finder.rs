@@ -10,23 +10,24 @@ use super::{Evidence, Garble};
 const MOST_LAYERS: usize = 12;
 
 /// Finds the mojibake in the lines of one file.
-pub(crate) struct Finder {
-    evidence: Evidence,
+#[derive(Clone, Copy)]
+pub(crate) struct Finder<'a> {
+    evidence: &'a Evidence,
 }
 
-impl Finder {
-    pub(crate) fn new(evidence: &Evidence) -> Self {
-        Self { evidence: evidence.clone() }
+impl<'a> Finder<'a> {
+    pub(crate) fn new(evidence: &'a Evidence) -> Self {
+        Self { evidence }
     }
 
     /// The garbles of a line, in order and without overlap. They depend on nothing but the line and
     /// the evidence.
-    pub(crate) fn find(&mut self, line: &str) -> Vec<Garble> {
+    pub(crate) fn find(self, line: &str) -> Vec<Garble> {
         if self.evidence.first_suspect(line).is_some() { self.peel(line, 0) } else { Vec::new() }
     }
 
-    fn peel(&mut self, line: &str, depth: usize) -> Vec<Garble> {
-        let search = Search { line, evidence: &self.evidence, depth };
+    fn peel(self, line: &str, depth: usize) -> Vec<Garble> {
+        let search = Search { line, evidence: self.evidence, depth };
         let Some(layer) = search.best() else { return Vec::new() };
         let sure = layer.is_sure;
         let garbles = layer.reading.into_garbles(line, sure);

@@ -32,7 +32,9 @@ enum Class {
     LoudLead,
     Continuation,
     LoudContinuation,
-    /// Punctuation that is a lead byte in Mac Roman.
+    /// The commonest leads in Windows-1252, and its continuations.
+WesternLead, WesternContinuation,
+/// Punctuation that is a lead byte in Mac Roman.
     MacLead,
     Lower,
     AccentedUpper,
@@ -73,7 +75,8 @@ enum Page {
 const SIGNS: &[(Suspicion, &[Class])] = {
     use {Class::*, Page::*, Suspicion as S};
     &[
-        (S::Page, &[LoudLead, Continuation]),                             // Ã©
+        (S::Page, &[WesternLead, WesternContinuation]),                   // Ã©; see `Signs::STAUNCH`
+        (S::Page, &[LoudLead, Continuation]),                             // ├й, √©
         (S::Page, &[Lead, LoudContinuation]),                             // â€, Р°
         (S::Page, &[MacLead, Continuation, MacLead, Continuation]),       // –ü—Ä
         (S::Page, &[AsciiLetter, Foreign, Continuation]),                 // fГј
@@ -88,6 +91,8 @@ const SIGNS: &[(Suspicion, &[Class])] = {
         (S::Cjk, &[Third(Gbk, 0), Placeholder]),
         (S::Cjk, &[GbkPair, GbkPair, GbkPair, GbkPair]),                  // 锌褉懈胁
         (S::Cjk, &[Lower, LatinPair]),                                    // caf茅
+        (S::Cjk, &[LatinPair, Lower, Lower]),                             // 盲lity
+        (S::Cjk, &[AsciiLetter, KanaLead]),
         (S::Cjk, &[KanaLead, Kana]),                                      // ﾃｩ
         (S::Swapped, &[SwappedLetter, SwappedLetter, SwappedLetter, SwappedLetter]),
         (S::Utf16, &[AsciiPair, AsciiPair, AsciiPair, AsciiPair, AsciiPair]),
@@ -99,24 +104,48 @@ const CALM: &str = "\u{A0}«»‹›‘’‚“”„–—―…·•،؛؟־�
 /// What else correct text puts between two letters.
 const INSIDE_WORDS: &str = "\u{AD}´×°−";
 
-/// The signs that a text shows.
-#[derive(Clone, Copy, Default)]
+/// A set of signs, by the last place of each.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Signs(u64);
 
 impl Signs {
     pub(super) const ALL: Self = Self(u64::MAX);
+    /// The first sign, which is heeded even in a file that is full of it.
+    const STAUNCH: u64 = 0b10;
 
-    pub(super) fn of(text: &str) -> Self {
-        let mut seen = 0;
-        GATE.scan(text, |_, ends| {
-            seen |= ends;
-            false
-        });
-        Self(seen)
+    /// All the signs but those that `is_common` says a file's correct lines keep showing. It is
+    /// asked about one sign at a time.
+    pub(super) fn heeded(is_common: impl Fn(Self) -> bool) -> Self {
+        let each = (0..u64::BITS).map(|bit| GATE.ends & 1 << bit).filter(|sign| *sign != 0);
+        Self(each.filter(|sign| !is_common(Self(*sign))).fold(Self::STAUNCH, |all, sign| all | sign))
     }
 
-    pub(super) fn is_empty(self) -> bool {
-        self.0 == 0
+    /// Those of these signs that `text` shows.
+    pub(super) fn within(self, text: &str) -> Self {
+        Self(self.places(text).into_iter().fold(0, |seen, (_, signs)| seen | signs.0))
+    }
+
+    /// The offset of the last character of the first of these signs in `text`.
+    pub(super) fn first(self, text: &str) -> Option<usize> {
+        // ASCII must not pay for building the table.
+        next_beyond_ascii(text.as_bytes(), 0)?;
+        GATE.scan(text, self.0, |_, _| true)
+    }
+
+    /// The same for each of them, with the signs that end there.
+    pub(super) fn places(self, text: &str) -> Vec<(usize, Self)> {
+        let mut places = Vec::new();
+        GATE.scan(text, self.0, |at, ends| {
+            places.push((at, Self(ends)));
+            false
+        });
+        places
+    }
+
+    pub(super) fn with(self, other: Self) -> Self { Self(self.0 | other.0) }
+
+pub(super) fn meet(self, other: Self) -> bool {
+        self.0 & other.0 != 0
     }
 
     pub(super) fn suggest(self, suspicion: Suspicion) -> bool {
@@ -124,20 +153,10 @@ impl Signs {
     }
 }
 
-/// The offset of the last character of the first sign in `text`.
-pub(super) fn first_sign(text: &str) -> Option<usize> {
-    next_beyond_ascii(text.as_bytes(), 0)?;
-    GATE.scan(text, |_, _| true)
-}
-
-/// The offset of the last character of each sign of one kind.
-pub(super) fn places(text: &str, suspicion: Suspicion) -> Vec<usize> {
-    let mut places = Vec::new();
-    GATE.scan(text, |at, ends| {
-        places.extend(Signs(ends).suggest(suspicion).then_some(at));
-        false
-    });
-    places
+impl Default for Signs {
+    fn default() -> Self {
+        Self::ALL
+    }
 }
 
 /// The offset of the first byte from `at` on that is not ASCII.
@@ -167,9 +186,9 @@ static GATE: LazyLock<Gate> = LazyLock::new(Gate::new);
 impl Gate {
     /// Calls `stop` with the offset and the ends of the signs at each match, until it returns true.
     #[inline]
-    fn scan(&self, text: &str, mut stop: impl FnMut(usize, u64) -> bool) -> Option<usize> {
+    fn scan(&self, text: &str, heeded: u64, mut stop: impl FnMut(usize, u64) -> bool) -> Option<usize> {
         let places: &[u64; 0x1_0000] = self.places.first_chunk()?;
-        let (bytes, mut at) = (text.as_bytes(), 0);
+        let (bytes, ends, mut at) = (text.as_bytes(), self.ends & heeded, 0);
         loop {
             at = next_beyond_ascii(bytes, at)?;
             let before = if at > 0 { bytes[at - 1] } else { 0 };
@@ -184,7 +203,7 @@ impl Gate {
                     [] => return None,
                 };
                 state = (state << 1 | self.starts) & places[usize::from(code)];
-                if state & self.ends != 0 && stop(at, state & self.ends) {
+                if state & ends != 0 && stop(at, state & ends) {
                     return Some(at);
                 }
                 at += len;
@@ -222,12 +241,13 @@ impl Gate {
 
     fn add_single_bytes(&mut self) {
         let such = |test: fn(char, Parts) -> bool| {
-            Parts::all().iter().filter(move |(c, parts)| test(*c, *parts)).map(|(c, _)| *c)
+            Parts::all().iter().filter(move |(c, parts)| test(*c, parts.usual())).map(|(c, _)| *c)
         };
         self.add(Class::Lead, such(|_, parts| parts.lead != 0));
         self.add(Class::Continuation, such(|_, parts| parts.continuation != 0));
         self.add(Class::LoudLead, such(|c, parts| parts.lead != 0 && is_loud(c)));
-        self.add(Class::LoudLead, "ÂÃÄÅÆÎÏÐÑØÙĂĹĐ".chars());
+        self.add(Class::LoudLead, "ÂÃÄÅĂĹ".chars());
+self.add(Class::WesternLead, "ÂÃÄÅÆÎÏÐÑ×ØÙâ".chars());
         self.add(Class::LoudContinuation, such(|c, parts| parts.continuation != 0 && is_loud(c)));
         self.add(Class::MacLead, "–—’‘“”".chars());
         self.add(Class::Lower, such(|c, _| c.is_lowercase() && c != 'ß').chain('a'..='z'));
@@ -242,7 +262,9 @@ impl Gate {
         self.add(Class::Placeholder, "?\u{FFFD}".chars());
         self.add(Class::Control, '\u{80}'..='\u{9F}');
         let western = || Reader::of(Encoding::WINDOWS_1252).upper_half().map(|(_, c)| c);
-        self.add(Class::Western, western().filter(|c| !"\u{A0}«»“”…".contains(*c)));
+        let continuations = western().take(0x40).chain('\u{80}'..='\u{9F}');
+self.add(Class::WesternContinuation, continuations);
+self.add(Class::Western, western().filter(|c| !"\u{A0}«»“”…".contains(*c)));
         self.add(Class::WesternLetter, western().filter(|c| !CALM.contains(*c)));
         self.add(Class::Intruder, such(|c, _| is_loud(c) && !INSIDE_WORDS.contains(c)));
         self.add(Class::Intruder, "‚„".chars());
@@ -290,7 +312,7 @@ fn members(label: &str, leads: Bytes, trails: Bytes) -> impl Iterator<Item = cha
 }
 
 /// Whether a character is neither a letter, a mark nor everyday punctuation.
-fn is_loud(c: char) -> bool {
+pub(super) fn is_loud(c: char) -> bool {
     let is_mark = matches!(c, '\u{300}'..='\u{36F}' | '\u{E47}'..='\u{E4E}');
     let is_letter = c.is_alphabetic() && !"ªºµƒˆˇ".contains(c);
     !(is_letter || is_mark || CALM.contains(c))

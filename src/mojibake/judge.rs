@@ -36,6 +36,8 @@ const LEGACY_STRAY: f32 = 18.0;
 const GREEK_SYMBOL: f32 = 12.0;
 /// The same for one that stands alone, as in β-carotene.
 const LONE_GREEK: f32 = 6.0;
+/// What it costs to swallow the apostrophe of ’s, which the model knows only in English.
+const POSSESSIVE: f32 = 6.0;
 /// What a step that is not trusted pays for each bit that a word costs above its ceiling.
 const NONSENSE: f32 = 1.5;
 
@@ -173,6 +175,7 @@ impl Judge {
         }
         if step.written == Encoding::UTF_8 {
             toll -= greek_rebate(&meant);
+toll += if found.ends_with("’s") && !meant.ends_with("’s") { POSSESSIVE } else { 0.0 };
         }
         let limits =
             if self.trusts { Limits::NONE } else { Limits::of(line, window.clone(), &meant, step) };

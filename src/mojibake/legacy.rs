@@ -32,7 +32,7 @@ const CONFUSIONS: &[(&str, &str, f32)] = &[
     ("iso-8859-2 cp852 windows-1252", "windows-1250", 16.0),
     ("windows-1252", "windows-1251 iso-8859-2 iso-8859-15", 16.0),
     ("koi8-u iso-8859-5 iso-8859-6 iso-8859-7 cp852 windows-1258", WESTERN, 17.0),
-    ("x-mac-cyrillic x-mac-ce cp737 cp775 cp857 cp862 iso-8859-3 iso-8859-4", WESTERN, 20.0),
+    ("x-mac-cyrillic x-mac-ce cp737 cp775 cp857 cp862 iso-8859-3 iso-8859-4 viscii", WESTERN, 20.0),
     ("koi8-u iso-8859-5 x-mac-cyrillic cp855", CYRILLIC, 18.0),
     (CYRILLIC, "koi8-u iso-8859-5 x-mac-cyrillic cp855", 18.0),
     (CJK, CJK, 20.0),

@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::Step;
+use super::reader::{Reader, Width};
 
 /// What a real word costs at most: to open, and for each of its characters.
 const WORD: f32 = 7.0;
@@ -53,7 +54,7 @@ impl Limits {
             let telling = if is_listing(found) { 0.0 } else { (letters - 2.0).max(0.0) };
             let unspells = is_well_formed(found) && !is_well_formed(meant);
             let toll = LEGACY_WORD + if unspells { UNSPELLING } else { 0.0 };
-            return Self { ceiling, junk: junk(found), most_gain: PER_LETTER * telling, toll };
+            return Self { ceiling, junk: junk(found, step), most_gain: PER_LETTER * telling, toll };
         }
         // Two symbols by themselves, such as √π, are a sound sequence too easily.
         if found.chars().count() > 2 {
@@ -61,7 +62,7 @@ impl Limits {
         } else if !is_beside_a_word(line, window) {
             Self { most_gain: 0.0, ..limits }
         } else if meant.contains(char::is_alphabetic) {
-            Self { junk: junk(found), ..limits }
+            Self { junk: junk(found, step), ..limits }
         } else {
             limits
         }
@@ -82,13 +83,10 @@ fn fair_price(c: char) -> f32 {
     }
 }
 
-fn junk(word: &str) -> f32 {
-    let price = |c| match c {
-        '\0'..='\x7F' => LETTER,
-        '\u{2E80}'.. => JUNK_WIDE,
-        _ => JUNK_NARROW,
-    };
-    JUNK + word.chars().map(price).sum::<f32>()
+fn junk(word: &str, step: Step) -> f32 {
+    let is_narrow = Reader::of(step.read).width() == Width::Single;
+    let beyond_ascii = if is_narrow { JUNK_NARROW } else { JUNK_WIDE };
+    JUNK + word.chars().map(|c| if c.is_ascii() { LETTER } else { beyond_ascii }).sum::<f32>()
 }
 
 /// Whether a word is all letters, with no capital after a small one.

@@ -14,7 +14,8 @@ pub(super) struct Reader {
     pub(super) encoding: Encoding,
     /// The bits by which UTF-8 is less often misread as this than as Windows-1252.
     pub(super) rarity: f32,
-    /// The code of each character of the BMP, or zero.
+    is_usual: bool,
+/// The code of each character of the BMP, or zero.
     codes: OnceLock<Vec<u16>>,
 }
 
@@ -41,16 +42,16 @@ const NEVER: [&str; 4] = ["ascii", "iso-8859-8-i", "x-user-defined", "iso-2022-j
 
 /// The commonest first. There are at most 64, so a set of them is a `u64`.
 static READERS: LazyLock<Vec<Reader>> = LazyLock::new(|| {
-    let reader = |encoding, rarity| Reader { encoding, rarity, codes: OnceLock::new() };
+    let reader = |encoding, rarity, is_usual| Reader { encoding, rarity, is_usual, codes: OnceLock::new() };
     let mut readers = Vec::new();
     for (labels, rarity) in USUAL {
-        readers.extend(encodings(labels).map(|encoding| reader(encoding, rarity)));
+        readers.extend(encodings(labels).map(|encoding| reader(encoding, rarity, true)));
     }
     for encoding in Encoding::all() {
         let is_legacy = !matches!(encoding.family(), Family::Unicode | Family::Ebcdic);
         let is_listed = readers.iter().any(|listed| listed.encoding == encoding);
         if is_legacy && !is_listed && !NEVER.contains(&encoding.label()) {
-            readers.push(reader(encoding, UNUSUAL));
+            readers.push(reader(encoding, UNUSUAL, false));
         }
     }
     readers
@@ -222,6 +223,12 @@ static REPERTOIRE: LazyLock<Vec<(char, Parts)>> = LazyLock::new(|| {
 impl Parts {
     pub(super) fn all() -> &'static [(char, Self)] {
         &REPERTOIRE
+    }
+
+    /// Without the readers that are hardly ever met.
+    pub(super) fn usual(self) -> Self {
+        let usual = (1 << READERS.partition_point(|reader| reader.is_usual)) - 1;
+        Self { lead: self.lead & usual, continuation: self.continuation & usual }
     }
 
     pub(super) fn of(found: char) -> Self {

@@ -33,9 +33,7 @@ pub(super) struct Reading {
 impl Reading {
     /// How many characters of `line` are strays.
     pub(super) fn strays(&self, line: &str) -> usize {
-        let ends = [0].into_iter().chain(self.edits.iter().map(|edit| edit.range.end));
-        let starts = self.edits.iter().map(|edit| edit.range.start).chain([line.len()]);
-        ends.zip(starts).map(|(end, start)| beyond_ascii(&line[end..start])).sum()
+        gaps(line, &self.edits).map(beyond_ascii).sum()
     }
 
     pub(super) fn intact(&self) -> usize {
@@ -90,6 +88,13 @@ impl Reading {
     }
 }
 
+/// The text before, between and after the edits.
+pub(super) fn gaps<'a>(line: &'a str, edits: &[Edit]) -> impl Iterator<Item = &'a str> {
+    let ends = [0].into_iter().chain(edits.iter().map(|edit| edit.range.end));
+    let starts = edits.iter().map(|edit| edit.range.start).chain([line.len()]);
+    ends.zip(starts).map(|(end, start)| &line[end..start])
+}
+
 /// Drops each reading that makes the same text as an earlier one.
 pub(super) fn distinct(readings: impl IntoIterator<Item = Reading>) -> Vec<Reading> {
     let mut kept: Vec<Reading> = Vec::new();
@@ -123,7 +128,7 @@ pub(super) fn edited(line: &str, window: Range<usize>, edits: &[Edit]) -> String
 
 /// How many characters of `text` are not ASCII.
 pub(super) fn beyond_ascii(text: &str) -> usize {
-    text.bytes().filter(|byte| *byte >= 0xC0).count()
+    if text.is_ascii() { 0 } else { text.bytes().filter(|byte| *byte >= 0xC0).count() }
 }
 
 /// Whether a character ends a word. Only ASCII does, since mojibake can hold any other.

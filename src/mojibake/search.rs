@@ -4,11 +4,12 @@
 //! model judges a [`shortlist`] of those that the gate's signs suggest.
 
 use super::evidence::Known;
-use super::gate::{Signs, Suspicion};
+use super::gate::{Suspicion, is_loud};
 use super::judge::{Judge, Verdict};
 use super::reader::Reader;
-use super::reading::{Reading, beyond_ascii, distinct, edited};
-use super::{Evidence, Step, legacy, shortlist, utf8};
+use super::reading::{Edit, Reading, beyond_ascii, distinct, edited};
+use super::shortlist::Shortlist;
+use super::{Evidence, Step, legacy, utf8};
 use crate::codec::Encoding;
 
 /// The bits that a repair must gain, over the rarity of its step, to be made.
@@ -41,11 +42,7 @@ impl Search<'_> {
     /// The best layer of a line, among the known steps and those that its signs suggest.
     pub(super) fn best(&self) -> Option<Layer> {
         let mut known = self.known_readings();
-        if let [only] = &known[..]
-            && only.step.written == Encoding::UTF_8
-            && only.intact() >= BEYOND_DOUBT
-            && only.is_sound(self.line)
-        {
+        if matches!(&known[..], [only] if self.is_beyond_doubt(only)) {
             return known.pop().map(|reading| Layer { reading, is_sure: true, margin: f32::MAX });
         }
         let best = self.best_of(known);
@@ -55,19 +52,12 @@ impl Search<'_> {
         if best.as_ref().is_some_and(is_settled) {
             return best;
         }
-        let signs = Signs::of(self.line);
-        self.best_beyond(best, signs, || {
-            let mut readings = shortlist::legacy_in_line(self.line, signs);
-            if signs.suggest(Suspicion::Swapped) {
-                readings.push(legacy::read(self.line, Step::SWAP));
-            }
-            readings
-        })
+        self.best_beyond(best, &Shortlist::of_line(self.line, self.evidence.heeded))
     }
 
     /// The best layer among all steps, whatever the signs.
     pub(super) fn best_of_all(&self) -> Option<Layer> {
-        self.best_beyond(None, Signs::ALL, || shortlist::legacy_in_pool(self.line))
+        self.best_beyond(None, &Shortlist::of_pool(self.line))
     }
 
     /// What a reading gains, if the file is taken to have suffered its step.
@@ -89,23 +79,15 @@ impl Search<'_> {
 
     /// The best of `best` and the unknown steps. Legacy text is almost never sound UTF-8, so those
     /// steps are tried only if UTF-8 leaves most of the line unexplained.
-    fn best_beyond(
-        &self,
-        best: Option<Layer>,
-        signs: Signs,
-        legacy: impl FnOnce() -> Vec<Reading>,
-    ) -> Option<Layer> {
-        if signs.is_empty() {
-            return best;
-        }
-        let mut best = better(best, self.best_of(shortlist::utf8(self.line, signs)));
+    fn best_beyond(&self, best: Option<Layer>, shortlist: &Shortlist<'_>) -> Option<Layer> {
+        let mut best = better(best, self.best_of(shortlist.utf8()));
         let explains_most = |layer: &Layer| {
             let Layer { reading, .. } = layer;
             let is_utf8 = reading.step.written == Encoding::UTF_8 && reading.intact() > 0;
             layer.is_sure && is_utf8 && 4 * reading.strays(self.line) < beyond_ascii(self.line)
         };
         if !best.as_ref().is_some_and(explains_most) {
-            best = better(best, self.best_of(legacy()));
+            best = better(best, self.best_of(shortlist.legacy()));
         }
         if let Some(layer) =
             best.as_mut().filter(|layer| self.is_lone_beside_a_mark(&layer.reading))
@@ -117,6 +99,27 @@ impl Search<'_> {
 
     fn known(&self) -> impl Iterator<Item = &Known> {
         self.evidence.known.iter().filter(|known| known.depth == self.depth)
+    }
+
+    /// Whether a reading by a known step needs no judging. It must explain the whole line, and the
+    /// line must be too long, or too strange for its file, to fit by accident.
+    fn is_beyond_doubt(&self, reading: &Reading) -> bool {
+        let is_the_rule = || self.known().any(|known| known.step == reading.step && known.is_the_rule());
+        // These follow the last letter of a correct word, as in NESTLÉ®.
+        let is_strange = |c: char| !c.is_ascii() && is_loud(c) && !"®™°²³".contains(c);
+        let is_whole_word = |edit: &Edit| {
+            !self.line[..edit.range.start].ends_with(|c: char| c.is_ascii_alphabetic())
+                && !self.line[edit.range.end..].starts_with(|c: char| c.is_ascii_alphabetic())
+        };
+        let is_blatant = if reading.step.written == Encoding::UTF_8 {
+            reading.intact() >= BEYOND_DOUBT || is_the_rule() && self.line.contains(is_strange)
+        } else {
+            reading.intact() >= 2 * BEYOND_DOUBT
+                && is_the_rule()
+                && reading.edits.iter().all(is_whole_word)
+                && self.evidence.heeded.within(self.line).suggest(Suspicion::Legacy)
+        };
+        is_blatant && reading.is_sound(self.line)
     }
 
     fn known_readings(&self) -> Vec<Reading> {
@@ -135,11 +138,15 @@ impl Search<'_> {
     fn layer(&self, reading: Reading) -> Option<Layer> {
         let known = self.known().find(|known| known.step == reading.step);
         let (rarity, bonus) = (reading.step.rarity(), self.look_ahead(&reading));
-        let unknown = SURE + rarity + self.evidence.caution;
+        // Where nearly every line is mojibake, a line that its step does not fit is likelier to need
+// a kindred one than to be correct.
+let rule = self.known().find(|known| known.is_the_rule());
+let rule = rule.filter(|_| reading.is_sound(self.line));
+let unknown = SURE + rarity + rule.map_or(self.evidence.caution, |rule| rule.needed);
         let needed = known.map_or(unknown, |known| known.needed.min(unknown)) - bonus;
         let judge = Judge {
             language: self.evidence.language,
-            trusts: known.is_some_and(Known::is_usual) || rarity <= TRUSTED_RARITY || bonus > 0.0,
+            trusts: known.is_some_and(Known::is_usual) || rule.is_some() && !reading.step.is_legacy() || rarity <= TRUSTED_RARITY || bonus > 0.0,
             cohesion: known.map_or(0.0, Known::cohesion) + bonus,
             least_gain: needed - DOUBT,
         };

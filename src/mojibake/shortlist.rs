@@ -4,8 +4,9 @@
 //! steps are ranked by the cost of a short probe.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
-use super::gate::{self, Signs, Suspicion};
+use super::gate::{Signs, Suspicion};
 use super::reader::{Parts, Reader, Width};
 use super::reading::{Reading, beyond_ascii, distinct, edited, widened};
 use super::{Step, legacy, utf8};
@@ -15,6 +16,8 @@ const UTF_8_FINALISTS: usize = 5;
 const LEGACY_FINALISTS: usize = 3;
 /// Steps rarer than this are tried on the sample of a file, but not on each line.
 const RAREST_IN_A_LINE: f32 = 14.0;
+/// How many characters on each side of a sign go with it.
+const REACH: usize = 16;
 /// How many characters of a line, and of a pool of words, make the probe.
 const LINE_PROBE: usize = 32;
 const POOL_PROBE: usize = 160;
@@ -23,44 +26,83 @@ const STRAY: f32 = 12.0;
 /// How much dearer than the probe as found its repair may be, since part of it may be correct.
 const SLACK: f32 = 12.0;
 
-/// The best readings of `line` as misread UTF-8.
-pub(super) fn utf8(line: &str, signs: Signs) -> Vec<Reading> {
-    let has_pages = signs.suggest(Suspicion::Page) || signs.suggest(Suspicion::Legacy);
-    let pages = if has_pages { pages_with_a_sequence(line) } else { 0 };
-    let has_cjk = signs.suggest(Suspicion::Cjk) && is_wide(line);
-    let readers = Reader::all().iter().enumerate().filter(|(index, reader)| match reader.width() {
-        Width::Single => pages >> index & 1 == 1,
-        Width::Double => has_cjk,
-        Width::Utf16 => signs.suggest(Suspicion::Utf16),
-    });
-    let drafts = readers.map(|(_, reader)| utf8::read(line, reader, false));
-    let mut drafts: Vec<_> =
-        drafts.filter_map(|draft| Some((draft.promise(line)?, draft))).collect();
-    drafts.sort_by(|a, b| b.0.total_cmp(&a.0));
-    finalists(drafts.into_iter().map(|(_, draft)| draft.settle(line)), UTF_8_FINALISTS)
+/// The parts of a line that bring it under suspicion.
+pub(super) struct Shortlist<'a> {
+    line: &'a str,
+    /// The words around each sign, with the signs in them.
+    words: Vec<(&'a str, Signs)>,
+    /// The rarest legacy step to try, and how many characters to rank them on.
+    rarest: f32,
+    probe_len: usize,
 }
 
-/// The best readings of `line` by the commoner legacy steps, going by its words that have a sign.
-pub(super) fn legacy_in_line(line: &str, signs: Signs) -> Vec<Reading> {
-    if !signs.suggest(Suspicion::Legacy) {
-        return Vec::new();
-    }
-    let (mut probe, mut done) = (String::new(), 0);
-    for at in gate::places(line, Suspicion::Legacy) {
-        if at >= done && probe.chars().count() < LINE_PROBE {
-            let word = widened(line, at..at, LINE_PROBE / 2);
-            done = word.end;
-            probe.extend([&line[word], " "]);
+impl<'a> Shortlist<'a> {
+    /// For the words of a line that show one of the `heeded` signs.
+    pub(super) fn of_line(line: &'a str, heeded: Signs) -> Self {
+        let mut words: Vec<(Range<usize>, Signs)> = Vec::new();
+        for (at, signs) in heeded.places(line) {
+            match words.last_mut().filter(|(word, _)| at < word.end) {
+                Some((_, all)) => *all = all.with(signs),
+                None => {
+                    // With the next character, which may be a damaged byte.
+                    let word = widened(line, at..at, REACH);
+                    words.push((word.start..line.ceil_char_boundary(word.end + 1), signs));
+                }
+            }
         }
+        let words = words.into_iter().map(|(word, signs)| (&line[word], signs)).collect();
+        Self { line, words, rarest: RAREST_IN_A_LINE, probe_len: LINE_PROBE }
     }
-    legacy(line, &probe, RAREST_IN_A_LINE)
-}
 
-/// The best readings of a pool of words by any legacy step.
-pub(super) fn legacy_in_pool(pool: &str) -> Vec<Reading> {
-    let words = pool.split(' ').filter(|word| !word.is_ascii());
-    let probe: String = words.flat_map(|word| word.chars().chain([' '])).take(POOL_PROBE).collect();
-    legacy(pool, &probe, f32::INFINITY)
+    /// For every word of a pool, and every step.
+    pub(super) fn of_pool(line: &'a str) -> Self {
+        let words = line.split_inclusive(' ').filter(|word| !word.is_ascii());
+        let words = words.map(|word| (word, Signs::ALL)).collect();
+        Self { line, words, rarest: f32::INFINITY, probe_len: POOL_PROBE }
+    }
+
+    /// The best readings as misread UTF-8.
+    pub(super) fn utf8(&self) -> Vec<Reading> {
+        let narrow = self.suspects(&[Suspicion::Page, Suspicion::Legacy]);
+        let wide = self.suspects(&[Suspicion::Cjk]);
+        let utf16 = self.suspects(&[Suspicion::Utf16]);
+        let (pages, is_wide) = (pages_with_a_sequence(&narrow), is_wide(&wide));
+        let mut drafts = Vec::new();
+        for (index, reader) in Reader::all().iter().enumerate() {
+            let probe = match reader.width() {
+                Width::Single if pages >> index & 1 == 1 => &narrow,
+                Width::Double if is_wide => &wide,
+                Width::Utf16 => &utf16,
+                _ => continue,
+            };
+            let promise = utf8::read(probe, reader, false).promise(probe);
+            drafts.extend(promise.map(|promise| (promise, reader)));
+        }
+        drafts.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let read = |(_, reader)| utf8::read(self.line, reader, false).settle(self.line);
+        finalists(drafts.into_iter().map(read), UTF_8_FINALISTS)
+    }
+
+    /// The best readings by the other steps.
+    pub(super) fn legacy(&self) -> Vec<Reading> {
+        let probe: String = self.suspects(&[Suspicion::Legacy]).chars().take(self.probe_len).collect();
+        let mut readings = if probe.is_empty() { Vec::new() } else { legacy(self.line, &probe, self.rarest) };
+        // It changes only controls, so what else the probe holds says nothing against it.
+if self.line.contains(|c| matches!(c, '\u{80}'..='\u{9F}')) {
+readings.push(legacy::read(self.line, Step::C1));
+}
+if self.rarest.is_finite() && !self.suspects(&[Suspicion::Swapped]).is_empty() {
+            readings.push(legacy::read(self.line, Step::SWAP));
+        }
+        readings
+    }
+
+    /// The words with a sign that suggests any of these, as one text.
+    fn suspects(&self, suspicions: &[Suspicion]) -> String {
+        let suggests = |signs: &Signs| suspicions.iter().any(|suspicion| signs.suggest(*suspicion));
+        let words = self.words.iter().filter(|(_, signs)| suggests(signs));
+        words.map(|(word, _)| *word).collect()
+    }
 }
 
 fn legacy(line: &str, probe: &str, rarest: f32) -> Vec<Reading> {
@@ -74,7 +116,7 @@ fn legacy(line: &str, probe: &str, rarest: f32) -> Vec<Reading> {
         })
     };
     let (mut ranked, mut costs) = (Vec::new(), HashMap::new());
-    for &(step, rarity) in legacy::STEPS.iter().filter(|row| row.1 <= rarest && fits(row.0)) {
+    for &(step, rarity) in legacy::STEPS.iter().filter(|row| row.1 <= rarest && row.0 != Step::C1 && fits(row.0)) {
         let reading = legacy::read(probe, step);
         let meant = edited(probe, 0..probe.len(), &reading.edits);
         if meant != probe {
@@ -105,7 +147,7 @@ fn is_wide(text: &str) -> bool {
 /// The set of single-byte readers in which a lead is followed by a continuation. The first,
 /// Windows-1252, is always among them for its damaged sequences.
 fn pages_with_a_sequence(line: &str) -> u64 {
-    let (mut pages, mut leads) = (1, 0);
+    let (mut pages, mut leads) = (u64::from(!line.is_empty()), 0);
     for c in line.chars() {
         let parts = if c.is_ascii() { Parts::default() } else { Parts::of(c) };
         pages |= leads & parts.continuation;

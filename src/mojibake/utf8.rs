@@ -5,10 +5,12 @@
 //! the whole line at once was the alternative, and fails on the first such character.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 
 use super::damage::{self, Mend, Survivors};
+use super::gate::{is_loud, next_beyond_ascii};
 use super::reader::{Reader, Width, is_continuation, is_lead};
-use super::reading::{Edit, Reading, edited, widened};
+use super::reading::{Edit, Reading, edited, gaps, widened};
 use super::{Damage, Loss, Step};
 use crate::codec::Encoding;
 use crate::plausibility::cost;
@@ -45,38 +47,45 @@ impl Cell {
 pub(super) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft {
     let mut draft =
         Draft { reader, survivors: OnceCell::new(), edits: Vec::new(), choices: Vec::new() };
-    let cells = cells(line, reader);
-    let mut next = 0;
-    while let Some(cell) = cells.get(next) {
-        next += if cell.found.is_ascii() && !(cell.found == '?' && reader.width() == Width::Double)
-        {
-            1
-        } else {
-            let rest = &cells[next..];
-            let whole_character = || rest.iter().take_while(|other| other.at == cell.at).count();
-            draft.cut(line, rest).unwrap_or_else(whole_character)
-        };
+    let (mut cells, mut done) = (Vec::new(), 0);
+    while let Some(stretch) = next_stretch(line, done) {
+        done = stretch.end;
+        fill(&mut cells, line, stretch, reader);
+        draft.cut_all(line, &cells);
     }
     draft.drop_unsupported_damage(line, is_known);
     draft.drop_accidents(line);
     draft
 }
 
-fn cells(line: &str, reader: &Reader) -> Vec<Cell> {
-    let (mut cells, mut bytes) = (Vec::with_capacity(line.len()), Vec::new());
-    let is_single = reader.width() == Width::Single;
-    for (at, found) in line.char_indices() {
+/// The next stretch from `done` on that is not plain ASCII, with all the ASCII that its sequences
+/// could take in: one character before, and four after.
+fn next_stretch(line: &str, done: usize) -> Option<Range<usize>> {
+    let bytes = line.as_bytes();
+    let start = next_beyond_ascii(bytes, done)?;
+    let mut ascii = 0;
+    let len = bytes[start..].iter().position(|byte| {
+        ascii = if byte.is_ascii() { ascii + 1 } else { 0 };
+        ascii == 4
+    });
+    Some(start.saturating_sub(1).max(done)..len.map_or(line.len(), |len| start + len + 1))
+}
+
+fn fill(cells: &mut Vec<Cell>, line: &str, stretch: Range<usize>, reader: &Reader) {
+    let (is_single, mut bytes) = (reader.width() == Width::Single, Vec::new());
+    cells.clear();
+    for (at, found) in line[stretch.clone()].char_indices() {
+        let cell = |byte| Cell { byte, found, at: stretch.start + at };
         if found.is_ascii() {
-            cells.push(Cell { byte: Some(found as u8), found, at });
+            cells.push(cell(Some(found as u8)));
         } else if is_single {
-            cells.push(Cell { byte: reader.code(found).map(|code| code as u8), found, at });
+            cells.push(cell(reader.code(found).map(|code| code as u8)));
         } else if !damage::is_placeholder(found, reader) && reader.push_bytes(found, &mut bytes) {
-            cells.extend(bytes.drain(..).map(|byte| Cell { byte: Some(byte), found, at }));
+            cells.extend(bytes.drain(..).map(|byte| cell(Some(byte))));
         } else {
-            cells.push(Cell { byte: None, found, at });
+            cells.push(cell(None));
         }
     }
-    cells
 }
 
 /// A reading whose damaged sequences still have several mends each.
@@ -147,6 +156,16 @@ impl Draft {
             priced.iter().any(|(other, mend)| differs(mend) && *other < bits + CLEAR_LEAD);
         let loss = if is_guess { Loss::After } else { best.edit.loss };
         Edit { is_guess, loss, ..best.edit.clone() }
+    }
+
+    fn cut_all(&mut self, line: &str, mut cells: &[Cell]) {
+        let may_open_with_a_gap = self.reader.width() == Width::Double;
+        while let Some(first) = cells.first() {
+            let may_open = !first.found.is_ascii() || first.found == '?' && may_open_with_a_gap;
+            let taken = if may_open { self.cut(line, cells) } else { Some(1) };
+            let whole_character = || cells.iter().take_while(|cell| cell.at == first.at).count();
+            cells = &cells[taken.unwrap_or_else(whole_character)..];
+        }
     }
 
     /// Takes an edit off the front of `cells`, and returns how many cells it covers.
@@ -220,14 +239,15 @@ impl Draft {
             Width::Utf16 => 24,
         };
         let is_stray_letter = |c: char| !c.is_ascii() && c.is_alphabetic() && reader.holds(c);
-        let mut keep = Vec::with_capacity(edits.len());
+        let is_noise = is_noise(line, &edits, reader);
+let mut keep = Vec::with_capacity(edits.len());
         for run in edits.chunk_by(|a, b| a.range.end == b.range.start) {
             let intact: usize = run.iter().map(|edit| edit.intact).sum();
             let touches = line[..run[0].range.start].ends_with(is_stray_letter)
                 || line[run[run.len() - 1].range.end..].starts_with(is_stray_letter);
             let found = &line[run[0].range.start..run[run.len() - 1].range.end];
             let is_slight = reader.width() == Width::Utf16 && !spans_blocks(found);
-            keep.extend(run.iter().map(|_| !is_slight && (intact >= beyond_accident || !touches)));
+            keep.extend(run.iter().map(|_| !is_slight && (intact >= beyond_accident || !(touches || is_noise))));
         }
         self.edits =
             edits.into_iter().zip(keep).filter_map(|(e, keep)| keep.then_some(e)).collect();
@@ -245,6 +265,16 @@ impl Edit {
             self.toll += UNSEEN;
         }
     }
+}
+
+/// Whether a line has more stray symbols of the reader's own than it has sequences, as random bytes
+/// and other kinds of mojibake do.
+fn is_noise(line: &str, edits: &[Edit], reader: &Reader) -> bool {
+    const FEW: usize = 4;
+    let is_odd = |c: &char| !c.is_ascii() && *c != '\u{FFFD}' && reader.holds(*c) && is_loud(*c);
+    let gaps = gaps(line, edits).filter(|gap| !gap.is_ascii());
+    let odd: usize = gaps.map(|gap| gap.chars().filter(is_odd).count()).sum();
+    odd > FEW + edits.iter().map(|edit| edit.intact).sum::<usize>()
 }
 
 /// Whether a text has three different high bytes in UTF-16, which no word of an alphabet does.
