@@ -1,5 +1,6 @@
 //! Peels the layers off a line one at a time, and joins them into chains.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::reading::splice;
@@ -23,20 +24,24 @@ impl<'a> Finder<'a> {
     /// The garbles of a line, in order and without overlap. They depend on nothing but the line and
     /// the evidence.
     pub(crate) fn find(self, line: &str) -> Vec<Garble> {
-        if self.evidence.first_suspect(line).is_some() { self.peel(line, 0) } else { Vec::new() }
+        self.peel(line, 0, 0)
     }
 
-    fn peel(self, line: &str, depth: usize) -> Vec<Garble> {
-        let search = Search { line, evidence: self.evidence, depth };
-        let Some(layer) = search.best() else { return Vec::new() };
-        let sure = layer.is_sure;
-        let garbles = layer.reading.into_garbles(line, sure);
-        if depth + 1 == MOST_LAYERS || garbles.iter().all(|garble| !garble.sure) {
-            return garbles;
-        }
-        let (outer, doubtful): (Vec<_>, Vec<_>) = garbles.into_iter().partition(|g| g.sure);
-        let middle = splice(line, 0..line.len(), outer.iter().map(|g| (&g.range, &*g.meant)));
-        let inner = self.peel(&middle, depth + 1);
+    /// The garbles from one round on, of a line that has lost `depth` layers in that round.
+    fn peel(self, line: &str, round: usize, depth: usize) -> Vec<Garble> {
+        let Some(known) = self.evidence.rounds.get(round) else { return Vec::new() };
+        let is_open = depth < MOST_LAYERS && known.first_suspect(line).is_some();
+        let layer = is_open.then(|| Search { line, round: known, depth }.best());
+        let garbles = layer.flatten().map(|layer| layer.reading.into_garbles(line, layer.is_sure));
+        let (outer, doubtful): (Vec<_>, Vec<_>) =
+            garbles.into_iter().flatten().partition(|g| g.sure);
+        let (middle, inner) = if outer.is_empty() {
+            (Cow::Borrowed(line), self.peel(line, round + 1, 0))
+        } else {
+            let middle = splice(line, 0..line.len(), outer.iter().map(|g| (&g.range, &*g.meant)));
+            let inner = self.peel(&middle, round, depth + 1);
+            (middle.into(), inner)
+        };
         let mut garbles = if inner.is_empty() { outer } else { nest(outer, &middle, inner) };
         for garble in doubtful {
             // What this layer doubts, a deeper one sees only out of its context.

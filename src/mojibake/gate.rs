@@ -33,8 +33,9 @@ enum Class {
     Continuation,
     LoudContinuation,
     /// The commonest leads in Windows-1252, and its continuations.
-WesternLead, WesternContinuation,
-/// Punctuation that is a lead byte in Mac Roman.
+    WesternLead,
+    WesternContinuation,
+    /// Punctuation that is a lead byte in Mac Roman.
     MacLead,
     Lower,
     AccentedUpper,
@@ -117,7 +118,9 @@ impl Signs {
     /// asked about one sign at a time.
     pub(super) fn heeded(is_common: impl Fn(Self) -> bool) -> Self {
         let each = (0..u64::BITS).map(|bit| GATE.ends & 1 << bit).filter(|sign| *sign != 0);
-        Self(each.filter(|sign| !is_common(Self(*sign))).fold(Self::STAUNCH, |all, sign| all | sign))
+        Self(
+            each.filter(|sign| !is_common(Self(*sign))).fold(Self::STAUNCH, |all, sign| all | sign),
+        )
     }
 
     /// Those of these signs that `text` shows.
@@ -142,9 +145,11 @@ impl Signs {
         places
     }
 
-    pub(super) fn with(self, other: Self) -> Self { Self(self.0 | other.0) }
+    pub(super) fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
 
-pub(super) fn meet(self, other: Self) -> bool {
+    pub(super) fn meet(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 
@@ -186,7 +191,12 @@ static GATE: LazyLock<Gate> = LazyLock::new(Gate::new);
 impl Gate {
     /// Calls `stop` with the offset and the ends of the signs at each match, until it returns true.
     #[inline]
-    fn scan(&self, text: &str, heeded: u64, mut stop: impl FnMut(usize, u64) -> bool) -> Option<usize> {
+    fn scan(
+        &self,
+        text: &str,
+        heeded: u64,
+        mut stop: impl FnMut(usize, u64) -> bool,
+    ) -> Option<usize> {
         let places: &[u64; 0x1_0000] = self.places.first_chunk()?;
         let (bytes, ends, mut at) = (text.as_bytes(), self.ends & heeded, 0);
         loop {
@@ -247,7 +257,7 @@ impl Gate {
         self.add(Class::Continuation, such(|_, parts| parts.continuation != 0));
         self.add(Class::LoudLead, such(|c, parts| parts.lead != 0 && is_loud(c)));
         self.add(Class::LoudLead, "ÂÃÄÅĂĹ".chars());
-self.add(Class::WesternLead, "ÂÃÄÅÆÎÏÐÑ×ØÙâ".chars());
+        self.add(Class::WesternLead, "ÂÃÄÅÆÎÏÐÑ×ØÙâ".chars());
         self.add(Class::LoudContinuation, such(|c, parts| parts.continuation != 0 && is_loud(c)));
         self.add(Class::MacLead, "–—’‘“”".chars());
         self.add(Class::Lower, such(|c, _| c.is_lowercase() && c != 'ß').chain('a'..='z'));
@@ -263,8 +273,8 @@ self.add(Class::WesternLead, "ÂÃÄÅÆÎÏÐÑ×ØÙâ".chars());
         self.add(Class::Control, '\u{80}'..='\u{9F}');
         let western = || Reader::of(Encoding::WINDOWS_1252).upper_half().map(|(_, c)| c);
         let continuations = western().take(0x40).chain('\u{80}'..='\u{9F}');
-self.add(Class::WesternContinuation, continuations);
-self.add(Class::Western, western().filter(|c| !"\u{A0}«»“”…".contains(*c)));
+        self.add(Class::WesternContinuation, continuations);
+        self.add(Class::Western, western().filter(|c| !"\u{A0}«»“”…".contains(*c)));
         self.add(Class::WesternLetter, western().filter(|c| !CALM.contains(*c)));
         self.add(Class::Intruder, such(|c, _| is_loud(c) && !INSIDE_WORDS.contains(c)));
         self.add(Class::Intruder, "‚„".chars());

@@ -28,6 +28,8 @@ const UTF_8_SWITCH: f32 = 4.0;
 const LEGACY_SWITCH: f32 = 9.0;
 /// The most that it costs between two fields of a line that is not known to be all one thing.
 const FIELD_SWITCH: f32 = 3.0;
+/// The share of its cohesion that a line also gives to the repair of each word.
+const COHESION_PER_WORD: f32 = 0.5;
 /// A stray in the same word as an edit.
 const UTF_8_STRAY: f32 = 4.0;
 const LEGACY_STRAY: f32 = 18.0;
@@ -146,6 +148,7 @@ impl Judge {
                 if !self.trusts && !seen.insert(&line[window]) {
                     word.limits.most_gain = 0.0;
                 }
+                word.toll -= COHESION_PER_WORD * cohesion;
                 words.push(word);
                 has_stray = false;
             }
@@ -175,7 +178,8 @@ impl Judge {
         }
         if step.written == Encoding::UTF_8 {
             toll -= greek_rebate(&meant);
-toll += if found.ends_with("’s") && !meant.ends_with("’s") { POSSESSIVE } else { 0.0 };
+            toll +=
+                if found.ends_with("’s") && !meant.ends_with("’s") { POSSESSIVE } else { 0.0 };
         }
         let limits =
             if self.trusts { Limits::NONE } else { Limits::of(line, window.clone(), &meant, step) };

@@ -24,10 +24,12 @@ mod legacy;
 mod proof;
 mod reader;
 mod reading;
+mod round;
 mod search;
 mod shortlist;
 mod utf8;
 mod walk;
+mod witness;
 
 pub(crate) use chain::{Chain, Damage, Step};
 pub(crate) use evidence::Evidence;

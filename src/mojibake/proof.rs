@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::Step;
 use super::reader::{Reader, Width};
+use super::reading::is_break;
 
 /// What a real word costs at most: to open, and for each of its characters.
 const WORD: f32 = 7.0;
@@ -46,7 +47,8 @@ impl Limits {
     /// The limits for the `window` of `line`, which `step` turns into `meant`.
     pub(super) fn of(line: &str, window: Range<usize>, meant: &str, step: Step) -> Self {
         let found = &line[window.clone()];
-        let ceiling = WORD + meant.chars().map(fair_price).sum::<f32>();
+        let words = meant.split(is_break).count();
+        let ceiling = WORD * words as f32 + meant.chars().map(fair_price).sum::<f32>();
         let limits = Self { ceiling, ..Self::NONE };
         if step.is_legacy() {
             let letters =
@@ -54,7 +56,12 @@ impl Limits {
             let telling = if is_listing(found) { 0.0 } else { (letters - 2.0).max(0.0) };
             let unspells = is_well_formed(found) && !is_well_formed(meant);
             let toll = LEGACY_WORD + if unspells { UNSPELLING } else { 0.0 };
-            return Self { ceiling, junk: junk(found, step), most_gain: PER_LETTER * telling, toll };
+            return Self {
+                ceiling,
+                junk: junk(found, step),
+                most_gain: PER_LETTER * telling,
+                toll,
+            };
         }
         // Two symbols by themselves, such as √π, are a sound sequence too easily.
         if found.chars().count() > 2 {

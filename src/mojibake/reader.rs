@@ -15,7 +15,7 @@ pub(super) struct Reader {
     /// The bits by which UTF-8 is less often misread as this than as Windows-1252.
     pub(super) rarity: f32,
     is_usual: bool,
-/// The code of each character of the BMP, or zero.
+    /// The code of each character of the BMP, or zero.
     codes: OnceLock<Vec<u16>>,
 }
 
@@ -42,7 +42,8 @@ const NEVER: [&str; 4] = ["ascii", "iso-8859-8-i", "x-user-defined", "iso-2022-j
 
 /// The commonest first. There are at most 64, so a set of them is a `u64`.
 static READERS: LazyLock<Vec<Reader>> = LazyLock::new(|| {
-    let reader = |encoding, rarity, is_usual| Reader { encoding, rarity, is_usual, codes: OnceLock::new() };
+    let reader =
+        |encoding, rarity, is_usual| Reader { encoding, rarity, is_usual, codes: OnceLock::new() };
     let mut readers = Vec::new();
     for (labels, rarity) in USUAL {
         readers.extend(encodings(labels).map(|encoding| reader(encoding, rarity, true)));

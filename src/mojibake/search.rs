@@ -3,13 +3,13 @@
 //! The steps that the file is known to have suffered go first, and usually settle it. Otherwise the
 //! model judges a [`shortlist`] of those that the gate's signs suggest.
 
-use super::evidence::Known;
-use super::gate::{Suspicion, is_loud};
+use super::gate::is_loud;
 use super::judge::{Judge, Verdict};
 use super::reader::Reader;
 use super::reading::{Edit, Reading, beyond_ascii, distinct, edited};
+use super::round::{Known, Round};
 use super::shortlist::Shortlist;
-use super::{Evidence, Step, legacy, utf8};
+use super::{Step, legacy, utf8};
 use crate::codec::Encoding;
 
 /// The bits that a repair must gain, over the rarity of its step, to be made.
@@ -34,7 +34,7 @@ pub(super) struct Layer {
 /// The search for one layer, under the `depth` layers that have been peeled off already.
 pub(super) struct Search<'a> {
     pub(super) line: &'a str,
-    pub(super) evidence: &'a Evidence,
+    pub(super) round: &'a Round,
     pub(super) depth: usize,
 }
 
@@ -52,7 +52,7 @@ impl Search<'_> {
         if best.as_ref().is_some_and(is_settled) {
             return best;
         }
-        self.best_beyond(best, &Shortlist::of_line(self.line, self.evidence.heeded))
+        self.best_beyond(best, &Shortlist::of_line(self.line, self.round.heeded))
     }
 
     /// The best layer among all steps, whatever the signs.
@@ -62,7 +62,7 @@ impl Search<'_> {
 
     /// What a reading gains, if the file is taken to have suffered its step.
     pub(super) fn weigh(&self, reading: Reading) -> Option<Verdict> {
-        let language = self.evidence.language;
+        let language = self.round.language;
         let judge = Judge { language, trusts: true, cohesion: 0.0, least_gain: f32::MIN };
         let bonus = self.look_ahead(&reading);
         let verdict = judge.judge(self.line, reading)?;
@@ -98,13 +98,14 @@ impl Search<'_> {
     }
 
     fn known(&self) -> impl Iterator<Item = &Known> {
-        self.evidence.known.iter().filter(|known| known.depth == self.depth)
+        self.round.known.iter().filter(|known| known.depth == self.depth)
     }
 
     /// Whether a reading by a known step needs no judging. It must explain the whole line, and the
     /// line must be too long, or too strange for its file, to fit by accident.
     fn is_beyond_doubt(&self, reading: &Reading) -> bool {
-        let is_the_rule = || self.known().any(|known| known.step == reading.step && known.is_the_rule());
+        let is_the_rule =
+            || self.known().any(|known| known.step == reading.step && known.is_the_rule());
         // These follow the last letter of a correct word, as in NESTLÉ®.
         let is_strange = |c: char| !c.is_ascii() && is_loud(c) && !"®™°²³".contains(c);
         let is_whole_word = |edit: &Edit| {
@@ -117,7 +118,7 @@ impl Search<'_> {
             reading.intact() >= 2 * BEYOND_DOUBT
                 && is_the_rule()
                 && reading.edits.iter().all(is_whole_word)
-                && self.evidence.heeded.within(self.line).suggest(Suspicion::Legacy)
+                && matches!(reading.step.read, Encoding::WINDOWS_1252 | Encoding::ISO_8859_1)
         };
         is_blatant && reading.is_sound(self.line)
     }
@@ -139,14 +140,17 @@ impl Search<'_> {
         let known = self.known().find(|known| known.step == reading.step);
         let (rarity, bonus) = (reading.step.rarity(), self.look_ahead(&reading));
         // Where nearly every line is mojibake, a line that its step does not fit is likelier to need
-// a kindred one than to be correct.
-let rule = self.known().find(|known| known.is_the_rule());
-let rule = rule.filter(|_| reading.is_sound(self.line));
-let unknown = SURE + rarity + rule.map_or(self.evidence.caution, |rule| rule.needed);
+        // a kindred one than to be correct.
+        let rule = self.known().find(|known| known.is_the_rule());
+        let rule = rule.filter(|_| reading.is_sound(self.line));
+        let unknown = SURE + rarity + rule.map_or(self.round.caution, |rule| rule.needed);
         let needed = known.map_or(unknown, |known| known.needed.min(unknown)) - bonus;
         let judge = Judge {
-            language: self.evidence.language,
-            trusts: known.is_some_and(Known::is_usual) || rule.is_some() && !reading.step.is_legacy() || rarity <= TRUSTED_RARITY || bonus > 0.0,
+            language: self.round.language,
+            trusts: known.is_some_and(Known::is_usual)
+                || rule.is_some() && !reading.step.is_legacy()
+                || rarity <= TRUSTED_RARITY
+                || bonus > 0.0,
             cohesion: known.map_or(0.0, Known::cohesion) + bonus,
             least_gain: needed - DOUBT,
         };

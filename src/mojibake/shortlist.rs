@@ -85,13 +85,15 @@ impl<'a> Shortlist<'a> {
 
     /// The best readings by the other steps.
     pub(super) fn legacy(&self) -> Vec<Reading> {
-        let probe: String = self.suspects(&[Suspicion::Legacy]).chars().take(self.probe_len).collect();
-        let mut readings = if probe.is_empty() { Vec::new() } else { legacy(self.line, &probe, self.rarest) };
+        let probe: String =
+            self.suspects(&[Suspicion::Legacy]).chars().take(self.probe_len).collect();
+        let mut readings =
+            if probe.is_empty() { Vec::new() } else { legacy(self.line, &probe, self.rarest) };
         // It changes only controls, so what else the probe holds says nothing against it.
-if self.line.contains(|c| matches!(c, '\u{80}'..='\u{9F}')) {
-readings.push(legacy::read(self.line, Step::C1));
-}
-if self.rarest.is_finite() && !self.suspects(&[Suspicion::Swapped]).is_empty() {
+        if self.line.contains(|c| matches!(c, '\u{80}'..='\u{9F}')) {
+            readings.push(legacy::read(self.line, Step::C1));
+        }
+        if self.rarest.is_finite() && !self.suspects(&[Suspicion::Swapped]).is_empty() {
             readings.push(legacy::read(self.line, Step::SWAP));
         }
         readings
@@ -116,7 +118,9 @@ fn legacy(line: &str, probe: &str, rarest: f32) -> Vec<Reading> {
         })
     };
     let (mut ranked, mut costs) = (Vec::new(), HashMap::new());
-    for &(step, rarity) in legacy::STEPS.iter().filter(|row| row.1 <= rarest && row.0 != Step::C1 && fits(row.0)) {
+    for &(step, rarity) in
+        legacy::STEPS.iter().filter(|row| row.1 <= rarest && row.0 != Step::C1 && fits(row.0))
+    {
         let reading = legacy::read(probe, step);
         let meant = edited(probe, 0..probe.len(), &reading.edits);
         if meant != probe {

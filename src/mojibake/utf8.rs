@@ -240,14 +240,17 @@ impl Draft {
         };
         let is_stray_letter = |c: char| !c.is_ascii() && c.is_alphabetic() && reader.holds(c);
         let is_noise = is_noise(line, &edits, reader);
-let mut keep = Vec::with_capacity(edits.len());
+        let mut keep = Vec::with_capacity(edits.len());
         for run in edits.chunk_by(|a, b| a.range.end == b.range.start) {
             let intact: usize = run.iter().map(|edit| edit.intact).sum();
             let touches = line[..run[0].range.start].ends_with(is_stray_letter)
                 || line[run[run.len() - 1].range.end..].starts_with(is_stray_letter);
             let found = &line[run[0].range.start..run[run.len() - 1].range.end];
             let is_slight = reader.width() == Width::Utf16 && !spans_blocks(found);
-            keep.extend(run.iter().map(|_| !is_slight && (intact >= beyond_accident || !(touches || is_noise))));
+            keep.extend(
+                run.iter()
+                    .map(|_| !is_slight && (intact >= beyond_accident || !(touches || is_noise))),
+            );
         }
         self.edits =
             edits.into_iter().zip(keep).filter_map(|(e, keep)| keep.then_some(e)).collect();
