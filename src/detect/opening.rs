@@ -21,11 +21,12 @@ const SLACK: f32 = 24.0;
 const DEAREST_EBCDIC: f32 = 9.0;
 /// That UTF-16 has had its line ends translated a byte at a time.
 const SHIFTED: f32 = 10.0;
-/// How many lines are tried as bytes, and the lead in bits that they need. Shorter lines than this
-/// are no lines: Gurmukhi in UTF-16 has 0A for every second byte.
+/// How many lines are tried as bytes, the lead in bits that they need, and their least mean length.
 const FIRST_LINES: usize = 3;
 const CLEARLY: f32 = 6.0;
 const SHORTEST_LINE: usize = 4;
+/// What is left of the BOM when UTF-16LE is read as Latin-1 and saved as UTF-8.
+const MISREAD_BOM: &str = "ÿþ";
 /// The share of faults, as one in so many characters, past which a signature is in doubt.
 const FAULT_SHARE: usize = 8;
 
@@ -33,7 +34,7 @@ const FAULT_SHARE: usize = 8;
 pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Reading> {
     let census = Census::of([Stretch { offset: 0, bytes: opening, is_cut: !is_all }].into_iter());
     let is_plain = census.faults == 0 && !opening.iter().copied().any(is_odd_control);
-    if is_plain || opens_with_narrow_lines(opening) {
+    if is_plain || opens_narrow(opening) {
         return Vec::new();
     }
     let (excerpt, expectation) = (Excerpt::whole(opening, !is_all), Expectation::default());
@@ -54,6 +55,10 @@ pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Reading> {
     if readings.is_empty() {
         return readings;
     }
+    // To a narrow encoding a run of zeros is one piece of padding, however long.
+    let mut narrow = opening.to_vec();
+    narrow.dedup_by(|a, b| (*a, *b) == (0, 0));
+    let excerpt = Excerpt::whole(&narrow, !is_all);
     if census.faults == 0 {
         readings
             .push(expectation.judge(Encoding::UTF_8, &Costs::of(&excerpt.text(Encoding::UTF_8))));
@@ -93,14 +98,25 @@ fn read_wide(form: Encoding, opening: &[u8], is_all: bool) -> Reading {
     shifted.filter(|shifted| shifted.bits < plain.bits).unwrap_or(plain)
 }
 
-/// Whether the first lines are clearly better text as bytes than as UTF-16. Then the file began as
-/// those, and any UTF-16 was appended.
-fn opens_with_narrow_lines(opening: &[u8]) -> bool {
+/// Whether it begins with something that is clearly better text as bytes than as UTF-16. Then any
+/// UTF-16 after that was appended.
+fn opens_narrow(opening: &[u8]) -> bool {
     let plain = opening.split(|&byte| is_odd_control(byte)).next().unwrap_or_default();
-    memchr_iter(b'\n', plain).take(FIRST_LINES).enumerate().any(|(earlier, end)| {
-        let lines = &plain[..=end];
-        let narrow = |encoding: Encoding| plausibility::cost(&encoding.decode_lossy(lines));
-        let narrow = || narrow(Encoding::UTF_8).min(narrow(Encoding::WINDOWS_1252));
-        lines.len() >= SHORTEST_LINE * (earlier + 1) && narrow() + CLEARLY < wide::cost(lines)
+    let ascii = encoding_rs::Encoding::ascii_valid_up_to(plain);
+    let has_late_bom = ascii > 0 && matches!(plain[ascii..], [0xFF, 0xFE, ..]);
+    if has_late_bom || opening.starts_with(MISREAD_BOM.as_bytes()) {
+        return true;
+    }
+    // Gurmukhi in UTF-16 and UTF-32 has 0A in every character, and those end no lines.
+    let has_lines = bytecount::count(opening, b'\n') * SHORTEST_LINE <= opening.len();
+    let lines = memchr_iter(b'\n', plain).take(FIRST_LINES).map(|at| at + 1);
+    let lines = lines.filter(|&end| has_lines && !opening[end..].starts_with(b"\0\0"));
+    // With no line end, the last byte before the zero is the first of some Latin UTF-16.
+    let is_unended = plain.len() > SHORTEST_LINE
+        && plain.iter().all(|byte| matches!(byte, b' '..=b'~'))
+        && matches!(opening[plain.len()..], [0, 1..=0x7F, 0, ..]);
+    lines.chain(is_unended.then(|| plain.len() - 1)).map(|end| &plain[..end]).any(|start| {
+        let narrow = |encoding: Encoding| plausibility::cost(&encoding.decode_lossy(start));
+        narrow(Encoding::UTF_8).min(narrow(Encoding::WINDOWS_1252)) + CLEARLY < wide::cost(start)
     })
 }
