@@ -8,6 +8,8 @@ mod convert;
 mod detect;
 mod dump;
 mod explain;
+mod inputs;
 mod inspect;
 #[cfg(unix)]
 mod inspect_on_terminal;
+mod usage;
