@@ -35,3 +35,6 @@ pub(crate) use chain::{Chain, Damage, Step};
 pub(crate) use evidence::Evidence;
 pub(crate) use finder::Finder;
 pub(crate) use garble::{Garble, Loss, Stage};
+
+#[cfg(test)]
+mod tests;

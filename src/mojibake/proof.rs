@@ -53,7 +53,11 @@ impl Limits {
         if step.is_legacy() {
             let letters =
                 meant.chars().filter(|c| spells(*c)).map(fair_price).sum::<f32>() / LETTER;
-            let telling = if is_listing(found) { 0.0 } else { (letters - 2.0).max(0.0) };
+            let telling = if step != Step::SWAP && is_listing(found) {
+                0.0
+            } else {
+                (letters - 2.0).max(0.0)
+            };
             let unspells = is_well_formed(found) && !is_well_formed(meant);
             let toll = LEGACY_WORD + if unspells { UNSPELLING } else { 0.0 };
             return Self {
@@ -113,8 +117,7 @@ fn is_beside_a_word(line: &str, window: Range<usize>) -> bool {
 /// Whether a word lists letters rather than spells with them, as àáâãäå does in a table of accents.
 /// Its characters then mostly rise, or lie close together.
 fn is_listing(word: &str) -> bool {
-    let codes: Vec<u32> =
-        word.chars().filter(|c| matches!(c, '\u{80}'..'\u{2000}')).map(u32::from).collect();
+    let codes: Vec<u32> = word.chars().filter(|c| !c.is_ascii()).map(u32::from).collect();
     let share = |test: fn(u32, u32) -> bool| {
         let passing = codes.windows(2).filter(|pair| test(pair[0], pair[1]));
         passing.count() as f32 / (codes.len() - 1) as f32

@@ -17,6 +17,8 @@ pub(super) struct Reader {
     is_usual: bool,
     /// The code of each character of the BMP, or zero.
     codes: OnceLock<Vec<u16>>,
+    /// A bit for each byte from 80 up that it [`hides`](Self::hides).
+    hidden: OnceLock<u128>,
 }
 
 /// How many bytes a reader takes for a character.
@@ -42,8 +44,13 @@ const NEVER: [&str; 4] = ["ascii", "iso-8859-8-i", "x-user-defined", "iso-2022-j
 
 /// The commonest first. There are at most 64, so a set of them is a `u64`.
 static READERS: LazyLock<Vec<Reader>> = LazyLock::new(|| {
-    let reader =
-        |encoding, rarity, is_usual| Reader { encoding, rarity, is_usual, codes: OnceLock::new() };
+    let reader = |encoding, rarity, is_usual| Reader {
+        encoding,
+        rarity,
+        is_usual,
+        codes: OnceLock::new(),
+        hidden: OnceLock::new(),
+    };
     let mut readers = Vec::new();
     for (labels, rarity) in USUAL {
         readers.extend(encodings(labels).map(|encoding| reader(encoding, rarity, true)));
@@ -124,8 +131,12 @@ impl Reader {
 
     /// Whether a single-byte page gives `byte` no visible character, so that a clean-up drops it.
     pub(super) fn hides(&self, byte: u8) -> bool {
-        let shown = self.encoding.byte_table().map(|table| table[usize::from(byte)]);
-        shown.is_some_and(|shown| shown.is_none_or(|c| c.is_whitespace() || c == '\u{AD}'))
+        let hidden = self.hidden.get_or_init(|| {
+            let table = self.encoding.byte_table().map_or(&[][..], |table| &table[0x80..]);
+            let is_hidden = |c: &Option<char>| c.is_none_or(|c| c.is_whitespace() || c == '\u{AD}');
+            table.iter().rev().fold(0, |set, shown| set << 1 | u128::from(is_hidden(shown)))
+        });
+        !byte.is_ascii() && hidden >> (byte - 0x80) & 1 == 1
     }
 
     /// Each byte from 80 up of a single-byte page, with the character that it is read as.

@@ -1,0 +1,295 @@
+//! The mojibake here is made by the codec, or spelt out from the tables of the pages.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::reader::Reader;
+use super::*;
+use crate::codec::Encoding;
+
+const FRENCH: &str = "Le théâtre ferme à minuit, près de la rivière.";
+const RUSSIAN: &str = "Поезд отправляется завтра утром с третьего пути.";
+const JAPANESE: &str = "新しいプリンタの設定を確認してください";
+
+/// `text` as a Windows program shows it: an undefined byte becomes the code point of its number.
+fn misread(text: &str, written: &str, read: &str) -> String {
+    let (bytes, read) = (Encoding::known(written).encode(text).unwrap(), Encoding::known(read));
+    match read.byte_table() {
+        Some(table) => {
+            bytes.iter().map(|b| table[usize::from(*b)].unwrap_or((*b).into())).collect()
+        }
+        None => read.decode_lossy(&bytes),
+    }
+}
+
+fn garbles(line: &str) -> Vec<Garble> {
+    Finder::new(&Evidence::learn(line)).find(line)
+}
+
+fn repaired(text: &str) -> String {
+    Evidence::learn(text).repair(text).unwrap_or_else(|| text.to_owned())
+}
+
+fn chain(line: &str) -> String {
+    garbles(line)[0].chain.to_string()
+}
+
+#[test]
+fn a_garble_spans_just_the_garbled_characters() {
+    let [garble] = &garbles("7,CafÃ©,open")[..] else { panic!("one garble") };
+    assert_eq!((garble.range.clone(), &*garble.meant), (5..9, "é"));
+    assert_eq!((garble.sure, garble.loss), (true, Loss::None));
+}
+
+#[test]
+fn utf8_is_recovered_from_every_single_byte_page() {
+    let pages = Reader::all().iter().filter(|reader| reader.encoding.byte_table().is_some());
+    for page in pages.map(|reader| reader.encoding.label()) {
+        for text in [FRENCH, RUSSIAN, JAPANESE] {
+            let found = misread(text, "utf-8", page);
+            // Two bytes of a few pages read as one character, and then nothing can tell them apart.
+            if Reader::of(Encoding::known(page)).bytes(&found) == text.as_bytes() {
+                assert_eq!(repaired(&found), text, "as {page}");
+            }
+        }
+    }
+}
+
+#[test]
+fn utf8_is_recovered_from_pages_of_two_bytes_and_from_utf16() {
+    assert_eq!(repaired(&misread("数据文件", "utf-8", "gbk")), "数据文件");
+    assert_eq!(repaired(&misread("メールサーバ", "utf-8", "shift_jis")), "メールサーバ");
+    assert_eq!(repaired(&misread("der Schlüssel", "utf-8", "euc-kr")), "der Schlüssel");
+    let lines = "first line\nand the second\n";
+    assert_eq!(repaired(&misread(lines, "utf-8", "utf-16le")), lines);
+}
+
+#[test]
+fn chains_are_told_in_plain_words() {
+    let once = misread("déjà", "utf-8", "windows-1252");
+    let words = "written as UTF-8, read as Windows-1252, saved as UTF-8";
+    assert_eq!(chain(&once), words);
+    assert_eq!(chain(&misread(&once, "utf-8", "windows-1252")), format!("{words}; twice"));
+    assert_eq!(
+        chain(&misread(&once, "utf-8", "windows-1251")),
+        format!("{words}, read as Windows-1251, saved as UTF-8")
+    );
+    assert_eq!(chain("voilÃ  tout"), format!("{words}; then a no-break space became a space"));
+    assert!(chain("itâ\u{80}\u{99}s").contains("read as ISO-8859-1"));
+    assert!(chain("well done í\u{A0}¼í¾‰").starts_with("written as CESU-8"));
+}
+
+#[test]
+fn stages_give_the_text_and_bytes_of_each_layer() {
+    let found = "cafÃƒÂ©";
+    let garble = &garbles(found)[0];
+    let stages = garble.stages(&found[garble.range.clone()], Encoding::UTF_8);
+    let rows: Vec<_> =
+        stages.iter().map(|s| (s.action, s.encoding.label(), &*s.text, &*s.bytes)).collect();
+    let expected: [(_, _, _, &[u8]); 5] = [
+        ("written as", "utf-8", "é", b"\xC3\xA9"),
+        ("read as", "windows-1252", "Ã©", b"\xC3\xA9"),
+        ("saved as", "utf-8", "Ã©", b"\xC3\x83\xC2\xA9"),
+        ("read as", "windows-1252", "ÃƒÂ©", b"\xC3\x83\xC2\xA9"),
+        ("saved as", "utf-8", "ÃƒÂ©", b"\xC3\x83\xC6\x92\xC3\x82\xC2\xA9"),
+    ];
+    assert_eq!(rows, expected);
+}
+
+#[test]
+fn one_legacy_page_read_as_another_is_undone() {
+    let cases = [
+        (RUSSIAN, "windows-1251", "windows-1252"),
+        (RUSSIAN, "koi8-r", "windows-1251"),
+        (RUSSIAN, "windows-1251", "ibm866"),
+        (JAPANESE, "shift_jis", "cp437"),
+        (FRENCH, "windows-1252", "cp850"),
+        (FRENCH, "macintosh", "windows-1252"),
+        ("Pociąg do Łodzi odjeżdża później, proszę czekać.", "windows-1250", "windows-1252"),
+        ("Το τρένο φεύγει αύριο το πρωί.", "windows-1253", "iso-8859-1"),
+        ("The “late” train isn’t running…", "windows-1252", "iso-8859-1"),
+        ("Next stop: Genève\n", "utf-16le", "utf-16be"),
+    ];
+    for (text, written, read) in cases {
+        assert_eq!(repaired(&misread(text, written, read)), text, "{written} as {read}");
+    }
+}
+
+#[test]
+fn correct_text_beside_mojibake_is_kept() {
+    assert_eq!(repaired("Zoë met RenÃ©e in Århus"), "Zoë met Renée in Århus");
+    assert_eq!(repaired("東京とMÃ¼nchenの間"), "東京とMünchenの間");
+    assert_eq!(repaired("4,crème brûlée,Äîáðûé âå÷åð,été"), "4,crème brûlée,Добрый вечер,été");
+}
+
+#[test]
+fn depths_and_pages_may_differ_from_line_to_line() {
+    let once = misread(FRENCH, "utf-8", "windows-1252");
+    let (twice, mac) =
+        (misread(&once, "utf-8", "windows-1252"), misread(FRENCH, "utf-8", "macintosh"));
+    assert_eq!(repaired(&[FRENCH, &twice, &once, &mac].join("\n")), [FRENCH; 4].join("\n"));
+}
+
+#[test]
+fn the_rest_of_the_file_settles_a_doubtful_span() {
+    let doubtful = "size: 5 Î©";
+    let lone = "grade É™";
+    assert_eq!(repaired(lone), lone);
+    let file = format!(
+        "{}{doubtful}\n{lone}",
+        misread(&format!("{FRENCH}\n"), "utf-8", "windows-1252").repeat(20)
+    );
+    assert!(repaired(&file).ends_with("size: 5 Ω\ngrade ə"));
+}
+
+#[test]
+fn a_blatant_line_is_found_without_any_evidence() {
+    let evidence = Evidence::learn(&format!("{FRENCH}\n").repeat(500));
+    assert_eq!(evidence.repair("title=Äîáðîå óòðî").unwrap(), "title=Доброе утро");
+    assert_eq!(evidence.repair("la riviÃ¨re").unwrap(), "la rivière");
+}
+
+#[test]
+fn repaired_text_is_safe_from_the_step_that_the_file_suffered() {
+    let file = misread(&format!("{FRENCH}\n").repeat(40), "windows-1252", "cp850");
+    assert_eq!(Evidence::learn(&file).after_repair().repair("à"), None);
+}
+
+#[test]
+fn damage_is_mended_where_only_one_character_fits() {
+    assert_eq!(repaired("dÃ©jÃ  vu"), "déjà vu");
+    assert_eq!(repaired("il va Ã la fÃªte"), "il va à la fête");
+    assert_eq!(repaired("â€œquiteâ€ so"), "“quite” so");
+    assert_eq!(repaired("el dÃa de maÃ±ana"), "el día de mañana");
+    assert_eq!(repaired("une fenãªtre fermã©e"), "une fenêtre fermée");
+    assert_eq!(repaired("WE DONÂ€™T KNOW"), "WE DON’T KNOW");
+}
+
+#[test]
+fn what_is_lost_is_never_invented() {
+    let replaced = &garbles("â€œgoneâ€?")[0];
+    assert_eq!((&*replaced.meant, replaced.loss), ("“gone\u{FFFD}", Loss::After));
+    assert_eq!(repaired(&misread("文件不存在", "utf-8", "gbk")), "文件不存\u{FFFD}");
+    // Either dash has a straightened quote for its last byte.
+    let line = "cafÃ© 3â€\"4";
+    assert_eq!(repaired(line), "café 3â€\"4");
+    assert!(matches!(&garbles(line)[..], [_, Garble { sure: false, loss: Loss::After, .. }]));
+}
+
+#[test]
+fn a_garbled_bom_and_a_garbled_placeholder_stand_apart() {
+    let found = garbles("ï»¿nÃ©e Mï¿½ller");
+    let found: Vec<_> = found.iter().map(|garble| (&*garble.meant, garble.loss)).collect();
+    assert_eq!(found, [("\u{FEFF}", Loss::None), ("é", Loss::None), ("\u{FFFD}", Loss::Before)]);
+    assert_eq!(garbles("锟斤拷锟斤拷")[0].loss, Loss::Before);
+}
+
+#[test]
+fn text_that_only_looks_like_mojibake_is_not_even_reported() {
+    let lines = [
+        "ATÉ AMANHÃ…",
+        "\"MAÇÃ\",\"ROMÃ\"",
+        "PURÉ® and JOSÉ’S",
+        "«irmã» på… „Gruß“",
+        "MŮŽE VÝŠKA RÓŻA",
+        "Ні, так как её нет: 5 кВт",
+        "l’été « à Nîmes »",
+        "an area of 25 Å², 3×½, 20 °C or 68 °F",
+        "r = √π",
+        "┌────────┐ ├─┼─┤ ████████░░ ————————",
+        "'àáâãäåèéêëìíîïòóôõöùúûü'",
+        "°º¤ø,¸¸,ø¤º°",
+        "ﾃｨｰｼｬﾂ 魑魅魍魎",
+        "pаypal with a Cyrillic letter",
+        "ONE\u{85}TWO\u{85}",
+    ];
+    for line in lines {
+        assert_eq!(garbles(line), [], "{line}");
+    }
+}
+
+#[test]
+fn the_gate_passes_over_correct_text_and_stops_in_the_garbled_line() {
+    let correct = [FRENCH, RUSSIAN, JAPANESE, "plain"].join("\n");
+    let evidence = Evidence::learn(&correct);
+    assert_eq!(evidence.first_suspect(&correct), None);
+    let suspect = evidence.first_suspect(&format!("{correct}\nÃ©\n{correct}")).unwrap();
+    assert!((correct.len() + 1..correct.len() + 5).contains(&suspect));
+}
+
+#[test]
+fn a_sign_that_correct_lines_keep_showing_is_ignored() {
+    let table = "├──┼──┤\n".repeat(200);
+    let evidence = Evidence::learn(&table);
+    assert_eq!(evidence.first_suspect(&table), None);
+    assert_eq!(evidence.repair("│ KÃ¶ln │").unwrap(), "│ Köln │");
+}
+
+#[test]
+fn a_set_of_readers_fits_its_mask() {
+    assert!(Reader::all().len() <= 64);
+    assert!(
+        legacy::STEPS.iter().all(|(step, _)| Reader::all().iter().any(|r| r.encoding == step.read))
+    );
+}
+
+/// Lines of words that are correct, misread in several ways, cut short or tidied.
+fn hostile_text() -> impl Strategy<Value = String> {
+    let text = prop::sample::select(vec![FRENCH, RUSSIAN, JAPANESE, "“5 €” – 😀\u{FEFF}", "NÃO ?"]);
+    let pages = vec![
+        "windows-1252",
+        "iso-8859-1",
+        "windows-1251",
+        "macintosh",
+        "cp437",
+        "gbk",
+        "shift_jis",
+        "utf-16le",
+    ];
+    let pages = prop::collection::vec(prop::sample::select(pages), 0..3);
+    let piece = (text, pages, 0..30_usize, 1..30_usize, any::<bool>(), "[ ,?\"\n]?").prop_map(
+        |(text, pages, skip, take, is_tidied, end)| {
+            let text =
+                pages.iter().fold(text.to_owned(), |text, page| misread(&text, "utf-8", page));
+            let text: String = text.chars().skip(skip).take(take).chain(end.chars()).collect();
+            if is_tidied { text.replace('\u{A0}', " ").replace(['“', '”'], "\"") } else { text }
+        },
+    );
+    prop::collection::vec(prop_oneof![4 => piece, 1 => "[\u{80}-ÿ€™œ ?]{0,12}"], 1..6)
+        .prop_map(|pieces| pieces.concat())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(5),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn garbles_are_in_order_and_have_a_stage_for_each_step(text in hostile_text()) {
+        let evidence = Evidence::learn(&text);
+        for line in text.split('\n') {
+            let mut done = 0;
+            for garble in Finder::new(&evidence).find(line) {
+                prop_assert!(done <= garble.range.start && !garble.range.is_empty());
+                let stages = garble.stages(&line[garble.range.clone()], Encoding::UTF_8);
+                prop_assert_eq!(stages.len(), 2 * garble.chain.steps.len() + 1);
+                prop_assert!(evidence.first_suspect(line).is_some());
+                done = garble.range.end;
+            }
+        }
+    }
+
+    #[test]
+    fn a_second_repair_changes_nothing(text in hostile_text()) {
+        let once = repaired(&text);
+        prop_assert_eq!(repaired(&once), once);
+    }
+
+    #[test]
+    fn any_text_comes_back_in_a_file_that_is_all_mojibake(text in "\\PC{4,20}") {
+        let text = format!("{}é{text}ééé", format!("{FRENCH}\n").repeat(20));
+        prop_assert_eq!(repaired(&misread(&text, "utf-8", "windows-1252")), text);
+    }
+}
