@@ -120,7 +120,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn add(&mut self, taken: usize, meant: char, damage: Damage, toll: f32) -> &mut Mend {
-        let end = self.cells.get(taken).map_or(self.line.len(), |cell| cell.at);
+        let end = self.cells[taken - 1].end();
         let loss = if meant == char::REPLACEMENT_CHARACTER { Loss::After } else { Loss::None };
         let is_capital = |c: char| c.is_uppercase();
         let is_in_capitals = is_capital(self.cells[0].found)

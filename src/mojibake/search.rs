@@ -22,12 +22,15 @@ const TRUSTED_RARITY: f32 = 4.0;
 const BEYOND_DOUBT: usize = 4;
 /// What a repair gains by being sound mojibake in its turn, which the model sees only as nonsense.
 const ANOTHER_LAYER: f32 = 20.0;
+/// What each of its first few strays counts against a reading, beside one that explains more.
+const STRAY: f32 = 6.0;
+const MOST_STRAYS: usize = 4;
 
 /// A reading that is at least worth reporting.
 pub(super) struct Layer {
     pub(super) reading: Reading,
     pub(super) is_sure: bool,
-    /// The bits by which its gain beats what its step needs.
+    /// How it ranks: the bits by which its gain beats what its step needs, less its strays.
     margin: f32,
 }
 
@@ -154,8 +157,10 @@ impl Search<'_> {
             cohesion: known.map_or(0.0, Known::cohesion) + bonus,
             least_gain: needed - DOUBT,
         };
+        let unexplained = STRAY * reading.strays(self.line).min(MOST_STRAYS) as f32;
         let Verdict { reading, gain, proof } = judge.judge(self.line, reading)?;
-        let layer = Layer { reading, is_sure: proof >= needed, margin: gain - needed };
+        let layer =
+            Layer { reading, is_sure: proof >= needed, margin: gain - needed - unexplained };
         (proof >= judge.least_gain).then_some(layer)
     }
 

@@ -58,7 +58,7 @@ fn utf8_is_recovered_from_every_single_byte_page() {
 #[test]
 fn utf8_is_recovered_from_pages_of_two_bytes_and_from_utf16() {
     assert_eq!(repaired(&misread("数据文件", "utf-8", "gbk")), "数据文件");
-    assert_eq!(repaired(&misread("メールサーバ", "utf-8", "shift_jis")), "メールサーバ");
+    assert_eq!(repaired(&misread("カタログ", "utf-8", "shift_jis")), "カタログ");
     assert_eq!(repaired(&misread("der Schlüssel", "utf-8", "euc-kr")), "der Schlüssel");
     let lines = "first line\nand the second\n";
     assert_eq!(repaired(&misread(lines, "utf-8", "utf-16le")), lines);

@@ -37,6 +37,11 @@ pub(super) struct Cell {
 }
 
 impl Cell {
+    /// The offset after `found`.
+    pub(super) fn end(&self) -> usize {
+        self.at + self.found.len_utf8()
+    }
+
     pub(super) fn continuation(&self) -> Option<u8> {
         self.byte.filter(|byte| is_continuation(*byte))
     }
@@ -65,7 +70,7 @@ fn next_stretch(line: &str, done: usize) -> Option<Range<usize>> {
     let start = next_beyond_ascii(bytes, done)?;
     let mut ascii = 0;
     let len = bytes[start..].iter().position(|byte| {
-        ascii = if byte.is_ascii() { ascii + 1 } else { 0 };
+        ascii = if byte.is_ascii() && *byte != b'?' { ascii + 1 } else { 0 };
         ascii == 4
     });
     Some(start.saturating_sub(1).max(done)..len.map_or(line.len(), |len| start + len + 1))
@@ -170,7 +175,7 @@ impl Draft {
 
     /// Takes an edit off the front of `cells`, and returns how many cells it covers.
     fn cut(&mut self, line: &str, cells: &[Cell]) -> Option<usize> {
-        let offset = |taken: usize| cells.get(taken).map_or(line.len(), |cell| cell.at);
+        let offset = |taken: usize| cells[taken - 1].end();
         if self.reader.width() != Width::Single {
             let (taken, edit) = cut_across(cells, self.reader)?;
             self.edits.push(Edit { range: cells[0].at..offset(taken), ..edit });
