@@ -79,6 +79,7 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (257, b"ustar  \0", format("a tar archive", UNPACK)),
     (0, b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", format("an old Office document (xls, doc or msg)", EXPORT)),
     (0, b"SQLite format 3\0", format("an SQLite database", "Export its tables with sqlite3.")),
+    (0, b"MIME-Magic\0", format("a MIME type database", NO_TEXT)),
     (0, b"PAR1\x15", format("a Parquet file", EXPORT)),
     (0, b"\x89PNG\r\n\x1A\n", format("a PNG image", NO_TEXT)),
     (0, b"\xFF\xD8\xFF", format("a JPEG image", NO_TEXT)),
@@ -126,14 +127,17 @@ pub(super) fn from_magic(start: &[u8]) -> Option<Format> {
             Some(inside.map_or(ZIP, |&(_, format)| format))
         }
         Some(&(.., format)) => Some(format),
-        None => from_two_letters(start),
+        None => from_header(start),
     }
 }
 
-/// The formats whose magic number is only two letters, known by the rest of their headers.
-fn from_two_letters(start: &[u8]) -> Option<Format> {
+/// The formats whose magic number could open a text, known by the rest of their headers.
+fn from_header(start: &[u8]) -> Option<Format> {
     let number_at = |at: usize| Some(u32::from_le_bytes(*start.get(at..)?.first_chunk()?) as usize);
     match start {
+        _ if start.starts_with(b"!<arch>\n") && start.get(66..68)? == b"`\n" => {
+            Some(format("an ar archive (a library or a Debian package)", UNPACK))
+        }
         [b'B', b'M', ..] if matches!(number_at(14)?, 12 | 40 | 52 | 56 | 108 | 124) => {
             Some(format("a BMP image", NO_TEXT))
         }

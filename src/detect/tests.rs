@@ -311,6 +311,10 @@ fn binary_data_is_named() {
         (b"BM\x46\0\0\0\0\0\0\0\x36\0\0\0\x28\0\0\0", "a BMP image"),
         (b"SQLite format 3\0\x10\0", "an SQLite database"),
         (b"\x7FELF\x02\x01\x01\0", "an ELF program or library"),
+        (
+            &[&b"!<arch>\n"[..], &[b' '; 58], b"`\n"].concat(),
+            "an ar archive (a library or a Debian package)",
+        ),
         (&vec![0; 400_000], "nothing but zero bytes"),
         (&noise(1000), "binary data"),
         (&[b"\xDE\x12\x04\x95\0\0\0\0", &ascii_lines(900)[..]].concat(), "binary data"),
