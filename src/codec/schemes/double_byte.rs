@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use super::{Cut, Rules, State, web};
+use super::{Cut, Rules, State, jis, web};
 use crate::codec::{Fault, Meaning, Unit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,6 +88,11 @@ impl Rules for DoubleByte {
         let is_trail = |byte| self.is_trail(byte);
         match *bytes {
             [byte @ ..0x80, ..] => Cut::character(1, byte.into()),
+            _ if *self == Self::EucJp
+                && let Some(character) = jis::disputed(bytes) =>
+            {
+                Cut::character(2, character.into())
+            }
             [SS3, 0xA1..=0xFE, ..] if *self == Self::EucJp => {
                 web::cut(self.table(), bytes, 3, is_trail)
             }
@@ -98,11 +103,21 @@ impl Rules for DoubleByte {
     }
 
     fn encode(&self, _: &mut State, value: u32, out: &mut Vec<u8>) -> bool {
-        if value < 0x80 {
-            out.push(value as u8);
-            return true;
-        }
-        char::from_u32(value).is_some_and(|character| web::encode(self.table(), character, out))
+        let character = match (self, char::from_u32(value)) {
+            (_, None) => return false,
+            (_, Some('\0'..='\x7F')) => {
+                out.push(value as u8);
+                return true;
+            }
+            // The full-width tilde has a code of its own, beside that of the wave dash.
+            (Self::EucJp, Some('\u{FF5E}')) => {
+                out.extend([SS3, 0xA2, 0xB7]);
+                return true;
+            }
+            (Self::ShiftJis | Self::EucJp, Some(character)) => jis::as_on_windows(character),
+            (_, Some(character)) => character,
+        };
+        web::encode(self.table(), character, out)
             || self.all_codes().get(&value).map(|code| out.extend(code)).is_some()
     }
 
@@ -131,6 +146,11 @@ impl Rules for DoubleByte {
     }
 
     fn sound_text(&self, _: State, bytes: &[u8], text: &mut String) -> usize {
-        web::sound_text(self.table(), bytes, text)
+        match self {
+            Self::EucJp => {
+                web::sound_text(self.table(), |ahead| jis::disputed(ahead).is_some(), bytes, text)
+            }
+            _ => web::sound_text(self.table(), |_| false, bytes, text),
+        }
     }
 }

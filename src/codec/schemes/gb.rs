@@ -128,9 +128,13 @@ impl Rules for Gb {
     }
 
     fn sound_text(&self, _: State, bytes: &[u8], text: &mut String) -> usize {
-        match self {
-            Self::Gbk => web::sound_text(encoding_rs::GBK, bytes, text),
-            Self::Gb18030 => super::ascii_text(bytes, text),
-        }
+        let overruled = |ahead: &[u8]| {
+            *self == Self::Gb18030
+                && matches!(
+                    ahead,
+                    [0x80, ..] | [0xA3, 0xA0, ..] | [0x82, 0x35, ..] | [0x84, 0x31, ..]
+                )
+        };
+        web::sound_text(encoding_rs::GB18030, overruled, bytes, text)
     }
 }

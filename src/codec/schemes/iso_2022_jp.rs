@@ -1,6 +1,6 @@
 //! ISO-2022-JP: seven-bit bytes, with escape sequences that say which character set they index.
 
-use super::{Cut, Rules, State, web};
+use super::{Cut, Rules, State, jis, web};
 use crate::codec::{CodePoint, Fault, Hex, Meaning, Unit};
 
 pub(in crate::codec) struct Iso2022Jp;
@@ -65,10 +65,8 @@ impl Set {
 fn cut_kanji(bytes: &[u8]) -> Cut {
     match *bytes {
         // EUC-JP holds the same table with the top bits set.
-        [row, cell @ 0x21..=0x7E, ..] => {
-            web::look_up(encoding_rs::EUC_JP, &[row | 0x80, cell | 0x80])
-                .map_or(Cut::fault(2, Fault::Unmapped), |meaning| Cut::sequence(2, meaning))
-        }
+        [row, cell @ 0x21..=0x7E, ..] => jis::look_up([row | 0x80, cell | 0x80])
+            .map_or(Cut::fault(2, Fault::Unmapped), |meaning| Cut::sequence(2, meaning)),
         [_] | [_, ESC, ..] => Cut::fault(1, Fault::Truncated),
         _ => Cut::fault(2, Fault::Truncated),
     }
@@ -102,7 +100,11 @@ impl Rules for Iso2022Jp {
             Some('¥') => (Set::Roman, vec![b'\\']),
             Some('‾') => (Set::Roman, vec![b'~']),
             Some('\u{FF61}'..='\u{FF9F}') => (Set::Katakana, vec![(value - KATAKANA_BASE) as u8]),
-            Some(other) if web::encode(encoding_rs::EUC_JP, other, &mut code) => (Set::Kanji, code),
+            Some(other)
+                if web::encode(encoding_rs::EUC_JP, jis::as_on_windows(other), &mut code) =>
+            {
+                (Set::Kanji, code)
+            }
             Some(_) => return false,
         };
         set.select(state, out);

@@ -3,6 +3,7 @@
 mod double_byte;
 mod gb;
 mod iso_2022_jp;
+mod jis;
 mod layout;
 mod page;
 pub(super) mod punycode;
@@ -220,13 +221,6 @@ impl Cut {
 /// [`Rules::resume`] for an encoding that falls into step by itself within one unit.
 fn resume_nearby(before: &[u8]) -> Option<usize> {
     before.len().checked_sub(LONGEST).map(|index| index & !3)
-}
-
-/// [`Rules::sound_text`] for the ASCII at the start of `bytes`.
-fn ascii_text(bytes: &[u8], text: &mut String) -> usize {
-    let len = encoding_rs::Encoding::ascii_valid_up_to(bytes);
-    text.extend(bytes[..len].iter().copied().map(char::from));
-    len
 }
 
 /// The reason for a value that [`Cut::scalar`] refused.

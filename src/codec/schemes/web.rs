@@ -49,13 +49,21 @@ pub(super) fn encode(table: &'static Encoding, character: char, out: &mut Vec<u8
     result == EncoderResult::InputEmpty
 }
 
-/// See [`super::Rules::sound_text`].
-pub(super) fn sound_text(table: &'static Encoding, bytes: &[u8], text: &mut String) -> usize {
+/// See [`super::Rules::sound_text`]. It stops where `overruled` holds for the bytes ahead, which
+/// the caller reads in its own way.
+pub(super) fn sound_text(
+    table: &'static Encoding,
+    overruled: impl Fn(&[u8]) -> bool,
+    bytes: &[u8],
+    text: &mut String,
+) -> usize {
     // Room is reserved a slice at a time, so that an early fault wastes little.
     const FIRST_SLICE: usize = 64;
     let (mut taken, mut slice) = (0, FIRST_SLICE);
     loop {
         let rest = &bytes[taken..bytes.len().min(taken + slice)];
+        let stop = (0..rest.len()).find(|at| overruled(&rest[*at..]));
+        let rest = &rest[..stop.unwrap_or(rest.len())];
         let mut decoder = table.new_decoder_without_bom_handling();
         text.reserve(3 * rest.len() + 8);
         let (result, read) = decoder.decode_to_string_without_replacement(rest, text, true);

@@ -244,7 +244,14 @@ fn replacement_characters_fall_where_the_whatwg_decoders_put_them() {
         if !units.windows(2).any(|pair| pair.iter().all(is_shift)) {
             let web = encoding_rs::Encoding::for_label(encoding.label().as_bytes()).unwrap();
             let converted = transcode(encoding, Encoding::UTF_8, OnError::Replace, bytes).0;
-            assert_eq!(String::from_utf8(converted).unwrap(), web.decode_with_bom_removal(bytes).0);
+            // The two tables differ in six characters, which is not what is compared here.
+            let shape = |text: &str| {
+                text.replace(|found| "\u{301C}\u{2016}\u{2212}¢£¬\u{FF5E}\u{2225}\u{FF0D}\u{FFE0}\u{FFE1}\u{FFE2}".contains(found), "?")
+            };
+            assert_eq!(
+                shape(str::from_utf8(&converted).unwrap()),
+                shape(&web.decode_with_bom_removal(bytes).0)
+            );
         }
     });
 }

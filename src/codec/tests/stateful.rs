@@ -64,6 +64,18 @@ fn punycode_refuses_a_line_past_its_limit() {
     assert_eq!(Encoding::PUNYCODE.encode(&"é".repeat(3000)).unwrap_err().index, 4000);
 }
 
+/// As iconv and Python have them.
+#[test]
+fn the_wave_dash_is_the_standard_one_outside_windows() {
+    assert_eq!(
+        encoding("euc-jp").decode_lossy(b"a\xA4\xA2\xA1\xC1\xA1\xDD"),
+        "aあ\u{301C}\u{2212}"
+    );
+    assert_eq!(encoding("iso-2022-jp").decode_lossy(b"\x1B$B!A"), "\u{301C}");
+    assert_eq!(encoding("shift_jis").decode_lossy(b"\x81\x60"), "\u{FF5E}");
+    assert_eq!(encoding("shift_jis").encode("\u{301C}").unwrap(), b"\x81\x60");
+}
+
 #[test]
 fn gb18030_follows_the_2022_edition_in_both_directions() {
     for (character, code) in [
