@@ -44,6 +44,9 @@ mod tui;
 
 mod cli;
 
+#[cfg(any(fuzzing, test))]
+pub mod fuzzing;
+
 #[doc(hidden)]
 pub use cli::run;
 pub use codec::{Encoding, Fault, Role, Unencodable, Unit, Units, UnknownLabel};
