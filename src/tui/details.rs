@@ -6,6 +6,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::page::Page;
 use super::prose::{self, Paragraph};
+use super::selection;
 use super::theme::{FAINT, PLAIN, STRONG, Theme};
 use crate::codec::{CodePoint, Encoding, Hex, Meaning, Unit};
 use crate::diagnose::{Finding, Severity};
@@ -59,15 +60,17 @@ pub(super) fn steps(lines: Vec<explain::Line>, theme: Theme) -> Vec<Paragraph> {
     lines.into_iter().map(|steps| Paragraph::fixed(line(steps))).collect()
 }
 
-/// A character's bytes in the other UTFs, its script and its block.
-pub(super) fn facts(unit: &Unit) -> Option<Paragraph> {
+/// A character's bytes in the other UTFs, its script and its block, and whether it `is_alone` in
+/// its grapheme cluster.
+pub(super) fn facts(unit: &Unit, is_alone: bool) -> Option<Paragraph> {
     let value = unit.value()?;
     let facts = Facts::of(value);
     let forms = [Encoding::UTF_8, Encoding::UTF_16BE, Encoding::UTF_32BE].into_iter();
     let forms = forms.filter(|form| *form != unit.encoding() || unit.fault().is_some());
     let spelt =
         forms.filter_map(|form| Some((form.name(), Hex(&form.encode_value(value)?).to_string())));
-    let place = [("script", facts.script), ("block", Some(facts.block))];
+    let alone = (is_alone && unit.chars().next().is_some()).then(|| "of its own".to_owned());
+    let place = [("script", facts.script), ("block", Some(facts.block)), ("cluster", alone)];
     let place = place.into_iter().filter_map(|(label, value)| Some((label, value?)));
     Some(Paragraph::pairs(spelt.chain(place), FAINT))
 }
@@ -78,7 +81,7 @@ pub(super) fn cluster(unit: &Unit, page: &Page, theme: Theme) -> Option<Paragrap
     let (mut text, mut here) = (String::new(), None);
     for near in page.units_in(&around) {
         here = here.or((near.offset() == unit.offset()).then_some(text.len()));
-        text.extend(super::selection::characters(near));
+        text.extend(selection::characters(near));
     }
     let here = here.filter(|_| unit.chars().next().is_some())?;
     let (start, cluster) = text.grapheme_indices(true).take_while(|(at, _)| *at <= here).last()?;

@@ -12,7 +12,7 @@ const WIDE: u16 = 136;
 pub(super) const COLUMN: u16 = explain::WIDTH as u16 + 4;
 /// The pane, with its rule, at 24 lines. It gains a line for every few more, up to the most.
 const USUAL_PANE: u16 = 9;
-const TALLEST_PANE: u16 = 15;
+const TALLEST_PANE: u16 = 13;
 /// The pane gives way until the view has this many rows.
 const FEWEST_ROWS: u16 = 6;
 
@@ -47,25 +47,26 @@ pub(super) struct Areas {
 }
 
 impl Areas {
-    pub(super) fn new(size: Size, extras: Extras) -> Self {
+    pub(super) fn new(terminal: Size, extras: Extras) -> Self {
         use Constraint::{Fill, Length};
-        let screen = Rect::new(0, 0, size.width, size.height);
+        let screen = Rect::new(0, 0, terminal.width, terminal.height);
         let [header, body, status, hints] =
             Layout::vertical([Length(1), Fill(1), Length(1), Length(1)]).areas(screen);
         let banner = (extras.banner + u16::from(extras.banner > 0)).min(body.height / 2);
         let spare = (body.height - banner).saturating_sub(1);
-        let pane = (USUAL_PANE + size.height.saturating_sub(24) / 3).min(TALLEST_PANE);
+        let pane = (USUAL_PANE + terminal.height.saturating_sub(24) / 4).min(TALLEST_PANE);
         let pane = pane.min(spare.saturating_sub(FEWEST_ROWS).max(spare / 2));
         let [banner, upper, pane] =
             Layout::vertical([Length(banner), Fill(1), Length(pane)]).areas(body);
 
-        let side = if extras.side && size.width >= WIDE { (size.width / 3).min(64) } else { 0 };
+        let side =
+            if extras.side && terminal.width >= WIDE { (terminal.width / 3).min(64) } else { 0 };
         let [view, side] = Layout::horizontal([Fill(1), Length(side)]).areas(upper);
         let context = extras.context && view.height > FEWEST_ROWS + 1;
         let [context, heading, rows] =
             Layout::vertical([Length(context.into()), Length(extras.heading.into()), Fill(1)])
                 .areas(view);
-        let map = size.width.saturating_sub(COLUMN / 2 + 12).min(size.width / 2);
+        let map = terminal.width.saturating_sub(COLUMN / 2 + 12).min(terminal.width / 2);
         let [_, map, _] = Layout::horizontal([Fill(1), Length(map), Length(7)]).areas(status);
         Self { header, body, banner, context, heading, rows, side, pane, status, map, hints }
     }

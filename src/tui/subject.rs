@@ -14,7 +14,7 @@ use super::page::View;
 use super::selection::Tally;
 use super::tour::LESSONS;
 use super::viewport::Viewport;
-use crate::codec::{Document, Encoding, Place};
+use crate::codec::{Document, Encoding, Place, Unit};
 use crate::detect::{self, Detection, binary};
 use crate::navigate::Lines;
 use crate::source::{Arrival, Source};
@@ -127,11 +127,11 @@ impl Subject {
         self.detection.as_ref().filter(|_| !self.is_named)?.binary()
     }
 
-    /// Takes the result of thorough detection. Returns whether it changed the encoding.
-    pub(super) fn take_detection(&mut self, detection: Detection, len: u64) -> bool {
+    /// `len` is how much was examined, unless this was a glance. Returns whether the encoding changed.
+    pub(super) fn take_detection(&mut self, detection: Detection, len: Option<u64>) -> bool {
         let (encoding, is_news) =
             (detection.encoding(), self.detection.as_ref() != Some(&detection));
-        (self.detection, self.detected_len) = (Some(detection), Some(len));
+        (self.detection, self.detected_len) = (Some(detection), len);
         let changes = !self.is_named && encoding != self.document().encoding();
         if changes {
             self.read_as(encoding);
@@ -171,7 +171,11 @@ impl Subject {
             return false;
         }
         let has_grown = len > self.known_len && tail(self.source(), self.known_len) == self.tail;
+        let was_empty = self.known_len == 0;
         (self.known_len, self.tail) = (len, tail(self.source(), len));
+        if was_empty && let Ok(glance) = detect::glance(self.source()) {
+            self.take_detection(glance, None);
+        }
         if has_grown {
             self.viewport.replace(self.document().clone());
             self.findings.renew(self.new_examiner());
@@ -219,7 +223,7 @@ impl Subject {
         let whole = match self.view {
             View::Hex => None,
             View::Text => page.and_then(|page| Some(page.cluster_at(cursor)?.bytes.clone())),
-            View::Characters => self.viewport.unit().map(crate::codec::Unit::range),
+            View::Characters => self.viewport.unit().map(Unit::range),
         };
         whole.unwrap_or(cursor..self.known_len.min(cursor + 1).max(cursor))
     }

@@ -74,7 +74,7 @@ impl Theme {
             Tone::Payload(index) => self.payload(index),
             Tone::Role(role) => self.role(role),
             Tone::Result => STRONG,
-            Tone::Fault => self.severity(Severity::Error),
+            Tone::Fault => self.severity(Severity::Error).not_bold(),
         }
     }
 

@@ -131,9 +131,9 @@ impl Viewport {
         if self.page.as_ref().is_some_and(|page| page.format.shape != format.shape) {
             (self.top, self.column) = (None, None);
         }
-        self.page.take_if(|page| page.format != *format || !page.serves(self.cursor));
+        let stale = self.page.take_if(|page| page.format != *format || !page.serves(self.cursor));
         if self.page.is_none() {
-            match Page::load(&self.document, self.cursor, format)? {
+            match Page::load(&self.document, self.cursor, format, stale)? {
                 Loaded::Page(page) => self.page = Some(page),
                 Loaded::NeedsScan(offset) => self.awaited = Some(offset),
             }

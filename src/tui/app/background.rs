@@ -170,7 +170,7 @@ impl App {
     }
 
     fn detected(&mut self, detection: Detection, len: u64) {
-        if self.subject.take_detection(detection, len) {
+        if self.subject.take_detection(detection, Some(len)) {
             self.jobs.cancel_all_but(&[Task::Save, Task::Jump]);
         }
         if matches!(self.mode, Mode::Encodings(_)) {

@@ -127,6 +127,8 @@ impl App {
             return self.complain(format!("This is {format}, not text. {}", format.advice()));
         } else if source.arrival() == Arrival::Arriving {
             return self.complain("The input is still arriving. Save it when it has ended.");
+        } else if source.arrival() != Arrival::Complete {
+            return self.complain("Only part of the input was read, so a copy would be cut short.");
         } else if self.jobs.is_running(Task::Save) {
             return self.complain("A copy is being saved already.");
         }

@@ -11,7 +11,7 @@ use crate::codec::{Encoding, Unit};
 use crate::diagnose::Finding;
 use crate::explain;
 use crate::navigate::Direction;
-use crate::source::{self, Progress};
+use crate::source;
 use crate::tui::actions::Action;
 use crate::tui::copy::{self, CopyMenu};
 use crate::tui::details;
@@ -36,7 +36,7 @@ impl App {
             Action::Left | Action::Right => subject.viewport.step(action == Action::Right),
             Action::Up | Action::Down => subject.viewport.move_by(rows),
             Action::PageUp | Action::PageDown | Action::HalfUp | Action::HalfDown => {
-                subject.viewport.turn(rows)
+                subject.viewport.turn(rows);
             }
             Action::Start => subject.jump_to(0),
             Action::End => subject.jump_to(subject.source().len().saturating_sub(1)),
@@ -50,10 +50,10 @@ impl App {
             }
             Action::Select if subject.anchor.take().is_some() => {}
             Action::Select => {
-                subject.anchor = Some(subject.focus()).filter(|focus| !focus.is_empty())
+                subject.anchor = Some(subject.focus()).filter(|focus| !focus.is_empty());
             }
             Action::Findings => {
-                self.mode = Mode::Findings(subject.findings.nearest(subject.viewport.cursor()))
+                self.mode = Mode::Findings(subject.findings.nearest(subject.viewport.cursor()));
             }
             Action::NextFinding => self.step(Quarry::Finding(None), Direction::Forward),
             Action::PreviousFinding => self.step(Quarry::Finding(None), Direction::Backward),
@@ -71,7 +71,7 @@ impl App {
             Action::Playground => self.open_playground(),
             Action::Tour => self.show_lesson(0),
             Action::NextLesson | Action::PreviousLesson => {
-                self.turn_lesson(action == Action::NextLesson)
+                self.turn_lesson(action == Action::NextLesson);
             }
             Action::Close => self.back_out(),
             _ => {}
@@ -81,7 +81,7 @@ impl App {
     /// Undoes the innermost thing that is going on.
     fn back_out(&mut self) {
         if self.jobs.cancel(Task::Save) {
-            self.say("Cancelled; nothing was saved.");
+            self.say("Stopped saving.");
         } else if self.jobs.cancel(Task::Jump) || self.destination.take().is_some() {
             self.say("Cancelled.");
         } else if self.jobs.cancel(Task::Seek) {
@@ -115,7 +115,7 @@ impl App {
         };
         units
             .inspect_err(|error| {
-                self.complain(format!("Cannot {verb} it: {}.", source::cause(error)))
+                self.complain(format!("Cannot {verb} it: {}.", source::cause(error)));
             })
             .ok()
     }
@@ -197,7 +197,7 @@ impl App {
         let start =
             before.take(PREVIEW_LEAD + 1).last().map_or(cursor, |cluster| cluster.bytes.start);
         let (source, detection) = (subject.source().clone(), subject.detection.clone());
-        self.jobs.start(Task::RankEncodings, "ranking", move |progress: &Progress| {
+        self.jobs.start(Task::RankEncodings, "ranking", move |progress| {
             picker::ranked(&source, detection.as_ref(), start, progress).map(Outcome::Ranked)
         });
     }

@@ -127,7 +127,8 @@ impl App {
                 self.searched(quarry, is_new, direction, found);
             }
             _ => {
-                self.jobs.start(Task::Jump, "searching", move |progress| hunt.run(quarry, progress))
+                self.jobs
+                    .start(Task::Jump, "searching", move |progress| hunt.run(quarry, progress));
             }
         }
     }
@@ -142,7 +143,7 @@ impl App {
         let what = quarry.describe();
         match (&found, direction) {
             (None, _) if matches!(quarry, Quarry::Finding(None)) => {
-                self.say("There are no findings.")
+                self.say("There are no findings.");
             }
             (None, _) => self.complain(format!("Not found: {what}.")),
             (Some(Found { wrapped: true, .. }), Direction::Forward) => {
@@ -152,7 +153,7 @@ impl App {
                 self.say(format!("Wrapped past the start to find {what}."));
             }
             (Some(_), _) if is_new => {
-                self.say(format!("Found {what}. n finds the next, and N the one before."))
+                self.say(format!("Found {what}. n finds the next, and N the one before."));
             }
             (Some(_), _) => {}
         }

@@ -85,8 +85,14 @@ impl App {
                 return self.choose();
             }
             (Action::Details, Mode::Findings(_)) => self.show_details(),
-            (Action::SaveRepaired, Mode::Findings(_)) => self.inspect(action),
-            _ => self.move_in_list(self.rows_of(action)?),
+            (Action::Left | Action::Right, _) => {}
+            _ if let Some(rows) = self.rows_of(action) => self.move_in_list(rows),
+            // A key that the help has just taught works without closing the help first.
+            _ if self.playground.is_none() => {
+                self.mode = Mode::View;
+                self.inspect(action);
+            }
+            _ => {}
         }
         None
     }

@@ -62,7 +62,7 @@ pub(super) struct App {
     pub(super) notice: Option<Notice>,
     pub(super) jobs: Jobs,
     /// The position that `--at` named, until it can be resolved.
-    destination: Option<Position>,
+    pub(super) destination: Option<Position>,
     mouse: bool,
     typed_ahead: VecDeque<terminal::Event>,
 }

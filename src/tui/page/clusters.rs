@@ -117,14 +117,14 @@ impl Builder {
     fn flush(&mut self, look: Look) {
         let (text, ends) = (std::mem::take(&mut self.text), std::mem::take(&mut self.ends));
         let ascii = self.repertoire == Repertoire::Ascii;
-        let (mut characters, mut rest) = (0, text.as_str());
+        let mut characters = 0;
         for glyph in unicode::glyphs(&text, self.repertoire) {
             characters += glyph.original.chars().count();
-            rest = &rest[glyph.original.len()..];
-            let ends_line = match glyph.original {
-                "\r" => !rest.starts_with('\n'),
-                original => original == "\n",
-            };
+            let ends_line = matches!(glyph.original, "\r" | "\n");
+            if let Some(last) = self.clusters.last_mut().filter(|_| glyph.original == "\n") {
+                // CR LF is one line end.
+                last.ends_line &= !last.shown.ends_with("<CR>");
+            }
             let shown = match glyph.original {
                 "\n" => if ascii { "$" } else { "↵" }.to_owned(),
                 "\t" => if ascii { ">   " } else { "→   " }.to_owned(),

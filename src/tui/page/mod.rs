@@ -16,7 +16,7 @@ pub(super) use shape::{GUTTER, Grid, Shape, Table, View, Wrap};
 use crate::codec::{Document, Encoding, Unit};
 use crate::unicode::Repertoire;
 
-const BLOCK: u64 = 8 << 10;
+const BLOCK: u64 = 4 << 10;
 /// A page reaches this far to each side of the cursor, doubling until it has rows enough.
 const LEAST_REACH: u64 = 2 << 10;
 const MOST_REACH: u64 = 128 << 10;
@@ -32,6 +32,23 @@ pub(super) struct Format {
     pub(super) rewrites: Vec<Rewrite>,
 }
 
+impl Format {
+    /// The bytes to decode. They start where a row could, and hold whole any rewrite that they touch.
+    fn extent(&self, cursor: u64, reach: u64) -> Range<u64> {
+        let mut bytes = cursor.saturating_sub(reach)..cursor.saturating_add(reach);
+        let touched = overlapping(&self.rewrites, &bytes, |rewrite| rewrite.bytes.clone());
+        if let Some((first, last)) = touched.first().zip(touched.last()) {
+            bytes = bytes.start.min(first.bytes.start)..bytes.end.max(last.bytes.end);
+        }
+        let grain = match self.shape {
+            Shape::Characters(_) => 1,
+            Shape::Hex(grid) => grid.room.into(),
+            Shape::Text(_) => BLOCK,
+        };
+        bytes.start / grain * grain..bytes.end
+    }
+}
+
 pub(super) struct Page {
     pub(super) format: Format,
     units: Vec<Unit>,
@@ -39,6 +56,7 @@ pub(super) struct Page {
     /// The bytes of each row, with no gap between them.
     pub(super) rows: Vec<Range<u64>>,
     input_len: u64,
+    reach: u64,
 }
 
 pub(super) enum Loaded {
@@ -48,21 +66,23 @@ pub(super) enum Loaded {
 }
 
 impl Page {
-    /// The page around `cursor`, with more than a screenful of rows on each side.
-    pub(super) fn load(document: &Document, cursor: u64, format: &Format) -> io::Result<Loaded> {
-        let grain = match format.shape {
-            Shape::Characters(_) => 1,
-            Shape::Hex(grid) => grid.room.into(),
-            Shape::Text(_) => BLOCK,
-        };
-        let mut reach = LEAST_REACH;
+    /// The page around `cursor`, with more than a screenful of rows on each side. It reaches as far
+    /// as the page that it `succeeds` had to, which saves finding that out again.
+    pub(super) fn load(
+        document: &Document,
+        cursor: u64,
+        format: &Format,
+        succeeds: Option<Self>,
+    ) -> io::Result<Loaded> {
+        let last = succeeds.filter(|last| last.format.shape == format.shape);
+        let mut reach = last.map_or(LEAST_REACH, |last| last.reach);
         loop {
-            let start = cursor.saturating_sub(reach) / grain * grain;
-            let input_len = document.source().len();
-            let Some(units) = document.units_in(start..cursor.saturating_add(reach))? else {
-                return Ok(Loaded::NeedsScan(start));
+            let (bytes, input_len) = (format.extent(cursor, reach), document.source().len());
+            let Some(units) = document.units_in(bytes.clone())? else {
+                return Ok(Loaded::NeedsScan(bytes.start));
             };
-            let page = Self::lay_out(units, start, input_len, format.clone());
+            let page =
+                Self { reach, ..Self::lay_out(units, bytes.start, input_len, format.clone()) };
             if reach >= MOST_REACH || page.serves(cursor) {
                 return Ok(Loaded::Page(page));
             }
@@ -90,7 +110,7 @@ impl Page {
             // It may be incomplete.
             rows.pop();
         }
-        Self { format, units, clusters, rows, input_len }
+        Self { format, units, clusters, rows, input_len, reach: LEAST_REACH }
     }
 
     /// Whether a screenful can be shown, and a page turned, on each side of `cursor`.

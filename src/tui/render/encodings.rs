@@ -27,8 +27,10 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, picker: &Picker, areas: &Area
         let mut pen = canvas.pen(list, y);
         pen.at(1).put(if is_selected { ">" } else { "" }, theme.accent());
         pen.at(LABEL).put(choice.encoding.label(), if is_selected { CURSOR } else { PLAIN });
-        pen.at(CHANCE)
-            .put(&format!("{:>6}", chance(choice)), if is_leader(choice) { STRONG } else { FAINT });
+        pen.at(CHANCE).put(
+            &format!("{:>6}", chance(choice, picker)),
+            if is_leader(choice) { STRONG } else { FAINT },
+        );
         pen.at(PREVIEW);
         for line in choice.preview.split_inclusive('\n') {
             pen.put(line.trim_end_matches(['\r', '\n']), PLAIN);
@@ -65,10 +67,15 @@ fn is_leader(choice: &Choice) -> bool {
     choice.candidate.as_ref().is_some_and(|candidate| candidate.encoding() == choice.encoding)
 }
 
-fn chance(choice: &Choice) -> String {
+/// An encoding that gives the same text as a candidate has that candidate's rank instead.
+fn chance(choice: &Choice, picker: &Picker) -> String {
     match choice.candidate.as_ref().map(Candidate::confidence) {
         None => String::new(),
-        Some(_) if !is_leader(choice) => "same".to_owned(),
+        Some(_) if !is_leader(choice) => {
+            let rank =
+                picker.choices.iter().position(|leader| leader.candidate == choice.candidate);
+            format!("as #{}", rank.unwrap_or(0) + 1)
+        }
         Some(1.0..) => "sure".to_owned(),
         Some(..0.01) => "<1%".to_owned(),
         Some(chance) => format!("{:.0}%", (chance * 100.0).min(99.0)),

@@ -63,11 +63,17 @@ fn verdict(app: &App, area: Rect) -> Vec<Line<'static>> {
 
 /// The entries on screen when the finding `selected` is in the middle.
 fn shown(app: &App, selected: usize, list: Rect) -> impl Iterator<Item = Entry<'_>> {
-    let entries = app.subject.findings.entries();
+    let mut entries = app.subject.findings.entries();
     let row = entries
         .iter()
         .position(|entry| matches!(entry, Entry::Finding(index, _) if *index == selected));
     let first = layout::first_shown(row.unwrap_or(0), entries.len(), list.height);
+    // A heading stays at the top for as long as its findings are on screen.
+    let heading =
+        entries.iter().take(first + 1).rposition(|entry| matches!(entry, Entry::Heading(_)));
+    if let Some(heading) = heading.filter(|_| row != Some(first)) {
+        entries.swap(heading, first);
+    }
     entries.into_iter().skip(first).take(list.height.into())
 }
 

@@ -1,5 +1,7 @@
 //! The top line: what is open, how it is read, and how much is wrong with it.
 
+use std::path;
+
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
@@ -46,10 +48,15 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
         Some(_) => Line::styled("a copy; the input is not changed", FAINT),
         None => totals(app, true),
     };
-    if room(&right) < prose::width(&name, theme) && app.playground.is_none() {
+    let is_path = subject.lesson_index().is_none();
+    let file_name =
+        name.rsplit(|next| is_path && path::is_separator(next)).next().unwrap_or_default();
+    if room(&right) < prose::width(file_name, theme) && app.playground.is_none() {
         right = totals(app, false);
     }
-    let name = ending(&name, room(&right).max(SHORTEST_NAME), theme);
+    let room = room(&right).max(SHORTEST_NAME);
+    let name =
+        ending(if prose::width(&name, theme) > room { file_name } else { &name }, room, theme);
     canvas.pen(area, 0).put(&name, STRONG).line(&facts).put(" ", FAINT).right(&right);
 }
 
@@ -89,7 +96,7 @@ fn totals(app: &App, in_words: bool) -> Line<'static> {
     if line.spans.is_empty() { Line::styled("no findings", FAINT) } else { line }
 }
 
-/// The end of `name`, which tells more of a path than its start.
+/// The end of `name`, which has the extension.
 fn ending(name: &str, room: u16, theme: Theme) -> String {
     if prose::width(name, theme) <= room {
         return name.to_owned();

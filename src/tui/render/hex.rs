@@ -60,7 +60,7 @@ fn sign_after(unit: &Unit, index: usize) -> &'static str {
 fn brief(cluster: &Cluster, room: u16, theme: Theme) -> &str {
     let bare = cluster.shown.trim_matches(['<', '>']).trim_end();
     match cluster.look {
-        Look::Fault => "!",
+        Look::Fault => theme.sign("\u{FFFD}", "?"),
         _ if cluster.width <= room => &cluster.shown,
         Look::StandIn if (1..=room.into()).contains(&bare.chars().count()) => bare,
         _ => theme.sign("·", "."),

@@ -22,7 +22,11 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
         canvas.pen(padded(area), 0).line(&Line::styled(prompt.ask.hint(), FAINT));
         return;
     }
-    let progress = app.jobs.foremost().map(|job| progress(app, job)).unwrap_or_default();
+    let progress = match app.jobs.foremost() {
+        Some(job) => progress(app, job),
+        None if app.destination.is_some() => Line::styled(" waiting to reach --at", FAINT),
+        None => Line::default(),
+    };
     let hint = |(action, label): &(Action, &'static str)| {
         Line::from(vec![
             Span::styled(actions::key_for(*action), theme.accent()),
@@ -141,7 +145,7 @@ fn leading(app: &App) -> Vec<(Action, &'static str)> {
         (app.shelved.is_some(), A::Close, if in_tour { "leave" } else { "back" }),
         (is_meant, A::AsMeant, "as it is"),
         (is_mendable && !is_meant, A::AsMeant, "as meant"),
-        ((is_mendable || is_meant) && is_whole && !in_tour, A::SaveRepaired, "save fixed"),
+        (is_meant && is_whole && !in_tour, A::SaveRepaired, "save fixed"),
         (app.search.as_ref().is_some_and(|search| search.is_lit), A::NextMatch, "next match"),
         (has_findings, A::NextFinding, "finding"),
         (has_findings, A::Findings, "list"),
@@ -155,8 +159,8 @@ fn usual(app: &App) -> Vec<(Action, &'static str)> {
         if app.subject.view == View::Text { "chars" } else { app.subject.view.next().name() };
     let hints = [
         (A::GoTo, "go to"),
-        (A::Search, "search"),
         (A::NextView, view),
+        (A::Search, "search"),
         (A::Encodings, "encoding"),
         (A::Quit, "quit"),
         (A::Copy, "copy"),

@@ -64,6 +64,8 @@ impl Marks {
         let style = match (cluster.look, self.over(&cluster.bytes).trouble) {
             (Look::Meant, _) => self.theme.meant(),
             (Look::Fault, _) => self.theme.severity(Severity::Error).underlined(),
+            (Look::StandIn, Some(Severity::Note)) => FAINT.underlined(),
+            (_, Some(Severity::Note)) => PLAIN.underlined(),
             (_, Some(severity)) => self.theme.severity(severity).underlined(),
             (Look::StandIn, None) => FAINT,
             (Look::Text, None) => PLAIN,

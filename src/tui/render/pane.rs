@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::{Canvas, below, padded};
-use crate::codec::Unit;
+use crate::codec::{Encoding, Meaning, Unit};
 use crate::diagnose::{Finding, Severity};
 use crate::explain::{self, Tone};
 use crate::tui::actions::{self, Action};
@@ -56,7 +56,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, areas: &Areas) {
     let has_chain = |finding: &Finding| !finding.stages().is_empty();
     let finding =
         app.finding().filter(|found| app.subject.lesson_index().is_none() || has_chain(found));
-    let is_pressing = finding.is_some_and(|found| {
+    let is_pressing = finding.filter(|_| unit.meaning() != Meaning::Bom).is_some_and(|found| {
         has_chain(found)
             || (found.severity() > Severity::Note && unit.range().contains(&found.range().start))
     });
@@ -69,6 +69,9 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, areas: &Areas) {
     }
     let is_whole = if areas.is_wide() {
         let right = Rect { x: COLUMN + 1, width: inner.width - COLUMN, ..inner };
+        if finding.is_none() && right.width >= COLUMN - 4 {
+            draw_in_another_form(canvas, unit, right);
+        }
         draw_parts(canvas, character, order, Rect { width: COLUMN - 2, ..inner })
             & draw_parts(canvas, trouble, order, right)
     } else {
@@ -89,6 +92,19 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, areas: &Areas) {
     canvas.pen(areas.pane, 0).rule(&title, &remark);
 }
 
+/// How the character would be written in UTF-8, or if that is how it is written, in UTF-16.
+fn draw_in_another_form(canvas: &mut Canvas, unit: &Unit, area: Rect) {
+    let form =
+        if unit.encoding() == Encoding::UTF_8 { Encoding::UTF_16BE } else { Encoding::UTF_8 };
+    let Some(character) = unit.chars().next() else { return };
+    let title = Paragraph::fixed(Line::styled(format!("Into {}", form.name()), FAINT));
+    let steps = details::steps(explain::writing(character.into(), form), canvas.theme);
+    let lines = prose::wrap(&[vec![title], steps].concat(), area.width, canvas.theme);
+    if lines.len() <= area.height.into() {
+        canvas.lines(area, &lines);
+    }
+}
+
 fn trouble(finding: &Finding, theme: Theme) -> Parts {
     vec![
         (Part::Message, vec![details::message(finding, theme)]),
@@ -102,12 +118,14 @@ fn character(unit: &Unit, page: &Page, theme: Theme) -> Parts {
     let is_reason = |line: &explain::Line| line.spans.iter().all(|span| span.tone == Tone::Fault);
     let mut working = reason.split_off(reason.iter().take_while(|line| is_reason(line)).count());
     let afterword = working.split_off(working.len().min(CORE_OF_WORKING));
+    let cluster = details::cluster(unit, page, theme);
+    let facts = details::facts(unit, cluster.is_none());
     vec![
         (Part::Reason, details::steps(reason, theme)),
         (Part::Working, details::steps(working, theme)),
         (Part::Afterword, details::steps(afterword, theme)),
-        (Part::Cluster, Vec::from_iter(details::cluster(unit, page, theme))),
-        (Part::Facts, Vec::from_iter(details::facts(unit))),
+        (Part::Cluster, Vec::from_iter(cluster)),
+        (Part::Facts, Vec::from_iter(facts)),
     ]
 }
 

@@ -7,6 +7,7 @@ use ratatui::text::{Line, Span};
 use tui_input::Input;
 
 use super::{Canvas, padded};
+use crate::diagnose::Severity;
 use crate::tui::app::{App, Mode};
 use crate::tui::jobs::Task;
 use crate::tui::layout::Areas;
@@ -47,14 +48,14 @@ fn place(app: &App) -> Line<'static> {
     line.push_span(format!(" (0x{cursor:X})"));
     match (&app.playground, app.subject.place(cursor)) {
         (Some(playground), _) => {
-            line.extend(labelled("  bit ", format!("{} of 8", playground.bit() + 1)))
+            line.extend(labelled("  bit ", format!("{} of 8", playground.bit() + 1)));
         }
         (None, Some(place)) => {
             line.extend(labelled("  line ", place.line.to_string()));
             line.extend(labelled(" col ", place.column.to_string()));
         }
         (None, None) if app.jobs.is_running(Task::CountLines) => {
-            line.push_span(Span::styled("  line ?", FAINT))
+            line.push_span(Span::styled("  line ?", FAINT));
         }
         (None, None) => {}
     }
@@ -76,6 +77,7 @@ fn draw_map(canvas: &mut Canvas, app: &App, areas: &Areas, taken: u16) {
             app.subject.findings.diagnosis().map(|scan| scan.map().at(bytes)).unwrap_or_default();
         let (sign, style) = match mark.severity {
             Some(severity) if mark.is_foreign => (theme.foreign_sign(), theme.severity(severity)),
+            Some(Severity::Note) => (theme.severity_sign(Severity::Note), FAINT),
             Some(severity) => (theme.severity_sign(severity), theme.severity(severity)),
             None => (theme.sign("·", "."), FAINT),
         };

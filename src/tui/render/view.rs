@@ -7,13 +7,14 @@ use ratatui::text::{Line, Span};
 
 use super::marks::Marks;
 use super::{Canvas, characters, findings, hex, padded, text};
-use crate::codec::Hex;
+use crate::codec::{Hex, Role};
 use crate::source::Arrival;
 use crate::tui::app::{App, Quarry};
 use crate::tui::findings::extent;
 use crate::tui::layout::Areas;
 use crate::tui::page::{GUTTER, Page, Shape};
 use crate::tui::playground::{FORMS, Playground};
+use crate::tui::selection;
 use crate::tui::theme::{FAINT, PLAIN, STRONG};
 
 /// Marks reach this far past the rows, for the line of context and for matches that straddle an edge.
@@ -123,9 +124,12 @@ fn draw_forms(canvas: &mut Canvas, playground: &Playground, area: Rect) {
     for (y, form) in (1..area.height.saturating_sub(1)).zip(FORMS) {
         let mut line = Line::from(if first > 0 { canvas.theme.sign("… ", "~ ") } else { "" });
         for (index, unit) in units.iter().enumerate().skip(first) {
-            let text: String = crate::tui::selection::characters(unit).collect();
-            let bytes = form.encode(&text).unwrap_or_default();
+            let text: String = selection::characters(unit).collect();
+            let is_own = form == unit.encoding();
+            let bytes =
+                if is_own { unit.bytes().to_vec() } else { form.encode(&text).unwrap_or_default() };
             let style = match unit.fault() {
+                Some(_) if is_own => canvas.theme.role(Role::Invalid),
                 Some(_) => FAINT,
                 None if index == here => STRONG.underlined(),
                 None => PLAIN,

@@ -172,3 +172,37 @@ fn give_back_on_panic() {
         process::exit(PANICKED);
     }));
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::env;
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    use super::*;
+
+    /// Runs itself again in a pseudo-terminal, where it takes the terminal and panics.
+    #[test]
+    fn a_panic_on_any_thread_restores_the_terminal_before_it_is_told() {
+        const IS_CHILD: &str = "BYTELENS_TEST_PANIC";
+        if env::var_os(IS_CHILD).is_some() {
+            give_back_on_panic();
+            take(true).unwrap();
+            let _ = thread::spawn(|| panic!("on purpose")).join();
+            return;
+        }
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut command = CommandBuilder::new(env::current_exe().unwrap());
+        command.args(["a_panic_on_any_thread", "--nocapture"]);
+        command.env(IS_CHILD, "1");
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        drop(pair.slave);
+        let mut written = String::new();
+        pair.master.try_clone_reader().unwrap().read_to_string(&mut written).unwrap();
+        let (_, after) = written.split_once("\x1B[?1049l").unwrap();
+        // Raw mode would have left the line feed bare.
+        assert!(after.contains("on purpose\r\n") && written.contains(MOUSE_OFF), "{written:?}");
+        assert_eq!(child.wait().unwrap().exit_code(), 101);
+    }
+}

@@ -97,6 +97,15 @@ fn a_key_switches_between_as_it_is_and_as_it_was_meant() {
 }
 
 #[test]
+fn a_foreign_region_far_longer_than_the_screen_is_shown_as_meant() {
+    let (sound, foreign) =
+        ("Zürich, Köln und Düsseldorf\n".repeat(3000), b"d\xE9j\xE0 pr\xEAt\n".repeat(4000));
+    let mut screen = Screen::utf8([sound.as_bytes(), &foreign].concat());
+    screen.enter(":", "5000:1").press("m").shows("5000 │ déjà prêt").lacks("<E9>");
+    screen.press("PgDn PgDn").shows("déjà prêt").lacks("<E9>");
+}
+
+#[test]
 fn the_repaired_text_is_saved_under_a_new_name_only() {
     let folder = tempfile::tempdir().unwrap();
     let (path, fixed) = (folder.path().join("orders.csv"), folder.path().join("orders.fixed.csv"));

@@ -52,7 +52,10 @@ fn at_waits_for_its_byte_to_arrive() {
 fn a_pipe_that_fails_says_why() {
     let broken = || Err::<io::Empty, _>(io::Error::other("it broke"));
     let source = Source::piped("(stdin)", Access::Random, broken).unwrap();
-    Screen::starting(Some(source), None, &OPTIONS).wait_for("it broke");
+    Screen::starting(Some(source), None, &OPTIONS)
+        .wait_for("it broke")
+        .press("s")
+        .shows("would be cut short");
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn the_text_stands_beside_its_bytes_in_each_form() {
 fn typed_hex_makes_an_overlong_and_the_pane_says_why() {
     Screen::utf8("/")
         .press("p c 0 A F")
-        .shows("C0 AF")
+        .shows("UTF-8 C0 AF UTF-16BE FF FD")
         .shows("2 bytes spell U+002F, which takes 1");
 }
 

@@ -55,7 +55,7 @@ fn the_cursor_is_on_one_byte() {
 fn the_pane_names_the_character_and_spells_it_in_the_other_forms() {
     let mut screen = Screen::utf8("€\x1B");
     screen.shows("U+20AC EURO SIGN").shows("currency symbol, 1 column wide");
-    screen.shows("UTF-16BE 20 AC UTF-32BE 00 00 20 AC script Common block Currency Symbols");
+    screen.shows("UTF-16BE 20 AC UTF-32BE 00 00 20 AC script Common block Currency Symbols cluster of its own");
     screen.press("j").shows("U+001B ESCAPE");
 }
 
@@ -146,6 +146,7 @@ fn more_room_adds_names_and_the_list_of_findings() {
     let mut screen = Screen::utf8(SAMPLE);
     screen.lacks("EURO SIGN").lacks("invalid-byte");
     screen.resize(160, 45).shows("€ EURO SIGN").shows("invalid-byte");
+    screen.press("j j j").shows("Into UTF-16BE");
 }
 
 #[test]
@@ -220,5 +221,6 @@ fn the_help_lists_the_keys_of_the_place_first() {
         .shows("Signs")
         .press("Esc")
         .shows("U+0061");
+    screen.press("? Tab").lacks("Help").shows("61 a");
     screen.press("p F1").shows("In the playground Left h previous bit");
 }
