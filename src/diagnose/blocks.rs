@@ -32,6 +32,8 @@ pub(super) struct Block<'a> {
     pub(super) ahead: &'a [u8],
     /// False if it starts in the middle of a line.
     pub(super) opens_line: bool,
+    /// Whether it is text that `fix` has made, which no longer has the faults of the sample.
+    pub(super) is_mended: bool,
 }
 
 impl Block<'_> {
@@ -71,7 +73,13 @@ impl Batch {
             let ahead = self.buffer[..self.len].get(index(&pair[0])..)?;
             let bytes = self.buffer[..self.len].get(index(&pair[0])..index(&pair[1]))?;
             let Cut { decoder, opens_line } = pair[0];
-            (!bytes.is_empty()).then_some(Block { decoder, bytes, ahead, opens_line })
+            (!bytes.is_empty()).then_some(Block {
+                decoder,
+                bytes,
+                ahead,
+                opens_line,
+                is_mended: false,
+            })
         })
     }
 }
@@ -155,6 +163,7 @@ impl Blocks {
             (2, _) => reading::wide_line_end(ahead, self.encoding),
             (4, _) => self.after_unit('\n', ahead),
             (_, Family::Ebcdic) => memchr2(0x15, 0x25, ahead).map(|at| at + 1),
+            _ if has_shifts(self.encoding) => self.after_unit('\n', ahead),
             _ => narrow_line_end(ahead),
         }
     }

@@ -114,7 +114,7 @@ impl Checker {
     ) -> Result<Diagnosis, E> {
         let source = self.blocks.document().source();
         let (mut tally, kept, grain) = (Tally::new(), Kept::default(), Map::grain(source.len()));
-        let make = |number: u64, batch: &mut Batch| {
+        let examine = |number: u64, batch: &mut Batch| {
             if let Err(error) = self.blocks.read(number * BATCH..(number + 1) * BATCH, batch) {
                 return Some(Err(error));
             }
@@ -128,7 +128,9 @@ impl Checker {
         };
         let add = |result: io::Result<(Vec<Sheet>, T)>| {
             let (sheets, made) = result?;
-            sheets.into_iter().for_each(|sheet| tally.add(sheet));
+            for sheet in sheets {
+                tally.add(sheet);
+            }
             kept.set(&tally);
             progress.report(tally.len)?;
             take(made)
@@ -138,19 +140,24 @@ impl Checker {
         if self.binary().is_some() {
             tally.len = source.len();
         } else if is_small || blocks::has_shifts(self.encoding()) {
-            parallel::in_turn(make, add)?;
+            parallel::in_turn(examine, add)?;
         } else {
-            parallel::in_order(make, add)?;
+            parallel::in_order(examine, add)?;
         }
         Ok(self.conclude(tally)?)
     }
 
-    /// Examines text that `fix` has made, in the light of the same sample.
+    /// Examines the text that `fix` has made of a block.
+    ///
+    /// If that was the whole input, it is its own sample, just as it would be in a second run.
     pub(crate) fn examine_again<'a>(&self, text: &'a str, like: &Examined<'_>) -> Examined<'a> {
         // Not at offset 0, where U+FEFF would pass for the BOM of the file.
         let (decoder, bytes) = (Decoder::at(Encoding::UTF_8, 1), text.as_bytes());
-        let block = Block { decoder, bytes, ahead: bytes, opens_line: like.block.opens_line };
-        Examined::new(block, &self.survey, None, self.options.level)
+        let is_mended = !like.is_whole_input();
+        let block =
+            Block { decoder, bytes, ahead: bytes, opens_line: like.block.opens_line, is_mended };
+        let own = (!is_mended).then(|| self.survey.of_only(block));
+        Examined::new(block, own.as_ref().unwrap_or(&self.survey), None, self.options.level)
     }
 
     /// The findings that overlap `range`, in order and uncapped, without places or excerpts.

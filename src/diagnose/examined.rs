@@ -61,6 +61,10 @@ impl<'a> Examined<'a> {
         matches!(self.text, Cow::Borrowed(_)) || self.text.as_bytes() == self.block.bytes
     }
 
+    pub(crate) const fn is_whole_input(&self) -> bool {
+        self.block.offset() == 0 && self.block.is_last()
+    }
+
     /// The lines as a program that takes the file for UTF-8 would see them, if it could see any,
     /// and otherwise their text.
     pub(crate) fn as_it_is(&self) -> &[u8] {

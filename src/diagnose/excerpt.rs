@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::blocks::Block;
-use super::cause::{About, Spot};
+use super::cause::{About, Meant, Spot};
 use crate::codec::Encoding;
 
 /// The most bytes kept on each side of a finding, and of the finding itself.
@@ -26,13 +26,19 @@ impl Excerpt {
         if block.encoding() == Encoding::UTF_8 {
             return Self::around(block.bytes, spot.bytes.clone());
         }
-        let mut excerpt = Self::around(text.as_bytes(), spot.text.clone());
-        let bytes = &block.bytes[spot.bytes.clone()];
-        if matches!(spot.about, About::Unit(_)) || spot.text.is_empty() {
-            let spelt =
-                bytes.iter().take(SIDE / 8).flat_map(|byte| format!("<{byte:02X}>").into_bytes());
-            excerpt.found = spelt.collect();
+        let is_spelt = spot.text.is_empty()
+            || (matches!(spot.meant, Meant::AsRead) && !matches!(spot.about, About::Encoding(_)));
+        if !is_spelt {
+            return Self::around(text.as_bytes(), spot.text.clone());
         }
+        // A run of shifted lines is shown by the first byte that shifts them.
+        let is_run = spot.run.is_some();
+        let start =
+            spot.text.start - usize::from(is_run && text[..spot.text.start].ends_with('\r'));
+        let mut excerpt =
+            Self::around(text.as_bytes(), start..if is_run { start } else { spot.text.end });
+        let bytes = block.bytes[spot.bytes.clone()].iter().take(if is_run { 1 } else { SIDE / 8 });
+        excerpt.found = bytes.flat_map(|byte| format!("<{byte:02X}>").into_bytes()).collect();
         excerpt
     }
 

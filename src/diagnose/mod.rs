@@ -39,4 +39,4 @@ pub use kind::{Kind, Severity, UnknownKind};
 pub(crate) use map::{Map, Mark};
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

@@ -55,7 +55,7 @@ mod tests {
         let mut taken = Vec::new();
         let outcome = in_order(
             |number, (): &mut ()| Some(number),
-            |number| if number < 100 { Ok(taken.push(number)) } else { Err(number) },
+            |number| (number < 100).then(|| taken.push(number)).ok_or(number),
         );
         assert_eq!((outcome, taken), (Err(100), (0..100).collect()));
     }

@@ -174,7 +174,9 @@ struct Cursor<'a> {
 impl Cursor<'_> {
     fn finding(&mut self, spot: &Spot) -> Finding {
         let (block, text) = (self.examined.block, &*self.examined.text);
-        let passed = &text[self.at..spot.text.start.max(self.at)];
+        let is_mid_end =
+            text[..spot.text.start].ends_with('\r') && text[spot.text.start..].starts_with('\n');
+        let passed = &text[self.at..(spot.text.start - usize::from(is_mid_end)).max(self.at)];
         self.at += passed.len();
         self.lines.text(passed);
         let mut excerpt = Excerpt::of(block, text, spot);

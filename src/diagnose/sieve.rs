@@ -48,10 +48,12 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
 impl Table {
     fn add(&mut self, cue: &Cue, bit: u16) {
         let mut mark = |pair: [u8; 2]| self.0[usize::from(u16::from_le_bytes(pair))] |= bit;
-        // The last two bytes of a character tell it from its neighbours better than the first two.
         let mut mark_character =
             |character: char| match *character.encode_utf8(&mut [0; 4]).as_bytes() {
-                [.., first, second] => mark([first, second]),
+                // These start everyday letters and punctuation, so the later bytes tell more.
+                [0xE0 | 0xE2 | 0xE3, first, second] | [first @ 0xC0..=0xFF, second, ..] => {
+                    mark([first, second]);
+                }
                 _ => (0..=u8::MAX).for_each(|any| mark([character as u8, any])),
             };
         match cue {
@@ -65,25 +67,44 @@ impl Table {
         }
     }
 
-    fn get(&self, first: u8, second: u8) -> u16 {
-        self.0[usize::from(u16::from_le_bytes([first, second]))]
+    fn get(&self, step: &[u8; STEP + 1], index: usize) -> u16 {
+        self.0[usize::from(u16::from_le_bytes([step[index], step[index + 1]]))]
     }
 
-    /// The first cue in `bytes[range]`, and its families. A line feed stands in after the last byte.
+    /// The index of the first cue in one step, and its families.
+    #[inline]
+    fn first(&self, step: &[u8; STEP + 1]) -> Option<(usize, u16)> {
+        let any = (0..STEP).fold(0, |marks, index| marks | self.get(step, index));
+        (any != 0).then(|| self.locate(step))
+    }
+
+    /// Kept apart, so that the loop above holds on to nothing that it looks up.
+    #[inline(never)]
+    fn locate(&self, step: &[u8; STEP + 1]) -> (usize, u16) {
+        let found = (0..STEP)
+            .fold(0_u32, |found, index| found | u32::from(self.get(step, index) != 0) << index);
+        let index = found.trailing_zeros() as usize % STEP;
+        (index, self.get(step, index))
+    }
+
+    /// The first cue in `bytes[range]`, and its families. Line feeds stand in after the last byte.
     fn next(&self, bytes: &[u8], range: Range<usize>) -> Option<(usize, u16)> {
         let mut at = range.start;
-        while at < range.end
-            && let Some(step) = bytes[at..].first_chunk::<{ STEP + 1 }>()
-        {
-            let marks =
-                (0..STEP).fold(0, |marks, index| marks | self.get(step[index], step[index + 1]));
-            if marks != 0 {
-                break;
+        while at < range.end {
+            let found = bytes[at..].first_chunk().map_or_else(
+                || {
+                    self.first(&std::array::from_fn(|index| {
+                        *bytes.get(at + index).unwrap_or(&b'\n')
+                    }))
+                },
+                |step| self.first(step),
+            );
+            if let Some((index, marks)) = found {
+                return (at + index < range.end).then_some((at + index, marks));
             }
             at += STEP;
         }
-        let marks = |at: usize| self.get(bytes[at], bytes.get(at + 1).copied().unwrap_or(b'\n'));
-        (at..range.end).map(|at| (at, marks(at))).find(|(_, marks)| *marks != 0)
+        None
     }
 }
 

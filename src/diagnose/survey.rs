@@ -15,15 +15,23 @@ use crate::codec::Decoder;
 /// How many blocks are sampled.
 const SAMPLED: u64 = 16;
 
+#[derive(Default)]
 pub(super) struct Survey {
     name: String,
     sample: Vec<(Decoder, Vec<u8>)>,
     strangers: OnceLock<Strangers>,
+    is_ascii: OnceLock<bool>,
     is_translated: OnceLock<bool>,
-    text: OnceLock<String>,
+    read: OnceLock<Read>,
     table: OnceLock<Option<Table>>,
     /// What each family has learnt from [`Self::text`].
     pub(super) habits: Habits,
+}
+
+#[derive(Default)]
+struct Read {
+    text: String,
+    has_appended_lines: bool,
 }
 
 impl Survey {
@@ -43,20 +51,25 @@ impl Survey {
             let numbers = (0..SAMPLED).map(|index| index * (count - 1) / (SAMPLED - 1));
             numbers.into_iter().try_for_each(|number| take(number..number + 1))?;
         }
-        Ok(Self {
-            name: source.name().to_owned(),
-            sample,
-            strangers: OnceLock::new(),
-            is_translated: OnceLock::new(),
-            text: OnceLock::new(),
-            table: OnceLock::new(),
-            habits: Habits::default(),
-        })
+        Ok(Self::of(source.name(), sample))
+    }
+
+    /// The survey of a file of the same name that holds only `block`.
+    pub(super) fn of_only(&self, block: Block<'_>) -> Self {
+        Self::of(&self.name, vec![(block.decoder, block.bytes.to_vec())])
+    }
+
+    fn of(name: &str, sample: Vec<(Decoder, Vec<u8>)>) -> Self {
+        Self { name: name.to_owned(), sample, ..Self::default() }
     }
 
     /// The first block.
     pub(super) fn head(&self) -> &[u8] {
         self.sample.first().map_or(&[], |(_, bytes)| bytes)
+    }
+
+    pub(super) fn is_ascii(&self) -> bool {
+        *self.is_ascii.get_or_init(|| self.blocks().all(|block| block.bytes.is_ascii()))
     }
 
     pub(super) fn strangers(&self) -> &Strangers {
@@ -71,17 +84,27 @@ impl Survey {
 
     /// The sample as it was meant to be read, without what could not be.
     pub(super) fn text(&self) -> &str {
-        self.text.get_or_init(|| {
-            let mut text = String::new();
+        &self.read().text
+    }
+
+    /// Whether some lines of it are UTF-16 that was appended.
+    pub(super) fn has_appended_lines(&self) -> bool {
+        self.read().has_appended_lines
+    }
+
+    fn read(&self) -> &Read {
+        self.read.get_or_init(|| {
+            let mut read = Read::default();
             for passage in self.blocks().map(|block| reading::read(block, self)) {
                 let mut kept = 0;
                 for lost in passage.lost() {
-                    text += &passage.text[kept..lost.start];
+                    read.text += &passage.text[kept..lost.start];
                     kept = lost.end;
                 }
-                text += &passage.text[kept..];
+                read.text += &passage.text[kept..];
+                read.has_appended_lines |= passage.has_appended_lines();
             }
-            text
+            read
         })
     }
 
@@ -96,6 +119,7 @@ impl Survey {
             bytes,
             ahead: bytes,
             opens_line: true,
+            is_mended: false,
         })
     }
 }

@@ -112,7 +112,9 @@ impl Walk {
     }
 
     pub(super) fn pass(&mut self, text: &[u8]) {
-        text.iter().for_each(|byte| self.step(*byte));
+        for byte in text {
+            self.step(*byte);
+        }
     }
 
     fn step(&mut self, byte: u8) {

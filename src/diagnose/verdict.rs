@@ -29,28 +29,24 @@ pub(super) fn predicate(diagnosis: &Diagnosis, facts: &Facts) -> String {
     } else if diagnosis.size == 0 {
         return "is empty".to_owned();
     }
-    let (mut sentence, troubles) = (identity(diagnosis, facts), troubles(diagnosis));
     let unexpected = diagnosis.groups.iter().find(|group| group.cause == &UNEXPECTED);
     let expected = unexpected.and_then(|group| group.findings[0].expected_encoding());
-    if let Some(expected) = expected {
-        sentence += &format!(", not {} as expected", expected.name());
-    }
+    let expected = expected.map(|expected| format!(", not {} as expected", expected.name()));
     let notes = diagnosis.count(Severity::Note);
-    sentence += &match (troubles, expected) {
-        (Some(troubles), Some(_)) => format!(", and has {troubles}"),
+    let state = match (troubles(diagnosis), expected) {
+        (Some(troubles), Some(expected)) => format!("{expected}, and has {troubles}"),
         (Some(troubles), None) => format!(", but has {troubles}"),
-        (None, Some(_)) => String::new(),
+        (None, Some(expected)) => expected,
         (None, None) if facts.level == Severity::Error => ", with no errors".to_owned(),
         (None, None) if notes > 0 => {
-            format!(", with no errors or warnings and {}", counted(notes, "note"))
+            format!(", and has {} but no errors or warnings", counted(notes, "note"))
         }
         (None, None) if facts.is_lenient => ", with nothing wrong but what was allowed".to_owned(),
         (None, None) => ", and nothing is wrong with it".to_owned(),
     };
-    if let Some(other) = facts.second_opinion {
-        sentence += &format!("; it looks more like {}", other.name());
-    }
-    sentence
+    let opinion =
+        facts.second_opinion.map(|other| format!("; it looks more like {}", other.name()));
+    identity(diagnosis, facts) + &state + &opinion.unwrap_or_default()
 }
 
 fn identity(diagnosis: &Diagnosis, facts: &Facts) -> String {

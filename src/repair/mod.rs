@@ -136,8 +136,9 @@ impl Repair {
     fn mend(self, checker: &Checker, block: &Examined<'_>, mended: &mut Mended) {
         let (mut text, changes) = self.splice(block);
         mended.is_changed |= changes > 0 || !block.is_verbatim();
-        // Text that had other bytes may, as UTF-8, look like UTF-16 that was appended.
-        let mut is_settled = changes == 0 && (block.is_verbatim() || !text.contains('\0'));
+        // Text that was only converted has been seen, unless as UTF-8 it could be read otherwise.
+        let mut is_settled = changes == 0
+            && (block.is_verbatim() || !(block.is_whole_input() || text.contains('\0')));
         for _ in 1..MOST_ROUNDS {
             if is_settled {
                 break;

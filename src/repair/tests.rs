@@ -1,1 +1,90 @@
-//! Tests.
+//! What holds for the repair of any input.
+
+use std::io::{self, Read};
+
+use proptest::prelude::*;
+
+use super::Repair;
+use crate::codec::Encoding;
+use crate::diagnose::tests::{any_encoding, checker, config, damaged, mended, sound_lines};
+use crate::diagnose::{Checker, Options};
+use crate::source::{Access, Progress, Source};
+
+const UTF_8: Option<Encoding> = Some(Encoding::UTF_8);
+
+fn any_repair() -> impl Strategy<Value = Repair> {
+    any::<[bool; 3]>().prop_map(|[clean, unescape, bom]| Repair { clean, unescape, bom })
+}
+
+/// Hands out its bytes a few at a time.
+struct Trickle(io::Cursor<Vec<u8>>, usize);
+
+impl Read for Trickle {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = buffer.len().min(self.1);
+        self.0.read(&mut buffer[..len])
+    }
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn the_output_is_utf8_and_a_second_run_changes_nothing(
+        bytes in prop_oneof![3 => damaged(), 1 => any::<Vec<u8>>()],
+        encoding in prop_oneof![Just(Encoding::UTF_8), any_encoding()],
+        repair in any_repair(),
+    ) {
+        let once = String::from_utf8(mended(&bytes, Some(encoding), repair))?;
+        prop_assert_eq!(String::from_utf8(mended(once.as_bytes(), UTF_8, repair))?, once);
+    }
+
+    #[test]
+    fn the_output_does_not_depend_on_where_blocks_are_cut(bytes in damaged(), lead in 0..200_usize, repair in any_repair()) {
+        let repair = Repair { bom: false, ..repair };
+        let after = |len: usize| mended(&[&sound_lines(len), &bytes[..]].concat(), UTF_8, repair).split_off(len);
+        prop_assert_eq!(String::from_utf8(after((16 << 10) - lead))?, String::from_utf8(after(8 << 10))?);
+    }
+
+    #[test]
+    fn the_output_does_not_depend_on_how_a_pipe_delivers(bytes in damaged(), at_a_time in 1..9_usize) {
+        let (trickle, progress) = (Trickle(io::Cursor::new(bytes.clone()), at_a_time), Progress::default());
+        let source = Source::piped("", Access::Forward, || Ok(trickle))?;
+        let mut out = Vec::new();
+        Repair::default().run(&Checker::open(source, UTF_8, Options::default(), &progress)?, &mut out, &progress)?;
+        prop_assert_eq!(out, mended(&bytes, UTF_8, Repair::default()));
+    }
+
+    #[test]
+    fn without_a_finding_that_it_mends_no_byte_changes(text in "[a-z ,\"\t\r\n\u{A0}\u{200B}\u{301}\x07é日😃%]{0,60}") {
+        let bytes = text.as_bytes();
+        prop_assume!(Repair::default().edits(&checker(bytes, UTF_8), 0..bytes.len() as u64)?.is_empty());
+        prop_assert_eq!(mended(bytes, UTF_8, Repair::default()), bytes);
+    }
+}
+
+#[test]
+fn the_edits_of_a_window_are_those_that_a_run_makes() {
+    let bytes = b"\xEF\xBB\xBFcaf\xC3\x83\xC2\xA9\nZ\xC3\xBCrich\nBaker\x92s\n\xF0\x9F\n";
+    let edits = Repair::default().edits(&checker(bytes, UTF_8), 0..99).unwrap();
+    let expected = [(0..3, ""), (6..10, "é"), (24..25, "’"), (27..29, "\u{FFFD}")];
+    assert_eq!(edits, expected.map(|(range, text)| (range, text.to_owned())));
+    assert_eq!(
+        mended(bytes, UTF_8, Repair::default()),
+        "café\nZürich\nBaker’s\n\u{FFFD}\n".as_bytes()
+    );
+}
+
+#[test]
+fn a_large_file_comes_through_every_encoding_whole() {
+    let (line, word) = ("Plain, then 日本語の文章 and Привет.\r\n", "日本語の文章");
+    let text = [line.repeat(15_000), word.repeat(5000), line.repeat(10)].concat();
+    for encoding in Encoding::all().filter(|encoding| *encoding != Encoding::PUNYCODE) {
+        if let Ok(bytes) = encoding.encode(&text) {
+            assert!(
+                mended(&bytes, Some(encoding), Repair::default()) == text.as_bytes(),
+                "{encoding}"
+            );
+        }
+    }
+}

@@ -4,10 +4,13 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 
+mod cases;
+mod check;
 mod convert;
 mod detect;
 mod dump;
 mod explain;
+mod fix;
 mod inputs;
 mod inspect;
 #[cfg(unix)]

@@ -11,14 +11,14 @@ use clap::ValueEnum;
 
 use super::Status;
 use super::console::{self, Console};
-use super::input::{self, Literal};
+use super::input::{self, Literal, Opened};
 use super::meter::Meter;
 use crate::codec::{Encoding, UnknownLabel};
-use crate::detect;
-use crate::diagnose::{Checker, Kind, Options, Severity, parallel};
+use crate::diagnose::{Checker, Diagnosis, Kind, Options, Severity, parallel};
 use crate::report::check::{self, Text, Totals};
 use crate::source::{Access, Source};
 use crate::unicode::{self, Repertoire};
+use crate::{detect, paste};
 use walk::Entry;
 
 /// How many files are listed before they are shared out among the threads.
@@ -124,18 +124,33 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let job = Job { arguments, repertoire: console.repertoire(), meter: Meter::start(true) };
     let mut printer =
         Printer { job: &job, console, totals: Totals::default(), files: 0, needs_a_gap: false };
-    let printed = match literal {
-        Some(opened) => printer.print(job.check(opened.source, opened.encoding, None)),
+    let written = match literal {
+        Some(Opened { source, encoding, .. }) => {
+            let encoding = encoding.or_else(|| damaged_utf_8(source.literal()?));
+            printer.print(job.check(source, encoding, None))
+        }
         None => printer.print_all(paths),
     };
     let totals = printer.totals;
-    match printed {
+    match written {
         // Whoever closed the pipe has seen enough, and the status still says what was found.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(console::unwritable(error)),
         _ if totals.unreadable > 0 => Ok(Status::Failed),
         _ if totals.has_trouble() => Ok(Status::Trouble),
         _ => Ok(Status::Done),
     }
+}
+
+/// UTF-8 for pasted bytes that are too few to detect, unless they are better taken for legacy text.
+/// Whoever pastes `C0 AF` wants to hear of its fault.
+fn damaged_utf_8(bytes: &[u8]) -> Option<Encoding> {
+    let is_legacy = |utf_8| {
+        Diagnosis::in_encoding(bytes, utf_8)
+            .findings()
+            .iter()
+            .any(|finding| finding.foreign_encoding().is_some())
+    };
+    paste::utf_8_if_in_doubt(bytes).filter(|utf_8| !is_legacy(*utf_8))
 }
 
 impl Job<'_> {

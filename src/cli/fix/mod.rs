@@ -81,7 +81,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     if let Err(refusal) = Repair::admit(checker) {
         let advice = checker.binary().map(|format| format!(". {}", format.advice()));
         meter.aside(|| {
-            console.error(format_args!("{name}: {refusal}{}", advice.unwrap_or_default()))
+            console.error(format_args!("{name}: {refusal}{}", advice.unwrap_or_default()));
         });
         return Ok(Status::Trouble);
     }

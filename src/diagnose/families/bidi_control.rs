@@ -62,6 +62,19 @@ static REVERSED: Cause = Cause {
     ..UNBALANCED
 };
 
+static PRECAUTION: Cause = Cause {
+    severity: Severity::Note,
+    noun: "direction mark after a bracket",
+    tell: |finding| {
+        format!(
+            "{} cannot be seen; it keeps the bracket before it in place if this is quoted in right-to-left text",
+            named(finding.character())
+        )
+    },
+    advice: "that is sound in text for display, but the name will not match one typed without it.",
+    ..NEEDLESS
+};
+
 const fn is_mark(character: char) -> bool {
     matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}')
 }
@@ -106,6 +119,9 @@ fn look(scene: &mut Scene<'_>, at: usize) -> Option<usize> {
             (&UNBALANCED, unbalanced)
         }
         None if has_use(scene, text) => return Some(line.end),
+        None if controls.iter().all(|control| guards_a_bracket(scene, *control)) => {
+            (&PRECAUTION, controls)
+        }
         None => (&NEEDLESS, controls),
     };
     scene.report(without(cause, scene.text, &at_fault));
@@ -122,6 +138,10 @@ fn has_use(scene: &Scene<'_>, line: &str) -> bool {
         such > 0 && such * RIGHT_TO_LEFT_SHARE >= all
     };
     line.contains(is_right_to_left) || *scene.survey.habits.is_right_to_left.get_or_init(in_file)
+}
+
+fn guards_a_bracket(scene: &Scene<'_>, (at, control): (usize, char)) -> bool {
+    control == '\u{200E}' && matches!(scene.before(at), Some(')' | '）'))
 }
 
 fn opens_rightwards(controls: &[(usize, char)]) -> bool {

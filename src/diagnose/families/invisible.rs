@@ -35,8 +35,7 @@ const CUES: &[Cue] = &[
     Characters('\u{FE00}'..='\u{FE0F}'),
     Character('\u{FFA0}'),
     Characters('\u{FFF9}'..='\u{FFFC}'),
-    // All of plane 14 starts so, and its last bytes are those of too many other characters.
-    Cue::Pair(&[0xF3..=0xF3], &[0xA0..=0xA0]),
+    Characters('\u{E0000}'..='\u{E01EF}'),
 ];
 
 pub(super) const FAMILY: Family = Family { kind: KIND, cues: CUES, look, sweep: None };
@@ -71,8 +70,7 @@ static HYPHENATION: Cause = Cause {
 };
 
 fn is_invisible(character: char) -> bool {
-    matches!(character, '\u{E0000}'..='\u{E01EF}')
-        || (!character.is_ascii() && CUES.iter().any(|cue| cue.has(character)))
+    !character.is_ascii() && CUES.iter().any(|cue| cue.has(character))
 }
 
 fn look(scene: &mut Scene<'_>, at: usize) -> Option<usize> {
@@ -122,9 +120,12 @@ fn has_use(character: char, base: Option<char>, next: Option<char>) -> bool {
                 || (base.is_some_and(|base| !base.is_ascii() && is_emoji(base) || is_picture(base))
                     && next.is_some_and(is_picture))
         }
-        '\u{FE0E}' | '\u{FE0F}' => base.is_some_and(|base| match base.is_ascii() {
-            true => is_emoji(base) && next == Some('\u{20E3}'),
-            false => !base.is_alphabetic() || is_emoji(base),
+        '\u{FE0E}' | '\u{FE0F}' => base.is_some_and(|base| {
+            if base.is_ascii() {
+                is_emoji(base) && next == Some('\u{20E3}')
+            } else {
+                !base.is_alphabetic() || is_emoji(base)
+            }
         }),
         '\u{FE00}'..='\u{FE0D}' => base.is_some_and(|base| !base.is_ascii() && !is_picture(base)),
         '\u{E0100}'..='\u{E01EF}' => base.is_some_and(is_east_asian),

@@ -8,11 +8,12 @@ use crate::diagnose::cause::{Cause, Remedy, Spot};
 use crate::diagnose::finding::named;
 use crate::diagnose::sieve::Cue::{Character, Characters};
 use crate::diagnose::survey::Survey;
+use crate::diagnose::table::Walk;
 use crate::diagnose::{Finding, Kind, Severity};
 use crate::words::counted;
 
 const KIND: Kind = Kind::new("line-ending", "odd line end");
-const NEXT_LINE: char = '\u{85}';
+pub(super) const NEXT_LINE: char = '\u{85}';
 
 pub(super) const FAMILY: Family = Family {
     kind: KIND,
@@ -111,9 +112,11 @@ fn ends<'a>(
         loop {
             let start = at + memchr2(b'\n', b'\r', &bytes[at..])?;
             let (end, len) = End::read(&bytes[start..]);
-            walk.iter_mut().for_each(|walk| walk.pass(&bytes[at..start + len]));
+            if let Some(walk) = &mut walk {
+                walk.pass(&bytes[at..start + len]);
+            }
             at = start + len;
-            if !walk.as_ref().is_some_and(|walk| walk.is_quoted()) {
+            if !walk.as_ref().is_some_and(Walk::is_quoted) {
                 return Some((start, len, end));
             }
         }
@@ -145,17 +148,19 @@ fn is_uniform(bytes: &[u8], usual: End) -> bool {
         End::Cr => memchr(b'\n', bytes).is_none(),
         End::CrLf | End::CrCrLf => {
             let pairs = bytes.iter().zip(&bytes[1.min(bytes.len())..]);
-            let is_broken = pairs.fold(false, |any, (first, second)| {
-                any | ((*first == b'\r') != (*second == b'\n'))
+            // With no early way out, this compiles to SIMD.
+            let broken = pairs.fold(0, |any, (first, second)| {
+                any | u8::from((*first == b'\r') != (*second == b'\n'))
             });
-            !is_broken && bytes.first() != Some(&b'\n') && bytes.last() != Some(&b'\r')
+            broken == 0 && bytes.first() != Some(&b'\n') && bytes.last() != Some(&b'\r')
         }
     }
 }
 
 fn sweep(scene: &mut Scene<'_>) {
     let usual = usual(scene.survey);
-    if is_uniform(scene.text.as_bytes(), usual) {
+    // What PowerShell appended has its own line ends, and is reported already.
+    if is_uniform(scene.text.as_bytes(), usual) || scene.survey.has_appended_lines() {
         return;
     }
     let mut line_start = 0;

@@ -1,6 +1,6 @@
 //! A letter of another script within a word, where it passes for one of the word's own.
 //!
-//! Two scripts in one word are often right, as in μm, TNFα or a Russian ending on an English name.
+//! Two scripts in one word are often right, as in `μm`, `TNFα` or a Russian ending on an English name.
 //! So a word is reported only if it would look the same written in one script alone.
 
 use std::sync::LazyLock;
@@ -76,7 +76,8 @@ fn look(scene: &mut Scene<'_>, at: usize) -> Option<usize> {
         return None;
     }
     if scene.at(at) == Some(GREEK_QUESTION_MARK) {
-        let is_in_code = !scene.near(at).contains(|next| script(next) == Script::Greek);
+        let is_in_code = scene.before(at) != Some('\'')
+            && !scene.near(at).contains(|next| script(next) == Script::Greek);
         let spot = Spot::new(&LOOK_ALIKE, at..at + 2).meaning(";").with_words("\u{37E}");
         return is_in_code.then(|| scene.report(spot))?;
     }
@@ -107,7 +108,8 @@ fn own_script(word: &str) -> Option<Script> {
     let letters = || word.chars().filter(|letter| is_lettered(*letter));
     let count = |wanted: Script| letters().filter(|letter| script(*letter) == wanted).count();
     let fits = |wanted: &Script| {
-        let is_share = 3 * count(*wanted) >= letters().count();
+        let is_share = *wanted == Script::Latin && count(*wanted) > 0
+            || 3 * count(*wanted) >= letters().count();
         is_share
             && letters().all(|letter| script(letter) == *wanted || twin(letter, *wanted).is_some())
     };

@@ -75,12 +75,13 @@ fn stands_for_letters(scene: &Scene<'_>, marks: &std::ops::Range<usize>) -> bool
         (Some(before), Some(after)) => {
             after.is_lowercase() || (before.is_uppercase() && after.is_uppercase())
         }
-        (None, Some(after)) => !after.is_ascii() || (marks.len() > 1 && after.is_lowercase()),
+        (None, Some(after)) => after.is_lowercase() && (marks.len() > 1 || !after.is_ascii()),
+        // People write ??? too, but not as a whole field or as several words in a row.
         (None, None) => {
-            let is_alone = scene
-                .before(marks.start)
-                .is_none_or(|last| last.is_whitespace() || ",;|=\"'>".contains(last));
-            is_alone && marks.len() >= LOST_WORD
+            let is_edge =
+                |next: Option<char>| next.is_none_or(|next| "\n\r\t,;|=<>".contains(next));
+            let is_field = is_edge(scene.before(marks.start)) && is_edge(scene.at(marks.end));
+            marks.len() >= LOST_WORD && (is_field || scene.text[marks.end..].starts_with(" ??"))
         }
         (Some(_), None) => false,
     }

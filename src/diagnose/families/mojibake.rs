@@ -1,6 +1,8 @@
 //! Text that was decoded wrongly and saved. The search for it is in [`crate::mojibake`].
 
+use super::line_ending::NEXT_LINE;
 use super::{Family, LOST_TEXT, Scene};
+use crate::codec::Family as Encodings;
 use crate::diagnose::cause::{About, Action, Cause, Remedy, Spot};
 use crate::diagnose::{Finding, Kind, Severity};
 use crate::mojibake::{Evidence, Finder, Loss};
@@ -65,17 +67,20 @@ fn chain(finding: &Finding) -> String {
 
 fn sweep(scene: &mut Scene<'_>) {
     let (text, survey) = (scene.text, scene.survey);
-    if text.is_ascii()
-        || (scene.faults > HOPELESS * HOPELESS && scene.faults * HOPELESS > scene.block.bytes.len())
-    {
+    let faults = scene.passage.lost().count();
+    if text.is_ascii() || faults * HOPELESS > scene.block.bytes.len().max(HOPELESS.pow(3)) {
         return;
     }
     let evidence = survey.habits.mojibake.get_or_init(|| Evidence::learn(survey.text()));
-    let (mut at, mut finder) = (0, None);
+    let mended = scene.block.is_mended.then(|| evidence.after_repair());
+    let evidence = mended.as_ref().unwrap_or(evidence);
+    let mut at = 0;
     while let Some(suspect) = evidence.first_suspect(&text[at..]) {
         let line = scene.line(text.floor_char_boundary(at + suspect));
-        for garble in finder.get_or_insert_with(|| Finder::new(evidence)).find(&text[line.clone()])
-        {
+        for garble in Finder::new(evidence).find(&text[line.clone()]) {
+            if is_line_end(scene, &text[line.clone()][garble.range.clone()], garble.sure) {
+                continue;
+            }
             let cause = match garble.loss {
                 _ if !garble.sure => &DOUBTFUL,
                 Loss::None => &GARBLED,
@@ -89,4 +94,15 @@ fn sweep(scene: &mut Scene<'_>) {
         }
         at = text.len().min(line.end + 1);
     }
+}
+
+/// Whether what could be a garbled ellipsis is better taken for the NEL that it is.
+fn is_line_end(scene: &Scene<'_>, garbled: &str, is_sure: bool) -> bool {
+    let is_from_a_mainframe = || {
+        scene.block.encoding().family() == Encodings::Ebcdic
+            || scene.survey.text().ends_with(NEXT_LINE)
+    };
+    garbled.chars().all(|next| next.is_ascii() || next == NEXT_LINE)
+        && garbled.contains(NEXT_LINE)
+        && (!is_sure || is_from_a_mainframe())
 }

@@ -12,7 +12,7 @@ const KIND: Kind = Kind::new("noncharacter", "noncharacter");
 pub(super) const FAMILY: Family = Family {
     kind: KIND,
     // The last two of every plane end in the same bytes.
-    cues: &[Cue::Characters('\u{FDD0}'..='\u{FDEF}'), Cue::Characters('\u{FFFE}'..='\u{FFFF}')],
+    cues: &[Cue::Characters('\u{FDD0}'..='\u{FDEF}'), Cue::Pair(&[0xBF..=0xBF], &[0xBE..=0xBF])],
     look,
     sweep: None,
 };

@@ -13,7 +13,7 @@ use super::{Family, Scene};
 use crate::codec::CodePoint;
 use crate::diagnose::cause::{Action, Cause, Remedy, Spot};
 use crate::diagnose::finding::quote;
-use crate::diagnose::sieve::Cue::{self, Character, Characters};
+use crate::diagnose::sieve::Cue::{Character, Characters};
 use crate::diagnose::{Finding, Kind, Severity};
 
 const KIND: Kind = Kind::new("not-normalized", "word spelt in two ways");
@@ -27,7 +27,7 @@ pub(super) const FAMILY: Family = Family {
         Characters('\u{653}'..='\u{655}'),
         Characters('\u{3099}'..='\u{309A}'),
         // The vowels and final consonants of Korean.
-        Cue::Pair(&[0xE1..=0xE1], &[0x85..=0x87]),
+        Characters('\u{1161}'..='\u{11C2}'),
         // The first halves of the two-part vowels of Bengali, Oriya, Tamil, Kannada and Malayalam.
         Character('\u{9C7}'),
         Character('\u{B47}'),
@@ -77,6 +77,11 @@ fn spelling(finding: &Finding) -> String {
 /// The composed letters that the sample has.
 pub(super) struct Spellings(HashSet<char>);
 
+/// Persian and the Indic scripts mix both spellings in ordinary typing, and their readers cope.
+fn has_variant_habits(letter: char) -> bool {
+    matches!(letter, '\u{600}'..='\u{DFF}')
+}
+
 fn is_trailing(character: char) -> bool {
     is_mark(character) || matches!(character, '\u{1161}'..='\u{11C2}')
 }
@@ -110,8 +115,9 @@ fn look(scene: &mut Scene<'_>, at: usize) -> Option<usize> {
     let in_sample = scene.survey.habits.composed.get_or_init(|| {
         Spellings(scene.survey.text().chars().filter(|next| !next.is_ascii()).collect())
     });
-    let is_both = composed.iter().any(|letter| in_sample.0.contains(letter));
     let meant: String = scene.text[range.clone()].nfc().collect();
+    let is_both =
+        composed.iter().any(|letter| in_sample.0.contains(letter) && !has_variant_habits(*letter));
     let spot = Spot::new(if is_both { &BOTH_SPELLINGS } else { &DECOMPOSED }, range);
     scene.report(spot.meaning(meant).with_words(scene.text[word.clone()].to_owned()));
     Some(word.end)

@@ -13,25 +13,20 @@ use crate::diagnose::survey::Survey;
 
 /// How many bytes to each side count as near. It keeps the time linear on long lines.
 const NEAR: usize = 160;
+/// Room for this many spots saves most of the growing in a block that has any.
+const ROOM: usize = 128;
 
 pub(in crate::diagnose) struct Scene<'a> {
     pub(in crate::diagnose) text: &'a str,
     pub(in crate::diagnose) spots: Vec<Spot>,
     pub(super) survey: &'a Survey,
     pub(super) block: Block<'a>,
-    /// How many faults have left U+FFFD in the text.
-    pub(super) faults: usize,
+    pub(super) passage: &'a Passage<'a>,
 }
 
 impl<'a> Scene<'a> {
     pub(super) fn new(block: Block<'a>, passage: &'a Passage<'_>, survey: &'a Survey) -> Self {
-        Self {
-            text: &passage.text,
-            spots: Vec::new(),
-            survey,
-            block,
-            faults: passage.lost().count(),
-        }
+        Self { text: &passage.text, spots: Vec::with_capacity(ROOM), survey, block, passage }
     }
 
     /// Adds a spot, and returns where it ends, which is where a family goes on.

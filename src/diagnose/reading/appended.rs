@@ -112,7 +112,8 @@ fn starting(
     // 0A is half of many characters, so what looks like the line before may be part of this one.
     while starts[0] > floor && starts.len() < TELLING + 2 {
         let earlier = line_start(starts[0] - 1);
-        if super::lines::is_plain_utf8(&bytes[earlier..starts[0]]) {
+        let is_scrap = starts[0] != last && starts[0] - earlier < TELLING;
+        if !is_scrap && super::lines::is_plain_utf8(&bytes[earlier..starts[0]]) {
             break;
         }
         starts.insert(0, earlier);
@@ -161,10 +162,12 @@ fn likeliest(
     (is_telling || bits + MARGIN < cost(&host.decode_lossy(&bytes[first..end]))).then_some(start)
 }
 
-/// From `start` through the next line feed, or up to U+0000 or the end.
+/// From `start` through the next line feed, or up to a control that text has no use for.
 fn line_from(bytes: &[u8], start: usize, order: Encoding) -> Range<usize> {
     let mut end = start;
-    for unit in units(&bytes[start..], order).take_while(|unit| *unit != 0) {
+    for unit in
+        units(&bytes[start..], order).take_while(|unit| !u8::try_from(*unit).is_ok_and(is_binary))
+    {
         end += 2;
         if unit == u16::from(b'\n') {
             break;

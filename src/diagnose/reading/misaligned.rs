@@ -163,10 +163,10 @@ pub(super) fn find(block: Block<'_>, mut start: usize, survey: &Survey) -> Vec<A
         let places = is_suspect.then(|| inserted(&bytes[line.clone()])).flatten();
         match places {
             Some(places) if is_odd || survey.is_translated() => {
-                set_aside(block, &line, &places, &mut asides)
+                set_aside(block, &line, &places, &mut asides);
             }
             _ if is_odd => {
-                asides.extend(odd_byte(bytes, line, order, end.is_none() && block.is_last()))
+                asides.extend(odd_byte(bytes, line, order, end.is_none() && block.is_last()));
             }
             _ => {}
         }
@@ -202,10 +202,13 @@ fn narrow_line(bytes: &[u8], host: Encoding, follows_one: bool) -> Option<usize>
     if is_wide_end || (len < SHORTEST_NARROW && !follows_one) || !is_plain_utf8(&bytes[..len]) {
         return None;
     }
+    // In the scripts of India every other byte is a tab or a line feed, so only a word will do.
+    let has_word =
+        bytes[..len].windows(SHORTEST_NARROW).any(|run| run.iter().all(|byte| *byte > b' '));
     let priced = &bytes[..len.min(PRICED) & !1];
     let is_better =
         || cost(&String::from_utf8_lossy(priced)) + MARGIN < cost(&host.decode_lossy(priced));
-    (follows_one || is_better()).then_some(len)
+    (follows_one || (has_word && is_better())).then_some(len)
 }
 
 /// The length and the encoding of what a BOM of the other byte order opens, up to the next BOM.
@@ -242,7 +245,9 @@ fn odd_byte(bytes: &[u8], line: Range<usize>, order: Endian, is_last: bool) -> O
     let at = if best.0 <= 1 && matches!(text[0], 0 | b'\n') { 0 } else { best.1 };
     let (cause, meant) = match text[at] {
         b'\n' => (&LEFT_OVER, Some('\n')),
-        _ if is_last && at + 1 == text.len() => return None,
+        _ if is_last && at + 1 == text.len() && (text != [0] || order == Endian::Little) => {
+            return None;
+        }
         b'\r' => (&LEFT_OVER, None),
         0 if at == 0 || text.len() - at <= 3 => (&LEFT_OVER, None),
         _ => (&HALVED, Some(char::REPLACEMENT_CHARACTER)),

@@ -1,11 +1,12 @@
 //! From the bytes of a block to the text they were meant to be. Every error is found here.
 //!
 //! First the causes that explain many bytes at once each set some [`Aside`]: UTF-16 that was
-//! [`appended`] or is [`misaligned`], [`legacy`] bytes among UTF-8, and UTF-8 [`pasted`] among legacy
+//! [`appended`] or is [`misaligned`], [`legacy`] bytes or [`japanese`] among UTF-8, and UTF-8 [`pasted`] among legacy
 //! bytes. The rest is decoded, and what still breaks the encoding is a [`fault`].
 
 mod appended;
 mod fault;
+mod japanese;
 mod legacy;
 mod lines;
 mod misaligned;
@@ -61,6 +62,12 @@ pub(super) fn read<'a>(block: Block<'a>, survey: &Survey) -> Passage<'a> {
         2 => misaligned::find(block, start, survey),
         _ => Vec::new(),
     };
+    if encoding == Encoding::UTF_8 && asides.is_empty() {
+        // Beside nothing but ASCII, the switches are only what they are: detection has its say.
+        asides = Some(japanese::find(bytes))
+            .filter(|found| !found.is_empty() && !survey.is_ascii())
+            .unwrap_or_default();
+    }
     let mut passage = match sound {
         Some(text) if asides.is_empty() => Passage::borrowed(text, start),
         _ => {

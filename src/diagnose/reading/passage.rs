@@ -58,18 +58,22 @@ impl<'a> Passage<'a> {
         lost.map(|spot| spot.text.clone())
     }
 
+    pub(in crate::diagnose) fn has_appended_lines(&self) -> bool {
+        self.spots.iter().any(|spot| spot.cause == &super::appended::APPENDED)
+    }
+
     /// Fills in the bytes of spots that were found in the text. They are sorted by start.
     pub(in crate::diagnose) fn locate(&self, block: Block<'_>, spots: &mut [Spot]) {
         let mut cursor = self.pieces[0];
         for spot in spots {
             let piece =
                 self.pieces[self.pieces.partition_point(|piece| piece.text <= spot.text.start) - 1];
-            let from = if piece.byte > cursor.byte { piece } else { cursor };
+            let from = if piece.byte >= cursor.byte { piece } else { cursor };
             cursor = from.forward(block, spot.text.start, false);
             let next = self.pieces.partition_point(|piece| piece.text < spot.text.end);
             let end = match (self.pieces.get(next), self.pieces[next - 1]) {
                 (Some(next), _) if next.text == spot.text.end => *next,
-                (_, last) if last.byte > cursor.byte => last.forward(block, spot.text.end, true),
+                (_, last) if last.byte >= cursor.byte => last.forward(block, spot.text.end, true),
                 _ => cursor.forward(block, spot.text.end, true),
             };
             spot.bytes = cursor.byte..end.byte;

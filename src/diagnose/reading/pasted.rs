@@ -59,7 +59,9 @@ pub(super) fn find(bytes: &[u8], gaps: &[Range<usize>], host: Encoding) -> Vec<A
                 }
                 is_open = is_pasted;
             }
-            pasted.into_iter().for_each(|stretch| set_aside(stretch, None));
+            for stretch in pasted {
+                set_aside(stretch, None);
+            }
         }
     }
     asides

@@ -12,7 +12,7 @@ use crate::unicode::{self, Repertoire};
 use crate::words::{counted, grouped};
 
 /// Up to this many findings are all shown. Beyond that, this many excerpts are shared out.
-const FEW: u64 = 8;
+const FEW: u64 = 6;
 const EXCERPTS: usize = 4;
 /// The columns of an excerpt, and the most that the finding and what stands before it may take.
 const WIDTH: usize = 72;

@@ -3,16 +3,38 @@
 use super::{Escapes, is_text, number};
 use crate::codec::Encoding;
 
-/// The byte that opens `text` and the length of its escape, if that starts like `first`.
+/// How many bytes to each side count as near.
+const NEAR: usize = 76;
+
+/// The value of each upper-case hex digit, 16 more for a lower-case one, and 255 for any other byte.
+const DIGITS: [u8; 256] = {
+    let (mut digits, mut value) = ([u8::MAX; 256], 0);
+    while value < 16 {
+        digits[b"0123456789abcdef"[value] as usize] = 16 + value as u8;
+        digits[b"0123456789ABCDEF"[value] as usize] = value as u8;
+        value += 1;
+    }
+    digits
+};
+
+/// The byte that opens `text` and the length of its escape, if that starts with `first` and the
+/// byte is not ASCII.
+#[inline]
 fn byte(text: &[u8], first: u8) -> Option<(u8, usize)> {
-    let (value, len) = match *text {
-        [opener, ..] if opener != first => return None,
-        [b'\\', b'x', ..] => (number(&text[2..], 2, 16)?, 4),
-        [b'\\', ..] => (number(&text[1..], 3, 8)?, 4),
-        [b'=', b'a'..=b'f', ..] | [b'=', _, b'a'..=b'f', ..] => return None,
-        _ => (number(text.get(1..)?, 2, 16)?, 3),
+    let hex = |digits: [u8; 2], limit: u8| {
+        let [high, low] = digits.map(|digit| DIGITS[usize::from(digit)]);
+        (high | low < limit).then_some(high << 4 | low & 0x0F)
     };
-    Some((u8::try_from(value).ok().filter(|byte| !byte.is_ascii())?, len))
+    let (value, len) = match (first, text) {
+        // Encoded twice.
+        (b'%', &[b'%', b'2', b'5', high, low, ..]) => (hex([high, low], 32)?, 5),
+        (b'%', &[b'%', high, low, ..]) => (hex([high, low], 32)?, 3),
+        (b'=', &[b'=', high, low, ..]) => (hex([high, low], 16)?, 3),
+        (b'\\', &[b'\\', b'x', high, low, ..]) => (hex([high, low], 32)?, 4),
+        (b'\\', [b'\\', digits @ ..]) => (u8::try_from(number(digits, 3, 8)?).ok()?, 4),
+        _ => return None,
+    };
+    (!value.is_ascii()).then_some((value, len))
 }
 
 /// The length of the soft line break of quoted-printable that opens `text`, or else 0.
@@ -25,21 +47,25 @@ fn soft_break(text: &[u8]) -> usize {
 }
 
 /// The character that opens `text` in escaped UTF-8, and the length of its escapes.
+#[inline]
 fn character(text: &[u8], first: u8) -> Option<(char, usize)> {
     let (lead, mut len) = byte(text, first)?;
-    let mut bytes = [lead, 0, 0, 0];
-    let sequence = bytes.get_mut(..lead.leading_ones() as usize)?;
-    for slot in &mut sequence[1..] {
+    let count = lead.leading_ones() as usize;
+    let mut value = u32::from(lead) & 0x7F >> count;
+    for _ in 1..count.min(4) {
         len += if first == b'=' { soft_break(&text[len..]) } else { 0 };
-        let (next, its_len) = byte(&text[len..], first)?;
-        (*slot, len) = (next, len + its_len);
+        let (next, its_len) = byte(&text[len..], first).filter(|(next, _)| *next < 0xC0)?;
+        (value, len) = (value << 6 | u32::from(next & 0x3F), len + its_len);
     }
-    Some((str::from_utf8(sequence).ok()?.chars().next().filter(|found| is_text(*found))?, len))
+    let found = char::from_u32(value).filter(|found| found.len_utf8() == count && is_text(*found));
+    Some((found?, len))
 }
 
 pub(super) fn escapes(before: &[u8], text: &[u8]) -> Option<Escapes> {
+    const ROOM: usize = 48;
     let first = text[0];
-    let (mut meant, mut len) = (String::new(), 0);
+    byte(text, first)?;
+    let (mut meant, mut len) = (String::with_capacity(ROOM), 0);
     loop {
         let gap = if first == b'=' && len > 0 { soft_break(&text[len..]) } else { 0 };
         let Some((next, its_len)) = character(&text[len + gap..], first) else { break };
@@ -47,42 +73,65 @@ pub(super) fn escapes(before: &[u8], text: &[u8]) -> Option<Escapes> {
         len += gap + its_len;
     }
     let form = match text {
+        [b'%', b'2', ..] => "percent-encoding, applied twice",
         [b'%', ..] => "percent-encoding",
         [b'=', ..] => "quoted-printable",
         [_, b'x', ..] => "hexadecimal escapes",
         _ => "octal escapes",
     };
-    Escapes::of(len, meant, form).or_else(|| western_letter(before, text))
+    Escapes::of(len, meant, form).or_else(|| western(before, text))
 }
 
-/// An accented letter of Windows-1252 within a word, as in `r=E9servation`.
+/// Accented letters of Windows-1252, as in `r=E9servation`.
 ///
 /// Without UTF-8's redundancy there is little to go on, and `100%Effective` or `key=ED25519` must
-/// not count. So it needs a lower-case letter after it, or a word before it and no digit after.
-fn western_letter(before: &[u8], text: &[u8]) -> Option<Escapes> {
+/// not count. So they must stand within a word, or near others that do.
+fn western(before: &[u8], text: &[u8]) -> Option<Escapes> {
+    let (meant, len) = letters(text)?;
+    let is_line = |byte: &&u8| !matches!(byte, b'\n' | b'\r');
+    let is_among_others = || {
+        let earlier = before.iter().rev().take(NEAR).take_while(is_line).count();
+        let later = text.iter().take(NEAR).take_while(is_line).count();
+        let near = [&before[before.len() - earlier..], &text[..later]].concat();
+        memchr::memchr_iter(text[0], &near).any(|at| is_in_a_word(&near[..at], &near[at..]))
+    };
+    let is_free = !text.get(len).is_some_and(u8::is_ascii_digit);
+    let is_letter = is_in_a_word(before, text) || (is_free && is_among_others());
+    is_letter.then(|| Escapes::of(len, meant, "escaped Windows-1252"))?
+}
+
+/// The one or two letters that open `text`, and the length of their escapes.
+fn letters(text: &[u8]) -> Option<(String, usize)> {
     let (first, table) = (text[0], Encoding::WINDOWS_1252.byte_table()?);
     let (mut meant, mut len) = (String::new(), 0);
     while let Some((next, its_len)) = byte(&text[len..], first) {
-        meant.push(table[usize::from(next)].filter(|letter| letter.is_alphabetic())?);
+        let is_few = meant.chars().count() < 2;
+        meant.push(table[usize::from(next)].filter(|letter| is_few && letter.is_alphabetic())?);
         len += its_len;
     }
     let is_upper_hex = first == b'\\' || !text[..len].iter().any(u8::is_ascii_lowercase);
-    let follows_word = matches!(before, [.., b'A'..=b'Z' | b'a'..=b'z']);
-    let is_in_word = match text.get(len) {
-        // `id=E3f1` is a value, and `r=E9cit` a word: only the rest of the token tells.
-        Some(b'a'..=b'z') => {
-            let mut rest = text[len..].iter().take_while(|byte| byte.is_ascii_alphanumeric());
-            rest.clone().take(32).all(u8::is_ascii_lowercase)
-                && (first != b'='
-                    || rest.any(|byte| *byte > b'f') && meant.starts_with(char::is_lowercase))
+    (len > 0 && is_upper_hex).then_some((meant, len))
+}
+
+fn is_in_a_word(before: &[u8], text: &[u8]) -> bool {
+    let Some((meant, len)) = letters(text) else { return false };
+    let follows_an_escape =
+        matches!(before, [.., b'%', _, _] | [.., b'\\', _] | [.., b'\\', b'x', _, _]);
+    if follows_an_escape {
+        return false;
+    }
+    let follows_a_letter = before.last().is_some_and(u8::is_ascii_alphabetic);
+    let mut rest = text[len..].iter().take(NEAR).take_while(|byte| byte.is_ascii_alphanumeric());
+    let is_lower_case = rest.clone().all(u8::is_ascii_lowercase);
+    is_lower_case
+        && match text[0] {
+            // `id=E3f` is a value and `r=E9cit` a word: only a letter that is no hex digit tells.
+            b'=' => {
+                follows_a_letter
+                    && meant.starts_with(char::is_lowercase)
+                    && rest.any(|byte| *byte > b'f')
+            }
+            b'%' => follows_a_letter || rest.count() > 1,
+            _ => follows_a_letter,
         }
-        next => {
-            first != b'='
-                && follows_word
-                && !next.is_some_and(|next| next.is_ascii_alphanumeric() || *next == first)
-        }
-    };
-    let is_word =
-        is_in_word && is_upper_hex && meant.chars().count() <= 2 && (follows_word || first == b'%');
-    is_word.then(|| Escapes::of(len, meant, "escaped Windows-1252"))?
 }

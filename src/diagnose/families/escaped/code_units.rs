@@ -48,6 +48,13 @@ pub(super) fn escapes(text: &[u8]) -> Option<Escapes> {
 }
 
 pub(super) fn references(text: &[u8]) -> Option<Escapes> {
+    const AMPERSAND: &[u8] = b"&amp;";
+    if let Some(rest) = text.strip_prefix(AMPERSAND) {
+        let reference = rest.iter().take(LONGEST_REFERENCE).position(|byte| *byte == b';')?;
+        let once = references(&[b"&", &rest[..=reference]].concat())?;
+        let form = "HTML character references, escaped twice";
+        return Some(Escapes { len: once.len + AMPERSAND.len() - 1, form, ..once });
+    }
     let reference = |rest: &[u8]| match numeric_reference(rest) {
         // HTML reads these as Windows-1252, since that is what their writers meant.
         Some((value @ 0x80..=0x9F, len)) => {
@@ -107,7 +114,7 @@ fn as_bytes(text: &[u8], read: Reader) -> Option<Escapes> {
         bytes.push(next);
         match str::from_utf8(&bytes[sound..]) {
             Ok(whole) if whole.chars().all(is_text) && is_likely(whole, base) => {
-                sound = bytes.len()
+                sound = bytes.len();
             }
             Err(error) if error.error_len().is_none() => {}
             _ => break,

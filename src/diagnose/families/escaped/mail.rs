@@ -19,13 +19,16 @@ pub(super) fn utf7(before: &[u8], text: &[u8]) -> Option<Escapes> {
     let is_imap = text[0] == b'&';
     let slash = if is_imap { b',' } else { b'/' };
     let is_digit = |byte: &&u8| byte.is_ascii_alphanumeric() || [b'+', slash].contains(byte);
-    let digits = &text[1..=text[1..].iter().take(LONGEST_WORD).take_while(is_digit).count()];
-    let is_closed = text.get(1 + digits.len()) == Some(&b'-');
-    // Whole 16-bit units take 3, 6 or 8 digits. A longer word before the plus is itself base64.
     let word =
         &before[before.len() - before.iter().rev().take(PRICED).take_while(is_digit).count()..];
-    if !matches!(digits.len() % 8, 0 | 3 | 6) || (is_imap && !is_closed) || word.len() > PRICED / 2
-    {
+    // A long word before the plus is itself base64.
+    if word.len() > PRICED / 2 {
+        return None;
+    }
+    let digits = &text[1..=text[1..].iter().take(LONGEST_WORD).take_while(is_digit).count()];
+    let is_closed = text.get(1 + digits.len()) == Some(&b'-');
+    // Whole 16-bit units take 3, 6 or 8 digits.
+    if !matches!(digits.len() % 8, 0 | 3 | 6) || (is_imap && !is_closed) {
         return None;
     }
     let standard: Vec<u8> =

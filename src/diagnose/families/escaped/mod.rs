@@ -17,7 +17,7 @@ const KIND: Kind = Kind::new("escaped", "run of escapes");
 pub(super) const FAMILY: Family = Family {
     kind: KIND,
     cues: &[
-        Pair(&[b'%'..=b'%'], &[b'C'..=b'F', b'c'..=b'f', b'u'..=b'u']),
+        Pair(&[b'%'..=b'%'], &[b'2'..=b'2', b'C'..=b'F', b'c'..=b'f', b'u'..=b'u']),
         Pair(&[b'='..=b'='], &[b'C'..=b'F', b'?'..=b'?']),
         Pair(&[b'\\'..=b'\\'], &[b'3'..=b'3', b'U'..=b'U', b'u'..=b'u', b'x'..=b'x']),
         Pair(&[b'&'..=b'&'], &[b'#'..=b'#', b'A'..=b'Z', b'a'..=b'z']),

@@ -1,81 +1,46 @@
-//! Legacy text within a UTF-8 file.
-//!
-//! A line that is not UTF-8 is either damaged or in another encoding. Some damage is plain from its
-//! shape. Otherwise the plausibility model prices both accounts of the words with faults. The other
-//! encoding is chosen once, from all such lines in the sample, since one line says too little.
+//! Which encodings the legacy text of a UTF-8 file is in, and whether a line is such text at all.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
-use super::lines::{self, core, line_around, words};
-use super::{Aside, MIXED_ENCODING, Reading, fault};
 use crate::codec::{Decoder, Encoding, Fault, Unit};
-use crate::diagnose::cause::{Action, Cause, Remedy};
-use crate::diagnose::{Finding, Severity};
+use crate::detect::{self, Candidate};
+use crate::diagnose::reading::lines::{self, line_around, words};
+use crate::diagnose::reading::{appended, fault, gaps};
 use crate::plausibility::cost;
-use crate::words::counted;
-use crate::{detect, unicode};
 
+/// Most stray bytes are in this page, so it is taken if it has even this chance.
+const USUAL: Encoding = Encoding::WINDOWS_1252;
+const USUAL_CHANCE: f32 = 0.05;
 /// The bits charged for supposing that a fault is damage: a byte that belongs to no sequence, and
 /// a sequence that stops short.
 const STRAY_BYTE: f32 = 22.0;
 const SHORT_SEQUENCE: f32 = 18.0;
 /// For supposing a page that only these few bytes speak for, unless it is the usual suspect.
 const UNUSUAL_PAGE: f32 = 6.0;
+/// And the bits credited to one that at least two lines speak for.
+const PROVEN_PAGE: f32 = 8.0;
 /// How much cheaper a line must be in an encoding of its own to be taken out of the file's.
 const SECOND_PAGE: f32 = 40.0;
 /// A line that costs less than this for each byte outside ASCII is in the right encoding.
 const NATURAL: f32 = 9.0;
 /// Plain damage is sparse. More faults than this on a line call for the model.
-const FEW_FAULTS: usize = 3;
-/// How many bytes of a line are priced, and how many of its sound words are doubted.
-const PRICED: usize = 64;
-const DOUBTED_WORDS: usize = 12;
+pub(super) const FEW_FAULTS: usize = 3;
+/// How many bytes of a line are priced.
+pub(super) const PRICED: usize = 64;
 /// How many bytes of lines, and of sound text beside them, choose an encoding.
-const GATHERED: usize = 4 << 10;
+pub(super) const GATHERED: usize = 4 << 10;
 /// After this many lines of the sample have read well in an encoding, the rest are taken on trust.
 const TRUSTED_AFTER: usize = 12;
 const MOST_PAGES: usize = 3;
-
-pub(super) static FOREIGN: Cause = Cause {
-    kind: MIXED_ENCODING,
-    severity: Severity::Error,
-    noun: "passage in another encoding",
-    tell,
-    advice: "the rest of the file is UTF-8.",
-    remedy: Remedy::Always(Action::Convert),
-};
-
-fn tell(finding: &Finding) -> String {
-    let name = finding.foreign_encoding().map_or("", Encoding::name);
-    let (text, character) = (finding.quoted(), finding.character());
-    if finding.parts > 1 {
-        let lines = counted(finding.parts, "line");
-        format!("{lines} from here are not UTF-8; in {name} they start {text}")
-    } else if finding.bytes.len() == 1 {
-        let shown = unicode::safe(&finding.text);
-        format!("{} is not UTF-8; in {name} it is {shown} ({})", finding.spelt(), called(character))
-    } else {
-        format!("{} are not UTF-8; in {name} they read {text}", finding.spelt())
-    }
-}
-
-/// What people call a character.
-fn called(character: char) -> String {
-    match character {
-        '’' => "a curly apostrophe".to_owned(),
-        '‘' | '“' | '”' => "a curly quotation mark".to_owned(),
-        '–' | '—' => "a dash".to_owned(),
-        _ => unicode::name(character.into()).to_lowercase(),
-    }
-}
 
 /// What a sample shows of the legacy text in a UTF-8 file.
 #[derive(Clone)]
 pub(in crate::diagnose) struct Strangers {
     /// The encodings of that text, the main one first. Empty if the sample has none.
-    pages: Vec<Encoding>,
-    is_trusted: bool,
+    pub(super) pages: Vec<Encoding>,
+    /// How many of the lines tried read well in them, and whether those are enough to trust the rest.
+    accepted: usize,
+    pub(super) is_trusted: bool,
     /// Some of the sound text, for its language.
     context: String,
     /// Which bytes start sound characters, and so may start a character that was cut.
@@ -85,7 +50,8 @@ pub(in crate::diagnose) struct Strangers {
 impl Strangers {
     pub(in crate::diagnose) fn of<'a>(sample: impl Iterator<Item = &'a [u8]> + Clone) -> Self {
         let (pages, context) = (Vec::new(), String::new());
-        let mut strangers = Self { pages, is_trusted: false, context, leads: [false; 256] };
+        let mut strangers =
+            Self { pages, accepted: 0, is_trusted: false, context, leads: [false; 256] };
         strangers.leads[0xC3] = true;
         let all =
             sample.clone().flat_map(|bytes| bytes.split_inclusive(|byte| b"\r\n".contains(byte)));
@@ -96,8 +62,8 @@ impl Strangers {
                 &line[..line.floor_char_boundary(room.saturating_sub(strangers.context.len()))];
         }
         let suspects = sample.flat_map(|bytes| {
-            let wide = super::appended::find(bytes, 0, Encoding::UTF_8);
-            let gaps = super::gaps(&wide, 0..bytes.len());
+            let wide = appended::find(bytes, 0, Encoding::UTF_8);
+            let gaps = gaps(&wide, 0..bytes.len());
             strangers.suspects(bytes, &gaps).into_iter().map(|line| &bytes[line])
         });
         let suspects: Vec<&[u8]> = suspects.collect();
@@ -105,25 +71,22 @@ impl Strangers {
         strangers
     }
 
-    fn choose_pages(&mut self, suspects: &[&[u8]]) {
-        let best = |lines: &[&[u8]]| {
-            let foreign =
-                lines.iter().flat_map(|line| faulty_stretch(line).into_iter().chain([b'\n']));
-            let foreign: Vec<u8> = foreign.take(GATHERED).collect();
-            detect::rank_legacy(&foreign, &self.context)[0].encoding()
-        };
+    pub(super) fn choose_pages(&mut self, suspects: &[&[u8]]) {
         if suspects.is_empty() {
             return;
         }
-        let mut pages = vec![best(suspects)];
+        let mut pages = vec![self.best_page(suspects)];
         let step = suspects.len().div_ceil(2 * TRUSTED_AFTER);
-        let tried = || suspects.iter().step_by(step);
+        let mut distinct: Vec<&[u8]> = suspects.iter().copied().step_by(step).collect();
+        distinct.sort_by_cached_key(|line| faulty_excerpt(line));
+        distinct.dedup_by_key(|line| faulty_excerpt(line));
+        let tried = || distinct.iter();
         let misfits = tried().map(|line| (line, faulty_excerpt(line))).filter(|(_, excerpt)| {
             let high = excerpt.iter().filter(|byte| !byte.is_ascii()).count();
             high >= FEW_FAULTS && price(excerpt, pages[0]) > SECOND_PAGE + NATURAL * high as f32
         });
         for (line, excerpt) in misfits.take(MOST_PAGES).collect::<Vec<_>>() {
-            let own = best(&[line]);
+            let own = self.best_page(&[line]);
             if price(&excerpt, own) + SECOND_PAGE < cheapest(&excerpt, &pages).1 {
                 pages.push(own);
             }
@@ -131,12 +94,31 @@ impl Strangers {
         self.pages = pages;
         let is_foreign = |line: &&&[u8]| self.judge(&faulty_excerpt(line)).is_some();
         let accepted = tried().filter(is_foreign).count();
+        self.accepted = accepted;
         self.is_trusted =
             self.pages.len() == 1 && accepted >= TRUSTED_AFTER.max(tried().count() * 3 / 4);
     }
 
+    fn best_page(&self, lines: &[&[u8]]) -> Encoding {
+        let foreign = lines.iter().flat_map(|line| faulty_stretch(line).into_iter().chain([b'\n']));
+        let foreign: Vec<u8> = foreign.take(GATHERED).collect();
+        let ranked = detect::rank_legacy(&foreign, &self.context);
+        let is_usual = |candidate: &Candidate| {
+            candidate.confidence() >= USUAL_CHANCE
+                && (candidate.encoding() == USUAL || candidate.equivalents().contains(&USUAL))
+        };
+        // A space goes anywhere, so a page that gives nothing else fits any bytes at all.
+        let is_telling = |next: char| !next.is_ascii() && !next.is_whitespace();
+        let best = ranked[0].encoding();
+        if ranked.iter().any(is_usual) || !best.decode_lossy(&foreign).contains(is_telling) {
+            USUAL
+        } else {
+            best
+        }
+    }
+
     /// The lines with faults that may be legacy text.
-    fn suspects(&self, bytes: &[u8], gaps: &[Range<usize>]) -> Vec<Range<usize>> {
+    pub(super) fn suspects(&self, bytes: &[u8], gaps: &[Range<usize>]) -> Vec<Range<usize>> {
         let mut found = Vec::new();
         for gap in gaps.iter().filter(|gap| !is_binary_data(&bytes[(*gap).clone()])) {
             let (mut at, mut cut_at) = (gap.start, None);
@@ -173,11 +155,11 @@ impl Strangers {
                     self.leads[usize::from(bytes[0])]
                 }
                 (Some(Fault::StrayContinuation), _) => follows_a_cut && start < 3,
-                (Some(Fault::Truncated), [0xE2, 0x80] | [0xF0, 0x9F, ..]) => true,
+                (Some(Fault::Truncated), [0xE2, 0x80] | [0xF0, 0x9F, ..])
+                | (Some(Fault::LoneSurrogate), _) => true,
                 (Some(Fault::Truncated), [lead, ..]) => {
                     ends_a_field && self.leads[usize::from(*lead)]
                 }
-                (Some(Fault::LoneSurrogate), _) => true,
                 (Some(Fault::Overlong), _) => {
                     matches!(unit.value(), Some(0..=0x2F | 0x3B..=0x3E | 0x5C))
                 }
@@ -189,7 +171,7 @@ impl Strangers {
     }
 
     /// The best account of some words with faults, unless that is damage.
-    fn judge(&self, excerpt: &[u8]) -> Option<Account> {
+    pub(super) fn judge(&self, excerpt: &[u8]) -> Option<Account> {
         let (page, as_words) = cheapest(excerpt, &self.pages);
         let mut best = (as_words, Account::Words(page));
         let sound: String = excerpt.utf8_chunks().map(|chunk| chunk.valid()).collect();
@@ -207,116 +189,28 @@ impl Strangers {
             _ => SHORT_SEQUENCE,
         };
         let as_damage = cost(&sound) + faults(excerpt).map(charge).sum::<f32>();
-        let surcharge = if page == Encoding::WINDOWS_1252 { 0.0 } else { UNUSUAL_PAGE };
+        let surcharge = match page {
+            _ if self.accepted > 1 => -PROVEN_PAGE,
+            USUAL if excerpt != [0xFF] => 0.0,
+            // Some page or other makes a space or a dash of any one byte.
+            _ if excerpt.len() == 1 => return None,
+            _ => UNUSUAL_PAGE,
+        };
         (best.0 + surcharge < as_damage).then_some(best.1)
     }
 }
 
 /// How legacy text stands in a line.
 #[derive(Clone, Copy)]
-enum Account {
+pub(super) enum Account {
     /// Each word with a fault is wholly in this encoding.
     Words(Encoding),
     /// Only the bytes that are not UTF-8 are.
     Bytes(Encoding),
 }
 
-/// The legacy text in the `gaps` of a block.
-pub(super) fn find(bytes: &[u8], gaps: &[Range<usize>], strangers: &Strangers) -> Vec<Aside> {
-    let suspects = strangers.suspects(bytes, gaps);
-    let mut local = None;
-    if strangers.pages.is_empty() && !suspects.is_empty() {
-        let lines: Vec<&[u8]> = suspects.iter().map(|line| &bytes[line.clone()]).collect();
-        local.insert(strangers.clone()).choose_pages(&lines);
-    }
-    let strangers = local.as_ref().unwrap_or(strangers);
-    let (mut asides, mut judged) = (Vec::new(), HashMap::new());
-    for line in suspects {
-        let text = &bytes[line.clone()];
-        let page = strangers.pages[0];
-        let account = if strangers.is_trusted && is_wholly(page, text) {
-            Some(Account::Words(page))
-        } else {
-            *judged.entry(faulty_excerpt(text)).or_insert_with_key(|key| strangers.judge(key))
-        };
-        match account {
-            Some(Account::Words(page)) => set_words_aside(bytes, line, page, &mut asides),
-            Some(Account::Bytes(page)) => set_bytes_aside(bytes, line, page, &mut asides),
-            None => {}
-        }
-    }
-    asides
-}
-
-/// Whether a line is sound in `page`, and has too little UTF-8 to be partly that.
-fn is_wholly(page: Encoding, line: &[u8]) -> bool {
-    let (mut sound, mut faulty) = (0, 0);
-    for chunk in line.utf8_chunks() {
-        sound += chunk.valid().bytes().filter(|byte| *byte >= 0xC0).count();
-        faulty += chunk.invalid().len();
-    }
-    sound * FEW_FAULTS <= faulty
-        && Decoder::at(page, 1).sound_text(line, &mut String::new()) == line.len()
-}
-
-fn set_words_aside(bytes: &[u8], line: Range<usize>, page: Encoding, asides: &mut Vec<Aside>) {
-    let (mut stretches, mut doubted) = (Vec::<Range<usize>>::new(), 0);
-    let (mut is_open, mut is_whole) = (false, true);
-    for word in words(bytes, line.clone()) {
-        let is_foreign = match str::from_utf8(&bytes[word.clone()]) {
-            Err(_) => !faults(&bytes[word.clone()])
-                .all(|unit| unit.fault() == Some(Fault::EncodedSurrogates)),
-            Ok(sound) => {
-                doubted += 1;
-                doubted <= DOUBTED_WORDS && is_accident(sound, &bytes[line.clone()], page)
-            }
-        };
-        match stretches.last_mut() {
-            Some(open) if is_foreign && is_open => open.end = word.end,
-            _ if is_foreign => stretches.push(word),
-            _ => is_whole = false,
-        }
-        is_open = is_foreign;
-    }
-    let has_trails = page.byte_table().is_none();
-    let lines = is_whole.then_some(line);
-    asides.extend(stretches.into_iter().map(|stretch| Aside {
-        lines: lines.clone(),
-        ..foreign(core(bytes, stretch, has_trails), page)
-    }));
-}
-
-/// Whether a word of a legacy line is sound UTF-8 only by chance.
-fn is_accident(word: &str, line: &[u8], page: Encoding) -> bool {
-    const LONGEST_ACCIDENT: usize = 18;
-    if word.bytes().filter(|byte| !byte.is_ascii()).count() > LONGEST_ACCIDENT {
-        return false;
-    }
-    let beside = page.decode_lossy(&faulty_excerpt(line[..line.len().min(GATHERED / 4)].as_ref()));
-    let word = &word[..word.floor_char_boundary(PRICED)];
-    cost(&format!("{beside} {}", page.decode_lossy(word.as_bytes())))
-        < cost(&format!("{beside} {word}"))
-}
-
-fn set_bytes_aside(bytes: &[u8], line: Range<usize>, page: Encoding, asides: &mut Vec<Aside>) {
-    for unit in
-        faults(&bytes[line.clone()]).filter(|unit| unit.fault() != Some(Fault::EncodedSurrogates))
-    {
-        let start = line.start + unit.offset() as usize - 1;
-        let end = start + unit.bytes().len();
-        match asides.last_mut() {
-            Some(last) if last.bytes.end == start => last.bytes.end = end,
-            _ => asides.push(foreign(start..end, page)),
-        }
-    }
-}
-
-fn foreign(bytes: Range<usize>, page: Encoding) -> Aside {
-    Aside { cause: &FOREIGN, bytes, reading: Reading::In(page), lines: None }
-}
-
 /// The faults of `bytes` as UTF-8. Their offsets count from 1, so that none is taken for a BOM.
-fn faults(bytes: &[u8]) -> impl Iterator<Item = Unit> {
+pub(super) fn faults(bytes: &[u8]) -> impl Iterator<Item = Unit> {
     let mut at = 0;
     std::iter::from_fn(move || {
         at += str::from_utf8(&bytes[at..]).err()?.valid_up_to();
@@ -339,7 +233,7 @@ fn faulty_stretch(line: &[u8]) -> Vec<u8> {
 }
 
 /// The first few words with faults, with spaces between.
-fn faulty_excerpt(line: &[u8]) -> Vec<u8> {
+pub(super) fn faulty_excerpt(line: &[u8]) -> Vec<u8> {
     let mut excerpt = Vec::new();
     for word in words(line, 0..line.len()).map(|word| &line[word]) {
         let Err(error) = str::from_utf8(word) else { continue };
@@ -362,7 +256,7 @@ fn cheapest(bytes: &[u8], pages: &[Encoding]) -> (Encoding, f32) {
     let surcharge = |rank: usize| if rank == 0 { 0.0 } else { UNUSUAL_PAGE };
     let priced =
         pages.iter().enumerate().map(|(rank, &page)| (page, price(bytes, page) + surcharge(rank)));
-    priced.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((Encoding::WINDOWS_1252, f32::INFINITY))
+    priced.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((USUAL, f32::INFINITY))
 }
 
 /// Whether there are too many different controls for any of this to be worth reading as text.

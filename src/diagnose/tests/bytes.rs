@@ -1,0 +1,208 @@
+//! The reading of bytes, by example.
+
+use super::{diagnosis, labels, mended};
+use crate::codec::Encoding;
+use crate::diagnose::Severity;
+use crate::repair::Repair;
+
+const MIXED: &str = "error[mixed-encoding]";
+const SOUND: &str = "Zürich – naïve café\n";
+const RUSSIAN: Encoding = Encoding::known("windows-1251");
+const JAPANESE: Encoding = Encoding::known("shift_jis");
+
+#[track_caller]
+fn assert_read(host: Encoding, parts: &[&[u8]], label: &str, meant: &str) {
+    let bytes = parts.concat();
+    assert_eq!(labels(&bytes, Some(host)), label, "{meant:?}");
+    assert_eq!(String::from_utf8(mended(&bytes, Some(host), Repair::default())).unwrap(), meant);
+}
+
+#[track_caller]
+fn assert_after_utf8(bytes: &[u8], label: &str, meant: &str) {
+    assert_read(Encoding::UTF_8, &[SOUND.as_bytes(), bytes], label, &format!("{SOUND}{meant}"));
+}
+
+fn little(text: &str) -> Vec<u8> {
+    text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
+
+fn big(text: &str) -> Vec<u8> {
+    text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+}
+
+#[test]
+fn stray_bytes_that_make_sense_in_a_code_page_are_converted() {
+    assert_after_utf8(b"20\xB0C, \xA35\n", MIXED, "20°C, £5\n");
+    assert_after_utf8(b"Jos\xE9\n", MIXED, "José\n");
+    assert_after_utf8(b"the fa\xC3\xA7ade\x92s colour\n", MIXED, "the façade’s colour\n");
+}
+
+#[test]
+fn damage_is_not_taken_for_a_code_page() {
+    assert_after_utf8(b"\xFF", "error[invalid-byte]", "\u{FFFD}");
+    assert_after_utf8(b"..\xC0\xAF..", "error[overlong]", "..\u{FFFD}..");
+    assert_after_utf8(b"ok \xF0\x9F\x98\n", "error[truncated]", "ok \u{FFFD}\n");
+    assert_after_utf8(b"\xF4\x90\x80\x80", "error[out-of-range]", "\u{FFFD}");
+    assert_after_utf8(b"a\xED\xB1\x81", "error[lone-surrogate]", "a\u{FFFD}");
+    let wrapped = "error[truncated] error[stray-continuation]";
+    assert_after_utf8(b"caf\xC3\n\xA9 au lait", wrapped, "caf\u{FFFD}\n\u{FFFD} au lait");
+}
+
+#[test]
+fn damage_that_keeps_the_character_is_undone() {
+    assert_after_utf8(b"\xED\xA0\xBD\xED\xB8\x83", "error[encoded-surrogates]", "😃");
+    assert_after_utf8(b"gr\xE3\xBC\xE3\x9Fe", "error[truncated]", "grüße");
+}
+
+#[test]
+fn lines_in_several_other_encodings_are_each_converted() {
+    let (russian, french) =
+        ("Сегодня на улице очень хорошая погода\n", "Le cœur a déjà été très ému\n");
+    let lines = [RUSSIAN.encode(russian).unwrap(), Encoding::WINDOWS_1252.encode(french).unwrap()];
+    assert_after_utf8(&lines.concat(), MIXED, &[russian, french].concat());
+
+    let (sound, foreign) = ("今日は晴れです。\n", "東京都の天気を表示します。\n");
+    for other in [JAPANESE, Encoding::known("iso-2022-jp")] {
+        assert_read(
+            Encoding::UTF_8,
+            &[sound.as_bytes(), &other.encode(foreign).unwrap()],
+            MIXED,
+            &[sound, foreign].concat(),
+        );
+    }
+}
+
+#[test]
+fn utf8_within_a_legacy_file_is_kept() {
+    let parts: [&[u8]; 3] = [
+        b"M\xFCller;K\xF6ln\n",
+        "Jäger;Lübeck\n".as_bytes(),
+        b"B\xE4r \xE2\x80\x9CGr\xC3\xBCn\xE2\x80\x9D\n",
+    ];
+    assert_read(Encoding::WINDOWS_1252, &parts, MIXED, "Müller;Köln\nJäger;Lübeck\nBär “Grün”\n");
+    assert_read(Encoding::WINDOWS_1252, &[b"\x84Fu\xDF\x93\n"], "", "„Fuß“\n");
+}
+
+#[test]
+fn appended_utf16_is_found_in_any_script_and_from_any_column() {
+    for text in ["build/\r\n", "one\ntwo", "привет мир\r\nпока\r\n", "上海不在这里\r\n你好\r\n"]
+    {
+        assert_after_utf8(&little(text), MIXED, text);
+    }
+    assert_after_utf8(&big("hello\nworld\n"), MIXED, "hello\nworld\n");
+    assert_after_utf8(&little("\u{FEFF}hé\r\n"), MIXED, "hé\r\n");
+    assert_after_utf8(
+        &[b"*.log", &*little("tmp/\r\n"), b"end"].concat(),
+        MIXED,
+        "*.logtmp/\r\nend",
+    );
+}
+
+#[test]
+fn nul_as_a_separator_or_as_padding_is_not_utf16() {
+    for text in ["./a\0./bb\0./ccc\0", "first\n\0second\n\0", "abcd\n\0\0\0\0"] {
+        assert_after_utf8(text.as_bytes(), "warning[control]", text);
+    }
+}
+
+#[test]
+fn a_long_region_is_one_finding() {
+    let appended = little(&"a line from PowerShell\r\n".repeat(5000));
+    let diagnosis = diagnosis(&[SOUND.as_bytes(), &appended].concat(), Some(Encoding::UTF_8));
+    let [finding] = diagnosis.findings()[..] else { panic!("{diagnosis:?}") };
+    assert_eq!(finding.range(), SOUND.len() as u64..(SOUND.len() + appended.len()) as u64);
+    assert!(finding.message().starts_with("5,000 lines from here are UTF-16LE"));
+    assert!(diagnosis.map().at(100_000..100_001).is_foreign);
+}
+
+#[test]
+fn utf16_is_realigned_after_line_ends_were_translated_byte_by_byte() {
+    let text = "one\ntwo 😊 上 ગુજરાતી\nthree\n".repeat(1000);
+    for (host, bytes) in [(Encoding::UTF_16LE, little(&text)), (Encoding::UTF_16BE, big(&text))] {
+        let pieces: Vec<&[u8]> = bytes.split(|byte| *byte == b'\n').collect();
+        assert_read(host, &[&pieces.join(&b"\r\n"[..])], "error[misaligned]", &text);
+    }
+}
+
+#[test]
+fn utf16_is_realigned_after_a_byte_was_added_or_lost() {
+    let (host, misaligned) = (Encoding::UTF_16LE, "error[misaligned]");
+    let mut stripped = little("one\r\ntwo\r\n");
+    stripped.retain(|byte| *byte != b'\r');
+    assert_read(host, &[&stripped], misaligned, "one\ntwo\n");
+    assert_read(host, &[&little("one\n"), b"\n", &little("two\n")], misaligned, "one\n\ntwo\n");
+    assert_read(
+        host,
+        &[&little("hello wor"), b"l", &little("d again\nnext")],
+        misaligned,
+        "hello wor\u{FFFD}d again\nnext",
+    );
+    assert_read(host, &[&little("cut"), b"x"], "error[truncated]", "cut\u{FFFD}");
+}
+
+#[test]
+fn other_encodings_within_utf16_are_converted() {
+    let host = Encoding::UTF_16LE;
+    assert_read(
+        host,
+        &[&little("one\r\n"), b"from cmd\r\n", &little("two\r\n")],
+        MIXED,
+        "one\r\nfrom cmd\r\ntwo\r\n",
+    );
+    assert_read(host, &[&little("one\n"), &big("\u{FEFF}two\n")], MIXED, "one\ntwo\n");
+}
+
+#[test]
+fn every_character_passes_through_utf16_in_step() {
+    let text: String =
+        (' '..=char::MAX).filter(|next| next.is_alphabetic() || *next == '\u{A00}').collect();
+    let lines: String = text
+        .chars()
+        .enumerate()
+        .flat_map(|(index, next)| [Some(next), (index % 61 == 0).then_some('\n')])
+        .flatten()
+        .collect();
+    for (host, bytes) in [(Encoding::UTF_16LE, little(&lines)), (Encoding::UTF_16BE, big(&lines))] {
+        let scan = diagnosis(&bytes, Some(host));
+        assert_eq!(
+            scan.findings().into_iter().find(|found| found.severity() == Severity::Error),
+            None
+        );
+    }
+}
+
+#[test]
+fn a_declaration_is_wrong_only_if_it_would_change_the_text() {
+    let wrong = "error[wrong-declaration]";
+    let page = |text: &str| {
+        format!("<html><meta charset=\"iso-8859-1\">\n{}{text}", "<p>filler</p>\n".repeat(50_000))
+    };
+    assert_eq!(labels(page("cafe").as_bytes(), None), "");
+    assert_eq!(labels(page("café").as_bytes(), None), wrong);
+    assert_eq!(labels(b"<html><meta charset=latin1>It\x92s a caf\xE9", None), "");
+    assert_eq!(labels(&little("\u{FEFF}<?xml version='1.0' encoding='utf-16'?>"), None), "");
+    assert_eq!(labels(&little("\u{FEFF}<?xml version='1.0' encoding='utf-8'?>"), None), wrong);
+}
+
+#[test]
+fn the_note_on_a_bom_says_what_it_breaks() {
+    for (text, effect) in
+        [("#!/bin/sh\n", "script"), ("sku,price\nA1,2\n", "\"sku\""), ("{}", "JSON")]
+    {
+        let diagnosis = diagnosis(format!("\u{FEFF}{text}").as_bytes(), None);
+        assert!(diagnosis.findings()[0].message().contains(effect), "{text}");
+    }
+}
+
+#[test]
+fn a_finding_has_the_same_place_in_every_encoding_that_can_hold_it() {
+    let text = format!("{}é\u{200B}b\n", "Grüße aus Köln\r\n".repeat(3000)).replace("b\n", "b\r\n");
+    for host in Encoding::all().filter(|host| *host != Encoding::PUNYCODE) {
+        let Ok(bytes) = host.encode(&text) else { continue };
+        let diagnosis = diagnosis(&bytes, Some(host));
+        let [finding] = diagnosis.findings()[..] else { panic!("{host}: {diagnosis:?}") };
+        assert_eq!((finding.line(), finding.column()), (3001, 2), "{host}");
+        let unit = host.units(&bytes).find(|unit| unit.value() == Some(0x200B)).unwrap();
+        assert_eq!(finding.range(), unit.range(), "{host}");
+    }
+}
