@@ -8,6 +8,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Step;
+use super::correction::correction;
 use super::proof::Limits;
 use super::reading::{Edit, Reading, beyond_ascii, edited, is_break, widened};
 use super::walk::{Fork, Gap, Walk};
@@ -34,12 +35,6 @@ const COHESION_PER_WORD: f32 = 0.5;
 const UTF_8_STRAY: f32 = 4.0;
 const LEGACY_STRAY: f32 = 18.0;
 
-/// What the model overcharges for a Greek letter against a Latin one, as in μm and NF-κB.
-const GREEK_SYMBOL: f32 = 12.0;
-/// The same for one that stands alone, as in β-carotene.
-const LONE_GREEK: f32 = 6.0;
-/// What it costs to swallow the apostrophe of ’s, which the model knows only in English.
-const POSSESSIVE: f32 = 6.0;
 /// What a step that is not trusted pays for each bit that a word costs above its ceiling.
 const NONSENSE: f32 = 1.5;
 
@@ -177,9 +172,7 @@ impl Judge {
             toll += if step.is_legacy() { LEGACY_STRAY } else { UTF_8_STRAY };
         }
         if step.written == Encoding::UTF_8 {
-            toll -= greek_rebate(&meant);
-            toll +=
-                if found.ends_with("’s") && !meant.ends_with("’s") { POSSESSIVE } else { 0.0 };
+            toll += correction(found, &meant);
         }
         let limits =
             if self.trusts { Limits::NONE } else { Limits::of(line, window.clone(), &meant, step) };
@@ -218,14 +211,6 @@ fn switch(step: Step, gap: &str, cohesion: f32) -> f32 {
 fn priced(word: &str) -> Costs {
     const UNSEEN: [char; 2] = ['\u{FFFD}', '\u{FEFF}'];
     if word.contains(UNSEEN) { Costs::of(&word.replace(UNSEEN, "")) } else { Costs::of(word) }
-}
-
-fn greek_rebate(word: &str) -> f32 {
-    let is_greek = |c: char| matches!(c, 'Α'..='ω');
-    let joins = |a: char, b: char| is_greek(a) && b.is_ascii_alphabetic();
-    let pairs = word.chars().zip(word.chars().skip(1));
-    let joints = pairs.filter(|&(a, b)| joins(a, b) || joins(b, a)).count();
-    if word.parse().is_ok_and(is_greek) { LONE_GREEK } else { GREEK_SYMBOL * joints as f32 }
 }
 
 /// Some of the text between the words, from just before the first.

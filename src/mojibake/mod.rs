@@ -6,14 +6,15 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | [`evidence`] | learns from a sample which steps the file suffered |
+//! | [`evidence`], [`round`], [`witness`] | learn from a sample which steps the file suffered |
 //! | [`gate`] | passes over the lines that show no sign of any |
-//! | [`finder`] | peels a line layer by layer, and joins the layers into chains |
-//! | [`search`] | finds the best step for one layer |
-//! | [`utf8`], [`damage`], [`legacy`] | undo a step, giving a [`reading`] |
-//! | [`judge`] | prices a reading word by word |
+//! | [`finder`] | peels a line layer by layer, and joins the layers into a [`garble`]'s [`chain`] |
+//! | [`search`], [`shortlist`] | find the best step for one layer |
+//! | [`utf8`], [`damage`], [`legacy`] | undo a step by way of its [`reader`], giving a [`reading`] |
+//! | [`judge`], [`walk`], [`proof`], [`correction`] | price a reading word by word |
 
 mod chain;
+mod correction;
 mod damage;
 mod evidence;
 mod finder;

@@ -190,6 +190,8 @@ fn text_that_only_looks_like_mojibake_is_not_even_reported() {
         "ATÉ AMANHÃ…",
         "\"MAÇÃ\",\"ROMÃ\"",
         "PURÉ® and JOSÉ’S",
+        "NIVÅ® GÅ²",
+        "lo leerá\u{A0}– dijo",
         "«irmã» på… „Gruß“",
         "MŮŽE VÝŠKA RÓŻA",
         "Ні, так как её нет: 5 кВт",

@@ -1,0 +1,43 @@
+//! Corrections to the model's prices, for words that it is known to misjudge when UTF-8 is undone.
+
+/// What the model overcharges for a Greek letter against a Latin one, as in μm and NF-κB, and for
+/// one that stands alone, as in β-carotene.
+const GREEK_SYMBOL: f32 = 12.0;
+const LONE_GREEK: f32 = 6.0;
+/// What it costs to swallow the apostrophe of ’s, which the model knows only in English.
+const POSSESSIVE: f32 = 6.0;
+/// What it costs to fuse the last letter of a word with the marks after it, as in NIVÅ®.
+const WORD_END: f32 = 14.0;
+
+/// The marks that follow a word in correct text.
+const CLOSERS: &str = "\u{A0}»«›‹’‘”“–—…•·´®™©°¹²³†‡µ";
+/// Leads that are in mojibake far more often than they end a word.
+const TELLING_LEADS: &str = "ÂÃÎÏÐâ";
+
+/// The bits to add to the cost of turning the word `found` into `meant`.
+pub(super) fn correction(found: &str, meant: &str) -> f32 {
+    let possessive =
+        if found.ends_with("’s") && !meant.ends_with("’s") { POSSESSIVE } else { 0.0 };
+    let word_end = if fuses_word_end(found, meant) { WORD_END } else { 0.0 };
+    possessive + word_end - greek_rebate(meant)
+}
+
+/// Whether `found` is a well-formed word with closing marks, of which only the end changes.
+fn fuses_word_end(found: &str, meant: &str) -> bool {
+    let word = found.trim_end_matches(|c| CLOSERS.contains(c));
+    let Some((at, last)) = word.char_indices().next_back() else { return false };
+    let changes_case = last.is_uppercase() && word[..at].ends_with(char::is_lowercase);
+    word.len() < found.len()
+        && last.is_alphabetic()
+        && !TELLING_LEADS.contains(last)
+        && !changes_case
+        && meant.starts_with(&word[..at])
+}
+
+fn greek_rebate(word: &str) -> f32 {
+    let is_greek = |c: char| matches!(c, 'Α'..='ω');
+    let joins = |a: char, b: char| is_greek(a) && b.is_ascii_alphabetic();
+    let pairs = word.chars().zip(word.chars().skip(1));
+    let joints = pairs.filter(|&(a, b)| joins(a, b) || joins(b, a)).count();
+    if word.parse().is_ok_and(is_greek) { LONE_GREEK } else { GREEK_SYMBOL * joints as f32 }
+}
