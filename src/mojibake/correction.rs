@@ -4,6 +4,8 @@
 /// one that stands alone, as in β-carotene.
 const GREEK_SYMBOL: f32 = 12.0;
 const LONE_GREEK: f32 = 6.0;
+/// The same for the half rings of transliterated Arabic, as in Muʿizz.
+const HALF_RING: f32 = 20.0;
 /// What it costs to swallow the apostrophe of ’s, which the model knows only in English.
 const POSSESSIVE: f32 = 6.0;
 /// What it costs to fuse the last letter of a word with the marks after it, as in NIVÅ®.
@@ -19,7 +21,8 @@ pub(super) fn correction(found: &str, meant: &str) -> f32 {
     let possessive =
         if found.ends_with("’s") && !meant.ends_with("’s") { POSSESSIVE } else { 0.0 };
     let word_end = if fuses_word_end(found, meant) { WORD_END } else { 0.0 };
-    possessive + word_end - greek_rebate(meant)
+    let half_rings = HALF_RING * meant.matches(['ʾ', 'ʿ']).count() as f32;
+    possessive + word_end - half_rings - greek_rebate(meant)
 }
 
 /// Whether `found` is a well-formed word with closing marks, of which only the end changes.

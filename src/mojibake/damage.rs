@@ -6,9 +6,10 @@
 
 use std::collections::BTreeSet;
 
+use super::cell::{Cell, announced, value};
+use super::mend::Mend;
 use super::reader::{Reader, Width, is_continuation, is_lead};
 use super::reading::Edit;
-use super::utf8::{Cell, announced, value};
 use super::{Damage, Loss};
 use crate::codec::Encoding;
 
@@ -31,13 +32,6 @@ const QUESTION_MARK: f32 = 5.0;
 
 /// What a tidying program makes of each typographic mark.
 const STRAIGHT: [(char, &str); 3] = [('"', "“”„"), ('\'', "‘’‚"), ('-', "–—")];
-
-/// One thing that a damaged sequence may have been.
-pub(super) struct Mend {
-    pub(super) edit: Edit,
-    /// Never chosen: it is there to show that the choice is not clear.
-    pub(super) is_rival: bool,
-}
 
 /// The kinds of invisible character that a line still has, and so was not cleaned of.
 #[derive(Clone, Copy)]
@@ -65,11 +59,6 @@ impl Survivors {
         };
         if survives { SELECTIVE } else { 0.0 }
     }
-}
-
-/// Whether readers put this character for bytes that they cannot read.
-pub(super) fn is_placeholder(found: char, reader: &Reader) -> bool {
-    matches!(found, '?' | '\u{FFFD}') || found == '・' && reader.encoding.label() == "shift_jis"
 }
 
 /// Whether a damaged sequence of Windows-1252 is of a kind that is met without any sound one.
@@ -140,7 +129,7 @@ impl Search<'_> {
     /// Adds the sequence as lost, if it has a placeholder and is otherwise whole.
     fn lost(&mut self, lead: u8) -> bool {
         let Some(rest) = self.cells.get(1..announced(lead)) else { return false };
-        let is_gone = |cell: &Cell| is_placeholder(cell.found, self.reader);
+        let is_gone = |cell: &Cell| self.reader.is_placeholder(cell.found);
         let fits =
             |cell: &Cell| is_gone(cell) || cell.continuation().is_some() || cell.found == ' ';
         let is_lost = rest.iter().any(is_gone) && rest.iter().all(fits) && rest[0].found != ' ';
@@ -253,7 +242,7 @@ pub(super) fn gap(cells: &[Cell], reader: &Reader) -> Option<(usize, Damage, f32
     let continuations = |from: usize, most: usize| {
         cells[from..].iter().take(most).map_while(Cell::continuation).count()
     };
-    let is_gone = |at: usize| cells.get(at).is_some_and(|c| is_placeholder(c.found, reader));
+    let is_gone = |at: usize| cells.get(at).is_some_and(|c| reader.is_placeholder(c.found));
     let lead = cells[0].byte.filter(|byte| is_lead(*byte));
     let mut len = lead.map_or(0, |lead| 1 + continuations(1, announced(lead) - 2));
     if !is_gone(len) {

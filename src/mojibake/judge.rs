@@ -109,11 +109,12 @@ impl Judge {
         let (repaired, is) = cheapest(&|language| walk.cost(forks(language)))?;
         let gain = found - repaired;
         let (mut proof, mut keep) = (gain, vec![false; reading.edits.len()]);
+        let around = context.best().0;
         let choices = walk.choices(&forks(is).collect::<Vec<_>>());
         for (word, _) in words.iter().zip(choices).filter(|(_, repairs)| *repairs) {
             keep[word.edits.clone()].fill(true);
             let (kept, repaired) = (word.found.given(was), word.fork(is).repaired);
-            proof -= kept - kept.min(word.limits.junk).min(repaired + word.limits.most_gain);
+            proof -= kept - repaired - word.limits.proof(kept, repaired, around);
         }
         let mut keep = keep.into_iter();
         reading.edits.retain(|_| keep.next() == Some(true));

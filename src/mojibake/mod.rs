@@ -10,9 +10,11 @@
 //! | [`gate`] | passes over the lines that show no sign of any |
 //! | [`finder`] | peels a line layer by layer, and joins the layers into a [`garble`]'s [`chain`] |
 //! | [`search`], [`shortlist`] | find the best step for one layer |
-//! | [`utf8`], [`damage`], [`legacy`] | undo a step by way of its [`reader`], giving a [`reading`] |
+//! | [`utf8`], [`cell`], [`legacy`] | undo a step by way of its [`reader`], giving a [`reading`] |
+//! | [`damage`], [`mend`] | restore the sequences that were damaged afterwards |
 //! | [`judge`], [`walk`], [`proof`], [`correction`] | price a reading word by word |
 
+mod cell;
 mod chain;
 mod correction;
 mod damage;
@@ -22,6 +24,7 @@ mod garble;
 mod gate;
 mod judge;
 mod legacy;
+mod mend;
 mod proof;
 mod reader;
 mod reading;

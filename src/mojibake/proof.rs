@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::Step;
 use super::reader::{Reader, Width};
 use super::reading::is_break;
+use crate::plausibility::Language;
 
 /// What a real word costs at most: to open, and for each of its characters.
 const WORD: f32 = 7.0;
@@ -21,6 +22,8 @@ const IDEOGRAPH: f32 = 11.0;
 const JUNK: f32 = 14.0;
 const JUNK_NARROW: f32 = 7.5;
 const JUNK_WIDE: f32 = 14.0;
+/// What they cost on top in the middle of a sentence.
+const AMONG_WORDS: f32 = 2.5;
 /// What a legacy step pays for each word, so that slight gains cannot add up.
 const LEGACY_WORD: f32 = 1.5;
 /// The most that it gains from each letter of a word after the second. Any two letters are a word
@@ -35,14 +38,27 @@ pub(super) struct Limits {
     /// The cost above which the repair is nonsense too.
     pub(super) ceiling: f32,
     /// The most that the word as found can cost.
-    pub(super) junk: f32,
+    junk: f32,
     pub(super) most_gain: f32,
     pub(super) toll: f32,
+    /// Whether the repair is one letter: a word such as è or å, but never one in English.
+    is_lone_letter: bool,
 }
 
 impl Limits {
-    pub(super) const NONE: Self =
-        Self { ceiling: f32::INFINITY, junk: f32::INFINITY, most_gain: f32::INFINITY, toll: 0.0 };
+    pub(super) const NONE: Self = Self {
+        ceiling: f32::INFINITY,
+        junk: f32::INFINITY,
+        most_gain: f32::INFINITY,
+        toll: 0.0,
+        is_lone_letter: false,
+    };
+
+    /// How much of its gain a word proves, given its costs and the language of the words around it.
+    pub(super) fn proof(self, kept: f32, repaired: f32, language: Language) -> f32 {
+        let is_foreign = self.is_lone_letter && language == Language::ENGLISH;
+        (kept.min(self.junk) - repaired).min(if is_foreign { 0.0 } else { self.most_gain })
+    }
 
     /// The limits for the `window` of `line`, which `step` turns into `meant`.
     pub(super) fn of(line: &str, window: Range<usize>, meant: &str, step: Step) -> Self {
@@ -61,10 +77,10 @@ impl Limits {
             let unspells = is_well_formed(found) && !is_well_formed(meant);
             let toll = LEGACY_WORD + if unspells { UNSPELLING } else { 0.0 };
             return Self {
-                ceiling,
                 junk: junk(found, step),
                 most_gain: PER_LETTER * telling,
                 toll,
+                ..limits
             };
         }
         // Two symbols by themselves, such as √π, are a sound sequence too easily.
@@ -73,7 +89,7 @@ impl Limits {
         } else if !is_beside_a_word(line, window) {
             Self { most_gain: 0.0, ..limits }
         } else if meant.contains(char::is_alphabetic) {
-            Self { junk: junk(found, step), ..limits }
+            Self { junk: junk(found, step) + AMONG_WORDS, is_lone_letter: true, ..limits }
         } else {
             limits
         }

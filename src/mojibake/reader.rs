@@ -129,6 +129,11 @@ impl Reader {
         bytes
     }
 
+    /// Whether this reader, or a program after it, puts `found` for bytes that it cannot read.
+    pub(super) fn is_placeholder(&self, found: char) -> bool {
+        matches!(found, '?' | '\u{FFFD}') || found == '・' && self.encoding.label() == "shift_jis"
+    }
+
     /// Whether a single-byte page gives `byte` no visible character, so that a clean-up drops it.
     pub(super) fn hides(&self, byte: u8) -> bool {
         let hidden = self.hidden.get_or_init(|| {

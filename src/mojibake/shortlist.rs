@@ -144,7 +144,7 @@ fn finalists(ranked: impl Iterator<Item = Reading>, most: usize) -> Vec<Reading>
 /// Whether a text has a character that only a double-byte page holds.
 fn is_wide(text: &str) -> bool {
     text.contains(
-        |c| matches!(c, '\u{2E80}'..'\u{F8FF}' | '\u{F900}'..'\u{FB00}' | '\u{FF00}'..'\u{FFF0}'),
+        |c| matches!(c, '\u{2E80}'..='\u{F8F0}' | '\u{F900}'..'\u{FB00}' | '\u{FF00}'..'\u{FFF0}'),
     )
 }
 

@@ -5,47 +5,20 @@
 //! the whole line at once was the alternative, and fails on the first such character.
 
 use std::cell::OnceCell;
-use std::ops::Range;
 
-use super::damage::{self, Mend, Survivors};
-use super::gate::{is_loud, next_beyond_ascii};
-use super::reader::{Reader, Width, is_continuation, is_lead};
-use super::reading::{Edit, Reading, edited, gaps, widened};
+use super::cell::{Cell, fill, next_stretch, sequence};
+use super::damage::{self, Survivors};
+use super::gate::is_loud;
+use super::mend::{self, Mend};
+use super::reader::{Reader, Width};
+use super::reading::{Edit, Reading, gaps};
 use super::{Damage, Loss, Step};
 use crate::codec::Encoding;
-use crate::plausibility::cost;
 
 /// The bits of a character that the model is not shown: a U+FFFD that was meant.
 const UNSEEN: f32 = 6.0;
 /// A C1 control where Windows-1252 has a character, so that ISO-8859-1 wins when it fits.
 const FOREIGN_CONTROL: f32 = 1.0;
-/// The lead by which one mend of a damaged sequence must beat the next to be more than a guess.
-const CLEAR_LEAD: f32 = 5.0;
-/// What a mend gains by closing an open quotation.
-const CLOSING_QUOTE: f32 = 12.0;
-/// How many characters on each side the model sees when it chooses between mends.
-const MEND_CONTEXT: usize = 12;
-
-/// One byte as the reader saw it.
-#[derive(Clone, Copy)]
-pub(super) struct Cell {
-    /// `None` if the reader has no such character.
-    pub(super) byte: Option<u8>,
-    pub(super) found: char,
-    /// The offset of `found` in the line. The bytes of one character share it.
-    pub(super) at: usize,
-}
-
-impl Cell {
-    /// The offset after `found`.
-    pub(super) fn end(&self) -> usize {
-        self.at + self.found.len_utf8()
-    }
-
-    pub(super) fn continuation(&self) -> Option<u8> {
-        self.byte.filter(|byte| is_continuation(*byte))
-    }
-}
 
 /// The reading of `line` as UTF-8 that `reader` misread. Unless the step `is_known`, damaged
 /// sequences count only in the company of sound ones.
@@ -63,36 +36,6 @@ pub(super) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft
     draft
 }
 
-/// The next stretch from `done` on that is not plain ASCII, with all the ASCII that its sequences
-/// could take in: one character before, and four after.
-fn next_stretch(line: &str, done: usize) -> Option<Range<usize>> {
-    let bytes = line.as_bytes();
-    let start = next_beyond_ascii(bytes, done)?;
-    let mut ascii = 0;
-    let len = bytes[start..].iter().position(|byte| {
-        ascii = if byte.is_ascii() && *byte != b'?' { ascii + 1 } else { 0 };
-        ascii == 4
-    });
-    Some(start.saturating_sub(1).max(done)..len.map_or(line.len(), |len| start + len + 1))
-}
-
-fn fill(cells: &mut Vec<Cell>, line: &str, stretch: Range<usize>, reader: &Reader) {
-    let (is_single, mut bytes) = (reader.width() == Width::Single, Vec::new());
-    cells.clear();
-    for (at, found) in line[stretch.clone()].char_indices() {
-        let cell = |byte| Cell { byte, found, at: stretch.start + at };
-        if found.is_ascii() {
-            cells.push(cell(Some(found as u8)));
-        } else if is_single {
-            cells.push(cell(reader.code(found).map(|code| code as u8)));
-        } else if !damage::is_placeholder(found, reader) && reader.push_bytes(found, &mut bytes) {
-            cells.extend(bytes.drain(..).map(|byte| cell(Some(byte))));
-        } else {
-            cells.push(cell(None));
-        }
-    }
-}
-
 /// A reading whose damaged sequences still have several mends each.
 pub(super) struct Draft {
     reader: &'static Reader,
@@ -106,8 +49,10 @@ impl Draft {
     /// A rough measure of how much it explains, to rank drafts without the model.
     pub(super) fn promise(&self, line: &str) -> Option<f32> {
         const PER_CHARACTER: f32 = 10.0;
+        const PER_BIT_OF_TOLL: f32 = 1.5;
         let worth = |edit: &Edit| {
-            PER_CHARACTER * line[edit.range.clone()].chars().count() as f32 - 1.5 * edit.toll
+            PER_CHARACTER * line[edit.range.clone()].chars().count() as f32
+                - PER_BIT_OF_TOLL * edit.toll
         };
         self.edits.iter().map(worth).reduce(|a, b| a + b).map(|sum| sum - self.reader.rarity)
     }
@@ -116,51 +61,11 @@ impl Draft {
     pub(super) fn settle(mut self, line: &str) -> Reading {
         for (start, mends) in std::mem::take(&mut self.choices) {
             if let Ok(index) = self.edits.binary_search_by_key(&start, |edit| edit.range.start) {
-                self.edits[index] = self.choose(line, index, mends);
+                self.edits[index] = mend::choose(line, &self.edits, index, mends);
             }
         }
         let step = Step { written: Encoding::UTF_8, read: self.reader.encoding };
         Reading { step, edits: self.edits }
-    }
-
-    fn choose(&self, line: &str, index: usize, mends: Vec<Mend>) -> Edit {
-        let start = self.edits[index].range.start;
-        let end = mends.iter().map(|mend| mend.edit.range.end).max().unwrap_or(start);
-        let (earlier, later) = (&self.edits[..index], &self.edits[index + 1..]);
-        let (earlier, later) = (&earlier[index.saturating_sub(3)..], &later[..later.len().min(3)]);
-        let from = widened(line, earlier.first().map_or(start, |e| e.range.start)..end, 16).start;
-        let to = widened(line, start..later.last().map_or(end, |e| e.range.end), 16).end;
-        let before = edited(line, from..start, earlier);
-        let last_quote = self.edits[..index]
-            .iter()
-            .rev()
-            .take(64)
-            .find_map(|edit| edit.meant.chars().rfind(|c| "“„”".contains(*c)));
-        let has_open_quote = last_quote.is_some_and(|quote| quote != '”');
-        let skipped = before.chars().count().saturating_sub(MEND_CONTEXT);
-        let before: String = before.chars().skip(skipped).collect();
-        let after: String = edited(line, end..to, later)
-            .chars()
-            .filter(|c| *c != '\u{FFFD}')
-            .take(MEND_CONTEXT)
-            .collect();
-        let mut priced: Vec<(f32, Mend)> = Vec::new();
-        for mend in mends {
-            let Edit { range, meant, toll, .. } = &mend.edit;
-            let text = format!("{before}{meant}{}{after}", &line[range.end..end]);
-            let closes = has_open_quote && meant.starts_with('”');
-            priced.push((cost(&text) + toll - if closes { CLOSING_QUOTE } else { 0.0 }, mend));
-        }
-        priced.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let Some((bits, best)) = priced.iter().find(|(_, mend)| !mend.is_rival) else {
-            return self.edits[index].clone();
-        };
-        let differs =
-            |other: &Mend| other.edit.meant.chars().next() != best.edit.meant.chars().next();
-        let is_guess =
-            priced.iter().any(|(other, mend)| differs(mend) && *other < bits + CLEAR_LEAD);
-        let loss = if is_guess { Loss::After } else { best.edit.loss };
-        Edit { is_guess, loss, ..best.edit.clone() }
     }
 
     fn cut_all(&mut self, line: &str, mut cells: &[Cell]) {
@@ -195,9 +100,10 @@ impl Draft {
         }
         let survivors = *self.survivors.get_or_init(|| Survivors::of(line));
         let mends = damage::mends(line, cells, self.reader, survivors);
-        let first = mends.iter().find(|mend| !mend.is_rival)?.edit.clone();
-        let taken = cells.iter().take_while(|cell| cell.at < first.range.end).count();
-        self.edits.push(first);
+        let eligible = mends.iter().filter(|mend| !mend.is_rival).map(|mend| &mend.edit);
+        let longest = eligible.rev().max_by_key(|edit| edit.range.end)?.clone();
+        let taken = cells.iter().take_while(|cell| cell.at < longest.range.end).count();
+        self.edits.push(longest);
         if mends.len() > 1 {
             self.choices.push((cells[0].at, mends));
         }
@@ -291,37 +197,6 @@ fn spans_blocks(text: &str) -> bool {
     blocks.sort_unstable();
     blocks.dedup();
     blocks.len() >= 3
-}
-
-/// The length that a lead byte announces.
-pub(super) fn announced(lead: u8) -> usize {
-    lead.leading_ones() as usize
-}
-
-/// The value that whole bytes spell, unless it is overlong. It may be a surrogate.
-pub(super) fn value(bytes: &[u8]) -> Option<u32> {
-    let first = u32::from(bytes[0]) & (0x7F >> bytes.len());
-    let value = bytes[1..].iter().fold(first, |value, byte| value << 6 | u32::from(byte & 0x3F));
-    (value >= [0x80, 0x800, 0x1_0000][bytes.len() - 2]).then_some(value)
-}
-
-/// The sound sequence that opens `cells`, or the pair of them that CESU-8 has for one character.
-fn sequence(cells: &[Cell]) -> Option<(usize, char)> {
-    let one = |cells: &[Cell]| {
-        let lead = cells.first()?.byte.filter(|byte| is_lead(*byte))?;
-        let (mut bytes, len) = ([lead; 4], announced(lead));
-        for (byte, cell) in bytes[1..].iter_mut().zip(cells.get(1..len)?) {
-            *byte = cell.continuation()?;
-        }
-        Some((len, value(&bytes[..len])?))
-    };
-    match one(cells)? {
-        (_, high @ 0xD800..0xDC00) => {
-            let low = u16::try_from(one(&cells[3..])?.1).ok()?;
-            Some((6, char::decode_utf16([high as u16, low]).next()?.ok()?))
-        }
-        (len, value) => Some((len, char::from_u32(value)?)),
-    }
 }
 
 /// Cuts for a reader whose characters straddle the sequences: takes sequences until one ends where
