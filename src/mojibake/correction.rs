@@ -39,8 +39,8 @@ fn fuses_word_end(found: &str, meant: &str) -> bool {
 
 fn greek_rebate(word: &str) -> f32 {
     let is_greek = |c: char| matches!(c, 'Α'..='ω');
-    let joins = |a: char, b: char| is_greek(a) && b.is_ascii_alphabetic();
+    let touch = |a: char, b: char| is_greek(a) && b.is_ascii_alphabetic();
     let pairs = word.chars().zip(word.chars().skip(1));
-    let joints = pairs.filter(|&(a, b)| joins(a, b) || joins(b, a)).count();
+    let joints = pairs.filter(|&(a, b)| touch(a, b) || touch(b, a)).count();
     if word.parse().is_ok_and(is_greek) { LONE_GREEK } else { GREEK_SYMBOL * joints as f32 }
 }

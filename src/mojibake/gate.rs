@@ -73,6 +73,7 @@ enum Page {
 }
 
 #[rustfmt::skip]
+#[allow(clippy::enum_glob_use, reason = "the table names every class")]
 const SIGNS: &[(Suspicion, &[Class])] = {
     use {Class::*, Page::*, Suspicion as S};
     &[

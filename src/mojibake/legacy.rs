@@ -224,11 +224,11 @@ fn swapped(line: &str, mut run: Range<usize>) -> Option<Edit> {
     let swap = |unit: u16| if unit == 0xFFFD { unit } else { unit.swap_bytes() };
     let units = line[run.clone()].encode_utf16().map(swap);
     let meant: String = char::decode_utf16(units).collect::<Result<_, _>>().ok()?;
-    let lost = meant.matches(char::REPLACEMENT_CHARACTER).count();
-    let (damage, loss) = match lost {
-        0 => (None, Loss::None),
-        _ => (Some(Damage::Replaced), Loss::After),
-    };
-    let intact = meant.chars().count() - lost;
-    (intact > 2).then(|| Edit { range: run, meant, intact, damage, loss, ..Edit::default() })
+    let gone = meant.matches(char::REPLACEMENT_CHARACTER).count();
+    let intact = meant.chars().count() - gone;
+    let mut edit = Edit { range: run, meant, intact, ..Edit::default() };
+    if gone > 0 {
+        (edit.damage, edit.loss) = (Some(Damage::Replaced), Loss::After);
+    }
+    (intact > 2).then_some(edit)
 }

@@ -38,7 +38,7 @@ pub(super) fn choose(line: &str, edits: &[Edit], index: usize, mends: Vec<Mend>)
     let differs = |other: &Mend| other.edit.meant.chars().next() != best.edit.meant.chars().next();
     let is_guess = priced.iter().any(|(other, mend)| differs(mend) && *other < bits + CLEAR_LEAD);
     let loss = if is_guess { Loss::After } else { best.edit.loss };
-    Edit { is_guess, loss, ..best.edit.clone() }
+    Edit { loss, is_guess, ..best.edit.clone() }
 }
 
 /// The repaired text on each side of the edit at `index`.

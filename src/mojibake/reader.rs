@@ -1,6 +1,6 @@
 //! The encodings that text gets misread as, and the way back from each character to its bytes.
 //!
-//! The way back is laxer than an encoder. Windows, browsers and MySQL pass an undefined byte on as
+//! The way back is laxer than an encoder. Windows, browsers and databases pass an undefined byte on as
 //! the code point of the same number, so that code point leads back to the byte.
 
 use std::sync::{LazyLock, OnceLock};

@@ -41,13 +41,12 @@ impl<'a> Shortlist<'a> {
     pub(super) fn of_line(line: &'a str, heeded: Signs) -> Self {
         let mut words: Vec<(Range<usize>, Signs)> = Vec::new();
         for (at, signs) in heeded.places(line) {
-            match words.last_mut().filter(|(word, _)| at < word.end) {
-                Some((_, all)) => *all = all.with(signs),
-                None => {
-                    // With the next character, which may be a damaged byte.
-                    let word = widened(line, at..at, REACH);
-                    words.push((word.start..line.ceil_char_boundary(word.end + 1), signs));
-                }
+            if let Some((_, all)) = words.last_mut().filter(|(word, _)| at < word.end) {
+                *all = all.with(signs);
+            } else {
+                // With the next character, which may be a damaged byte.
+                let word = widened(line, at..at, REACH);
+                words.push((word.start..line.ceil_char_boundary(word.end + 1), signs));
             }
         }
         let words = words.into_iter().map(|(word, signs)| (&line[word], signs)).collect();
