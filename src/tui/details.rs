@@ -16,9 +16,8 @@ use crate::unicode::{self, Facts};
 
 /// How far to each side of a unit its grapheme cluster is looked for, in bytes.
 const CLUSTER_REACH: u64 = 128;
-/// The characters and the bytes that a stage of a mojibake chain shows.
-const STAGE_CHARACTERS: usize = 12;
-const STAGE_BYTES: usize = 12;
+/// The columns that the words and the arrow of a stage of a mojibake chain take, as a rule.
+const STAGE_WORDS: u16 = 31;
 
 pub(super) fn name(unit: &Unit) -> String {
     match unit.meaning() {
@@ -99,7 +98,12 @@ pub(super) fn cluster(unit: &Unit, page: &Page, theme: Theme) -> Option<Paragrap
 
 /// What was found, the chain that made it if it is mojibake, and what to do.
 pub(super) fn finding(finding: &Finding, theme: Theme) -> Vec<Paragraph> {
-    [vec![message(finding, theme)], chain(finding, theme), vec![help(finding, theme)]].concat()
+    [
+        vec![message(finding, theme)],
+        chain(finding, explain::WIDTH as u16, theme),
+        vec![help(finding, theme)],
+    ]
+    .concat()
 }
 
 pub(super) fn message(finding: &Finding, theme: Theme) -> Paragraph {
@@ -119,17 +123,19 @@ pub(super) fn help(finding: &Finding, theme: Theme) -> Paragraph {
 }
 
 /// For mojibake, a stage a line. Bytes that are written and then read keep their colour.
-pub(super) fn chain(finding: &Finding, theme: Theme) -> Vec<Paragraph> {
+pub(super) fn chain(finding: &Finding, room: u16, theme: Theme) -> Vec<Paragraph> {
+    // A byte takes three columns, and a character up to two.
+    let most = usize::from(room.saturating_sub(STAGE_WORDS) / 5).max(2);
     let stages = finding.stages();
     let ellipsis = |is_cut| if is_cut { theme.sign("…", "...") } else { "" };
     let spelt = |stage: &Stage| {
-        let shown = &stage.bytes[..stage.bytes.len().min(STAGE_BYTES)];
+        let shown = &stage.bytes[..stage.bytes.len().min(most)];
         format!("{}{}", Hex(shown), ellipsis(shown.len() < stage.bytes.len()))
     };
     let names = stages.iter().map(|stage| stage.encoding.name().len()).max().unwrap_or(0);
     let bytes = stages.iter().map(|stage| spelt(stage).chars().count()).max().unwrap_or(0);
     let line = |(index, stage): (usize, &Stage)| {
-        let text: String = stage.text.chars().take(STAGE_CHARACTERS).collect();
+        let text: String = stage.text.chars().take(most).collect();
         let style = if index == 0 { theme.meant() } else { STRONG };
         let arrow = if index % 2 == 1 { theme.sign("→", ">") } else { theme.sign("←", "<") };
         Paragraph::fixed(vec![

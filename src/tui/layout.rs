@@ -8,6 +8,8 @@ use crate::explain;
 pub(super) const SMALLEST: Size = Size::new(40, 8);
 /// From this width there is a list of findings at the side, and the pane has two columns.
 const WIDE: u16 = 136;
+/// The width at which the characters view shows most names whole.
+const ROOMY_VIEW: u16 = 116;
 /// The width of a column of explanation with its margins.
 pub(super) const COLUMN: u16 = explain::WIDTH as u16 + 4;
 /// The pane, with its rule, at 24 lines. It gains a line for every few more, up to the most.
@@ -59,8 +61,8 @@ impl Areas {
         let [banner, upper, pane] =
             Layout::vertical([Length(banner), Fill(1), Length(pane)]).areas(body);
 
-        let side =
-            if extras.side && terminal.width >= WIDE { (terminal.width / 3).min(64) } else { 0 };
+        let has_side = extras.side && terminal.width >= WIDE;
+        let side = if has_side { (terminal.width - ROOMY_VIEW).clamp(36, 64) } else { 0 };
         let [view, side] = Layout::horizontal([Fill(1), Length(side)]).areas(upper);
         let context = extras.context && view.height > FEWEST_ROWS + 1;
         let [context, heading, rows] =

@@ -18,7 +18,9 @@ const LEAST_FOR_NAMES: u16 = 14;
 pub(super) fn heading(pen: &mut Pen<'_>, table: Table) {
     pen.at(GUTTER).put("offset", FAINT).at(table.hex()).put("hex", FAINT);
     pen.at(table.roles()).put("role", FAINT).at(table.bits()).put("bits", FAINT);
-    pen.at(table.code()).put("code", FAINT).at(table.glyph()).put("glyph", FAINT);
+    // The long offsets of a large file leave room for a glyph, but not for the word.
+    let glyph = table.glyph().min(pen.at(0).room().saturating_sub("glyph".len() as u16));
+    pen.at(table.code()).put("code", FAINT).at(glyph).put("glyph", FAINT);
     if pen.at(table.name()).room() >= LEAST_FOR_NAMES {
         pen.put("name", FAINT);
     }

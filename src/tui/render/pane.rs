@@ -61,14 +61,18 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, areas: &Areas) {
             || (found.severity() > Severity::Note && unit.range().contains(&found.range().start))
     });
     let order = if is_pressing { Part::TROUBLE_FIRST } else { Part::CHARACTER_FIRST };
-    let trouble = finding.map_or_else(Vec::new, |finding| trouble(finding, theme));
+    let right = if areas.is_wide() {
+        Rect { x: COLUMN + 1, width: inner.width - COLUMN, ..inner }
+    } else {
+        inner
+    };
+    let trouble = finding.map_or_else(Vec::new, |finding| trouble(finding, right.width, theme));
     let mut character = character(unit, page, theme);
     if finding.zip(unit.fault()).is_some_and(|(found, fault)| found.kind().name() == fault.name()) {
         // The message says the same.
         character.retain(|(part, _)| *part != Part::Reason);
     }
     let is_whole = if areas.is_wide() {
-        let right = Rect { x: COLUMN + 1, width: inner.width - COLUMN, ..inner };
         if finding.is_none() && right.width >= COLUMN - 4 {
             draw_in_another_form(canvas, unit, right);
         }
@@ -105,10 +109,10 @@ fn draw_in_another_form(canvas: &mut Canvas, unit: &Unit, area: Rect) {
     }
 }
 
-fn trouble(finding: &Finding, theme: Theme) -> Parts {
+fn trouble(finding: &Finding, room: u16, theme: Theme) -> Parts {
     vec![
         (Part::Message, vec![details::message(finding, theme)]),
-        (Part::Chain, details::chain(finding, theme)),
+        (Part::Chain, details::chain(finding, room, theme)),
         (Part::Help, vec![details::help(finding, theme)]),
     ]
 }

@@ -84,7 +84,13 @@ fn the_end_of_twenty_gibibytes_needs_no_job() {
     file.as_file().set_len(20 << 30).unwrap();
     let source = Source::open(file.path(), Access::Random).unwrap();
     let mut screen = Screen::starting(Some(source), Some("utf-8"), &OPTIONS);
-    screen.shows("20.0 GiB").hurry("G").shows(">4FFFFFFFF 00").hurry("Tab").shows(">4FFFFFFF0");
+    screen
+        .shows("20.0 GiB")
+        .shows("code glyph")
+        .hurry("G")
+        .shows(">4FFFFFFFF 00")
+        .hurry("Tab")
+        .shows(">4FFFFFFF0");
     screen.hurry("Tab").shows("<NUL><NUL>").hurry("PgUp PgUp");
     assert!(screen.cursor() < (20 << 30) - 100);
 }
