@@ -93,7 +93,7 @@ const SIGNS: &[(Suspicion, &[Class])] = {
         (S::Cjk, &[Third(Gbk, 0), Placeholder]),
         (S::Cjk, &[GbkPair, GbkPair, GbkPair, GbkPair]),                  // 锌褉懈胁
         (S::Cjk, &[Lower, LatinPair]),                                    // caf茅
-        (S::Cjk, &[LatinPair, Lower]),                             // 盲lity
+        (S::Cjk, &[LatinPair, Lower]),                                    // 盲lity
         (S::Cjk, &[AsciiLetter, KanaLead]),
         (S::Cjk, &[KanaLead, Kana]),                                      // ﾃｩ
         (S::Swapped, &[SwappedLetter, SwappedLetter, SwappedLetter, SwappedLetter]),

@@ -173,7 +173,9 @@ impl Judge {
             toll += if step.is_legacy() { LEGACY_STRAY } else { UTF_8_STRAY };
         }
         if step.written == Encoding::UTF_8 {
-            toll += correction(found, &meant);
+            // What keeps correct words safe gives way in a file that has none.
+            let correction = correction(found, &meant);
+            toll += correction - (2.0 * self.cohesion).min(correction.max(0.0));
         }
         let limits =
             if self.trusts { Limits::NONE } else { Limits::of(line, window.clone(), &meant, step) };

@@ -69,10 +69,10 @@ impl Limits {
         if step.is_legacy() {
             let letters =
                 meant.chars().filter(|c| spells(*c)).map(fair_price).sum::<f32>() / LETTER;
-            let telling = if step != Step::SWAP && is_listing(found) {
-                0.0
-            } else {
-                (letters - 2.0).max(0.0)
+            let telling = match step {
+                Step::SWAP => letters,
+                _ if is_listing(found) => 0.0,
+                _ => (letters - 2.0).max(0.0),
             };
             let unspells = is_well_formed(found) && !is_well_formed(meant);
             let toll = LEGACY_WORD + if unspells { UNSPELLING } else { 0.0 };

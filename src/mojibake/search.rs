@@ -83,6 +83,9 @@ impl Search<'_> {
     /// The best of `best` and the unknown steps. Legacy text is almost never sound UTF-8, so those
     /// steps are tried only if UTF-8 leaves most of the line unexplained.
     fn best_beyond(&self, best: Option<Layer>, shortlist: &Shortlist<'_>) -> Option<Layer> {
+        if shortlist.is_empty() {
+            return best;
+        }
         let mut best = better(best, self.best_of(shortlist.utf8()));
         let explains_most = |layer: &Layer| {
             let Layer { reading, .. } = layer;

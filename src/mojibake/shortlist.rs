@@ -60,6 +60,10 @@ impl<'a> Shortlist<'a> {
         Self { line, words, rarest: f32::INFINITY, probe_len: POOL_PROBE }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
     /// The best readings as misread UTF-8.
     pub(super) fn utf8(&self) -> Vec<Reading> {
         let narrow = self.suspects(&[Suspicion::Page, Suspicion::Legacy]);

@@ -19,13 +19,15 @@ use crate::codec::Encoding;
 const UNSEEN: f32 = 6.0;
 /// A C1 control where Windows-1252 has a character, so that ISO-8859-1 wins when it fits.
 const FOREIGN_CONTROL: f32 = 1.0;
+/// Room for most words, so that an edit is allocated once.
+const WORD_LEN: usize = 24;
 
 /// The reading of `line` as UTF-8 that `reader` misread. Unless the step `is_known`, damaged
 /// sequences count only in the company of sound ones.
 pub(super) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft {
     let mut draft =
         Draft { reader, survivors: OnceCell::new(), edits: Vec::new(), choices: Vec::new() };
-    let (mut cells, mut done) = (Vec::new(), 0);
+    let (mut cells, mut done) = (Vec::with_capacity(line.len().min(256)), 0);
     while let Some(stretch) = next_stretch(line, done) {
         done = stretch.end;
         fill(&mut cells, line, stretch, reader);
@@ -117,7 +119,8 @@ impl Draft {
             last.range.end == start && is_plain && last.meant != "\u{FEFF}" && meant != '\u{FFFD}'
         });
         if !goes_on {
-            self.edits.push(Edit { range: start..start, ..Edit::default() });
+            let meant = String::with_capacity(WORD_LEN);
+            self.edits.push(Edit { range: start..start, meant, ..Edit::default() });
         }
         let last = self.edits.len() - 1;
         &mut self.edits[last]
@@ -143,6 +146,9 @@ impl Draft {
     /// Drops short runs of sequences that touch a stray letter. In Russian or Chinese, some letters
     /// of nearly every line spell one by accident.
     fn drop_accidents(&mut self, line: &str) {
+        if self.reader.width() != Width::Utf16 && gaps(line, &self.edits).all(str::is_ascii) {
+            return;
+        }
         let (reader, edits) = (self.reader, std::mem::take(&mut self.edits));
         let beyond_accident = match reader.width() {
             Width::Single => 3,
