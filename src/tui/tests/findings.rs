@@ -46,6 +46,7 @@ fn stepping_goes_past_the_cap_of_the_list() {
     screen
         .shows("1,000 warnings")
         .press("f G")
+        .shows("▲ invisible")
         .shows("and 900 more")
         .press("Enter")
         .is_at(99 * 13 + 4);
