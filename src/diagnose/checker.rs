@@ -142,7 +142,10 @@ impl Checker {
         } else if is_small || blocks::has_shifts(self.encoding()) {
             parallel::in_turn(examine, add)?;
         } else {
-            parallel::in_order(examine, add)?;
+            // A pipe holds buffers of its own, and could not feed another thread anyway.
+            let is_piped =
+                source.arrival() != Arrival::Complete || source.sample_len() < source.len();
+            parallel::in_order(parallel::MOST_THREADS - usize::from(is_piped), examine, add)?;
         }
         Ok(self.conclude(tally)?)
     }

@@ -45,7 +45,8 @@ impl<'a> Examined<'a> {
         } else {
             spots.extend(whole.into_iter().chain(found));
             if !spots.is_sorted_by_key(|spot| spot.bytes.start) {
-                spots.sort_by_key(|spot| spot.bytes.start);
+                // Spots are large, and this moves each only once.
+                spots.sort_by_cached_key(|spot| spot.bytes.start);
             }
         }
         Self { block, text, spots, contradicts_declaration }

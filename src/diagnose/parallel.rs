@@ -4,33 +4,35 @@ use std::num::NonZero;
 use std::sync::{LazyLock, mpsc};
 use std::thread;
 
-/// More would outrun any disk, and each holds buffers of its own.
-const MOST_THREADS: usize = 4;
+/// A thread takes up to 13 MiB where every byte is a fault, so more would break the bound on memory.
+pub(crate) const MOST_THREADS: usize = 3;
 /// How many results a thread may have waiting. This bounds the memory.
-const WAITING: usize = 3;
+const WAITING: usize = 2;
 
-static THREADS: LazyLock<usize> =
-    LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get).min(MOST_THREADS));
+static CORES: LazyLock<usize> =
+    LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get));
 
 /// Calls `make` for 0, 1, 2 and so on until it gives `None`, and hands each result to `take` in
 /// that order, on this thread. Each thread has one `S` to reuse. The first error ends the work.
 pub(crate) fn in_order<S: Default, T: Send, E>(
+    most_threads: usize,
     make: impl Fn(u64, &mut S) -> Option<T> + Sync,
     mut take: impl FnMut(T) -> Result<(), E>,
 ) -> Result<(), E> {
+    let threads = most_threads.min(*CORES);
     thread::scope(|scope| {
         let make = &make;
         let start = |first: u64| {
             let (sender, receiver) = mpsc::sync_channel(WAITING);
             let work = move || {
                 let mut scratch = S::default();
-                let numbers = (first..).step_by(*THREADS);
+                let numbers = (first..).step_by(threads);
                 let mut results = numbers.map_while(|number| make(number, &mut scratch));
                 let _ = results.try_for_each(|result| sender.send(result));
             };
             thread::Builder::new().spawn_scoped(scope, work).map(|_| receiver)
         };
-        let Ok(queues) = (0..*THREADS as u64).map(start).collect::<Result<Vec<_>, _>>() else {
+        let Ok(queues) = (0..threads as u64).map(start).collect::<Result<Vec<_>, _>>() else {
             return in_turn(make, take);
         };
         queues.iter().cycle().map_while(|queue| queue.recv().ok()).try_for_each(&mut take)
@@ -54,6 +56,7 @@ mod tests {
     fn results_come_in_order_and_an_error_stops_endless_work() {
         let mut taken = Vec::new();
         let outcome = in_order(
+            3,
             |number, (): &mut ()| Some(number),
             |number| (number < 100).then(|| taken.push(number)).ok_or(number),
         );

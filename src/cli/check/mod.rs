@@ -243,7 +243,9 @@ impl Printer<'_> {
                 0 if let Some(entry) = entries.next() => self.print(job.entry(&entry))?,
                 0 => break,
                 1 => parallel::in_turn(check, |outcome| self.print(outcome))?,
-                _ => parallel::in_order(check, |outcome| self.print(outcome))?,
+                _ => parallel::in_order(parallel::MOST_THREADS, check, |outcome| {
+                    self.print(outcome)
+                })?,
             }
         }
         if paths.len() > 1 || paths.iter().any(|path| walk::is_folder(path)) {

@@ -8,8 +8,9 @@ use crate::diagnose::{Finding, Kind, Severity};
 use crate::mojibake::{Evidence, Finder, Loss};
 
 const KIND: Kind = Kind::new("mojibake", "garbled passage");
-/// Where more than one byte in this many is a fault, there is no text to be garbled.
-const HOPELESS: usize = 8;
+/// Where more than one byte in this many is a fault, and there are many, the block is no text.
+const HOPELESS: usize = 128;
+const MANY_FAULTS: usize = 64;
 
 pub(super) const FAMILY: Family =
     Family { kind: KIND, cues: &[], look: |_, _| None, sweep: Some(sweep) };
@@ -68,7 +69,7 @@ fn chain(finding: &Finding) -> String {
 fn sweep(scene: &mut Scene<'_>) {
     let (text, survey) = (scene.text, scene.survey);
     let faults = scene.passage.lost().count();
-    if text.is_ascii() || faults * HOPELESS > scene.block.bytes.len().max(HOPELESS.pow(3)) {
+    if text.is_ascii() || faults > MANY_FAULTS.max(scene.block.bytes.len() / HOPELESS) {
         return;
     }
     let evidence = survey.habits.mojibake.get_or_init(|| Evidence::learn(survey.text()));

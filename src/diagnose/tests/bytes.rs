@@ -40,6 +40,7 @@ fn stray_bytes_that_make_sense_in_a_code_page_are_converted() {
 #[test]
 fn damage_is_not_taken_for_a_code_page() {
     assert_after_utf8(b"\xFF", "error[invalid-byte]", "\u{FFFD}");
+    assert_after_utf8(&[0xFF; 40], "error[invalid-byte]", &"\u{FFFD}".repeat(40));
     assert_after_utf8(b"..\xC0\xAF..", "error[overlong]", "..\u{FFFD}..");
     assert_after_utf8(b"ok \xF0\x9F\x98\n", "error[truncated]", "ok \u{FFFD}\n");
     assert_after_utf8(b"\xF4\x90\x80\x80", "error[out-of-range]", "\u{FFFD}");

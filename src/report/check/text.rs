@@ -44,10 +44,11 @@ impl Text<'_> {
         }
         let groups = diagnosis.groups();
         let total: u64 = groups.iter().map(|group| group.count).sum();
+        let mut was_full = true;
         for (rank, group) in groups.iter().enumerate() {
             let share = EXCERPTS / groups.len() + usize::from(rank < EXCERPTS % groups.len());
             let shown = self.shown.unwrap_or(if total <= FEW { usize::MAX } else { share });
-            out += if shown > 0 || rank <= EXCERPTS { "\n" } else { "" };
+            out += if std::mem::replace(&mut was_full, shown > 0) { "\n" } else { "" };
             self.group(group, shown, &mut out);
         }
         if total > 1 {

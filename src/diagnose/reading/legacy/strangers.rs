@@ -172,6 +172,9 @@ impl Strangers {
 
     /// The best account of some words with faults, unless that is damage.
     pub(super) fn judge(&self, excerpt: &[u8]) -> Option<Account> {
+        if is_filler(excerpt) {
+            return None;
+        }
         let (page, as_words) = cheapest(excerpt, &self.pages);
         let mut best = (as_words, Account::Words(page));
         let sound: String = excerpt.utf8_chunks().map(|chunk| chunk.valid()).collect();
@@ -246,6 +249,13 @@ pub(super) fn faulty_excerpt(line: &[u8]) -> Vec<u8> {
     }
     excerpt.pop();
     excerpt
+}
+
+/// Whether these are one byte over and over, which the model would take for a cheap letter. Erased
+/// storage reads FF, and no rule drawn across a page is this long.
+fn is_filler(excerpt: &[u8]) -> bool {
+    let is_uniform = excerpt.windows(2).all(|pair| pair[0] == pair[1]);
+    is_uniform && (excerpt.len() >= 2 * PRICED || excerpt.starts_with(&[0xFF, 0xFF]))
 }
 
 fn price(bytes: &[u8], page: Encoding) -> f32 {
