@@ -7,7 +7,7 @@
 use std::io;
 use std::ops::Range;
 
-use memchr::{memchr, memchr2, memmem};
+use memchr::{memchr, memchr_iter, memchr2, memchr2_iter, memmem};
 
 use super::reading;
 use crate::codec::{Decoder, Document, Encoding, Family};
@@ -195,24 +195,18 @@ fn narrow_line_end(ahead: &[u8]) -> Option<usize> {
     {
         return Some(at + 2);
     }
-    let first = memchr2(b'\n', b'\r', ahead)?;
-    if memchr(b'\r', near).is_some()
-        && let Some(at) = memmem::find(near, b"\r\n")
-        && !near[..at].ends_with(b"=")
-    {
-        return Some(at + 2);
-    }
     let after = |at: usize| {
         let returns = ahead[at..].iter().take_while(|byte| **byte == b'\r').count();
         at + returns + usize::from(ahead.get(at + returns) == Some(&b'\n'))
     };
-    // A line of quoted-printable that ends in = may break off in the middle of a character, and
-    // what stands before the first byte is not known.
-    let mut end = after(first);
-    let mut is_soft = first == 0 || ahead[first - 1] == b'=';
-    while is_soft && let Some(next) = memchr2(b'\n', b'\r', near.get(end..).unwrap_or_default()) {
-        is_soft = ahead[..end + next].ends_with(b"=");
-        end = after(end + next);
-    }
-    Some(end)
+    // A line may break off in the middle of a character, in quoted-printable or by accident. What
+    // stands before the first byte is not known.
+    let is_clean = |at: &usize| {
+        let is_soft = matches!(ahead[..*at], [] | [.., b'=' | b'\r']);
+        !is_soft && !matches!(ahead.get(after(*at)), Some(0x80..=0xBF))
+    };
+    let record_end =
+        memchr_iter(b'\r', near).find(|at| ahead[*at..].starts_with(b"\r\n") && is_clean(at));
+    let clean = record_end.or_else(|| memchr2_iter(b'\n', b'\r', near).find(is_clean));
+    clean.or_else(|| memchr2(b'\n', b'\r', ahead)).map(after)
 }

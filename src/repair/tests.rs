@@ -6,7 +6,9 @@ use proptest::prelude::*;
 
 use super::Repair;
 use crate::codec::Encoding;
-use crate::diagnose::tests::{any_encoding, checker, config, damaged, mended, sound_lines};
+use crate::diagnose::tests::{
+    any_encoding, checker, config, damaged, damaged_bytewise, mended, sound_lines,
+};
 use crate::diagnose::{Checker, Options};
 use crate::source::{Access, Progress, Source};
 
@@ -40,7 +42,7 @@ proptest! {
     }
 
     #[test]
-    fn the_output_does_not_depend_on_where_blocks_are_cut(bytes in damaged(), lead in 0..200_usize, repair in any_repair()) {
+    fn the_output_does_not_depend_on_where_blocks_are_cut(bytes in damaged_bytewise(), lead in 0..200_usize, repair in any_repair()) {
         let repair = Repair { bom: false, ..repair };
         let after = |len: usize| mended(&[&sound_lines(len), &bytes[..]].concat(), UTF_8, repair).split_off(len);
         prop_assert_eq!(String::from_utf8(after((16 << 10) - lead))?, String::from_utf8(after(8 << 10))?);

@@ -74,6 +74,14 @@ fn carrying_on(
     let first_end = memchr(b'\n', &bytes[start..zero]).filter(|end| start + end + 1 < zero);
     let is_narrow =
         first_end.is_some_and(|end| super::lines::is_plain_utf8(&bytes[start..start + end]));
+    // Single bytes without a line end, and then more UTF-16: where that starts must be judged.
+    let before = &bytes[start..zero.saturating_sub(1).max(start)];
+    if before.len() >= TELLING
+        && super::lines::is_plain_utf8(before)
+        && has_latin(&bytes[zero - 1..], LITTLE, TELLING)
+    {
+        return None;
+    }
     let is_whole =
         ends_a_line(&bytes[line.clone()], order) || has_latin(&bytes[line.clone()], order, 1);
     (line.end > zero && is_whole && !is_narrow).then_some((line, order))

@@ -4,7 +4,7 @@ mod bytes;
 mod properties;
 mod text;
 
-pub(crate) use properties::{any_encoding, config, damaged, sound_lines};
+pub(crate) use properties::{any_encoding, config, damaged, damaged_bytewise, sound_lines};
 
 use super::{Checker, Diagnosis, Options};
 use crate::codec::Encoding;

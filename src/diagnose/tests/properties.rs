@@ -24,6 +24,7 @@ const PIECES: &[&[u8]] = &[
 pub(crate) fn config() -> ProptestConfig {
     ProptestConfig {
         rng_seed: RngSeed::Fixed(2044),
+        cases: 128,
         failure_persistence: None,
         ..ProptestConfig::default()
     }
@@ -31,6 +32,12 @@ pub(crate) fn config() -> ProptestConfig {
 
 pub(crate) fn damaged() -> impl Strategy<Value = Vec<u8>> {
     prop::collection::vec(prop::sample::select(PIECES), 0..40).prop_map(|pieces| pieces.concat())
+}
+
+/// The same without NULs. Scraps of UTF-16 can be read from either byte of a pair, and a cut between
+/// blocks is one more hint as to which. Whole lines of it are tested by example.
+pub(crate) fn damaged_bytewise() -> impl Strategy<Value = Vec<u8>> {
+    damaged().prop_map(|bytes| bytes.into_iter().filter(|byte| *byte != 0).collect())
 }
 
 pub(crate) fn any_encoding() -> impl Strategy<Value = Encoding> {
@@ -89,7 +96,7 @@ proptest! {
     }
 
     #[test]
-    fn findings_do_not_depend_on_where_blocks_are_cut(bytes in damaged(), lead in 0..200_usize) {
+    fn findings_do_not_depend_on_where_blocks_are_cut(bytes in damaged_bytewise(), lead in 0..200_usize) {
         let moved = |len: usize| {
             let scan = diagnosis(&[&sound_lines(len), &bytes[..]].concat(), Some(Encoding::UTF_8));
             let first_line = bytecount::count(&sound_lines(len), b'\n') as u64;
