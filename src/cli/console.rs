@@ -2,7 +2,7 @@
 
 use std::env;
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
@@ -54,7 +54,7 @@ impl Console {
     /// What to draw with on standard output. The locale speaks only for a terminal: a file or a
     /// pipe gets UTF-8 unless `--ascii` is given.
     pub(super) fn repertoire(&self) -> Repertoire {
-        let terminal_lacks_utf8 = io::IsTerminal::is_terminal(&io::stdout()) && !locale_is_utf8();
+        let terminal_lacks_utf8 = io::stdout().is_terminal() && !locale_is_utf8();
         if self.ascii || terminal_lacks_utf8 { Repertoire::Ascii } else { Repertoire::Unicode }
     }
 
@@ -78,6 +78,12 @@ impl Console {
         let message = safe_lines(&format!("{error:#}"));
         let _ = writeln!(self.stderr(), "{} {message}", paint(ERROR, "bytelens:"));
     }
+}
+
+/// The width of the terminal, if standard output is one.
+pub(super) fn columns() -> Option<usize> {
+    let size = io::stdout().is_terminal().then(crossterm::terminal::size)?;
+    size.ok().map(|(columns, _)| columns.into())
 }
 
 pub(super) fn locale_is_utf8() -> bool {

@@ -1,6 +1,7 @@
 //! `bytelens convert`.
 
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use anyhow::{Result, bail};
 use clap::ValueEnum;
@@ -9,7 +10,7 @@ use super::Status;
 use super::console::{self, Console};
 use super::input::Input;
 use super::output::Output;
-use crate::codec::{Encoding, OnError, Stop, Tally, Transcoding};
+use crate::codec::{Encoding, OnError, Stop, Tally, Transcoding, UnknownLabel};
 use crate::detect::{self, Certainty};
 use crate::report::words::counted;
 use crate::source::{Access, Source};
@@ -30,7 +31,7 @@ pub(super) struct Arguments {
     from: Option<Encoding>,
     /// The encoding to write
     #[arg(short, long, value_name = "ENC", default_value = "utf-8")]
-    to: Encoding,
+    to: Target,
     /// What to do with bytes that are no text, and with characters that the target lacks
     #[arg(long, value_name = "WHAT", default_value = "strict")]
     errors: Errors,
@@ -40,6 +41,22 @@ pub(super) struct Arguments {
     /// Write to this file, which appears whole or not at all; it may be the input
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+}
+
+/// An encoding to write, and whether its label asks for a BOM, as Python's `utf-8-sig` does.
+#[derive(Clone, Copy)]
+struct Target {
+    encoding: Encoding,
+    bom: bool,
+}
+
+impl FromStr for Target {
+    type Err = UnknownLabel;
+
+    fn from_str(label: &str) -> Result<Self, UnknownLabel> {
+        let bom = ["sig", "bom"].iter().any(|ending| label.to_lowercase().ends_with(ending));
+        Ok(Self { encoding: label.parse()?, bom })
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -53,7 +70,7 @@ enum Errors {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
-    let Arguments { to, bom, .. } = *arguments;
+    let (to, bom) = (arguments.to.encoding, arguments.to.bom || arguments.bom);
     if bom && (to == Encoding::PUNYCODE || to.encode_value(0xFEFF).is_none()) {
         bail!("{} has no byte order mark; leave out --bom", to.name());
     }
@@ -80,9 +97,11 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         }
         Err(Stop::Refused { unit, place, cause }) => {
             let offset = unit.offset();
+            let mending =
+                if unit.fault().is_some() { "; `bytelens fix` may recover it" } else { "" };
             console.error(format_args!(
                 "{name}:{place}: at byte {offset} (0x{offset:X}), {cause}\n  \
-                 help: --errors replace or --errors skip would go on"
+                 help: --errors replace or --errors skip would go on{mending}"
             ));
             Ok(Status::Trouble)
         }

@@ -12,7 +12,7 @@ use super::input::{Input, Opened};
 use crate::codec::{Decoder, Document, Encoding};
 use crate::detect::{self, Certainty, Detection};
 use crate::navigate::parse_size;
-use crate::report::dump::{Dump, Format};
+use crate::report::dump::{Dump, Format, Look};
 use crate::report::words;
 use crate::source::{Access, Arrival, Progress, Source};
 use crate::unicode;
@@ -41,7 +41,7 @@ pub(super) struct Arguments {
     #[arg(short, long, value_name = "ENC")]
     pub(super) encoding: Option<Encoding>,
     /// Start with the unit that holds this offset: 4096, 0x1000, 4KiB, 4kB
-    #[arg(short, long, value_name = "SKIP", value_parser = parse_size)]
+    #[arg(short, long, value_name = "SKIP", allow_hyphen_values = true, value_parser = parse_size)]
     pub(super) skip: Option<u64>,
     /// Stop after the unit that holds the last of this many bytes
     #[arg(short = 'n', long, value_name = "LENGTH", value_parser = parse_size)]
@@ -72,9 +72,11 @@ pub(super) fn print(opened: Opened, arguments: &Arguments, console: &Console) ->
         None => detected(&source, arguments.length.is_some()).map_err(unreadable)?,
     };
     let format = match arguments.format {
-        Style::Text => {
-            Format::Text { colour: console.has_colour(), repertoire: console.repertoire() }
-        }
+        Style::Text => Format::Text(Look {
+            colour: console.has_colour(),
+            repertoire: console.repertoire(),
+            columns: console::columns(),
+        }),
         Style::Jsonl => Format::JsonLines,
     };
     let skip = arguments.skip.unwrap_or(0);

@@ -1,6 +1,7 @@
 //! `bytelens explain`.
 
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 
 use anyhow::{Result, anyhow, bail};
 
@@ -44,7 +45,24 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
             paste::code_points(word).map_err(|error| anyhow!("{error}\n{}", error.pointer()))?;
         values.extend(named.unwrap_or_else(|| word.chars().map(u32::from).collect()));
     }
-    teach(values.into_iter().map(|value| Lesson::on_value(value, arguments.encoding)), console)
+    let lessons = values.into_iter().map(|value| Lesson::on_value(value, arguments.encoding));
+    let status = teach(lessons, console)?;
+    if let Some(hint) = hint(&arguments.characters.join(" ")) {
+        console.say(format_args!("each character was explained by itself; {hint}"));
+    }
+    Ok(status)
+}
+
+/// What to type instead, where `characters` were probably meant as something else.
+fn hint(characters: &str) -> Option<String> {
+    let is_hex = characters.len() > 1
+        && characters.contains(|next: char| next.is_ascii_digit())
+        && characters.chars().all(|next| next.is_ascii_hexdigit() || next == ' ');
+    match (is_hex, characters.contains(' ')) {
+        (true, true) => Some(format!("for bytes, use --bytes '{characters}'")),
+        (true, false) => Some(format!("for a code point, use U+{characters}")),
+        _ => Path::new(characters).is_file().then(|| "for a file, use `bytelens FILE`".to_owned()),
+    }
 }
 
 fn teach(lessons: impl Iterator<Item = Lesson>, console: &Console) -> Result<Status> {

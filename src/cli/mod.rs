@@ -12,6 +12,7 @@ mod man;
 mod meter;
 mod output;
 
+use std::env;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -103,7 +104,10 @@ pub fn run() -> ExitCode {
 /// Refuses the inspector's flags before a command, which would otherwise be ignored.
 fn parse() -> clap::error::Result<Arguments> {
     let mut command = Arguments::command();
-    let matches = command.try_get_matches_from_mut(std::env::args_os())?;
+    let matches = command.try_get_matches_from_mut(env::args_os()).map_err(|error| {
+        let meant = mistyped(&command).filter(|_| error.kind() == ErrorKind::UnknownArgument);
+        meant.map_or(error, |message| command.error(ErrorKind::InvalidSubcommand, message))
+    })?;
     let is_given = |id: &str| matches.value_source(id) == Some(ValueSource::CommandLine);
     let stray = command
         .get_arguments()
@@ -113,6 +117,16 @@ fn parse() -> clap::error::Result<Arguments> {
         return Err(command.error(ErrorKind::ArgumentConflict, message));
     }
     Arguments::from_arg_matches(&matches)
+}
+
+/// A mistyped command is taken for the input, and the input then for an argument too many.
+fn mistyped(command: &clap::Command) -> Option<String> {
+    let typed = env::args_os().nth(1)?.into_string().ok()?;
+    let names = command.get_subcommands().map(clap::Command::get_name);
+    let distance = |name: &str| strsim::damerau_levenshtein(name, &typed);
+    let nearest = names.min_by_key(|name| distance(name))?;
+    matches!(distance(nearest), 1 | 2)
+        .then(|| format!("no command '{typed}'; did you mean '{nearest}'?"))
 }
 
 fn dispatch(arguments: Arguments, console: &Console) -> Result<Status> {

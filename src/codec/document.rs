@@ -6,7 +6,7 @@
 use std::io;
 use std::ops::Range;
 
-use super::{Checkpoints, Decoder, Encoding, TextStream, Unit, UnitStream};
+use super::{Checkpoints, Decoder, Encoding, Unit, UnitStream};
 use crate::source::{Progress, Reader, Source};
 
 /// How far back to look for a byte to resume from.
@@ -73,11 +73,6 @@ impl Document {
     /// The units from `decoder` to the end.
     pub(crate) fn units(&self, decoder: Decoder) -> UnitStream<Reader> {
         UnitStream::new(decoder, self.source.reader(decoder.offset()))
-    }
-
-    /// The text from `decoder` to the end.
-    pub(crate) fn text(&self, decoder: Decoder) -> TextStream<Reader> {
-        TextStream::new(decoder, self.source.reader(decoder.offset()))
     }
 
     /// A decoder whose units are right from the one that holds `offset` on, if one is within reach.

@@ -43,7 +43,7 @@ pub struct Kind {
 
 /// A name that no kind of finding has. Its message offers the nearest one.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown kind of finding \"{}\"; the nearest is {nearest}", .name.escape_default())]
+#[error("unknown kind of finding \"{}\"; the nearest is {nearest}, of: {}", .name.escape_default(), Kind::all().map(Kind::name).collect::<Vec<_>>().join(", "))]
 pub struct UnknownKind {
     name: String,
     nearest: Kind,

@@ -27,12 +27,13 @@ pub(super) fn parse(text: &str) -> Parsed<'_, Reading> {
     let (rest, program, extract) = found.ok_or_else(|| {
         at(text, "this is no message of MySQL, PostgreSQL or Python that quotes bytes")
     })?;
-    let bytes = extract(rest).ok_or_else(|| {
+    let mut bytes = extract(rest).ok_or_else(|| {
         at(rest, format!("{program} quotes the bytes here, but they are missing"))
     })?;
     let mut how = format!("from a {program} error");
     if rest.contains("...'") || rest.contains("...\\'") {
         how += ", which quotes only the start of the value";
+        bytes.truncate(whole_characters(&bytes));
     }
     // MySQL also refuses sound text that a column cannot hold, so its message settles no encoding.
     let wanted = text.split(['"', '\'']).skip(1).find_map(|word| {
@@ -42,15 +43,34 @@ pub(super) fn parse(text: &str) -> Parsed<'_, Reading> {
             .filter(|_| word.starts_with(char::is_alphabetic))
     });
     let wanted = wanted.filter(|_| *program != "MySQL");
-    if *program == "MySQL"
-        && bytes
-            .utf8_chunks()
-            .next()
-            .is_some_and(|chunk| chunk.valid().starts_with(|first| first > '\u{FFFF}'))
-    {
-        how += "; the character takes 4 bytes, so the column and the connection need utf8mb4, not utf8 (utf8mb3)";
+    if *program == "MySQL" {
+        how += mysql_cause(&bytes);
     }
     Ok(Reading { content: Content::Refused(bytes, wanted), how })
+}
+
+/// The length of a quotation less a last character of UTF-8 that the quoting itself cut off.
+fn whole_characters(bytes: &[u8]) -> usize {
+    match str::from_utf8(bytes) {
+        Err(error) if error.error_len().is_none() && error.valid_up_to() > 0 => error.valid_up_to(),
+        _ => bytes.len(),
+    }
+}
+
+/// MySQL's quotation starts with the character that it refused.
+fn mysql_cause(bytes: &[u8]) -> &'static str {
+    match bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()) {
+        Some('\u{10000}'..) => {
+            "; the character takes 4 bytes, so the column and the connection need utf8mb4, not utf8 (utf8mb3)"
+        }
+        Some('\u{80}'..) => {
+            "; the bytes are sound UTF-8, so the column's character set lacks the character: make it utf8mb4"
+        }
+        Some(_) => "",
+        None => {
+            "; the bytes are not UTF-8, so the client sent another encoding than its connection declares"
+        }
+    }
 }
 
 /// What stands in the quotes that open `text`. A log may have put a backslash before each.

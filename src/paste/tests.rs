@@ -82,6 +82,14 @@ fn bytes_are_taken_from_whole_error_messages() {
 }
 
 #[test]
+fn a_character_that_mysql_cut_off_is_no_fault_of_the_data() {
+    let message = r"Incorrect string value: '\xC5\x81\xC3\xB3d\xC5...' for column 'city' at row 1";
+    let pasted = read(message, None, None).unwrap();
+    assert_eq!(pasted.bytes, "Łód".as_bytes());
+    assert!(pasted.how.contains("the column's character set lacks the character"));
+}
+
+#[test]
 fn escapes_name_code_points_lone_surrogates_included() {
     assert_eq!(bytes(r"\ud83d\ude03"), "😃".as_bytes());
     assert_eq!(bytes("U+D83D"), b"\xED\xA0\xBD");

@@ -15,11 +15,21 @@ use crate::unicode::{self, Repertoire};
 const KEPT_LINES: usize = 1 << 14;
 const CODE_WIDTH: usize = 8;
 const NAME_WIDTH: usize = 34;
+/// The offset, the glyph and the gaps.
+const OTHER_COLUMNS: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
-    Text { colour: bool, repertoire: Repertoire },
+    Text(Look),
     JsonLines,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Look {
+    pub(crate) colour: bool,
+    pub(crate) repertoire: Repertoire,
+    /// The width of the terminal, if there is one. A narrow one gets no names.
+    pub(crate) columns: Option<usize>,
 }
 
 /// Turns units into lines.
@@ -39,13 +49,15 @@ impl Dump {
 
     /// Writes the column headings under `title`, which is safe to print. JSON has neither.
     pub(crate) fn heading(&self, title: &str, out: &mut impl Write) -> io::Result<()> {
-        let Format::Text { colour, .. } = self.format else { return Ok(()) };
-        let (mut line, [hex, role, bits]) = (Line::new(colour), self.widths());
+        let Format::Text(look) = self.format else { return Ok(()) };
+        let (mut line, [hex, role, bits]) = (Line::new(look.colour), self.widths());
+        let name =
+            if self.has_names(look) { format!("{:NAME_WIDTH$} ", "name") } else { String::new() };
         line.push(HEADING, title);
         line.push(PLAIN, "\n");
         let columns = format!(
-            "offset    {:hex$} {:role$} {:bits$} {:CODE_WIDTH$} {:NAME_WIDTH$} glyph",
-            "hex", "role", "bits", "code", "name"
+            "offset    {:hex$} {:role$} {:bits$} {:CODE_WIDTH$} {name}glyph",
+            "hex", "role", "bits", "code"
         );
         line.push(FAINT, &columns);
         writeln!(out, "{}", line.text)
@@ -54,7 +66,7 @@ impl Dump {
     #[inline]
     pub(crate) fn unit(&mut self, unit: &Unit, out: &mut Vec<u8>) {
         match self.format {
-            Format::Text { .. } => push_hex_offset(unit.offset(), out),
+            Format::Text(_) => push_hex_offset(unit.offset(), out),
             Format::JsonLines => drop(write!(out, "{{\"offset\":{},", unit.offset())),
         }
         let seed = unit.value().unwrap_or(u32::from(unit.bytes()[0]) << 6) as usize;
@@ -69,7 +81,7 @@ impl Dump {
             Some(kept) if fits(kept) => out.extend_from_slice(kept.1.as_bytes()),
             _ => {
                 let rest = match self.format {
-                    Format::Text { colour, repertoire } => self.text(unit, colour, repertoire),
+                    Format::Text(look) => self.text(unit, look),
                     Format::JsonLines => json_line(unit),
                 };
                 out.extend_from_slice(rest.as_bytes());
@@ -82,7 +94,13 @@ impl Dump {
         [(3 * self.room - 1).max(3), 4, 10 * self.room - 1]
     }
 
-    fn text(&self, unit: &Unit, colour: bool, repertoire: Repertoire) -> String {
+    fn has_names(&self, look: Look) -> bool {
+        let needed = self.widths().iter().sum::<usize>() + CODE_WIDTH + NAME_WIDTH + OTHER_COLUMNS;
+        look.columns.is_none_or(|columns| columns >= needed)
+    }
+
+    fn text(&self, unit: &Unit, look: Look) -> String {
+        let Look { colour, repertoire, .. } = look;
         let (mut line, [hex, role, bits]) = (Line::new(colour), self.widths());
         let role_style = |role| if unit.fault().is_some() { ERROR } else { style::role(role) };
         for (byte, role) in unit.bytes().iter().zip(unit.roles()) {
@@ -116,7 +134,7 @@ impl Dump {
             }
         }
         line.next_column(bits);
-        line.meaning(unit, repertoire);
+        line.meaning(unit, repertoire, self.has_names(look));
         line.text + "\n"
     }
 }
@@ -151,7 +169,7 @@ impl Line {
     }
 
     /// The code, name and glyph columns.
-    fn meaning(&mut self, unit: &Unit, repertoire: Repertoire) {
+    fn meaning(&mut self, unit: &Unit, repertoire: Repertoire, has_names: bool) {
         if let (Some(fault), Some(reason)) = (unit.fault(), unit.reason()) {
             return self.push(ERROR, &format!("{}: {reason}", fault.name()));
         }
@@ -171,6 +189,9 @@ impl Line {
             }
             _ => (unicode::name(value), unicode::glyph(value, repertoire)),
         };
+        if !has_names {
+            return self.push(HEADING, &glyph);
+        }
         self.push(PLAIN, &name);
         if value != u32::from(b' ') {
             self.next_column(NAME_WIDTH);

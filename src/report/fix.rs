@@ -23,7 +23,9 @@ const ENOUGH: usize = 8 * WIDTH;
 /// What was changed, in one line that is safe to print.
 pub(crate) fn summary(outcome: &Outcome) -> String {
     let changes = changes(outcome);
+    let has_left_some = outcome.diagnosis.severity() > Some(Severity::Note);
     match (changes.is_empty(), outcome.damage().next()) {
+        (true, None) if has_left_some => "nothing was changed".to_owned(),
         (true, None) => "nothing to mend".to_owned(),
         (true, Some(_)) => "nothing that can be mended".to_owned(),
         (false, _) => changes.join("; "),

@@ -6,4 +6,4 @@ mod safe;
 
 pub(crate) use names::{abbreviation, name, named_like};
 pub(crate) use properties::{Facts, VERSION, is_noncharacter};
-pub(crate) use safe::{Glyph, Repertoire, glyph, glyphs, safe, width};
+pub(crate) use safe::{Repertoire, glyph, glyphs, safe, width};

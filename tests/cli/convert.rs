@@ -8,6 +8,7 @@ fn a_bom_is_dropped_unless_asked_for_or_needed() {
         |flags: &[&str]| piped(b"\xEF\xBB\xBFa\r\n", &[&["convert"], flags].concat()).stdout;
     assert_eq!(convert(&[]), b"a\r\n");
     assert_eq!(convert(&["--bom", "-t", "utf-16le"]), b"\xFF\xFEa\0\r\0\n\0");
+    assert_eq!(convert(&["-t", "utf-8-sig"]), b"\xEF\xBB\xBFa\r\n");
     assert_eq!(convert(&["-t", "utf-16"]), b"\xFE\xFF\0a\0\r\0\n");
 }
 
@@ -17,7 +18,7 @@ fn it_stops_with_the_place_the_cause_and_the_way_on() {
     let expected = "\
 bytelens: (stdin):2:4: at byte 6 (0x6), FF is not UTF-8 (invalid-byte: FF never occurs in UTF-8: \
 no sequence starts with more than six 1 bits)
-  help: --errors replace or --errors skip would go on
+  help: --errors replace or --errors skip would go on; `bytelens fix` may recover it
 ";
     assert_eq!((run.status, run.text(), &*run.stderr), (1, "ok\ncaf", expected));
 }

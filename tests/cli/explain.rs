@@ -43,3 +43,9 @@ fn what_is_no_ordinary_character_is_explained_and_not_refused() {
     assert_says(&["U+0378"], &["No character has this code point yet"]);
     assert_says(&["U+7FFFFFFF"], &["Unicode ends at U+10FFFF", "FD BF BF BF BF BF"]);
 }
+
+#[test]
+fn hex_without_its_prefix_gets_a_hint() {
+    assert!(run(&["explain", "20AC"]).stderr.contains("use U+20AC"));
+    assert!(run(&["explain", "C3", "A9"]).stderr.contains("use --bytes 'C3 A9'"));
+}

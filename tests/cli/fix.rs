@@ -133,3 +133,10 @@ fn what_is_not_text_is_refused() {
         assert_eq!((fix.status, fix.text(), names(&folder).len()), (1, "", 1));
     }
 }
+
+#[test]
+fn an_output_that_is_the_input_keeps_a_backup() {
+    let folder = folder(&[("a.csv", GARBLED)]);
+    assert_eq!(run_in(&folder, &["fix", "a.csv", "-o", "./a.csv"]).status, 0);
+    assert_eq!([read(&folder, "a.csv"), read(&folder, "a.csv.bak")], [MENDED, GARBLED]);
+}

@@ -8,6 +8,7 @@ mod cases;
 mod check;
 mod convert;
 mod detect;
+mod docs;
 mod dump;
 mod explain;
 mod fix;

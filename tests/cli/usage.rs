@@ -59,3 +59,8 @@ fn pasted_bytes_say_how_they_were_read_or_where_they_went_wrong() {
     let expected = "bytelens: --bytes: \"G\" is no hex digit, at column 4\n  6E G3\n     ^\n";
     assert_eq!((refused.status, &*refused.stderr), (2, expected));
 }
+
+#[test]
+fn a_mistyped_command_gets_the_nearest() {
+    assert!(run(&["chek", "orders.csv"]).stderr.contains("did you mean 'check'?"));
+}

@@ -70,6 +70,7 @@ struct Job<'a> {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let in_place = arguments.in_place.then(|| replaceable(&arguments.input)).transpose()?;
+    let in_place = in_place.or_else(|| overwritten(arguments));
     let opened = arguments.input.open(arguments.encoding, Access::Forward, console)?;
     let (source, name) = (&opened.source, unicode::safe(opened.source.name()));
     let is_printing = arguments.output.is_none() && in_place.is_none() && !arguments.dry_run;
@@ -108,6 +109,12 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let closing = closing.map(|line| format!("\n  {line}")).unwrap_or_default();
     console.say(format_args!("{name}: {}{closing}", report::fix::account(&outcome)));
     Ok(if outcome.damage().next().is_some() { Status::Trouble } else { Status::Done })
+}
+
+/// The input, if `-o` names it too. A repair can be wrong, so that keeps a backup as well.
+fn overwritten(arguments: &Arguments) -> Option<&Path> {
+    let (input, output) = (replaceable(&arguments.input).ok()?, arguments.output.as_ref()?);
+    (fs::canonicalize(input).ok()? == fs::canonicalize(output).ok()?).then_some(input)
 }
 
 /// The file that `--in-place` is to replace.

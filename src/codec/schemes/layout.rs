@@ -121,7 +121,7 @@ impl Layout {
         let first = filled(self.trail_marker).max(self.starts[announced - 1]);
         let last = filled(self.trail_marker | ((1 << self.trail_bits) - 1));
         let mut reason = format!(
-            "{:02X} announces {announced} bytes, but byte {} is not a continuation ({})",
+            "{:02X} announces {announced} bytes, but byte {}, a continuation ({}), is missing",
             unit.bytes()[0],
             len + 1,
             self.trail_pattern(),

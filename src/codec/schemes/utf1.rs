@@ -78,7 +78,7 @@ impl Rules for Utf1 {
         match (fault, row_of(unit.bytes()[0])) {
             (Fault::Truncated, None) => "A0 must be followed by a byte from A0 to FF".to_owned(),
             (Fault::Truncated, Some(row)) => format!(
-                "{:02X} announces {} bytes, but byte {} is not a digit (21 to 7E or A0 to FF)",
+                "{:02X} announces {} bytes, but byte {}, a digit (21 to 7E or A0 to FF), is missing",
                 unit.bytes()[0],
                 row.digits + 1,
                 unit.bytes().len() + 1
