@@ -1,4 +1,4 @@
-//! What the targets in `fuzz/` run. Each takes any bytes, and panics if a promise is broken.
+//! What the targets in `.ci/fuzz` run. Each takes any bytes, and panics if a promise is broken.
 //!
 //! They live here because the parsers are private. No ordinary build has this module.
 #![allow(clippy::missing_panics_doc, reason = "panicking is their job")]

@@ -12,37 +12,34 @@
 //! assert_eq!(units[1].fault(), Some(Fault::Overlong));
 //! assert_eq!(units[1].value(), Some(u32::from('/')));
 //! ```
+//!
+//! [`Detection`] ranks the encodings that fit some bytes, and [`Diagnosis`] lists what is wrong
+//! with them, as `bytelens check` does.
+//!
+//! ```
+//! use bytelens::Diagnosis;
+//!
+//! let diagnosis = Diagnosis::of("The cafÃ© is open".as_bytes());
+//! let finding = diagnosis.findings()[0];
+//! assert_eq!((finding.kind().name(), finding.suggestion()), ("mojibake", Some("é")));
+//! ```
 
-// Each module imports only from those above it.
-mod words;
-
-mod source;
-
-mod codec;
-
-mod unicode;
-
-mod plausibility;
-
-mod mojibake;
-
-mod detect;
-
-mod diagnose;
-
-mod repair;
-
-mod explain;
-
-mod paste;
-
-mod navigate;
-
-mod report;
-
-mod tui;
-
+// docs/architecture.md lists these in the order in which they may import one another.
 mod cli;
+mod codec;
+mod detect;
+mod diagnose;
+mod explain;
+mod mojibake;
+mod navigate;
+mod paste;
+mod plausibility;
+mod repair;
+mod report;
+mod source;
+mod tui;
+mod unicode;
+mod words;
 
 #[cfg(any(fuzzing, test))]
 pub mod fuzzing;

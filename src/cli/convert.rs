@@ -12,9 +12,9 @@ use super::input::Input;
 use super::output::Output;
 use crate::codec::{Encoding, OnError, Stop, Tally, Transcoding, UnknownLabel};
 use crate::detect::{self, Certainty};
-use crate::report::words::counted;
 use crate::source::{Access, Source};
 use crate::unicode;
+use crate::words::counted;
 
 /// Convert text from one encoding to another
 #[derive(clap::Args)]

@@ -13,9 +13,8 @@ use crate::codec::{Decoder, Document, Encoding};
 use crate::detect::{self, Certainty, Detection};
 use crate::navigate::parse_size;
 use crate::report::dump::{Dump, Format, Look};
-use crate::report::words;
 use crate::source::{Access, Arrival, Progress, Source};
-use crate::unicode;
+use crate::{unicode, words};
 
 const FLUSH_AT: usize = 64 << 10;
 /// Detection sees this much of a pipe, or what comes in this time, so that a live one is shown live.

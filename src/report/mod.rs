@@ -8,5 +8,3 @@ pub(crate) mod fix;
 pub(crate) mod json;
 pub(crate) mod lesson;
 pub(crate) mod style;
-
-pub(crate) use crate::words;
