@@ -4,6 +4,7 @@
 use ratatui::text::{Line, Span};
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::chain;
 use super::page::Page;
 use super::prose::{self, Paragraph};
 use super::selection;
@@ -11,13 +12,10 @@ use super::theme::{FAINT, PLAIN, STRONG, Theme};
 use crate::codec::{CodePoint, Encoding, Hex, Meaning, Unit};
 use crate::diagnose::{Finding, Severity};
 use crate::explain;
-use crate::mojibake::Stage;
 use crate::unicode::{self, Facts};
 
 /// How far to each side of a unit its grapheme cluster is looked for, in bytes.
 const CLUSTER_REACH: u64 = 128;
-/// The columns that the words and the arrow of a stage of a mojibake chain take, as a rule.
-const STAGE_WORDS: u16 = 31;
 
 pub(super) fn name(unit: &Unit) -> String {
     match unit.meaning() {
@@ -100,7 +98,7 @@ pub(super) fn cluster(unit: &Unit, page: &Page, theme: Theme) -> Option<Paragrap
 pub(super) fn finding(finding: &Finding, theme: Theme) -> Vec<Paragraph> {
     [
         vec![message(finding, theme)],
-        chain(finding, explain::WIDTH as u16, theme),
+        chain::draw(finding, explain::WIDTH as u16, theme),
         vec![help(finding, theme)],
     ]
     .concat()
@@ -118,34 +116,8 @@ pub(super) fn message(finding: &Finding, theme: Theme) -> Paragraph {
 }
 
 pub(super) fn help(finding: &Finding, theme: Theme) -> Paragraph {
-    let help = prose::with_keys(&finding.help(), theme.accent(), theme);
+    // The flag is one of `check`. Here, an encoding that the user has chosen is not unexpected.
+    let help = finding.help().replace("use --expect", "choose it with the inspector's `e` key");
+    let help = prose::with_keys(&help, theme.accent(), theme);
     Paragraph::hanging([vec![Span::styled("help: ", FAINT)], help].concat(), 6)
-}
-
-/// For mojibake, a stage a line. Bytes that are written and then read keep their colour.
-pub(super) fn chain(finding: &Finding, room: u16, theme: Theme) -> Vec<Paragraph> {
-    // A byte takes three columns, and a character up to two.
-    let most = usize::from(room.saturating_sub(STAGE_WORDS) / 5).max(2);
-    let stages = finding.stages();
-    let ellipsis = |is_cut| if is_cut { theme.sign("…", "...") } else { "" };
-    let spelt = |stage: &Stage| {
-        let shown = &stage.bytes[..stage.bytes.len().min(most)];
-        format!("{}{}", Hex(shown), ellipsis(shown.len() < stage.bytes.len()))
-    };
-    let names = stages.iter().map(|stage| stage.encoding.name().len()).max().unwrap_or(0);
-    let bytes = stages.iter().map(|stage| spelt(stage).chars().count()).max().unwrap_or(0);
-    let line = |(index, stage): (usize, &Stage)| {
-        let text: String = stage.text.chars().take(most).collect();
-        let style = if index == 0 { theme.meant() } else { STRONG };
-        let arrow = if index % 2 == 1 { theme.sign("→", ">") } else { theme.sign("←", "<") };
-        Paragraph::fixed(vec![
-            Span::styled(format!("  {:>10} ", stage.action), FAINT),
-            format!("{:names$}  ", stage.encoding.name()).into(),
-            Span::styled(format!("{:bytes$}", spelt(stage)), theme.payload(index / 2)),
-            Span::styled(format!(" {arrow} "), FAINT),
-            Span::styled(text.clone(), style),
-            Span::styled(ellipsis(text.len() < stage.text.len()), FAINT),
-        ])
-    };
-    stages.iter().enumerate().map(line).collect()
 }

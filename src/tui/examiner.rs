@@ -7,7 +7,7 @@ use super::findings::Nearby;
 use super::page::{Look, Rewrite};
 use crate::codec::Document;
 use crate::detect::Detection;
-use crate::diagnose::{Checker, Diagnosis, Group, Kind, Options};
+use crate::diagnose::{Checker, Diagnosis, Group, Kind, Options, Severity};
 use crate::navigate::{Direction, Found};
 use crate::repair::Repair;
 use crate::report;
@@ -20,12 +20,19 @@ pub(super) struct Examiner {
     document: Document,
     /// `None` where the user chose the encoding.
     detection: Option<Arc<Detection>>,
+    /// The least severity to report.
+    level: Severity,
     checker: Arc<OnceLock<io::Result<Checker>>>,
 }
 
 impl Examiner {
-    pub(super) fn new(document: Document, detection: Option<&Detection>) -> Self {
-        Self { document, detection: detection.cloned().map(Arc::new), checker: Arc::default() }
+    pub(super) fn new(document: Document, detection: Option<&Detection>, level: Severity) -> Self {
+        Self {
+            document,
+            detection: detection.cloned().map(Arc::new),
+            level,
+            checker: Arc::default(),
+        }
     }
 
     pub(super) fn scan(&self, progress: &Progress) -> io::Result<Diagnosis> {
@@ -85,8 +92,8 @@ impl Examiner {
         let checker = self.checker.get_or_init(|| {
             // An encoding that the user chose is not unexpected.
             let usual = Options::default();
-            let options =
-                Options { expected: usual.expected.filter(|_| self.detection.is_some()), ..usual };
+            let expected = usual.expected.filter(|_| self.detection.is_some());
+            let options = Options { expected, level: self.level, ..usual };
             Checker::new(self.document.clone(), self.detection.as_deref().cloned(), options)
         });
         checker.as_ref().map_err(|error| io::Error::other(crate::source::cause(error)))

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::examiner::Examiner;
 use super::page::Rewrite;
+use crate::codec::Encoding;
 use crate::diagnose::{Diagnosis, Finding, Group, Kind, Switch};
 
 /// A survey reaches this far past the screen, and is made again when the screen nears its edge.
@@ -136,6 +137,16 @@ impl Findings {
         let is_same =
             |listed: &&Finding| listed.range() == found.range() && listed.kind() == found.kind();
         self.listed().find(is_same).or(Some(found))
+    }
+
+    /// The encodings that findings name, starting with the finding at `offset`. Some may repeat.
+    pub(super) fn suspects(&self, offset: u64) -> Vec<Encoding> {
+        let named = |finding: &Finding| {
+            let stages = finding.stages().into_iter().map(|stage| stage.encoding);
+            finding.foreign_encoding().into_iter().chain(stages)
+        };
+        let findings = self.at(offset).into_iter().chain(self.listed());
+        findings.flat_map(named).chain(self.diagnosis().and_then(Diagnosis::declared)).collect()
     }
 
     pub(super) fn is_mendable_at(&self, offset: u64) -> bool {

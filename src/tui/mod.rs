@@ -7,6 +7,7 @@
 
 mod actions;
 mod app;
+mod chain;
 mod copy;
 mod details;
 mod examiner;

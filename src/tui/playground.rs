@@ -1,7 +1,7 @@
 //! A scratch copy of a few bytes, to be changed bit by bit. The input is never written.
 
 use super::viewport::Viewport;
-use crate::codec::{Document, Encoding, Unencodable, Unit};
+use crate::codec::{Document, Encoding, Fault, Meaning, Unit};
 use crate::source::Source;
 
 /// The most bytes that the playground holds.
@@ -34,8 +34,6 @@ struct Snapshot {
 pub(super) enum Refusal {
     #[error("The playground holds at most {CAPACITY} bytes.")]
     Full,
-    #[error(transparent)]
-    Unencodable(#[from] Unencodable),
     #[error("There is nothing to {0}.")]
     NothingTo(&'static str),
 }
@@ -62,11 +60,6 @@ impl Playground {
 
     pub(super) const fn encoding(&self) -> Encoding {
         self.viewport.document().encoding()
-    }
-
-    /// The text, with U+FFFD for each fault.
-    pub(super) fn text(&self) -> String {
-        self.encoding().decode_lossy(&self.bytes)
     }
 
     pub(super) fn point_at(&mut self, offset: u64, bit: u8) {
@@ -122,13 +115,24 @@ impl Playground {
         self.splice(self.cursor(), 1, &[])
     }
 
-    /// Writes the same text in the next of [`FORMS`].
-    pub(super) fn rewrite(&mut self) -> Result<(), Refusal> {
+    /// Writes the same text in the next of [`FORMS`]. Returns how many units became U+FFFD.
+    pub(super) fn rewrite(&mut self) -> Result<u64, Refusal> {
         let index = FORMS.iter().position(|form| *form == self.encoding());
         let form = FORMS[index.map_or(0, |index| (index + 1) % FORMS.len())];
-        self.splice(0, self.bytes.len(), &form.encode(&self.text())?)?;
+        let (mut bytes, mut replaced) = (Vec::new(), 0);
+        for unit in self.encoding().units(&self.bytes) {
+            bytes.extend(respelt(&unit, form).unwrap_or_else(|| {
+                replaced += 1;
+                replacement(form)
+            }));
+        }
+        if self.encoding() == Encoding::PUNYCODE {
+            // Its units are not in the order of its text.
+            bytes = form.encode(&self.encoding().decode_lossy(&self.bytes)).unwrap_or(bytes);
+        }
+        self.splice(0, self.bytes.len(), &bytes)?;
         self.viewport.replace(document(&self.bytes, form));
-        Ok(())
+        Ok(replaced)
     }
 
     pub(super) fn undo(&mut self) -> Result<(), Refusal> {
@@ -175,6 +179,23 @@ impl Playground {
     fn cursor(&self) -> usize {
         (self.viewport.cursor() as usize).min(self.bytes.len().saturating_sub(1))
     }
+}
+
+/// `unit` in `form`, if that can spell it. A value that is forbidden in itself carries over, and a
+/// fault in the way that a value was spelt cannot.
+pub(super) fn respelt(unit: &Unit, form: Encoding) -> Option<Vec<u8>> {
+    match unit.meaning() {
+        Meaning::Shift | Meaning::Pair(..) => form.encode(&unit.chars().collect::<String>()).ok(),
+        Meaning::Value(_)
+        | Meaning::Bom
+        | Meaning::Fault(Fault::LoneSurrogate | Fault::OutOfRange, _) => form.spell(unit.value()?),
+        Meaning::Fault(..) => None,
+    }
+}
+
+/// U+FFFD in `form`.
+pub(super) fn replacement(form: Encoding) -> Vec<u8> {
+    form.encode_value(char::REPLACEMENT_CHARACTER.into()).unwrap_or_default()
 }
 
 fn document(bytes: &[u8], encoding: Encoding) -> Document {

@@ -16,6 +16,7 @@ use super::tour::LESSONS;
 use super::viewport::Viewport;
 use crate::codec::{Document, Encoding, Place, Unit};
 use crate::detect::{self, Detection, binary};
+use crate::diagnose::Severity;
 use crate::navigate::Lines;
 use crate::source::{Arrival, Source};
 
@@ -80,7 +81,11 @@ impl Subject {
             as_meant: false,
             banner: note.map(Banner::Note),
             is_named: named.is_some(),
-            findings: Findings::new(Examiner::new(document.clone(), detection.as_ref())),
+            findings: Findings::new(Examiner::new(
+                document.clone(),
+                detection.as_ref(),
+                Severity::Note,
+            )),
             detection,
             detected_len: None,
             lines: Lines::new(document),
@@ -99,6 +104,7 @@ impl Subject {
         let lesson = &LESSONS[index];
         let input = Input { source: lesson.source(), encoding: Some(lesson.encoding), note: None };
         let mut subject = Self { banner: Some(Banner::Lesson(index)), ..Self::new(input, sender) };
+        subject.findings = Findings::new(subject.new_examiner());
         subject.viewport.move_to(lesson.cursor);
         subject
     }
@@ -149,7 +155,9 @@ impl Subject {
     }
 
     fn new_examiner(&self) -> Examiner {
-        Examiner::new(self.document().clone(), self.detection.as_ref().filter(|_| !self.is_named))
+        let level = self.lesson_index().map_or(Severity::Note, |index| LESSONS[index].level);
+        let detection = self.detection.as_ref().filter(|_| !self.is_named);
+        Examiner::new(self.document().clone(), detection, level)
     }
 
     /// Reads the input afresh in `encoding`, at the same offset.

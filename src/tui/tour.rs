@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::codec::Encoding;
+use crate::diagnose::Severity;
 use crate::source::Source;
 
 pub(crate) static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
@@ -16,6 +17,8 @@ pub(crate) struct Lesson {
     bytes: Vec<u8>,
     /// Where the cursor starts.
     pub(super) cursor: u64,
+    /// The least severity to report. Bytes that are odd on purpose would draw false warnings.
+    pub(super) level: Severity,
     pub(super) text: String,
     /// The one thing to try.
     pub(super) exercise: String,
@@ -27,6 +30,9 @@ impl Lesson {
         let (setting, rest) = rest.split_once("\n\n")?;
         let (text, exercise) = rest.split_once("\nTry: ")?;
         let (label, hex) = setting.split_once(':')?;
+        let (label, level) = label
+            .strip_suffix(", with warnings")
+            .map_or((label, Severity::Error), |label| (label, Severity::Warning));
         let pairs = || hex.split_whitespace();
         let byte = |pair: &str| u8::from_str_radix(pair.trim_start_matches('>'), 16).ok();
         Some(Self {
@@ -34,6 +40,7 @@ impl Lesson {
             encoding: label.parse().ok()?,
             bytes: pairs().map(byte).collect::<Option<_>>()?,
             cursor: pairs().position(|pair| pair.starts_with('>'))? as u64,
+            level,
             text: text.replace('\n', " "),
             exercise: exercise.trim_end().replace('\n', " "),
         })

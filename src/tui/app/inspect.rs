@@ -197,8 +197,10 @@ impl App {
         let start =
             before.take(PREVIEW_LEAD + 1).last().map_or(cursor, |cluster| cluster.bytes.start);
         let (source, detection) = (subject.source().clone(), subject.detection.clone());
+        let suspects = subject.findings.suspects(cursor);
         self.jobs.start(Task::RankEncodings, "ranking", move |progress| {
-            picker::ranked(&source, detection.as_ref(), start, progress).map(Outcome::Ranked)
+            picker::ranked(&source, detection.as_ref(), &suspects, start, progress)
+                .map(Outcome::Ranked)
         });
     }
 

@@ -5,6 +5,7 @@ use super::prompt::Ask;
 use crate::paste;
 use crate::tui::actions::Action;
 use crate::tui::playground::Refusal;
+use crate::words;
 
 impl App {
     pub(super) fn play(&mut self, action: Action) {
@@ -17,7 +18,7 @@ impl App {
             Action::DeleteByte => playground.delete_byte(),
             Action::Undo => playground.undo(),
             Action::Redo => playground.redo(),
-            Action::Rewrite => playground.rewrite(),
+            Action::Rewrite => return self.rewrite(),
             Action::Left => return playground.step(-1),
             Action::Right => return playground.step(1),
             // By bytes, since a row may hold four and each flip may cut them anew.
@@ -51,6 +52,18 @@ impl App {
                 encoding.encode(typed).map_err(|error| error.to_string())?
             };
         playground.insert_after_unit(&bytes).map_err(|refusal| refusal.to_string())
+    }
+
+    fn rewrite(&mut self) {
+        let Some(playground) = &mut self.playground else { return };
+        match (playground.rewrite(), playground.encoding().name()) {
+            (Ok(0), _) => {}
+            (Ok(replaced), form) => self.complain(format!(
+                "U+FFFD replaced {} that {form} cannot spell. u undoes it.",
+                words::counted(replaced, "sequence")
+            )),
+            (Err(refusal), _) => self.complain(refusal.to_string()),
+        }
     }
 
     fn refuse(&mut self, edit: Result<(), Refusal>) {

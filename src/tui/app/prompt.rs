@@ -68,7 +68,7 @@ impl App {
         let outcome = match prompt.ask {
             Ask::Search(direction) => self.search_for(typed, direction),
             _ if typed.is_empty() => Ok(()),
-            Ask::GoTo => typed.parse().map(|position| self.go_to(position)),
+            Ask::GoTo => position(typed).map(|position| self.go_to(position)),
             Ask::Bytes => self.inspect_bytes(typed).map_err(|error| error.to_string()),
             Ask::Open => self.open(&expand_home(typed)),
             Ask::Save => self.save_as(&expand_home(typed)),
@@ -90,6 +90,20 @@ pub(super) fn type_pasted(input: &mut Input, pasted: &str) {
     let pasted = pasted.trim_end_matches(['\r', '\n']).chars().take(LONGEST_PASTE);
     for character in pasted.map(|next| if matches!(next, '\r' | '\n') { ' ' } else { next }) {
         input.handle(InputRequest::InsertChar(character));
+    }
+}
+
+/// An offset that is typed as the views show it is hex: one that is padded with zeros, or that
+/// fills the column and can mean nothing else.
+fn position(typed: &str) -> Result<Position, String> {
+    const COLUMN: usize = 6;
+    let digits = typed.trim();
+    match (u64::from_str_radix(digits, 16), typed.parse()) {
+        (Ok(offset), _) if digits.starts_with('0') => Ok(Position::Offset(offset)),
+        (Ok(offset), Err(_)) if digits.len() >= COLUMN && !digits.starts_with('+') => {
+            Ok(Position::Offset(offset))
+        }
+        (_, position) => position,
     }
 }
 

@@ -16,7 +16,8 @@ use crate::unicode::{self, Repertoire};
 const LEAST_FOR_NAMES: u16 = 14;
 
 pub(super) fn heading(pen: &mut Pen<'_>, table: Table) {
-    pen.at(GUTTER).put("offset", FAINT).at(table.hex()).put("hex", FAINT);
+    let bytes = if table.room > 1 { "bytes" } else { "hex" };
+    super::offset_heading(pen, table.digits).at(table.hex()).put(bytes, FAINT);
     pen.at(table.roles()).put("role", FAINT).at(table.bits()).put("bits", FAINT);
     // The long offsets of a large file leave room for a glyph, but not for the word.
     let glyph = table.glyph().min(pen.at(0).room().saturating_sub("glyph".len() as u16));

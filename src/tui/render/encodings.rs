@@ -29,7 +29,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, picker: &Picker, areas: &Area
         pen.at(LABEL).put(choice.encoding.label(), if is_selected { CURSOR } else { PLAIN });
         pen.at(CHANCE).put(
             &format!("{:>6}", chance(choice, picker)),
-            if is_leader(choice) { STRONG } else { FAINT },
+            if choice.is_leader() { STRONG } else { FAINT },
         );
         pen.at(PREVIEW);
         for line in choice.preview.split_inclusive('\n') {
@@ -63,15 +63,11 @@ pub(super) fn item_at(picker: &Picker, area: Rect, at: Position) -> Option<usize
         .filter(|index| *index < len)
 }
 
-fn is_leader(choice: &Choice) -> bool {
-    choice.candidate.as_ref().is_some_and(|candidate| candidate.encoding() == choice.encoding)
-}
-
 /// An encoding that gives the same text as a candidate has that candidate's rank instead.
 fn chance(choice: &Choice, picker: &Picker) -> String {
     match choice.candidate.as_ref().map(Candidate::confidence) {
         None => String::new(),
-        Some(_) if !is_leader(choice) => {
+        Some(_) if !choice.is_leader() => {
             let rank =
                 picker.choices.iter().position(|leader| leader.candidate == choice.candidate);
             format!("as #{}", rank.unwrap_or(0) + 1)
@@ -89,7 +85,7 @@ fn evidence(choice: &Choice, theme: Theme) -> Vec<Paragraph> {
     let Some(candidate) = &choice.candidate else {
         return vec![Paragraph::words("Detection does not put this among the likely readings.")];
     };
-    if !is_leader(choice) {
+    if !choice.is_leader() {
         let leader = candidate.encoding().name();
         return vec![Paragraph::words(format!(
             "It gives the same text as {leader} in all that was compared."

@@ -5,12 +5,16 @@ use ratatui::text::{Line, Span};
 
 use super::{Canvas, below, padded};
 use crate::diagnose::Finding;
-use crate::tui::app::App;
+use crate::tui::app::{App, Mode};
 use crate::tui::findings::Entry;
 use crate::tui::layout;
 use crate::tui::prose::{self, Paragraph};
+use crate::tui::subject::Banner;
 use crate::tui::theme::{CURSOR, FAINT, PLAIN, STRONG};
 use crate::words;
+
+/// An empty line, a heading and two findings.
+const SHORTEST_LIST: u16 = 4;
 
 pub(super) fn draw(canvas: &mut Canvas, app: &App, selected: usize, area: Rect) {
     let verdict = verdict(app, area);
@@ -56,8 +60,16 @@ fn verdict(app: &App, area: Rect) -> Vec<Line<'static>> {
         Some(diagnosis) => Line::styled(diagnosis.verdict(), STRONG),
         None => Line::styled("Checking the whole input. ] and [ work meanwhile.", FAINT),
     };
-    let mut lines = prose::wrap(&[Paragraph::words(verdict)], padded(area).width, app.theme);
+    let wrap = |paragraphs: &[Paragraph]| prose::wrap(paragraphs, padded(area).width, app.theme);
+    let mut lines = wrap(&[Paragraph::words(verdict)]);
     lines.truncate(usize::from(area.height / 2));
+    // The list covers the note on how a paste was read, which may be the whole answer.
+    if let (Mode::Findings(_), Some(Banner::Note(note))) = (&app.mode, &app.subject.banner) {
+        let has_list = app.subject.findings.listed().next().is_some();
+        let room = area.height.saturating_sub(if has_list { SHORTEST_LIST } else { 0 });
+        let spare = usize::from(room).saturating_sub(lines.len());
+        lines.extend(wrap(&[Paragraph::words(note.clone())]).into_iter().take(spare));
+    }
     lines
 }
 
@@ -95,11 +107,11 @@ fn draw_list(canvas: &mut Canvas, app: &App, selected: usize, is_marked: bool, l
         match entry {
             Entry::Heading(group) => {
                 let (kind, severity) = (group.kind(), group.severity());
-                pen.put(
-                    &format!("{} {kind}", theme.severity_sign(severity)),
-                    theme.severity(severity),
-                );
-                pen.put(&format!("  {}", group.counted()), FAINT);
+                let sign = theme.severity_sign(severity);
+                pen.line(&Line::from(vec![
+                    Span::styled(format!("{sign} {kind}"), theme.severity(severity)),
+                    Span::styled(format!("  {}", group.counted()), FAINT),
+                ]));
             }
             Entry::Finding(index, finding) => {
                 let is_selected = is_marked && index == selected;

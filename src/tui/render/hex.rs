@@ -2,7 +2,7 @@
 //!
 //! So that roles read without colour, the sign after a byte joins it to the next one of its
 //! character, or marks the end of a fault or a shift. In the text, each byte has one column and a
-//! glyph stands in that of its first byte.
+//! glyph stands in that of its first byte. Faint dots fill the others, so that a blank is a space.
 
 use std::ops::Range;
 
@@ -13,7 +13,7 @@ use crate::tui::page::{Cluster, GUTTER, Grid, Look, Page};
 use crate::tui::theme::{FAINT, STRONG, Theme};
 
 pub(super) fn heading(pen: &mut Pen<'_>, grid: Grid) {
-    pen.at(GUTTER).put("offset", FAINT).at(grid.text()).put("text", FAINT);
+    super::offset_heading(pen, grid.digits).at(grid.text()).put("text", FAINT);
     for index in 0..grid.room {
         pen.at(grid.hex(index)).put(&format!("{index:2X}"), FAINT);
     }
@@ -42,7 +42,8 @@ pub(super) fn row(pen: &mut Pen<'_>, grid: Grid, page: &Page, row: &Range<u64>, 
         let room = columns + u16::from(cluster.bytes.end > row.end);
         let shown = if cluster.bytes.start < row.start { "" } else { brief(cluster, room, theme) };
         let (x, style) = (grid.text() + (shared.start - row.start) as u16, marks.cluster(cluster));
-        pen.at(x).put(&" ".repeat(columns.into()), style).at(x).put(shown, style);
+        let filler = theme.sign("·", ".").repeat(columns.into());
+        pen.at(x).put(&filler, FAINT.patch(style)).at(x).put(shown, style);
     }
 }
 

@@ -92,6 +92,9 @@ fn hints(app: &App) -> Vec<(Action, &'static str)> {
         Mode::Encodings(_) => {
             vec![(A::Down, "choose"), (A::Choose, "read as this"), close]
         }
+        Mode::Findings(_) if app.subject.findings.listed().next().is_none() => {
+            vec![(A::Copy, "copy"), (A::Quit, "quit"), close]
+        }
         Mode::Findings(_) => {
             vec![
                 (A::Down, "choose"),
@@ -105,11 +108,11 @@ fn hints(app: &App) -> Vec<(Action, &'static str)> {
             (A::FlipBit, "flip"),
             (A::TypeHex, "hex"),
             (A::TypeText, "text"),
-            (A::InsertByte, "insert"),
-            (A::DeleteByte, "delete"),
+            (A::Rewrite, "next UTF"),
             (A::Undo, "undo"),
             (A::Close, "back"),
-            (A::Rewrite, "next UTF"),
+            (A::DeleteByte, "delete"),
+            (A::InsertByte, "insert"),
             (A::Copy, "copy"),
             help,
         ],

@@ -20,6 +20,7 @@ use ratatui::text::Line;
 
 use super::app::{App, Mode};
 use super::layout::{Areas, SMALLEST};
+use super::page::GUTTER;
 use super::prose::{self, Paragraph};
 use super::sheet::Sheet;
 use super::theme::{FAINT, STRONG, Theme};
@@ -110,6 +111,12 @@ fn draw_sheet(canvas: &mut Canvas, sheet: &Sheet, body: Rect) {
     {
         canvas.lines(*column, lines);
     }
+}
+
+/// Heads a column of offsets that have `digits` digits. It is wider than six, so it takes the gutter.
+fn offset_heading<'p, 'a>(pen: &'p mut Pen<'a>, digits: u16) -> &'p mut Pen<'a> {
+    const HEADING: &str = "at (hex)";
+    pen.at((GUTTER + digits).saturating_sub(HEADING.len() as u16)).put(HEADING, FAINT)
 }
 
 /// `area` less a column at each side.

@@ -9,11 +9,11 @@ use crate::diagnose::{Finding, Severity};
 use crate::explain::{self, Tone};
 use crate::tui::actions::{self, Action};
 use crate::tui::app::App;
-use crate::tui::details;
 use crate::tui::layout::{Areas, COLUMN};
 use crate::tui::page::Page;
 use crate::tui::prose::{self, Paragraph};
 use crate::tui::theme::{FAINT, STRONG, Theme};
+use crate::tui::{chain, details};
 use crate::words;
 
 /// The steps of the working that reach the code point. What follows them may be cut.
@@ -112,7 +112,7 @@ fn draw_in_another_form(canvas: &mut Canvas, unit: &Unit, area: Rect) {
 fn trouble(finding: &Finding, room: u16, theme: Theme) -> Parts {
     vec![
         (Part::Message, vec![details::message(finding, theme)]),
-        (Part::Chain, details::chain(finding, room, theme)),
+        (Part::Chain, chain::draw(finding, room, theme)),
         (Part::Help, vec![details::help(finding, theme)]),
     ]
 }

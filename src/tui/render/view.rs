@@ -13,8 +13,7 @@ use crate::tui::app::{App, Quarry};
 use crate::tui::findings::extent;
 use crate::tui::layout::Areas;
 use crate::tui::page::{GUTTER, Page, Shape};
-use crate::tui::playground::{FORMS, Playground};
-use crate::tui::selection;
+use crate::tui::playground::{self, FORMS, Playground};
 use crate::tui::theme::{FAINT, PLAIN, STRONG};
 
 /// Marks reach this far past the rows, for the line of context and for matches that straddle an edge.
@@ -124,10 +123,10 @@ fn draw_forms(canvas: &mut Canvas, playground: &Playground, area: Rect) {
     for (y, form) in (1..area.height.saturating_sub(1)).zip(FORMS) {
         let mut line = Line::from(if first > 0 { canvas.theme.sign("… ", "~ ") } else { "" });
         for (index, unit) in units.iter().enumerate().skip(first) {
-            let text: String = selection::characters(unit).collect();
             let is_own = form == unit.encoding();
             let bytes =
-                if is_own { unit.bytes().to_vec() } else { form.encode(&text).unwrap_or_default() };
+                if is_own { Some(unit.bytes().to_vec()) } else { playground::respelt(unit, form) };
+            let bytes = bytes.unwrap_or_else(|| playground::replacement(form));
             let style = match unit.fault() {
                 Some(_) if is_own => canvas.theme.role(Role::Invalid),
                 Some(_) => FAINT,

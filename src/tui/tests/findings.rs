@@ -167,3 +167,45 @@ fn a_bom_chooses_the_encoding_and_one_late_accent_corrects_the_first_glance() {
             .concat();
     Screen::detected(late).shows("Windows-1252");
 }
+
+#[test]
+fn the_encoding_that_a_finding_names_is_listed_before_duplicates_and_garbage() {
+    let rows = "0,Zoë Müller,Köln\n".repeat(100);
+    let mut screen = Screen::detected([rows.as_bytes(), b"999,Andr\xE9,Paris\n"].concat());
+    for keys in ["e", "Esc ] e"] {
+        screen.press(keys).shows("> utf-8").shows("iso-8859-1 ");
+        assert_eq!(screen.find("windows-1252").1, screen.find("> utf-8").1 + 1);
+        for useless in ["rfc2044", "cesu-8", "wtf-8", "utf-1", "utf-32", "ucs-"] {
+            screen.lacks(useless);
+        }
+    }
+    screen.type_in("latin").press("Enter").shows("ISO-8859-1 ");
+}
+
+#[test]
+fn where_every_page_reads_alike_the_commoner_come_first() {
+    let mut screen = Screen::detected("plain words\n");
+    screen.press("e").lacks("utf-16").lacks("cp037").press("Down").shows("> windows-1252");
+}
+
+#[test]
+fn damage_after_the_misreading_has_its_own_line_in_the_chain() {
+    let mut screen = Screen::detected("Open 9â€\"5 â€\" cafÃ© closed\n");
+    screen.press("]").lacks("E2 80 22").shows(
+        "written as UTF-8 E2 80 93 ← – read as Windows-1252 E2 80 93 → â€“ \
+         changed later to â€\" saved as UTF-8 C3 A2 E2 82 AC 22 ← â€\"",
+    );
+    screen.press("] ]").shows("C3 A9 ← é").lacks("changed");
+    screen.resize(160, 45).shows("2 passages that may be garbl…");
+    Screen::detected("She said â€œthe cafÃ© is shutâ€? and left\n")
+        .press("G [")
+        .shows("written as UTF-8 (lost)")
+        .shows("changed later to â€?");
+}
+
+#[test]
+fn the_help_for_an_unexpected_encoding_names_a_key_that_settles_it() {
+    let mut screen = Screen::detected(b"Le caf\xE9 est d\xE9j\xE0 pr\xEAt\n");
+    screen.press("f").shows("unexpected-encoding").lacks("--expect").shows("inspector's e key");
+    screen.press("e Enter").shows("Windows-1252").shows("no findings");
+}

@@ -80,3 +80,20 @@ fn a_click_picks_a_bit() {
         .press("Space")
         .shows("U+0040");
 }
+
+#[test]
+fn a_lone_surrogate_is_kept_in_every_form() {
+    let mut screen = Screen::of("utf-16be", b"\xD8\x3D\xDE\x03");
+    screen.press("p").shows("Tab next UTF").press("Down Down x x").shows("UTF-8 ED A0 BD");
+    for bytes in ["3D D8", "00 00 D8 3D", "ED A0 BD", "D8 3D"] {
+        screen.press("Tab").shows(&format!(">000000 {bytes}")).lacks("replaced");
+    }
+}
+
+#[test]
+fn what_the_next_form_cannot_spell_is_replaced_with_a_word() {
+    let mut screen = Screen::utf8(b"\xFF\xF4\x90\x80\x80");
+    screen.press("v G p").shows("UTF-32BE 00 00 FF FD 00 11 00 00").press("Tab");
+    screen.shows("U+FFFD replaced 2 sequences that UTF-16BE cannot spell");
+    screen.press("u").shows("UTF-8 FF F4 90 80 80");
+}

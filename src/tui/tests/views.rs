@@ -20,7 +20,7 @@ fn hex_bits_and_glyph_stand_side_by_side_at_80_by_24() {
     Screen::utf8(SAMPLE).press("j j").shows("byte 3 (0x3) line 1 col 3").draws(
         "
   text   fé€😃<FF>↵
-  offset hex         role bits                                    code     glyph
+at (hex) bytes       role bits                                    code     glyph
   000000 66          S    0·1100110                               U+0066   f
   000001 C3 A9       LC   110·00011 10·101001                     U+00E9   é
  >000003 E2 82 AC    LCC  1110·0010 10·000010 10·101100           U+20AC   €
@@ -97,11 +97,20 @@ fn six_bytes_take_two_rows() {
 fn the_hex_grid_stays_aligned_where_characters_cross_its_rows() {
     Screen::utf8("0123456789abcde中x\u{301}👩‍🚀שa\tz\n").press("Tab").draws(
         "
-  offset   0  1  2  3  4  5  6  7   8  9  A  B  C  D  E  F  text
+at (hex)   0  1  2  3  4  5  6  7   8  9  A  B  C  D  E  F  text
  >000000  30 31 32 33 34 35 36 37  38 39 61 62 63 64 65 E4- 0123456789abcde中
-  000010  B8-AD 78 CC-81 F0-9F-91--A9 E2-80-8D F0-9F-9A-80    x\u{301}  👩‍🚀
-  000020  D7-A9 61 09 7A 0A                                 ש a→z↵",
+  000010  B8-AD 78 CC-81 F0-9F-91--A9 E2-80-8D F0-9F-9A-80  ··x\u{301}··👩‍🚀·········
+  000020  D7-A9 61 09 7A 0A                                 ש·a→z↵",
     );
+}
+
+#[test]
+fn only_a_space_is_blank_in_the_text_of_the_hex_view() {
+    let mut screen = Screen::utf8("José, Málaga");
+    screen.press("Tab").shows("José·, Má·laga");
+    assert_eq!(screen.cell("·, ").modifier, Modifier::DIM);
+    let ascii = Theme { repertoire: Repertoire::Ascii, ..COLOUR };
+    themed(ascii, "José, Málaga".as_bytes()).press("Tab").shows("Jos.., M..laga");
 }
 
 #[test]

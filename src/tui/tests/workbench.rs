@@ -145,3 +145,25 @@ fn the_exercises_do_what_the_lessons_say() {
         screen.press(&vec!["Space"; index].join(" ")).lacks(result).press(keys).shows(result);
     }
 }
+
+#[test]
+fn the_verdict_on_a_paste_keeps_the_note_and_offers_only_what_can_be_done() {
+    let mut screen = Screen::tour();
+    screen.paste(r"Incorrect string value: '\xF0\x9F\x98\x83' for column 'name' at row 1");
+    screen.press("f").shows("utf8mb4").lacks("go there").lacks("save repaired");
+    assert!(screen.press("y e").clipboard().contains("utf8mb4"));
+    screen.paste("61 C0 AF").press("f").shows("Read 3 bytes").shows("go there");
+    screen.click("1:2").is_at(1);
+}
+
+#[test]
+fn only_the_lesson_on_mojibake_has_warnings() {
+    let mut screen = Screen::tour();
+    screen.press("Space Space Space Space Space").shows("110 announces 2 bytes");
+    screen.shows("no findings").press("t").resize(160, 45);
+    for lesson in LESSONS.iter() {
+        let text = screen.text();
+        assert_eq!(text.contains('▲'), lesson.source().name().contains("mojibake"), "{text}");
+        screen.press("Space");
+    }
+}
