@@ -29,7 +29,7 @@ fn units(criterion: &mut Criterion) {
         let bytes = encoding.encode(&text(1 << 20)).unwrap();
         group.throughput(Throughput::Bytes(bytes.len() as u64));
         group.bench_function(label, |bench| {
-            bench.iter(|| encoding.units(&bytes).map(black_box).count())
+            bench.iter(|| encoding.units(&bytes).map(black_box).count());
         });
     }
 }

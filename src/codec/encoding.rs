@@ -138,10 +138,10 @@ impl Encoding {
             let mut bytes = Vec::new();
             match &self.entry().scheme {
                 Scheme::Utf8(_) if Layout::UTF_8.len_of(value) <= 6 => {
-                    Layout::UTF_8.write(value, &mut bytes)
+                    Layout::UTF_8.write(value, &mut bytes);
                 }
                 Scheme::Wide(form) if form.width == 4 || value <= 0xFFFF => {
-                    form.write(value, &mut bytes)
+                    form.write(value, &mut bytes);
                 }
                 _ => return None,
             }

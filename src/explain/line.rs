@@ -45,7 +45,7 @@ impl Line {
         for word in text.split(' ') {
             match lines.last_mut() {
                 Some(line) if line.width() + 1 + word.len() <= WIDTH => {
-                    line.push(tone, format_args!(" {word}"))
+                    line.push(tone, format_args!(" {word}"));
                 }
                 _ => lines.push(Self::new(tone, word)),
             }

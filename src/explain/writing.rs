@@ -17,7 +17,7 @@ pub(crate) fn writing(value: u32, encoding: Encoding) -> Vec<Line> {
             match (paired_value(unit), encoding.layout()) {
                 (Some(value), _) => board.pair(unit, value),
                 (None, Some(layout)) if unit.bytes()[0] != 0xC0 => {
-                    board.sequence(unit, value, layout)
+                    board.sequence(unit, value, layout);
                 }
                 (None, _) => board.code_unit(unit),
             }

@@ -110,7 +110,7 @@ fn join<'a>(rows: &[Row<'a>], data: &[Vec<u8>], radix: u32, cells: Cells) -> Par
         // The closing offset may cut off the padding of the last row.
         match (bytes.len() as u64).checked_sub(wanted) {
             Some(extra) if extra == 0 || (data.is_empty() && extra <= padding as u64) => {
-                bytes.truncate(wanted as usize)
+                bytes.truncate(wanted as usize);
             }
             _ => return Err(mismatch()),
         }

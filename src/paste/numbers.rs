@@ -69,7 +69,7 @@ pub(super) fn parse(text: &str, radix: u32) -> Parsed<'_, Reading> {
         }
         match prefixed(token).unwrap_or((token, radix)) {
             (digits, 16) if digits.len() == 1 && (is_array || token.len() > 1) => {
-                bytes.push(number(digits, 16)?)
+                bytes.push(number(digits, 16)?);
             }
             (digits, 16) if !digits.starts_with('-') => run(digits, 16, 2, &mut bytes)?,
             (digits, 2) if digits.len() > 8 => run(digits, 2, 8, &mut bytes)?,

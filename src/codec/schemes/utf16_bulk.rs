@@ -42,6 +42,7 @@ fn convert(read: impl Fn([u8; 2]) -> u16, bytes: &[u8], text: &mut String) -> us
 
 /// Returns how many units it used and how many bytes it wrote.
 #[inline(always)]
+#[allow(clippy::needless_bitwise_bool, reason = "a short circuit would not vectorise")]
 #[allow(clippy::inline_always, reason = "the units must stay in registers")]
 fn write_lanes(units: [u16; LANES], out: &mut [u8; 4 * LANES]) -> (usize, usize) {
     if units.iter().fold(true, |all, unit| all & (unit & 0xFF80 == 0)) {

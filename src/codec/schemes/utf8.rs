@@ -113,7 +113,9 @@ impl Rules for Utf8 {
             0 if *self == Self::Modified => out.extend(JAVA_NUL),
             0xD800..=0xDFFF if *self != Self::Wtf => return false,
             0x1_0000..=LAST_CODE_POINT if self.uses_pairs() => {
-                surrogate::split(value).into_iter().for_each(|half| LAYOUT.write(half, out));
+                for half in surrogate::split(value) {
+                    LAYOUT.write(half, out);
+                }
             }
             _ if value > self.limit() => return false,
             _ => LAYOUT.write(value, out),
@@ -132,7 +134,9 @@ impl Rules for Utf8 {
                     reason.push_str("; Java writes NUL this way");
                 }
                 if matches!(char::from_u32(value), Some('/' | '\\' | '.' | ';' | '\0')) {
-                    reason += &format!("; it gets past filters that look for the byte {value:02X}");
+                    return format!(
+                        "{reason}; it gets past filters that look for the byte {value:02X}"
+                    );
                 }
                 reason
             }

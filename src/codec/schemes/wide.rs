@@ -72,7 +72,9 @@ impl Rules for Wide {
             0xD800..=0xDFFF => return false,
             _ if value > self.limit() => return false,
             0x1_0000.. if self.uses_pairs() => {
-                surrogate::split(value).into_iter().for_each(|half| self.write(half, out));
+                for half in surrogate::split(value) {
+                    self.write(half, out);
+                }
             }
             _ => self.write(value, out),
         }
@@ -150,7 +152,7 @@ impl Rules for Wide {
         let len = encoding_rs::mem::convert_str_to_utf16(text, &mut units);
         match self.order {
             Some(Endian::Little) => {
-                out.extend(units[..len].iter().flat_map(|unit| unit.to_le_bytes()))
+                out.extend(units[..len].iter().flat_map(|unit| unit.to_le_bytes()));
             }
             _ => out.extend(units[..len].iter().flat_map(|unit| unit.to_be_bytes())),
         }

@@ -59,7 +59,7 @@ fn punycode_takes_domains_and_bare_strings_a_line_at_a_time() {
 
 #[test]
 fn punycode_refuses_a_line_past_its_limit() {
-    let unit = Encoding::PUNYCODE.units(&[b'a'; 20_000]).next().unwrap();
+    let unit = Encoding::PUNYCODE.units(&b"a".repeat(20_000)).next().unwrap();
     assert!(unit.reason().unwrap().contains("16000 bytes"));
     assert_eq!(Encoding::PUNYCODE.encode(&"é".repeat(3000)).unwrap_err().index, 4000);
 }

@@ -11,8 +11,8 @@ use memchr::{memchr, memrchr};
 use super::lines::is_binary;
 use super::{Aside, MIXED_ENCODING, Reading};
 use crate::codec::Encoding;
-use crate::diagnose::Severity;
 use crate::diagnose::cause::{Action, Cause, Remedy};
+use crate::diagnose::{Finding, Severity};
 use crate::plausibility::cost;
 use crate::words::counted;
 
@@ -30,18 +30,19 @@ pub(super) static APPENDED: Cause = Cause {
     kind: MIXED_ENCODING,
     severity: Severity::Error,
     noun: "passage of UTF-16",
-    tell: |finding| {
-        let name = finding.foreign_encoding().map_or("", Encoding::name);
-        match finding.parts {
-            1 => format!("the bytes from here are {name} for {}", finding.quoted()),
-            lines => {
-                format!("{} from here are {name}: {}", counted(lines, "line"), finding.quoted())
-            }
-        }
-    },
+    tell: tell_passage,
     advice: "Windows PowerShell appends UTF-16 with >> and Out-File; give it -Encoding utf8.",
     remedy: Remedy::Always(Action::Convert),
 };
+
+/// The message for lines whose encoding has another width than that of the file.
+pub(super) fn tell_passage(finding: &Finding) -> String {
+    let name = finding.foreign_encoding().map_or("", Encoding::name);
+    match finding.parts {
+        1 => format!("the bytes from here are {name} for {}", finding.quoted()),
+        lines => format!("{} from here are {name}: {}", counted(lines, "line"), finding.quoted()),
+    }
+}
 
 pub(super) fn find(bytes: &[u8], start: usize, host: Encoding) -> Vec<Aside> {
     let mut asides: Vec<Aside> = Vec::new();

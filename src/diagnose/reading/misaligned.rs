@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use memchr::{memchr, memchr_iter};
 
+use super::appended::tell_passage;
 use super::lines::is_plain_utf8;
 use super::{Aside, MIXED_ENCODING, Reading};
 use crate::codec::{Decoder, Encoding, Endian};
@@ -60,15 +61,7 @@ static NARROW: Cause = Cause {
     kind: MIXED_ENCODING,
     severity: Severity::Error,
     noun: "passage in another encoding",
-    tell: |finding| {
-        let name = finding.foreign_encoding().map_or("", Encoding::name);
-        match finding.parts {
-            1 => format!("the bytes from here are {name} for {}", finding.quoted()),
-            lines => {
-                format!("{} from here are {name}: {}", counted(lines, "line"), finding.quoted())
-            }
-        }
-    },
+    tell: tell_passage,
     advice: "another program appended to this UTF-16 file without looking at its encoding.",
     remedy: Remedy::Always(Action::Convert),
 };
