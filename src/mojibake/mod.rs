@@ -7,6 +7,7 @@
 //! | file | job |
 //! |---|---|
 //! | [`evidence`], [`round`], [`witness`] | learn from a sample which steps the file suffered |
+//! | [`kindred`] | tells one Latin page from another in a sample too short for that |
 //! | [`gate`] | passes over the lines that show no sign of any |
 //! | [`finder`] | peels a line layer by layer, and joins the layers into a [`garble`]'s [`chain`] |
 //! | [`search`], [`shortlist`] | find the best step for one layer |
@@ -23,6 +24,7 @@ mod finder;
 mod garble;
 mod gate;
 mod judge;
+mod kindred;
 mod legacy;
 mod mend;
 mod proof;

@@ -6,6 +6,7 @@
 
 use super::Step;
 use super::gate::{Signs, next_beyond_ascii};
+use super::kindred;
 use super::search::Search;
 use super::witness::{Witness, pool, weight, witnesses};
 use crate::plausibility::{self, Language};
@@ -13,9 +14,11 @@ use crate::plausibility::{self, Language};
 /// How many bytes of text show the language.
 const LANGUAGE_LEN: usize = 1024;
 const MOST_STEPS: usize = 8;
+/// Up to so many lines beyond ASCII are too few for the search to have the last word.
+const FEW_LINES: usize = 6;
 
 /// The gain by which a line votes for a step.
-const VOTE: f32 = 2.0;
+pub(super) const VOTE: f32 = 2.0;
 /// The lines that are taken to be against any step, so that the odds stay finite.
 const BENEFIT_OF_DOUBT: f32 = 0.125;
 /// What a line must gain from a step that as many lines suffered as escaped, how much that changes
@@ -37,6 +40,8 @@ const COMMON_SIGN_SHARE: f32 = 8.0;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Round {
     pub(super) known: Vec<Known>,
+    /// A step that the sample suggests but does not prove. What it would change is only reported.
+    pub(super) doubted: Option<Step>,
     pub(super) language: Option<Language>,
     /// The bits that an unknown step must gain beyond the usual, since no line of the sample had it.
     pub(super) caution: f32,
@@ -79,12 +84,20 @@ impl Round {
         }
         let caution = (CAUTION_PER_DOUBLING * weight(&witnesses).log2()).min(MOST_CAUTION);
         let mut round = Self { caution, ..Self::default() };
+        let is_short = witnesses.len() <= FEW_LINES;
+        let opinion = is_short.then(|| kindred::opinion(&pool(witnesses.iter()))).flatten();
         for _ in 0..MOST_STEPS {
-            let step = round.next_step(&witnesses);
+            let mut step = round.next_step(&witnesses);
+            if let Some(opinion) = opinion.filter(|_| round.known.is_empty()) {
+                step = opinion.settle(step);
+            }
             if !step.is_some_and(|step| round.poll(step, &mut witnesses)) {
                 round.heeded = heeded(&witnesses);
                 break;
             }
+        }
+        if round.known.is_empty() {
+            round.doubted = opinion.map(|opinion| opinion.step);
         }
         let share = LANGUAGE_LEN / witnesses.len();
         let openings = witnesses.iter().map(|w| &w.text[..w.text.floor_char_boundary(share)]);
@@ -94,7 +107,7 @@ impl Round {
 
     /// See [`super::Evidence::first_suspect`]. A usual step is tried on every line beyond ASCII.
     pub(super) fn first_suspect(&self, text: &str) -> Option<usize> {
-        if self.known.iter().any(Known::is_usual) {
+        if self.doubted.is_some() || self.known.iter().any(Known::is_usual) {
             next_beyond_ascii(text.as_bytes(), 0)
         } else {
             self.heeded.first(text)

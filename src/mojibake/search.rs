@@ -7,7 +7,7 @@ use super::gate::is_loud;
 use super::judge::{Judge, Verdict};
 use super::reader::Reader;
 use super::reading::{Edit, Reading, beyond_ascii, distinct, edited};
-use super::round::{Known, Round};
+use super::round::{Known, Round, VOTE};
 use super::shortlist::Shortlist;
 use super::{Step, legacy, utf8};
 use crate::codec::Encoding;
@@ -56,6 +56,15 @@ impl Search<'_> {
             return best;
         }
         self.best_beyond(best, &Shortlist::of_line(self.line, self.round.heeded))
+            .or_else(|| self.doubted())
+    }
+
+    /// The layer to report for a step that the sample only suggests.
+    fn doubted(&self) -> Option<Layer> {
+        let reading = self.read(self.round.doubted.filter(|_| self.depth == 0)?);
+        let verdict = reading.is_sound(self.line).then(|| self.weigh(reading))??;
+        let Verdict { reading, gain, .. } = verdict;
+        (gain >= VOTE).then_some(Layer { reading, is_sure: false, margin: 0.0 })
     }
 
     /// The best layer among all steps, whatever the signs.

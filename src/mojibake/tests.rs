@@ -116,6 +116,48 @@ fn one_legacy_page_read_as_another_is_undone() {
 }
 
 #[test]
+fn a_few_letters_show_that_one_latin_page_was_read_as_another() {
+    let cases = [
+        ("Yılmaz Şirketi, Iğdır şubesi", "windows-1254"),
+        ("Zażółć gęślą jaźń", "windows-1250"),
+        ("Michał Wałęsa", "windows-1250"),
+        ("id,city\n1,Łódź", "windows-1250"),
+        ("Petőfi Sándor, Győr", "windows-1250"),
+        ("Šiauliai, Panevėžys", "windows-1257"),
+        ("Proszę podać poprawną datę.", "iso-8859-2"),
+        ("20 €, œuvre", "iso-8859-15"),
+    ];
+    for (text, written) in cases {
+        assert_eq!(repaired(&misread(text, written, "windows-1252")), text, "{written}");
+    }
+}
+
+#[test]
+fn too_few_such_letters_are_reported_and_left() {
+    let [garble] = &garbles("½uvre")[..] else { panic!("one garble") };
+    assert_eq!((&*garble.meant, garble.sure), ("œ", false));
+}
+
+#[test]
+fn western_text_with_the_same_letters_is_not_even_reported() {
+    let lines = [
+        "Þórður Guðmundsson, Ýmir hf., Iðnó",
+        "Eyðun Nýggjaberg, Skúvoy",
+        "Camões, Simões, Põlva, Jõgeva",
+        "Søren Kærgaard; Århus; Ærø",
+        "Niccolò, Forlì, Cantù",
+        "Sûdan, Tûvalû, Finlân",
+        "Jan Kowalski¹ and Anna Nowak¹",
+        "10 m³/h, ½ cup, ¼mile",
+        "#,##0.00 ¤",
+        "name¦city¦street",
+    ];
+    for line in lines {
+        assert!(garbles(line).is_empty(), "{line}");
+    }
+}
+
+#[test]
 fn correct_text_beside_mojibake_is_kept() {
     assert_eq!(repaired("Zoë met RenÃ©e in Århus"), "Zoë met Renée in Århus");
     assert_eq!(repaired("東京とMÃ¼nchenの間"), "東京とMünchenの間");
