@@ -93,6 +93,9 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
     }
 
     let opening = sample.opening();
+    if opening::is_reread(&opening) {
+        return Ok(with_ascii(&sample));
+    }
     let readings = opening::rank(&opening, sample.is_only(&opening));
     let outsider = readings.first().copied().filter(|best| !priors::contains_ascii(best.encoding));
     if let Some(format) = binary::from_statistics(&sample, &opening, outsider) {

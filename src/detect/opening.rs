@@ -25,8 +25,8 @@ const SHIFTED: f32 = 10.0;
 const FIRST_LINES: usize = 3;
 const CLEARLY: f32 = 6.0;
 const SHORTEST_LINE: usize = 4;
-/// What is left of the BOM when UTF-16LE is read as Latin-1 and saved as UTF-8.
-const MISREAD_BOM: &str = "ÿþ";
+/// What is left of the BOM when UTF-16 is read as Latin-1 and saved as UTF-8.
+const MISREAD_BOMS: [&str; 2] = ["ÿþ", "þÿ"];
 /// The share of faults, as one in so many characters, past which a signature is in doubt.
 const FAULT_SHARE: usize = 8;
 
@@ -84,6 +84,16 @@ pub(super) fn is_mostly_sound(encoding: Encoding, head: &[u8]) -> bool {
     faults * FAULT_SHARE <= text.chars().count() && (text.is_empty() || !sound_end.is_empty())
 }
 
+/// Whether it is UTF-16 that was read a byte at a time and saved as UTF-8. That is full of zeros and
+/// controls, but is neither UTF-16 nor binary.
+pub(super) fn is_reread(opening: &[u8]) -> bool {
+    has_misread_bom(opening) && is_mostly_sound(Encoding::UTF_8, opening)
+}
+
+fn has_misread_bom(opening: &[u8]) -> bool {
+    MISREAD_BOMS.iter().any(|bom| opening.starts_with(bom.as_bytes()))
+}
+
 fn is_odd_control(byte: u8) -> bool {
     byte.is_ascii_control() && !matches!(byte, b'\t' | b'\n' | b'\r')
 }
@@ -104,7 +114,7 @@ fn opens_narrow(opening: &[u8]) -> bool {
     let plain = opening.split(|&byte| is_odd_control(byte)).next().unwrap_or_default();
     let ascii = encoding_rs::Encoding::ascii_valid_up_to(plain);
     let has_late_bom = ascii > 0 && matches!(plain[ascii..], [0xFF, 0xFE, ..]);
-    if has_late_bom || opening.starts_with(MISREAD_BOM.as_bytes()) {
+    if has_late_bom || has_misread_bom(opening) {
         return true;
     }
     // Gurmukhi in UTF-16 and UTF-32 has 0A in every character, and those end no lines.

@@ -1,8 +1,9 @@
 //! From the bytes of a block to the text they were meant to be. Every error is found here.
 //!
 //! First the causes that explain many bytes at once each set some [`Aside`]: UTF-16 that was
-//! [`appended`] or is [`misaligned`], [`legacy`] bytes or [`japanese`] among UTF-8, and UTF-8 [`pasted`] among legacy
-//! bytes. The rest is decoded, and what still breaks the encoding is a [`fault`].
+//! [`appended`], [`reread`] or is [`misaligned`], [`legacy`] bytes or [`japanese`] among UTF-8, and
+//! UTF-8 [`pasted`] among legacy bytes. The rest is decoded, and what still breaks the encoding is a
+//! [`fault`].
 
 mod appended;
 mod fault;
@@ -12,6 +13,7 @@ mod lines;
 mod misaligned;
 mod passage;
 mod pasted;
+mod reread;
 mod whole;
 
 use std::ops::Range;
@@ -57,7 +59,9 @@ pub(super) fn read<'a>(block: Block<'a>, survey: &Survey) -> Passage<'a> {
     let sound = (encoding == Encoding::UTF_8)
         .then(|| simdutf8::basic::from_utf8(&bytes[start..]).ok())
         .flatten();
+    let reread = sound.map(|_| reread::find(block, start, survey.head())).unwrap_or_default();
     let mut asides = match encoding.unit_width() {
+        _ if !reread.is_empty() => reread,
         1 if extends_ascii(encoding) => appended::find(bytes, start, encoding),
         2 => misaligned::find(block, start, survey),
         _ => Vec::new(),

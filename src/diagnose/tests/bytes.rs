@@ -99,6 +99,31 @@ fn appended_utf16_is_found_in_any_script_and_from_any_column() {
     );
 }
 
+/// `bytes` read as ISO-8859-1 and saved as UTF-8.
+fn reread(bytes: &[u8]) -> Vec<u8> {
+    bytes.iter().map(|byte| char::from(*byte)).collect::<String>().into_bytes()
+}
+
+#[test]
+fn utf16_that_was_read_bytewise_and_saved_is_detected_and_restored() {
+    let long = "7;Łódź;東京 😀\r\n".repeat(2000);
+    // 上 is 4E0A, so a block may be cut in the middle of a line.
+    let cut = "今天上午我们在上海开会\n".repeat(1500);
+    for text in ["a", "name\r\nJosé\r\n", "привет мир\nпока", &long, &cut] {
+        for write in [little, big] {
+            let bytes = reread(&write(&format!("\u{FEFF}{text}")));
+            assert!(mended(&bytes, None, Repair::default()) == text.as_bytes(), "{text:.20}");
+        }
+    }
+    assert_read(Encoding::UTF_8, &["ÿþ5\0¬ “\u{1}".as_bytes()], MIXED, "5€Ɠ");
+}
+
+#[test]
+fn later_edits_to_such_a_file_do_not_shift_it() {
+    assert_read(Encoding::UTF_8, &["ÿþa\0\r\n\0é\0\r\n\0".as_bytes()], MIXED, "a\né\n");
+    assert_read(Encoding::UTF_8, &["ÿþa\0\n\0added\n".as_bytes()], MIXED, "a\nadded\n");
+}
+
 #[test]
 fn nul_as_a_separator_or_as_padding_is_not_utf16() {
     for text in ["./a\0./bb\0./ccc\0", "first\n\0second\n\0", "abcd\n\0\0\0\0"] {
