@@ -56,6 +56,10 @@ impl Opinion {
 
 /// The page that `text` was written in, if there is reason to think it is not the Western one.
 pub(super) fn opinion(text: &str) -> Option<Opinion> {
+    // The model would pay dearly to be rid of these, whatever the letters are.
+    if text.contains(|c| matches!(c, '\u{80}'..='\u{9F}' | '¦' | '´')) {
+        return None;
+    }
     let step = |label| Step { written: Encoding::known(label), read: Encoding::WINDOWS_1252 };
     let mut ranked = Vec::new();
     for (label, languages, rarity) in PAGES {
@@ -94,8 +98,8 @@ fn toll(found: &str, meant: &str) -> Option<f32> {
 fn is_innocent(text: &str, at: usize, c: char) -> bool {
     let is_before_a_letter = text[at + c.len_utf8()..].starts_with(char::is_alphabetic);
     match c {
-        // A separator, an apostrophe, and the sign for any currency in a number format.
-        '¦' | '´' | '¤' => true,
+        // The sign for any currency in a number format.
+        '¤' => true,
         // A footnote, a power or an ordinal.
         '¹' | '³' | 'º' | 'ª' => !is_before_a_letter,
         _ => CIRCUMFLEXES.contains(c),

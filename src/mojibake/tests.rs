@@ -150,7 +150,7 @@ fn western_text_with_the_same_letters_is_not_even_reported() {
         "Jan Kowalski¹ and Anna Nowak¹",
         "10 m³/h, ½ cup, ¼mile",
         "#,##0.00 ¤",
-        "name¦city¦street",
+        "name¦city¦street¦Hélène",
     ];
     for line in lines {
         assert!(garbles(line).is_empty(), "{line}");
