@@ -7,6 +7,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
+use compact_str::CompactString;
+
 use super::{Finding, Kind, Severity};
 use crate::codec::{Encoding, Unit};
 use crate::detect::binary::Format;
@@ -165,7 +167,8 @@ pub(super) enum Meant {
     Unknown,
     /// The block's text has it already, since that is how the bytes were read.
     AsRead,
-    Text(Cow<'static, str>),
+    /// Most are short and a file can have millions, so they are kept off the heap.
+    Text(CompactString),
 }
 
 /// The stretch that a spot speaks for, such as its whole line. Like spots join where these touch.
@@ -182,7 +185,7 @@ impl Spot {
         Self { cause, text, bytes: 0..0, meant: Meant::Unknown, about: About::Nothing, run: None }
     }
 
-    pub(super) fn meaning(self, text: impl Into<Cow<'static, str>>) -> Self {
+    pub(super) fn meaning(self, text: impl Into<CompactString>) -> Self {
         Self { meant: Meant::Text(text.into()), ..self }
     }
 

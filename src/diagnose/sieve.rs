@@ -11,6 +11,7 @@ use super::families::{ALL, Scene};
 
 /// This many pairs are looked up between two branches.
 const STEP: usize = 16;
+const PAIRS: usize = 1 << 16;
 
 /// Something that a family wants to be shown.
 pub(super) enum Cue {
@@ -32,22 +33,38 @@ impl Cue {
     }
 }
 
-/// For each pair of bytes, one bit for each family that it is a cue for.
-struct Table(Box<[u16; 1 << 16]>);
+/// Both lists have an entry for each pair of bytes.
+struct Table {
+    /// One bit for each family that the pair is a cue for.
+    families: Box<[u16; PAIRS]>,
+    /// Whether it has any. The pass reads only this, which takes half the cache.
+    is_cue: Box<[bool; PAIRS]>,
+}
 
 const _: () = assert!(ALL.len() <= u16::BITS as usize, "the table needs wider entries");
 
 static TABLE: LazyLock<Table> = LazyLock::new(|| {
-    let mut table = Table(Box::new([0; 1 << 16]));
+    let mut table = Table { families: filled(0), is_cue: filled(false) };
     for (index, family) in ALL.iter().enumerate() {
         family.cues.iter().for_each(|cue| table.add(cue, 1 << index));
     }
     table
 });
 
+fn filled<T: Copy>(value: T) -> Box<[T; PAIRS]> {
+    Box::new([value; PAIRS])
+}
+
+fn entry(pair: [u8; 2]) -> usize {
+    u16::from_le_bytes(pair).into()
+}
+
 impl Table {
     fn add(&mut self, cue: &Cue, bit: u16) {
-        let mut mark = |pair: [u8; 2]| self.0[usize::from(u16::from_le_bytes(pair))] |= bit;
+        let mut mark = |pair: [u8; 2]| {
+            self.families[entry(pair)] |= bit;
+            self.is_cue[entry(pair)] = true;
+        };
         let mut mark_character =
             |character: char| match *character.encode_utf8(&mut [0; 4]).as_bytes() {
                 // These start everyday letters and punctuation, so the later bytes tell more.
@@ -67,24 +84,17 @@ impl Table {
         }
     }
 
-    fn get(&self, step: &[u8; STEP + 1], index: usize) -> u16 {
-        self.0[usize::from(u16::from_le_bytes([step[index], step[index + 1]]))]
-    }
-
     /// The index of the first cue in one step, and its families.
     #[inline]
     fn first(&self, step: &[u8; STEP + 1]) -> Option<(usize, u16)> {
-        let any = (0..STEP).fold(0, |marks, index| marks | self.get(step, index));
-        (any != 0).then(|| self.locate(step))
-    }
-
-    /// Kept apart, so that the loop above holds on to nothing that it looks up.
-    #[inline(never)]
-    fn locate(&self, step: &[u8; STEP + 1]) -> (usize, u16) {
-        let found = (0..STEP)
-            .fold(0_u32, |found, index| found | u32::from(self.get(step, index) != 0) << index);
-        let index = found.trailing_zeros() as usize % STEP;
-        (index, self.get(step, index))
+        // Pairs at even and at odd indices are taken apart, so that each is a single load.
+        let cues = |bytes: &[u8]| {
+            let pairs = bytes.as_chunks().0.iter();
+            pairs.fold(0_u32, |found, pair| found * 4 + u32::from(self.is_cue[entry(*pair)]))
+        };
+        let found = cues(&step[..STEP]) * 2 + cues(&step[1..]);
+        let index = STEP - 1 - found.checked_ilog2()? as usize;
+        Some((index, self.families[entry([step[index], step[index + 1]])]))
     }
 
     /// The first cue in `bytes[range]`, and its families. Line feeds stand in after the last byte.

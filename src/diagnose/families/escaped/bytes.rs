@@ -1,5 +1,7 @@
 //! Escapes that each stand for a byte: `%C3%A9`, `=C3=A9`, `\xc3\xa9` and `\303\251`.
 
+use compact_str::CompactString;
+
 use super::{Escapes, is_text, number};
 use crate::codec::Encoding;
 
@@ -61,11 +63,27 @@ fn character(text: &[u8], first: u8) -> Option<(char, usize)> {
     Some((found?, len))
 }
 
+/// A head start for [`escapes`] on the form that fills web pages: the text of the first few `%XX`, and
+/// their length. It gives up on anything odd.
+fn plain_percents(text: &[u8]) -> (CompactString, usize) {
+    let (mut bytes, mut count) = ([0; 128], 0);
+    for (slot, &[sign, high, low]) in bytes.iter_mut().zip(text.as_chunks().0) {
+        let [high, low] = [high, low].map(|digit| DIGITS[usize::from(digit)]);
+        *slot = high << 4 | low & 0x0F;
+        // Controls start with C2, and line separators with E2.
+        if sign != b'%' || high | low >= 32 || matches!(*slot, ..0x80 | 0xC2 | 0xE2) {
+            break;
+        }
+        count += 1;
+    }
+    let meant = bytes[..count].utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    (meant.into(), 3 * meant.len())
+}
+
 pub(super) fn escapes(before: &[u8], text: &[u8]) -> Option<Escapes> {
-    const ROOM: usize = 48;
     let first = text[0];
     byte(text, first)?;
-    let (mut meant, mut len) = (String::with_capacity(ROOM), 0);
+    let (mut meant, mut len) = plain_percents(text);
     loop {
         let gap = if first == b'=' && len > 0 { soft_break(&text[len..]) } else { 0 };
         let Some((next, its_len)) = character(&text[len + gap..], first) else { break };

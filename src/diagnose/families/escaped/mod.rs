@@ -7,6 +7,8 @@ mod bytes;
 mod code_units;
 mod mail;
 
+use compact_str::CompactString;
+
 use super::{Family, Scene};
 use crate::diagnose::cause::{Action, Cause, Remedy, Spot};
 use crate::diagnose::sieve::Cue::Pair;
@@ -53,13 +55,14 @@ static BROKEN: Cause = Cause {
 struct Escapes {
     len: usize,
     /// What they spell, or `None` if that is no text.
-    meant: Option<String>,
+    meant: Option<CompactString>,
     /// The name of the form, or for what is no text the reason.
     form: &'static str,
 }
 
 impl Escapes {
-    fn of(len: usize, meant: String, form: &'static str) -> Option<Self> {
+    fn of(len: usize, meant: impl Into<CompactString>, form: &'static str) -> Option<Self> {
+        let meant = meant.into();
         (!meant.is_ascii()).then_some(Self { len, meant: Some(meant), form })
     }
 }
