@@ -43,17 +43,14 @@ struct Table {
 
 const _: () = assert!(ALL.len() <= u16::BITS as usize, "the table needs wider entries");
 
+#[allow(clippy::large_stack_arrays, reason = "128 KiB, once")]
 static TABLE: LazyLock<Table> = LazyLock::new(|| {
-    let mut table = Table { families: filled(0), is_cue: filled(false) };
+    let mut table = Table { families: Box::new([0; _]), is_cue: Box::new([false; _]) };
     for (index, family) in ALL.iter().enumerate() {
         family.cues.iter().for_each(|cue| table.add(cue, 1 << index));
     }
     table
 });
-
-fn filled<T: Copy>(value: T) -> Box<[T; PAIRS]> {
-    Box::new([value; PAIRS])
-}
 
 fn entry(pair: [u8; 2]) -> usize {
     u16::from_le_bytes(pair).into()
