@@ -117,6 +117,11 @@ impl Finding {
         Some(garble.chain.in_words(*saved))
     }
 
+    /// Whether this is mojibake that was changed again after it was misread.
+    pub(crate) fn is_damaged(&self) -> bool {
+        matches!(&self.about, About::Garble(garble, _) if garble.chain.damage.is_some())
+    }
+
     /// For mojibake, its history from what was meant to what is in the file. Otherwise empty.
     pub(crate) fn stages(&self) -> Vec<Stage> {
         let About::Garble(garble, saved) = &self.about else { return Vec::new() };

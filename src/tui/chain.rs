@@ -66,7 +66,6 @@ pub(super) fn draw(finding: &Finding, room: u16, theme: Theme) -> Vec<Paragraph>
 
 /// No more than the first `shown` characters of each text are drawn.
 fn links(finding: &Finding, shown: usize) -> Vec<Link> {
-    let is_damaged = finding.chain().is_some_and(|words| words.contains("; then "));
     let (mut stages, mut links) = (finding.stages().into_iter(), Vec::new());
     while let Some(mut written) = stages.next() {
         let Some(mut read) = stages.next() else {
@@ -74,7 +73,7 @@ fn links(finding: &Finding, shown: usize) -> Vec<Link> {
             break;
         };
         let mut change = None;
-        if is_damaged {
+        if finding.is_damaged() {
             let is_lost = |bytes: &Vec<u8>| {
                 *bytes != written.bytes && written.text.contains(char::REPLACEMENT_CHARACTER)
             };

@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Cut, bytes_in_words};
+use super::Cut;
 use crate::codec::{CodePoint, Fault, Unit};
+use crate::words::counted;
 
 /// A lead byte opens with as many 1 bits as its sequence has bytes, then a 0.
 pub(crate) struct Layout {
@@ -137,7 +138,7 @@ impl Layout {
         let (len, value) = (unit.bytes().len(), unit.value().unwrap_or_default());
         format!(
             "{} spell {}, which takes {}",
-            bytes_in_words(len),
+            counted(len as u64, "byte"),
             CodePoint(value),
             self.len_of(value)
         )

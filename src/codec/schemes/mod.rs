@@ -231,8 +231,3 @@ fn not_a_scalar(unit: &Unit) -> String {
         None => "the bytes spell a value far above U+10FFFF, where Unicode ends".to_owned(),
     }
 }
-
-/// "1 byte", "2 bytes".
-fn bytes_in_words(count: usize) -> String {
-    format!("{count} byte{}", if count == 1 { "" } else { "s" })
-}

@@ -1,7 +1,8 @@
 //! The forms with 16- and 32-bit units: UTF-16, UTF-32, UCS-2 and UCS-4.
 
-use super::{Cut, LAST_CODE_POINT, Rules, Split, State, bytes_in_words, surrogate, utf16_bulk};
+use super::{Cut, LAST_CODE_POINT, Rules, Split, State, surrogate, utf16_bulk};
 use crate::codec::{CodePoint, Endian, Fault, Meaning, Role, Unit};
+use crate::words::counted;
 
 pub(in crate::codec) struct Wide {
     /// The bytes in a code unit: 2 or 4.
@@ -104,7 +105,7 @@ impl Rules for Wide {
                 format!("the unit is 0x{value:X}, and {name} ends at 0x{:X}{hint}", self.limit())
             }
             _ => {
-                let have = bytes_in_words(unit.bytes().len());
+                let have = counted(unit.bytes().len() as u64, "byte");
                 format!(
                     "a unit of {name} takes {} bytes, but the input ends after {have}",
                     self.width
