@@ -89,7 +89,10 @@ fn dump_tour(console: &Console) -> Result<Status> {
 fn resolve(position: Position, opened: &Opened) -> io::Result<u64> {
     let (source, (wake, woken)) = (&opened.source, mpsc::channel());
     source.on_arrival(move || wake.send(()).unwrap_or_default());
-    while source.arrival() == Arrival::Arriving && woken.recv().is_ok() {}
+    source.refresh()?;
+    while source.arrival() == Arrival::Arriving && woken.recv().is_ok() {
+        source.refresh()?;
+    }
     if let Arrival::Stopped(cause) = source.arrival() {
         return Err(io::Error::other(cause));
     }

@@ -126,11 +126,14 @@ impl Source {
         }
     }
 
-    /// Looks at a file again, and says whether it changed since the last look.
+    /// Looks again at a file, or at a pipe opened with [`Access::Random`], and says whether its
+    /// bytes have changed since the last look. Between two looks neither appears to grow, so
+    /// whatever is worked out in that time comes from one state of the input.
     pub(crate) fn refresh(&self) -> io::Result<bool> {
         match &self.backing {
             Backing::File(file) => file.refresh(),
-            _ => Ok(false),
+            Backing::Pipe(pipe) => Ok(pipe.refresh()),
+            Backing::Memory(_) => Ok(false),
         }
     }
 

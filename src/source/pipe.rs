@@ -22,8 +22,8 @@ pub(crate) enum Access {
     /// From start to end, at any length, in memory alone. Reads wait for their bytes. The first
     /// 8 MiB stay readable, and so do the 8 MiB before the furthest read.
     Forward,
-    /// In any order, from a temporary file of at most 1 GiB. Reads never wait: they see what has
-    /// arrived.
+    /// In any order, from a temporary file of at most 1 GiB. Reads never wait: they see what had
+    /// arrived at the last [`super::Source::refresh`], just as they would in a growing file.
     Random,
 }
 
@@ -50,6 +50,8 @@ struct Buffer {
     /// The furthest offset that a reader has asked for.
     wanted: u64,
     arrival: Arrival,
+    /// The length and the arrival at the last refresh. [`Access::Random`] shows nothing newer.
+    refreshed: (u64, Arrival),
     abandoned: bool,
     wake: Option<Box<dyn Fn() + Send>>,
 }
@@ -72,8 +74,15 @@ impl Pipe {
                 io::Error::other(format!("cannot make a temporary file to hold it: {cause}"))
             })?),
         };
-        let arrival = Arrival::Arriving;
-        let buffer = Buffer { store, len: 0, wanted: HEAD, arrival, abandoned: false, wake: None };
+        let buffer = Buffer {
+            store,
+            len: 0,
+            wanted: HEAD,
+            arrival: Arrival::Arriving,
+            refreshed: (0, Arrival::Arriving),
+            abandoned: false,
+            wake: None,
+        };
         let shared =
             Arc::new(Shared { access, buffer: Mutex::new(buffer), changed: Condvar::new() });
         let filler = Arc::clone(&shared);
@@ -90,11 +99,21 @@ impl Pipe {
     }
 
     pub(super) fn len(&self) -> u64 {
-        self.0.lock().len
+        let buffer = self.0.lock();
+        if self.0.access == Access::Random { buffer.refreshed.0 } else { buffer.len }
     }
 
     pub(super) fn arrival(&self) -> Arrival {
-        self.0.lock().arrival.clone()
+        let buffer = self.0.lock();
+        if self.0.access == Access::Random { &buffer.refreshed.1 } else { &buffer.arrival }.clone()
+    }
+
+    /// Shows readers what has arrived by now. Returns whether that is more than they saw before.
+    pub(super) fn refresh(&self) -> bool {
+        let mut buffer = self.0.lock();
+        let has_grown = buffer.len > buffer.refreshed.0;
+        buffer.refreshed = (buffer.len, buffer.arrival.clone());
+        has_grown && self.0.access == Access::Random
     }
 
     pub(super) fn on_arrival(&self, wake: Box<dyn Fn() + Send>) {
@@ -112,11 +131,14 @@ impl Pipe {
     pub(super) fn wait_for(&self, len: u64, patience: Duration) {
         let buffer = self.0.wait_while(|buffer| buffer.lacks(1));
         drop(self.0.changed.wait_timeout_while(buffer, patience, |buffer| buffer.lacks(len)));
+        self.refresh();
     }
 
     pub(super) fn read_some(&self, offset: u64, into: &mut [u8]) -> io::Result<usize> {
         if self.0.access == Access::Random {
-            return self.0.lock().read(offset, into);
+            let buffer = self.0.lock();
+            let count = buffer.refreshed.0.saturating_sub(offset).min(into.len() as u64);
+            return buffer.read(offset, &mut into[..count as usize]);
         }
         let mut buffer = self.0.lock();
         buffer.wanted = buffer.wanted.max(offset);

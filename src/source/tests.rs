@@ -55,17 +55,21 @@ fn a_forward_pipe_longer_than_its_window_arrives_whole_and_keeps_its_head() {
 }
 
 #[test]
-fn a_spooled_pipe_shows_bytes_before_it_ends() {
+fn a_spooled_pipe_changes_only_when_it_is_refreshed() {
     let (reader, mut writer) = io::pipe().unwrap();
     let source = Source::piped("pipe", Access::Random, || Ok(reader)).unwrap();
     let (wake, woken) = mpsc::channel();
     source.on_arrival(move || wake.send(()).unwrap());
     writer.write_all(b"early").unwrap();
     woken.recv().unwrap();
+    assert_eq!((source.len(), source.read_vec(0, 99).unwrap()), (0, Vec::new()));
+    assert!(source.refresh().unwrap());
     assert_eq!(source.read_vec(0, 99).unwrap(), b"early");
     assert_eq!(source.arrival(), Arrival::Arriving);
     drop(writer);
     woken.recv().unwrap();
+    assert_eq!(source.arrival(), Arrival::Arriving);
+    assert!(!source.refresh().unwrap());
     assert_eq!(source.arrival(), Arrival::Complete);
 }
 

@@ -72,6 +72,7 @@ impl Subject {
             }
         });
         // An input that cannot be read is reported when its first page is.
+        let _ = source.refresh();
         let detection = named.is_none().then(|| detect::glance(&source).ok()).flatten();
         let encoding = named.or(detection.as_ref().map(Detection::encoding));
         let document = Document::new(source.clone(), encoding.unwrap_or(Encoding::UTF_8));
