@@ -37,7 +37,7 @@ pub(crate) fn search(
 ) -> io::Result<Option<Found>> {
     let len = document.source().len();
     let (before, after) = (0..from.min(len), from.min(len)..len);
-    let mut search = Search { document, pattern, progress, searched: 0 };
+    let mut search = WindowedSearch { document, pattern, progress, searched: 0 };
     let (near, far) =
         if direction == Direction::Forward { (after, before) } else { (before, after) };
     for (stretch, wrapped) in [(near, false), (far, true)] {
@@ -52,14 +52,14 @@ pub(crate) fn search(
     Ok(None)
 }
 
-struct Search<'a> {
+struct WindowedSearch<'a> {
     document: &'a Document,
     pattern: &'a Pattern,
     progress: &'a Progress,
     searched: u64,
 }
 
-impl Search<'_> {
+impl WindowedSearch<'_> {
     fn first_in(&mut self, stretch: &Range<u64>) -> io::Result<Option<Range<u64>>> {
         let mut decoder = self.decoder_at(stretch.start)?;
         for start in stretch.clone().step_by(WINDOW as usize) {

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::examiner::Examiner;
+use super::lazy_checker::{LazyChecker, Nearby};
 use super::page::Rewrite;
 use crate::codec::Encoding;
 use crate::diagnose::{Diagnosis, Finding, Group, Kind, Switch};
@@ -12,22 +12,13 @@ use crate::diagnose::{Diagnosis, Finding, Group, Kind, Switch};
 const MARGIN: u64 = 4 << 10;
 
 pub(super) struct Findings {
-    pub(super) examiner: Examiner,
+    pub(super) checker: LazyChecker,
     /// The last scan, and the size of the input when it began.
     scan: Option<(Diagnosis, u64)>,
     /// What is out of date stays on screen until its successor comes.
     nearby: Nearby,
     /// Counts the events that put a survey out of date.
     epoch: u64,
-}
-
-/// The findings and the repairs in a stretch of the input.
-#[derive(Default)]
-pub(crate) struct Nearby {
-    pub(super) bytes: Range<u64>,
-    pub(super) epoch: u64,
-    pub(super) findings: Vec<Finding>,
-    pub(super) rewrites: Vec<Rewrite>,
 }
 
 /// A row in the list of findings.
@@ -40,13 +31,13 @@ pub(super) enum Entry<'a> {
 }
 
 impl Findings {
-    pub(super) fn new(examiner: Examiner) -> Self {
-        Self { examiner, scan: None, nearby: Nearby::default(), epoch: 1 }
+    pub(super) fn new(checker: LazyChecker) -> Self {
+        Self { checker, scan: None, nearby: Nearby::default(), epoch: 1 }
     }
 
     /// For when the input has grown, or more has been learnt of its encoding.
-    pub(super) fn renew(&mut self, examiner: Examiner) {
-        (self.examiner, self.epoch) = (examiner, self.epoch + 1);
+    pub(super) fn renew(&mut self, checker: LazyChecker) {
+        (self.checker, self.epoch) = (checker, self.epoch + 1);
     }
 
     /// The findings about the whole input come only with a scan, so the survey must be made again.

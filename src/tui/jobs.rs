@@ -5,26 +5,11 @@ use std::sync::mpsc::Sender;
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use super::app::Outcome;
+use super::event::{Event, Outcome, Ticket};
 use crate::source::Progress;
 
 /// A job shorter than this is never shown, so that the screen does not flicker.
 const UNNOTICED: Duration = Duration::from_millis(80);
-
-/// All that can wake the loop.
-pub(super) enum Event {
-    Input(crossterm::event::Event),
-    Finished(Ticket, io::Result<Outcome>),
-    /// A pipe delivered bytes, or ended.
-    Arrived,
-    /// Time has passed while something was under way.
-    Tick,
-    /// A signal asked the process to stop for now.
-    Stopped,
-    /// This signal asked the process to end.
-    Terminated(i32),
-    TerminalLost(io::Error),
-}
 
 /// What a job is for. At most one of each runs. The status line shows the first, in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,10 +27,6 @@ pub(super) enum Task {
     Survey,
     RankEncodings,
 }
-
-/// Tells a job's result from that of a cancelled job with the same task.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Ticket(u64);
 
 pub(super) struct Job {
     pub(super) task: Task,

@@ -10,18 +10,22 @@ mod app;
 mod chain;
 mod copy;
 mod details;
-mod examiner;
+mod event;
 mod findings;
 mod jobs;
 mod layout;
+mod lazy_checker;
+mod open_file;
+mod options;
 mod page;
+mod pager;
 mod picker;
 mod playground;
 mod prose;
+mod query;
 mod render;
 mod selection;
-mod sheet;
-mod subject;
+mod targets;
 mod terminal;
 mod theme;
 mod tour;
@@ -30,30 +34,10 @@ mod viewport;
 use std::io;
 use std::sync::mpsc;
 
-use crate::codec::Encoding;
-use crate::navigate::Position;
-use crate::source::Source;
 use app::App;
+pub(crate) use options::{Input, Options};
 pub(crate) use theme::Theme;
 pub(crate) use tour::LESSONS;
-
-/// Something to inspect.
-pub(crate) struct Input {
-    pub(crate) source: Source,
-    /// `None` calls for detection.
-    pub(crate) encoding: Option<Encoding>,
-    /// A sentence to keep on screen, such as how pasted bytes were read.
-    pub(crate) note: Option<String>,
-}
-
-/// How the inspector starts.
-pub(crate) struct Options {
-    pub(crate) theme: Theme,
-    pub(crate) mouse: bool,
-    pub(crate) at: Option<Position>,
-    /// A line to show until the first key.
-    pub(crate) hint: Option<&'static str>,
-}
 
 /// Runs the inspector on `input`, or else the tour, until the user quits.
 pub(crate) fn run(input: Option<Input>, options: &Options) -> io::Result<()> {

@@ -7,13 +7,14 @@ use std::mem;
 use std::path::Path;
 
 use super::prompt::{self, Ask};
-use super::{App, Mode, Outcome};
+use super::{App, Mode};
 use crate::codec::Encoding;
 use crate::paste::{self, Form, PasteError};
 use crate::source::{self, Access, Arrival, Source};
-use crate::tui::Input;
+use crate::tui::event::Outcome;
 use crate::tui::jobs::Task;
-use crate::tui::subject::Subject;
+use crate::tui::open_file::OpenFile;
+use crate::tui::options::Input;
 use crate::tui::tour::LESSONS;
 
 impl App {
@@ -81,12 +82,12 @@ impl App {
     }
 
     pub(super) fn show_lesson(&mut self, index: usize) {
-        self.switch_to(Subject::lesson(index, self.jobs.sender()));
+        self.switch_to(OpenFile::lesson(index, self.jobs.sender()));
     }
 
     pub(super) fn turn_lesson(&mut self, forward: bool) {
         let turned = self
-            .subject
+            .file
             .lesson_index()
             .and_then(|at| at.checked_add_signed(if forward { 1 } else { -1 }));
         match turned {
@@ -97,13 +98,13 @@ impl App {
     }
 
     fn visit(&mut self, input: Input) {
-        self.switch_to(Subject::new(input, self.jobs.sender()));
+        self.switch_to(OpenFile::new(input, self.jobs.sender()));
     }
 
     /// A file or a pipe is set aside, to come back to. So is anything else, if nothing is yet.
-    fn switch_to(&mut self, subject: Subject) {
-        let left = self.replace_subject(subject);
-        let stays_in_tour = left.lesson_index().is_some() && self.subject.lesson_index().is_some();
+    fn switch_to(&mut self, file: OpenFile) {
+        let left = self.replace_file(file);
+        let stays_in_tour = left.lesson_index().is_some() && self.file.lesson_index().is_some();
         if left.source().literal().is_none() || (self.shelved.is_none() && !stays_in_tour) {
             self.shelved = Some(left);
         }
@@ -111,19 +112,19 @@ impl App {
 
     pub(super) fn unshelve(&mut self) {
         if let Some(shelved) = self.shelved.take() {
-            self.replace_subject(shelved);
+            self.replace_file(shelved);
         }
     }
 
-    fn replace_subject(&mut self, subject: Subject) -> Subject {
+    fn replace_file(&mut self, file: OpenFile) -> OpenFile {
         self.jobs.cancel_all_but(&[Task::Save]);
         (self.mode, self.playground, self.destination) = (Mode::View, None, None);
-        mem::replace(&mut self.subject, subject)
+        mem::replace(&mut self.file, file)
     }
 
     pub(super) fn offer_to_save(&mut self) {
-        let source = self.subject.source();
-        if let Some(format) = self.subject.binary() {
+        let source = self.file.source();
+        if let Some(format) = self.file.binary() {
             return self.complain(format!("This is {format}, not text. {}", format.advice()));
         } else if source.arrival() == Arrival::Arriving {
             return self.complain("The input is still arriving. Save it when it has ended.");
@@ -153,11 +154,11 @@ impl App {
             .prefix(".bytelens-")
             .make_in(folder.with_file_name(""), create);
         let staged = staged.map_err(|error| failed(path, &error.kind().into()))?;
-        let (examiner, path) = (self.subject.findings.examiner.clone(), path.to_owned());
+        let (checker, path) = (self.file.findings.checker.clone(), path.to_owned());
         self.jobs.start(Task::Save, "saving", move |progress| {
             let save = || {
                 let mut out = BufWriter::new(staged.as_file());
-                let summary = examiner.repair(&mut out, progress)?;
+                let summary = checker.repair(&mut out, progress)?;
                 out.into_inner()?.sync_all()?;
                 progress.report(progress.done())?;
                 staged.persist_noclobber(&path)?;

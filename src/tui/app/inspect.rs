@@ -6,7 +6,7 @@ use std::ops::Range;
 use ratatui::text::Line;
 
 use super::prompt::Ask;
-use super::{App, Mode, Outcome, Quarry};
+use super::{App, Mode};
 use crate::codec::{Encoding, Unit};
 use crate::diagnose::Finding;
 use crate::explain;
@@ -15,13 +15,15 @@ use crate::source;
 use crate::tui::actions::Action;
 use crate::tui::copy::{self, CopyMenu};
 use crate::tui::details;
+use crate::tui::event::Outcome;
 use crate::tui::jobs::Task;
+use crate::tui::open_file::Banner;
 use crate::tui::page::View;
+use crate::tui::pager::Pager;
 use crate::tui::picker::{self, Picker};
 use crate::tui::playground::{self, Playground};
 use crate::tui::prose::Paragraph;
-use crate::tui::sheet::Sheet;
-use crate::tui::subject::Banner;
+use crate::tui::query::Query;
 use crate::tui::theme::STRONG;
 use crate::words;
 
@@ -31,32 +33,32 @@ const PREVIEW_LEAD: usize = 12;
 impl App {
     pub(super) fn inspect(&mut self, action: Action) {
         let rows = self.rows_of(action).unwrap_or(0);
-        let subject = &mut self.subject;
+        let file = &mut self.file;
         match action {
-            Action::Left | Action::Right => subject.viewport.step(action == Action::Right),
-            Action::Up | Action::Down => subject.viewport.move_by(rows),
+            Action::Left | Action::Right => file.viewport.step(action == Action::Right),
+            Action::Up | Action::Down => file.viewport.move_by(rows),
             Action::PageUp | Action::PageDown | Action::HalfUp | Action::HalfDown => {
-                subject.viewport.turn(rows);
+                file.viewport.turn(rows);
             }
-            Action::Start => subject.jump_to(0),
-            Action::End => subject.jump_to(subject.source().len().saturating_sub(1)),
-            Action::JumpBack if subject.jump_back() => {}
+            Action::Start => file.jump_to(0),
+            Action::End => file.jump_to(file.source().len().saturating_sub(1)),
+            Action::JumpBack if file.jump_back() => {}
             Action::JumpBack => self.say("There is no earlier place to jump back to."),
-            Action::NextView => subject.view = subject.view.next(),
-            Action::PreviousView => subject.view = subject.view.next().next(),
+            Action::NextView => file.view = file.view.next(),
+            Action::PreviousView => file.view = file.view.next().next(),
             Action::AsMeant => {
-                subject.as_meant = !subject.as_meant || subject.view != View::Text;
-                subject.view = View::Text;
+                file.as_meant = !file.as_meant || file.view != View::Text;
+                file.view = View::Text;
             }
-            Action::Select if subject.anchor.take().is_some() => {}
+            Action::Select if file.anchor.take().is_some() => {}
             Action::Select => {
-                subject.anchor = Some(subject.focus()).filter(|focus| !focus.is_empty());
+                file.anchor = Some(file.focus()).filter(|focus| !focus.is_empty());
             }
             Action::Findings => {
-                self.mode = Mode::Findings(subject.findings.nearest(subject.viewport.cursor()));
+                self.mode = Mode::Findings(file.findings.nearest(file.viewport.cursor()));
             }
-            Action::NextFinding => self.step(Quarry::Finding(None), Direction::Forward),
-            Action::PreviousFinding => self.step(Quarry::Finding(None), Direction::Backward),
+            Action::NextFinding => self.step(Query::Finding(None), Direction::Forward),
+            Action::PreviousFinding => self.step(Query::Finding(None), Direction::Backward),
             Action::NextMatch => self.step_to_match(Direction::Forward),
             Action::PreviousMatch => self.step_to_match(Direction::Backward),
             Action::Search => self.ask(Ask::Search(Direction::Forward), ""),
@@ -85,10 +87,10 @@ impl App {
         } else if self.jobs.cancel(Task::Jump) || self.destination.take().is_some() {
             self.say("Cancelled.");
         } else if self.jobs.cancel(Task::Seek) {
-            if !self.subject.jump_back() {
-                self.subject.viewport.jump_to(0);
+            if !self.file.jump_back() {
+                self.file.viewport.jump_to(0);
             }
-        } else if self.subject.anchor.take().is_none()
+        } else if self.file.anchor.take().is_none()
             && self.search.as_mut().is_none_or(|search| !std::mem::take(&mut search.is_lit))
         {
             self.unshelve();
@@ -97,10 +99,9 @@ impl App {
 
     /// The selection, or else the whole character under the cursor.
     fn chosen_bytes(&self) -> Range<u64> {
-        let subject = &self.subject;
-        let unit =
-            || subject.viewport.unit().filter(|_| subject.view == View::Hex).map(Unit::range);
-        subject.selection().or_else(unit).unwrap_or_else(|| subject.focus())
+        let file = &self.file;
+        let unit = || file.viewport.unit().filter(|_| file.view == View::Hex).map(Unit::range);
+        file.selection().or_else(unit).unwrap_or_else(|| file.focus())
     }
 
     /// The units of at most `most` bytes on screen or off. A failure says what could not be done.
@@ -125,20 +126,20 @@ impl App {
             return self.complain("There is nothing to copy.");
         }
         let Some(units) = self.units_to("copy", &bytes, copy::MOST_BYTES) else { return };
-        let (subject, document) = (&self.subject, self.viewport().document());
+        let (file, document) = (&self.file, self.viewport().document());
         let (name, encoding) = (document.source().name(), document.encoding().name());
         let mut preface =
             vec![format!("{name}, read as {encoding}, at byte {0} (0x{0:X})", bytes.start)];
         let mut findings: Vec<&Finding> = Vec::new();
         if self.playground.is_none() {
-            if let Ok(Some(place)) = subject.lines.place_of(bytes.start) {
+            if let Ok(Some(place)) = file.lines.place_of(bytes.start) {
                 preface[0] =
                     format!("{}, line {}, column {}", preface[0], place.line, place.column);
             }
-            if let Some(Banner::Note(note)) = &subject.banner {
+            if let Some(Banner::Note(note)) = &file.banner {
                 preface.push(note.clone());
             }
-            findings.extend(subject.findings.over(&bytes));
+            findings.extend(file.findings.over(&bytes));
         }
         self.mode = Mode::Copy(CopyMenu::new(&units, &bytes, &preface, &findings));
     }
@@ -148,18 +149,18 @@ impl App {
         let Some(units) = self.units_to("play with", &bytes, playground::CAPACITY as u64) else {
             return;
         };
-        let opening = self.subject.source().read_vec(0, 4).unwrap_or_default();
+        let opening = self.file.source().read_vec(0, 4).unwrap_or_default();
         self.playground =
-            Some(Playground::new(&units, self.subject.document().encoding().settled(&opening)));
-        self.subject.anchor = None;
+            Some(Playground::new(&units, self.file.document().encoding().settled(&opening)));
+        self.file.anchor = None;
     }
 
     /// The finding that the pane explains: the one selected in the list, or under the cursor.
     pub(in crate::tui) fn finding(&self) -> Option<&Finding> {
         match self.mode {
             _ if self.playground.is_some() => None,
-            Mode::Findings(selected) => self.subject.findings.listed().nth(selected),
-            _ => self.subject.findings.at(self.subject.viewport.cursor()),
+            Mode::Findings(selected) => self.file.findings.listed().nth(selected),
+            _ => self.file.findings.at(self.file.viewport.cursor()),
         }
     }
 
@@ -181,23 +182,23 @@ impl App {
             }
         }
         if !sections.is_empty() {
-            self.show(Sheet::new("Details", sections.join(&Paragraph::default())));
+            self.show(Pager::new("Details", sections.join(&Paragraph::default())));
         }
     }
 
     fn list_encodings(&mut self) {
-        self.mode = Mode::Encodings(Picker::new(self.subject.detection.as_ref()));
+        self.mode = Mode::Encodings(Picker::new(self.file.detection.as_ref()));
         self.rank_encodings();
     }
 
     pub(super) fn rank_encodings(&mut self) {
-        let (subject, cursor) = (&self.subject, self.subject.viewport.cursor());
-        let line = subject.viewport.page().map_or(&[][..], |page| page.line_at(cursor));
+        let (file, cursor) = (&self.file, self.file.viewport.cursor());
+        let line = file.viewport.page().map_or(&[][..], |page| page.line_at(cursor));
         let before = line.iter().rev().skip_while(|cluster| cluster.bytes.start > cursor);
         let start =
             before.take(PREVIEW_LEAD + 1).last().map_or(cursor, |cluster| cluster.bytes.start);
-        let (source, detection) = (subject.source().clone(), subject.detection.clone());
-        let suspects = subject.findings.suspects(cursor);
+        let (source, detection) = (file.source().clone(), file.detection.clone());
+        let suspects = file.findings.suspects(cursor);
         self.jobs.start(Task::RankEncodings, "ranking", move |progress| {
             picker::ranked(&source, detection.as_ref(), &suspects, start, progress)
                 .map(Outcome::Ranked)
@@ -205,8 +206,8 @@ impl App {
     }
 
     pub(super) fn choose_encoding(&mut self, encoding: Encoding) {
-        self.subject.is_named = true;
-        self.subject.read_as(encoding);
+        self.file.is_named = true;
+        self.file.read_as(encoding);
         self.jobs.cancel_all_but(&[Task::Save]);
     }
 }

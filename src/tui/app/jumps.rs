@@ -4,49 +4,33 @@ use std::io;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{App, Outcome};
+use super::App;
 use crate::codec::Document;
 use crate::diagnose::{Finding, Kind};
 use crate::navigate::{self, Direction, Found, Pattern, Position};
 use crate::source::Progress;
-use crate::tui::examiner::Examiner;
+use crate::tui::event::Outcome;
 use crate::tui::jobs::Task;
-
-/// What is looked for.
-#[derive(Clone)]
-pub(crate) enum Quarry {
-    Pattern(Arc<Pattern>),
-    /// A finding of this kind, or of any.
-    Finding(Option<Kind>),
-}
+use crate::tui::lazy_checker::LazyChecker;
+use crate::tui::query::Query;
 
 /// The last search.
-pub(crate) struct Search {
-    pub(crate) quarry: Quarry,
+pub(crate) struct LastSearch {
+    pub(in crate::tui) query: Query,
     /// Whether its matches are highlighted.
     pub(crate) is_lit: bool,
 }
 
 /// All that a job needs to look for something from the cursor.
-struct Hunt {
+struct SearchJob {
     document: Document,
-    examiner: Examiner,
+    checker: LazyChecker,
     from: u64,
     is_new: bool,
     direction: Direction,
 }
 
-impl Quarry {
-    fn describe(&self) -> String {
-        match self {
-            Self::Pattern(pattern) => pattern.describe(),
-            Self::Finding(Some(kind)) => format!("a finding of the kind {kind}"),
-            Self::Finding(None) => "a finding".to_owned(),
-        }
-    }
-}
-
-impl Hunt {
+impl SearchJob {
     fn among(&self, places: impl Iterator<Item = Range<u64>>) -> Option<Found> {
         let found = places.map(|range| {
             let wrapped = (range.start < self.from) == (self.direction == Direction::Forward);
@@ -58,21 +42,21 @@ impl Hunt {
         }
     }
 
-    fn run(&self, quarry: Quarry, progress: &Progress) -> io::Result<Outcome> {
+    fn run(&self, query: Query, progress: &Progress) -> io::Result<Outcome> {
         let Self { from, is_new, .. } = *self;
-        let found = match &quarry {
-            Quarry::Pattern(pattern) => {
+        let found = match &query {
+            Query::Pattern(pattern) => {
                 navigate::search(&self.document, pattern, from, self.direction, progress)?
             }
-            Quarry::Finding(kind) => self.examiner.search(*kind, from, self.direction, progress)?,
+            Query::Finding(kind) => self.checker.search(*kind, from, self.direction, progress)?,
         };
-        Ok(Outcome::Searched { quarry, is_new, direction: self.direction, found })
+        Ok(Outcome::Searched { query, is_new, direction: self.direction, found })
     }
 }
 
 impl App {
     pub(super) fn go_to(&mut self, position: Position) {
-        let (lines, cursor) = (self.subject.lines.clone(), self.subject.viewport.cursor());
+        let (lines, cursor) = (self.file.lines.clone(), self.file.viewport.cursor());
         self.jobs.start(Task::Jump, "counting", move |progress| {
             position.resolve(&lines, cursor, progress).map(Outcome::Located)
         });
@@ -90,14 +74,14 @@ impl App {
             None => None,
         };
         if let Some(kind) = kind {
-            self.look_for(Quarry::Finding(kind), true, direction);
+            self.look_for(Query::Finding(kind), true, direction);
             return Ok(());
         }
-        let (hunt, typed) = (self.hunt(true, direction), typed.to_owned());
+        let (job, typed) = (self.search_job(true, direction), typed.to_owned());
         self.jobs.start(Task::Jump, "searching", move |progress| {
             // Part of a name is looked up among all the names, which takes longer than a frame.
             let pattern = typed.parse().map_err(io::Error::other)?;
-            hunt.run(Quarry::Pattern(Arc::new(pattern)), progress)
+            job.run(Query::Pattern(Arc::new(pattern)), progress)
         });
         Ok(())
     }
@@ -107,42 +91,41 @@ impl App {
             return self.say("Nothing has been searched for yet.");
         };
         search.is_lit = true;
-        let quarry = search.quarry.clone();
-        self.step(quarry, direction);
+        let query = search.query.clone();
+        self.step(query, direction);
     }
 
-    pub(super) fn step(&mut self, quarry: Quarry, direction: Direction) {
-        self.look_for(quarry, false, direction);
+    pub(super) fn step(&mut self, query: Query, direction: Direction) {
+        self.look_for(query, false, direction);
     }
 
     /// Findings that the scan has all listed need no job.
-    fn look_for(&mut self, quarry: Quarry, is_new: bool, direction: Direction) {
-        let (hunt, findings) = (self.hunt(is_new, direction), &self.subject.findings);
-        match quarry {
-            Quarry::Finding(kind) if findings.lists_all(kind, self.subject.source().len()) => {
+    fn look_for(&mut self, query: Query, is_new: bool, direction: Direction) {
+        let (job, findings) = (self.search_job(is_new, direction), &self.file.findings);
+        match query {
+            Query::Finding(kind) if findings.lists_all(kind, self.file.source().len()) => {
                 let listed =
                     findings.listed().filter(|found| kind.is_none_or(|kind| kind == found.kind()));
-                let found = hunt.among(listed.map(Finding::range));
+                let found = job.among(listed.map(Finding::range));
                 self.jobs.cancel(Task::Jump);
-                self.searched(quarry, is_new, direction, found);
+                self.searched(query, is_new, direction, found);
             }
             _ => {
-                self.jobs
-                    .start(Task::Jump, "searching", move |progress| hunt.run(quarry, progress));
+                self.jobs.start(Task::Jump, "searching", move |progress| job.run(query, progress));
             }
         }
     }
 
     pub(super) fn searched(
         &mut self,
-        quarry: Quarry,
+        query: Query,
         is_new: bool,
         direction: Direction,
         found: Option<Found>,
     ) {
-        let what = quarry.describe();
+        let what = query.describe();
         match (&found, direction) {
-            (None, _) if matches!(quarry, Quarry::Finding(None)) => {
+            (None, _) if matches!(query, Query::Finding(None)) => {
                 self.say("There are no findings.");
             }
             (None, _) => self.complain(format!("Not found: {what}.")),
@@ -158,19 +141,19 @@ impl App {
             (Some(_), _) => {}
         }
         if let Some(found) = found {
-            self.subject.jump_to(found.range.start);
+            self.file.jump_to(found.range.start);
         }
         if is_new {
-            self.search = Some(Search { quarry, is_lit: true });
+            self.search = Some(LastSearch { query, is_lit: true });
         }
     }
 
     /// A new search may match at the cursor; a step must leave it.
-    fn hunt(&self, is_new: bool, direction: Direction) -> Hunt {
-        let (document, examiner) =
-            (self.subject.document().clone(), self.subject.findings.examiner.clone());
+    fn search_job(&self, is_new: bool, direction: Direction) -> SearchJob {
+        let (document, checker) =
+            (self.file.document().clone(), self.file.findings.checker.clone());
         let from =
-            self.subject.viewport.cursor() + u64::from(!is_new && direction == Direction::Forward);
-        Hunt { document, examiner, from, is_new, direction }
+            self.file.viewport.cursor() + u64::from(!is_new && direction == Direction::Forward);
+        SearchJob { document, checker, from, is_new, direction }
     }
 }

@@ -1,4 +1,4 @@
-//! Keys to actions, and the actions of the prompts, lists and sheets.
+//! Keys to actions, and the actions of the prompts, lists and pagers.
 
 use std::mem;
 
@@ -6,7 +6,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::{App, Mode, Request, prompt};
 use crate::tui::actions::{self, Action, Scope};
-use crate::tui::sheet::Sheet;
+use crate::tui::pager::Pager;
 use crate::words;
 
 impl App {
@@ -43,14 +43,14 @@ impl App {
         use Scope::{Choosing, Copying, Everywhere, Inspecting, Moving, Playground, Tour};
         match self.mode {
             Mode::View if self.playground.is_some() => &[Playground, Moving, Everywhere],
-            Mode::View if self.subject.lesson_index().is_some() => {
+            Mode::View if self.file.lesson_index().is_some() => {
                 &[Tour, Inspecting, Moving, Everywhere]
             }
             Mode::View => &[Inspecting, Moving, Everywhere],
             Mode::Prompt(_) => &[Choosing, Everywhere],
             Mode::Copy(_) => &[Copying, Choosing, Moving, Everywhere],
             Mode::Encodings(_) => &[Choosing, Moving, Everywhere],
-            Mode::Findings(_) | Mode::Sheet(..) => &[Choosing, Inspecting, Moving, Everywhere],
+            Mode::Findings(_) | Mode::Pager(..) => &[Choosing, Inspecting, Moving, Everywhere],
         }
     }
 
@@ -68,15 +68,15 @@ impl App {
                 });
                 return Some(Request::Redraw);
             }
-            (Action::Help, Mode::Sheet(..)) => self.mode = self.closed(),
+            (Action::Help, Mode::Pager(..)) => self.mode = self.closed(),
             (Action::Help, _) => {
                 let first = self.scopes()[0];
-                self.show(Sheet::help(first, self.theme));
+                self.show(Pager::help(first, self.theme));
             }
             (_, Mode::View) if self.playground.is_some() => self.play(action),
             (_, Mode::View) => self.inspect(action),
             (Action::Close, _)
-            | (Action::Details | Action::Choose, Mode::Sheet(..))
+            | (Action::Details | Action::Choose, Mode::Pager(..))
             | (Action::Findings, Mode::Findings(_)) => self.mode = self.closed(),
             (Action::Choose, _) => return self.choose(),
             (Action::CopyAs(form), Mode::Copy(menu)) => {
@@ -97,14 +97,14 @@ impl App {
         None
     }
 
-    pub(super) fn show(&mut self, sheet: Sheet) {
+    pub(super) fn show(&mut self, pager: Pager) {
         let beneath = mem::replace(&mut self.mode, Mode::View);
-        self.mode = Mode::Sheet(sheet, Box::new(beneath));
+        self.mode = Mode::Pager(pager, Box::new(beneath));
     }
 
     fn closed(&mut self) -> Mode {
         match mem::replace(&mut self.mode, Mode::View) {
-            Mode::Sheet(_, beneath) => *beneath,
+            Mode::Pager(_, beneath) => *beneath,
             _ => Mode::View,
         }
     }
@@ -117,19 +117,19 @@ impl App {
                 None => self.mode = Mode::Encodings(picker),
             },
             Mode::Findings(selected) => {
-                let finding = self.subject.findings.listed().nth(selected)?;
-                self.subject.jump_to(finding.range().start);
+                let finding = self.file.findings.listed().nth(selected)?;
+                self.file.jump_to(finding.range().start);
             }
             Mode::Copy(menu) => {
                 let (form, text) = menu.choices.into_iter().nth(menu.selected)?;
-                self.subject.anchor = None;
+                self.file.anchor = None;
                 // The terminal does not say whether it took the text.
                 let (size, form) =
                     (words::counted(menu.len, "byte"), actions::about(Action::CopyAs(form)));
                 self.say(format!("Sent to the terminal's clipboard: {size} as {form}."));
                 return Some(Request::Copy(text));
             }
-            Mode::View | Mode::Sheet(..) => {}
+            Mode::View | Mode::Pager(..) => {}
         }
         None
     }
@@ -139,7 +139,7 @@ impl App {
         let areas = self.areas();
         let page = match self.mode {
             Mode::View => areas.rows.height.into(),
-            Mode::Sheet(..) => Sheet::capacity(areas.body),
+            Mode::Pager(..) => Pager::capacity(areas.body),
             _ => usize::from(areas.upper().height).saturating_sub(2),
         };
         let page = page.max(1).cast_signed();
@@ -159,7 +159,7 @@ impl App {
     pub(super) fn move_in_list(&mut self, rows: isize) {
         let (body, theme) = (self.areas().body, self.theme);
         match &mut self.mode {
-            Mode::Sheet(sheet, _) => sheet.scroll(rows, body, theme),
+            Mode::Pager(pager, _) => pager.scroll(rows, body, theme),
             _ => self.select(|selected| selected.saturating_add_signed(rows)),
         }
     }
@@ -169,7 +169,7 @@ impl App {
         let (len, selected) = match &mut self.mode {
             Mode::Copy(menu) => (menu.choices.len(), &mut menu.selected),
             Mode::Encodings(picker) => (picker.shown().len(), &mut picker.selected),
-            Mode::Findings(selected) => (self.subject.findings.listed().count(), selected),
+            Mode::Findings(selected) => (self.file.findings.listed().count(), selected),
             _ => return,
         };
         *selected = moved(*selected).min(len.saturating_sub(1));

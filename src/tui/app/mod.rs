@@ -24,23 +24,24 @@ use ratatui::text::{Line, Span};
 
 use super::actions::{self, Action, Scope};
 use super::copy::CopyMenu;
-use super::jobs::{Event, Jobs, Task};
+use super::event::Event;
+use super::jobs::{Jobs, Task};
 use super::layout::{Areas, Extras};
+use super::open_file::{Banner, OpenFile};
+use super::options::{Input, Options};
 use super::page::View;
+use super::pager::Pager;
 use super::picker::Picker;
 use super::playground::Playground;
 use super::prose::{self, Paragraph};
-use super::sheet::Sheet;
-use super::subject::{Banner, Subject};
+use super::targets::Targets;
 use super::theme::{STRONG, Theme};
 use super::tour::LESSONS;
 use super::viewport::Viewport;
-use super::{Input, Options};
 use crate::diagnose::Severity;
 use crate::navigate::Position;
 use crate::source::Arrival;
-pub(super) use background::Outcome;
-pub(super) use jumps::{Quarry, Search};
+pub(super) use jumps::LastSearch;
 pub(super) use prompt::Prompt;
 
 /// Longer lines of prose than this are hard to read.
@@ -51,25 +52,27 @@ const QUICK_JUMP: Duration = Duration::from_millis(200);
 pub(super) struct App {
     pub(super) theme: Theme,
     pub(super) size: Size,
-    pub(super) subject: Subject,
+    pub(super) file: OpenFile,
     /// The file that was set aside for pasted bytes or the tour.
-    pub(super) shelved: Option<Subject>,
-    /// While it is open, it takes the place of the subject on screen.
+    pub(super) shelved: Option<OpenFile>,
+    /// While it is open, it takes the place of the file on screen.
     pub(super) playground: Option<Playground>,
     pub(super) mode: Mode,
-    pub(super) search: Option<Search>,
+    pub(super) search: Option<LastSearch>,
     /// A line that takes the place of the hints until the next key.
     pub(super) notice: Option<Notice>,
     pub(super) jobs: Jobs,
     /// The position that `--at` named, until it can be resolved.
     pub(super) destination: Option<Position>,
+    /// What can be clicked in the frame that the user sees.
+    pub(super) targets: Targets,
     mouse: bool,
     typed_ahead: VecDeque<terminal::Event>,
 }
 
 /// What has the keys.
 pub(super) enum Mode {
-    /// The subject, or the playground.
+    /// The file, or the playground.
     View,
     Prompt(Prompt),
     Copy(CopyMenu),
@@ -77,7 +80,7 @@ pub(super) enum Mode {
     /// The list of findings, with the index of the selected one.
     Findings(usize),
     /// The help or the details, over the mode to go back to.
-    Sheet(Sheet, Box<Self>),
+    Pager(Pager, Box<Self>),
 }
 
 pub(super) struct Notice {
@@ -106,8 +109,10 @@ impl App {
         let mut app = Self {
             theme: options.theme,
             size,
-            subject: input
-                .map_or_else(|| Subject::lesson(0, &sender), |input| Subject::new(input, &sender)),
+            file: input.map_or_else(
+                || OpenFile::lesson(0, &sender),
+                |input| OpenFile::new(input, &sender),
+            ),
             shelved: None,
             playground: None,
             mode: Mode::View,
@@ -115,6 +120,7 @@ impl App {
             notice: options.hint.map(|hint| Notice { text: hint.to_owned(), is_complaint: false }),
             jobs: Jobs::new(sender),
             destination: options.at,
+            targets: Targets::default(),
             mouse: options.mouse,
             typed_ahead: VecDeque::new(),
         };
@@ -130,7 +136,7 @@ impl App {
                 self.typed_ahead.push_back(input);
             }
             Event::Finished(ticket, outcome) => self.finished(ticket, outcome),
-            Event::Tick => self.subject.arriving.store(false, SeqCst),
+            Event::Tick => self.file.arriving.store(false, SeqCst),
             _ => {}
         }
         self.settle();
@@ -176,7 +182,7 @@ impl App {
 
     /// Whether the screen may change without an event, so that the loop should send ticks.
     pub(super) fn is_busy(&self) -> bool {
-        !self.jobs.is_idle() || self.subject.arriving.load(SeqCst)
+        !self.jobs.is_idle() || self.file.arriving.load(SeqCst)
     }
 
     pub(super) const fn has_mouse(&self) -> bool {
@@ -185,11 +191,11 @@ impl App {
 
     /// The viewport on screen.
     pub(super) fn viewport(&self) -> &Viewport {
-        self.playground.as_ref().map_or(&self.subject.viewport, |playground| &playground.viewport)
+        self.playground.as_ref().map_or(&self.file.viewport, |playground| &playground.viewport)
     }
 
     pub(super) fn areas(&self) -> Areas {
-        let view = self.subject.view;
+        let view = self.file.view;
         let extras = if self.playground.is_some() {
             Extras {
                 banner: super::playground::FORMS.len() as u16 + 1,
@@ -210,7 +216,7 @@ impl App {
     /// The lines of the lesson, the note or the warning above the view.
     pub(super) fn banner(&self) -> Vec<Line<'static>> {
         let keyed = |text| prose::with_keys(text, self.theme.accent(), self.theme);
-        let mut paragraphs = match &self.subject.banner {
+        let mut paragraphs = match &self.file.banner {
             None => Vec::new(),
             Some(Banner::Note(note)) => vec![Paragraph::words(note.clone())],
             Some(Banner::Lesson(index)) => {
@@ -220,7 +226,7 @@ impl App {
                 vec![Paragraph::words(keyed(&lesson.text)), Paragraph::hanging(exercise, 5)]
             }
         };
-        if let Arrival::Stopped(cause) = self.subject.source().arrival() {
+        if let Arrival::Stopped(cause) = self.file.source().arrival() {
             let warning = self.theme.severity(Severity::Warning);
             paragraphs.push(Paragraph::words(Line::styled(
                 format!("Reading stopped: {cause}."),

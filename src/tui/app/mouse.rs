@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::{App, Mode, Request};
 use crate::tui::page::{Shape, Table};
-use crate::tui::render;
+use crate::tui::targets::Target;
 
 const ROWS_A_NOTCH: isize = 3;
 
@@ -25,14 +25,14 @@ impl App {
     fn wheel(&mut self, rows: isize) {
         match (&self.mode, &mut self.playground) {
             (Mode::View, Some(playground)) => playground.viewport.scroll(rows),
-            (Mode::View, None) => self.subject.viewport.scroll(rows),
+            (Mode::View, None) => self.file.viewport.scroll(rows),
             _ => self.move_in_list(rows),
         }
     }
 
     fn click(&mut self, at: Position) -> Option<Request> {
         let areas = self.areas();
-        if let Some(index) = render::item_at(self, at) {
+        if let Some(Target::Item(index)) = self.targets.at(at) {
             if let Mode::View = self.mode {
                 self.mode = Mode::Findings(index);
             }
@@ -42,13 +42,13 @@ impl App {
         } else if self.playground.is_some() {
             self.click_a_bit(within(areas.rows, at)?);
         } else if let Some(at) = within(areas.map, at) {
-            let len = u128::from(self.subject.source().len());
-            self.subject.jump_to((len * u128::from(at.x)).div_ceil(areas.map.width.into()) as u64);
+            let len = u128::from(self.file.source().len());
+            self.file.jump_to((len * u128::from(at.x)).div_ceil(areas.map.width.into()) as u64);
         } else {
             let at = within(areas.rows, at)?;
-            let offset = self.subject.viewport.offset_at(at.x, at.y)?;
-            self.subject.anchor = None;
-            self.subject.viewport.move_to(offset);
+            let offset = self.file.viewport.offset_at(at.x, at.y)?;
+            self.file.anchor = None;
+            self.file.viewport.move_to(offset);
         }
         None
     }
@@ -73,13 +73,13 @@ impl App {
 
     fn drag(&mut self, at: Position) {
         let at = within(self.areas().rows, at).filter(|_| matches!(self.mode, Mode::View));
-        let offset = at.and_then(|at| self.subject.viewport.offset_at(at.x, at.y));
+        let offset = at.and_then(|at| self.file.viewport.offset_at(at.x, at.y));
         if let Some(offset) = offset.filter(|_| self.playground.is_none()) {
-            let focus = self.subject.focus();
+            let focus = self.file.focus();
             if !focus.contains(&offset) {
-                self.subject.anchor.get_or_insert(focus);
+                self.file.anchor.get_or_insert(focus);
             }
-            self.subject.viewport.move_to(offset);
+            self.file.viewport.move_to(offset);
         }
     }
 }

@@ -1,6 +1,5 @@
 //! The list of encodings, with the evidence for the selected one in the pane.
 
-use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
 use super::{Canvas, below, padded};
@@ -9,6 +8,7 @@ use crate::tui::app::App;
 use crate::tui::layout::{self, Areas};
 use crate::tui::picker::{Choice, Picker};
 use crate::tui::prose::{self, Paragraph};
+use crate::tui::targets::Target;
 use crate::tui::theme::{CURSOR, FAINT, PLAIN, STRONG, Theme};
 
 /// The columns at which a row's parts start.
@@ -24,6 +24,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, picker: &Picker, areas: &Area
     let first = layout::first_shown(picker.selected, shown.len(), list.height);
     for (y, (index, choice)) in (0..list.height).zip(shown.iter().enumerate().skip(first)) {
         let is_selected = index == picker.selected;
+        canvas.target_row(list, y, Target::Item(index));
         let mut pen = canvas.pen(list, y);
         pen.at(1).put(if is_selected { ">" } else { "" }, theme.accent());
         pen.at(LABEL).put(choice.encoding.label(), if is_selected { CURSOR } else { PLAIN });
@@ -44,7 +45,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, picker: &Picker, areas: &Area
             .put("No encoding has that in its names or its description.", PLAIN);
         return;
     };
-    let in_use = choice.encoding == app.subject.document().encoding();
+    let in_use = choice.encoding == app.file.document().encoding();
     let title = Line::from(vec![
         Span::styled(choice.encoding.name(), STRONG),
         format!(": {}", choice.encoding.about()).into(),
@@ -54,13 +55,6 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, picker: &Picker, areas: &Area
         .rule(&title, &if in_use { Line::styled("in use", FAINT) } else { Line::default() });
     let inner = padded(below(areas.pane, 1));
     canvas.lines(inner, &prose::wrap(&evidence(choice, theme), inner.width, theme));
-}
-
-pub(super) fn item_at(picker: &Picker, area: Rect, at: Position) -> Option<usize> {
-    let (list, len) =
-        (Some(below(area, 1)).filter(|list| list.contains(at))?, picker.shown().len());
-    Some(layout::first_shown(picker.selected, len, list.height) + usize::from(at.y - list.y))
-        .filter(|index| *index < len)
 }
 
 /// An encoding that gives the same text as a candidate has that candidate's rank instead.

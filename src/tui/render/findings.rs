@@ -1,6 +1,6 @@
 //! The findings by kind: as a list under the verdict, and beside the view on a wide screen.
 
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::{Canvas, below, padded};
@@ -8,8 +8,9 @@ use crate::diagnose::Finding;
 use crate::tui::app::{App, Mode};
 use crate::tui::findings::Entry;
 use crate::tui::layout;
+use crate::tui::open_file::Banner;
 use crate::tui::prose::{self, Paragraph};
-use crate::tui::subject::Banner;
+use crate::tui::targets::Target;
 use crate::tui::theme::{CURSOR, FAINT, PLAIN, STRONG};
 use crate::words;
 
@@ -23,10 +24,6 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, selected: usize, area: Rect) 
     draw_list(canvas, app, selected, true, list);
 }
 
-pub(super) fn item_at(app: &App, selected: usize, area: Rect, at: Position) -> Option<usize> {
-    listed_at(app, selected, below(area, verdict(app, area).len() as u16 + 1), at)
-}
-
 pub(super) fn draw_beside(canvas: &mut Canvas, app: &App, side: Rect) {
     if side.is_empty() {
         return;
@@ -35,11 +32,11 @@ pub(super) fn draw_beside(canvas: &mut Canvas, app: &App, side: Rect) {
     for y in 0..side.height {
         canvas.pen(side, y).put(rule, FAINT);
     }
-    let (area, cursor) = (inside(side), app.subject.viewport.cursor());
-    let (verdict, nearest) = (verdict(app, area), app.subject.findings.nearest(cursor));
+    let (area, cursor) = (inside(side), app.file.viewport.cursor());
+    let (verdict, nearest) = (verdict(app, area), app.file.findings.nearest(cursor));
     canvas.lines(padded(area), &verdict);
     let is_here = app
-        .subject
+        .file
         .findings
         .listed()
         .nth(nearest)
@@ -47,16 +44,12 @@ pub(super) fn draw_beside(canvas: &mut Canvas, app: &App, side: Rect) {
     draw_list(canvas, app, nearest, is_here, below(area, verdict.len() as u16 + 1));
 }
 
-pub(super) fn item_beside_at(app: &App, side: Rect, at: Position) -> Option<usize> {
-    item_at(app, app.subject.findings.nearest(app.subject.viewport.cursor()), inside(side), at)
-}
-
 fn inside(side: Rect) -> Rect {
     Rect { x: side.x + 1, width: side.width.saturating_sub(1), ..side }
 }
 
 fn verdict(app: &App, area: Rect) -> Vec<Line<'static>> {
-    let verdict = match app.subject.findings.diagnosis() {
+    let verdict = match app.file.findings.diagnosis() {
         Some(diagnosis) => Line::styled(diagnosis.verdict(), STRONG),
         None => Line::styled("Checking the whole input. ] and [ work meanwhile.", FAINT),
     };
@@ -64,8 +57,8 @@ fn verdict(app: &App, area: Rect) -> Vec<Line<'static>> {
     let mut lines = wrap(&[Paragraph::words(verdict)]);
     lines.truncate(usize::from(area.height / 2));
     // The list covers the note on how a paste was read, which may be the whole answer.
-    if let (Mode::Findings(_), Some(Banner::Note(note))) = (&app.mode, &app.subject.banner) {
-        let has_list = app.subject.findings.listed().next().is_some();
+    if let (Mode::Findings(_), Some(Banner::Note(note))) = (&app.mode, &app.file.banner) {
+        let has_list = app.file.findings.listed().next().is_some();
         let room = area.height.saturating_sub(if has_list { SHORTEST_LIST } else { 0 });
         let spare = usize::from(room).saturating_sub(lines.len());
         lines.extend(wrap(&[Paragraph::words(note.clone())]).into_iter().take(spare));
@@ -75,7 +68,7 @@ fn verdict(app: &App, area: Rect) -> Vec<Line<'static>> {
 
 /// The entries on screen when the finding `selected` is in the middle.
 fn shown(app: &App, selected: usize, list: Rect) -> impl Iterator<Item = Entry<'_>> {
-    let mut entries = app.subject.findings.entries();
+    let mut entries = app.file.findings.entries();
     let row = entries
         .iter()
         .position(|entry| matches!(entry, Entry::Finding(index, _) if *index == selected));
@@ -89,20 +82,14 @@ fn shown(app: &App, selected: usize, list: Rect) -> impl Iterator<Item = Entry<'
     entries.into_iter().skip(first).take(list.height.into())
 }
 
-fn listed_at(app: &App, selected: usize, list: Rect, at: Position) -> Option<usize> {
-    let y = list.contains(at).then(|| at.y - list.y)?;
-    match shown(app, selected, list).nth(y.into())? {
-        Entry::Finding(index, _) => Some(index),
-        _ => None,
-    }
-}
-
 fn draw_list(canvas: &mut Canvas, app: &App, selected: usize, is_marked: bool, list: Rect) {
     let theme = app.theme;
     let place = |finding: &Finding| format!("{}:{}", finding.line(), finding.column());
-    let places =
-        app.subject.findings.listed().map(|finding| place(finding).len()).max().unwrap_or(0);
+    let places = app.file.findings.listed().map(|finding| place(finding).len()).max().unwrap_or(0);
     for (y, entry) in (0..).zip(shown(app, selected, list)) {
+        if let (Entry::Finding(index, _), Mode::View | Mode::Findings(_)) = (&entry, &app.mode) {
+            canvas.target_row(list, y, Target::Item(*index));
+        }
         let mut pen = canvas.pen(padded(list), y);
         match entry {
             Entry::Heading(group) => {

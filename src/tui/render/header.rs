@@ -10,8 +10,8 @@ use crate::detect::Certainty;
 use crate::diagnose::Severity;
 use crate::source::Arrival;
 use crate::tui::app::App;
+use crate::tui::open_file::OpenFile;
 use crate::tui::prose;
-use crate::tui::subject::Subject;
 use crate::tui::theme::{FAINT, STRONG, Theme};
 use crate::tui::tour::LESSONS;
 use crate::unicode;
@@ -21,12 +21,12 @@ use crate::words;
 const SHORTEST_NAME: u16 = 12;
 
 pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
-    let (area, theme, subject) = (padded(area), app.theme, &app.subject);
+    let (area, theme, file) = (padded(area), app.theme, &app.file);
     let document = app.viewport().document();
-    let name = match subject.lesson_index() {
+    let name = match file.lesson_index() {
         _ if app.playground.is_some() => "Playground".to_owned(),
-        Some(index) => format!("Tour {}/{}: {}", index + 1, LESSONS.len(), subject.source().name()),
-        None => subject.source().name().to_owned(),
+        Some(index) => format!("Tour {}/{}: {}", index + 1, LESSONS.len(), file.source().name()),
+        None => file.source().name().to_owned(),
     };
     let size = match document.source().arrival() {
         Arrival::Complete => words::size(document.source().len()),
@@ -38,7 +38,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
         document.encoding().name().into(),
     ]);
     if app.playground.is_none() {
-        facts.extend(provenance(subject, theme));
+        facts.extend(provenance(file, theme));
     }
     let room = |right: &Line<'_>| {
         let taken = prose::line_width(&facts, theme) + prose::line_width(right, theme) + 2;
@@ -48,7 +48,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
         Some(_) => Line::styled("a copy; the input is not changed", FAINT),
         None => totals(app, true),
     };
-    let is_path = subject.lesson_index().is_none();
+    let is_path = file.lesson_index().is_none();
     let file_name =
         name.rsplit(|next| is_path && path::is_separator(next)).next().unwrap_or_default();
     if room(&right) < prose::width(file_name, theme) && app.playground.is_none() {
@@ -61,10 +61,9 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
 }
 
 /// How the encoding was arrived at, and how the text is shown. A guess is never passed off as more.
-fn provenance(subject: &Subject, theme: Theme) -> Vec<Span<'static>> {
+fn provenance(file: &OpenFile, theme: Theme) -> Vec<Span<'static>> {
     let doubt = theme.severity(Severity::Warning);
-    let detection =
-        subject.detection.as_ref().filter(|_| !subject.is_named && subject.source().len() > 0);
+    let detection = file.detection.as_ref().filter(|_| !file.is_named && file.source().len() > 0);
     let how = detection.map(|detection| match detection.certainty() {
         _ if !detection.is_text() => Span::styled(" (not text)", doubt),
         _ if detection.bom() => Span::styled(" (by its BOM)", FAINT),
@@ -72,14 +71,13 @@ fn provenance(subject: &Subject, theme: Theme) -> Vec<Span<'static>> {
         Certainty::Likely => Span::styled(" (likely)", FAINT),
         Certainty::Ambiguous => Span::styled(" (ambiguous: press e)", doubt),
     });
-    let meant = subject
-        .shows_meant()
-        .then(|| ["  ".into(), Span::styled("as it was meant", theme.meant())]);
+    let meant =
+        file.shows_meant().then(|| ["  ".into(), Span::styled("as it was meant", theme.meant())]);
     how.into_iter().chain(meant.into_iter().flatten()).collect()
 }
 
 fn totals(app: &App, in_words: bool) -> Line<'static> {
-    let Some(diagnosis) = app.subject.findings.diagnosis() else {
+    let Some(diagnosis) = app.file.findings.diagnosis() else {
         return Line::styled(if app.jobs.is_idle() { "" } else { "checking" }, FAINT);
     };
     let total = |(severity, count): (Severity, u64)| {

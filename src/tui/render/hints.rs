@@ -65,8 +65,8 @@ fn draw_notice(canvas: &mut Canvas, app: &App, notice: Line<'static>, area: Rect
 
 fn progress(app: &App, job: &Job) -> Line<'static> {
     let end = match job.task {
-        Task::Seek | Task::CountLines => app.subject.viewport.cursor(),
-        _ => app.subject.source().len(),
+        Task::Seek | Task::CountLines => app.file.viewport.cursor(),
+        _ => app.file.source().len(),
     };
     let percent = (u128::from(job.progress.done()) * 100 / u128::from(end.max(1))).min(99);
     let mut line = Line::styled(format!(" {} {percent}%", job.doing), FAINT);
@@ -85,14 +85,14 @@ fn hints(app: &App) -> Vec<(Action, &'static str)> {
     use Action as A;
     let (help, close) = ((A::Help, "help"), (A::Close, "close"));
     match app.mode {
-        Mode::Sheet(..) => {
+        Mode::Pager(..) => {
             vec![(A::Down, "scroll"), (A::PageDown, "page"), (A::Quit, "quit"), close]
         }
         Mode::Copy(_) => vec![(A::Down, "choose"), (A::Choose, "copy"), close],
         Mode::Encodings(_) => {
             vec![(A::Down, "choose"), (A::Choose, "read as this"), close]
         }
-        Mode::Findings(_) if app.subject.findings.listed().next().is_none() => {
+        Mode::Findings(_) if app.file.findings.listed().next().is_none() => {
             vec![(A::Copy, "copy"), (A::Quit, "quit"), close]
         }
         Mode::Findings(_) => {
@@ -116,7 +116,7 @@ fn hints(app: &App) -> Vec<(Action, &'static str)> {
             (A::Copy, "copy"),
             help,
         ],
-        _ if app.subject.anchor.is_some() => {
+        _ if app.file.anchor.is_some() => {
             vec![
                 (A::Right, "extend"),
                 (A::Copy, "copy"),
@@ -132,12 +132,12 @@ fn hints(app: &App) -> Vec<(Action, &'static str)> {
 /// The keys that this input, and this place in it, call for.
 fn leading(app: &App) -> Vec<(Action, &'static str)> {
     use Action as A;
-    let (subject, in_tour) = (&app.subject, app.subject.lesson_index().is_some());
-    let is_meant = subject.shows_meant();
-    let is_mendable = !in_tour && subject.findings.is_mendable_at(subject.viewport.cursor());
-    let has_findings = !in_tour && subject.findings.listed().next().is_some();
-    let is_pasted = !in_tour && subject.banner.is_some();
-    let is_whole = subject.source().arrival() != Arrival::Arriving;
+    let (file, in_tour) = (&app.file, app.file.lesson_index().is_some());
+    let is_meant = file.shows_meant();
+    let is_mendable = !in_tour && file.findings.is_mendable_at(file.viewport.cursor());
+    let has_findings = !in_tour && file.findings.listed().next().is_some();
+    let is_pasted = !in_tour && file.banner.is_some();
+    let is_whole = file.source().arrival() != Arrival::Arriving;
     let hints = [
         (in_tour, A::NextLesson, "next lesson"),
         (in_tour, A::PreviousLesson, "back"),
@@ -158,8 +158,7 @@ fn leading(app: &App) -> Vec<(Action, &'static str)> {
 
 fn usual(app: &App) -> Vec<(Action, &'static str)> {
     use Action as A;
-    let view =
-        if app.subject.view == View::Text { "chars" } else { app.subject.view.next().name() };
+    let view = if app.file.view == View::Text { "chars" } else { app.file.view.next().name() };
     let hints = [
         (A::GoTo, "go to"),
         (A::NextView, view),

@@ -19,10 +19,11 @@ use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::Line;
 
 use super::app::{App, Mode};
-use super::layout::{Areas, SMALLEST};
+use super::layout::SMALLEST;
 use super::page::GUTTER;
+use super::pager::Pager;
 use super::prose::{self, Paragraph};
-use super::sheet::Sheet;
+use super::targets::{Target, Targets};
 use super::theme::{FAINT, STRONG, Theme};
 use pen::Pen;
 
@@ -31,6 +32,7 @@ pub(super) struct Frame {
     pub(super) cells: Buffer,
     /// Where typing goes. Without one the terminal's cursor is hidden.
     pub(super) caret: Option<Position>,
+    pub(super) targets: Targets,
 }
 
 /// A frame in the making.
@@ -45,6 +47,12 @@ impl Canvas {
         Pen::new(&mut self.frame.cells, self.theme, area, y)
     }
 
+    /// Makes row `y` of `area` a place to click.
+    fn target_row(&mut self, area: Rect, y: u16, target: Target) {
+        let row = Rect { y: area.y + y, height: 1, ..area };
+        self.frame.targets.add(row.intersection(area), target);
+    }
+
     /// As many of `lines` as fit, from the top of `area`.
     fn lines(&mut self, area: Rect, lines: &[Line<'_>]) {
         for (y, line) in (0..area.height).zip(lines) {
@@ -55,7 +63,7 @@ impl Canvas {
 
 pub(super) fn frame(app: &App) -> Frame {
     let screen = Rect::new(0, 0, app.size.width, app.size.height);
-    let frame = Frame { cells: Buffer::empty(screen), caret: None };
+    let frame = Frame { cells: Buffer::empty(screen), caret: None, targets: Targets::default() };
     let mut canvas = Canvas { frame, theme: app.theme };
     if screen.width < SMALLEST.width || screen.height < SMALLEST.height {
         let message =
@@ -66,7 +74,7 @@ pub(super) fn frame(app: &App) -> Frame {
     let areas = app.areas();
     header::draw(&mut canvas, app, areas.header);
     match &app.mode {
-        Mode::Sheet(sheet, _) => draw_sheet(&mut canvas, sheet, areas.body),
+        Mode::Pager(pager, _) => draw_pager(&mut canvas, pager, areas.body),
         Mode::Encodings(picker) => encodings::draw(&mut canvas, app, picker, &areas),
         Mode::Findings(selected) => {
             findings::draw(&mut canvas, app, *selected, areas.upper());
@@ -86,27 +94,15 @@ pub(super) fn frame(app: &App) -> Frame {
     canvas.frame
 }
 
-/// The index of the list item drawn at `at`. Beside a view, the items are the findings.
-pub(super) fn item_at(app: &App, at: Position) -> Option<usize> {
-    let areas: Areas = app.areas();
-    match &app.mode {
-        Mode::Encodings(picker) => encodings::item_at(picker, areas.upper(), at),
-        Mode::Findings(selected) => findings::item_at(app, *selected, areas.upper(), at),
-        Mode::Copy(menu) => copies::item_at(menu, areas.pane, at),
-        Mode::View => findings::item_beside_at(app, areas.side, at),
-        Mode::Prompt(_) | Mode::Sheet(..) => None,
-    }
-}
-
-fn draw_sheet(canvas: &mut Canvas, sheet: &Sheet, body: Rect) {
-    let (lines, capacity) = (sheet.lines(body, canvas.theme), Sheet::capacity(body));
-    let top = sheet.top.min(lines.len().saturating_sub(capacity));
+fn draw_pager(canvas: &mut Canvas, pager: &Pager, body: Rect) {
+    let (lines, capacity) = (pager.lines(body, canvas.theme), Pager::capacity(body));
+    let top = pager.top.min(lines.len().saturating_sub(capacity));
     let remark = match lines.len().saturating_sub(top + capacity) {
         0 => Line::default(),
         more => Line::styled(format!("{more} more below"), FAINT),
     };
-    canvas.pen(body, 0).rule(&Line::styled(sheet.title, STRONG), &remark);
-    let columns = Sheet::columns(body);
+    canvas.pen(body, 0).rule(&Line::styled(pager.title, STRONG), &remark);
+    let columns = Pager::columns(body);
     for (column, lines) in columns.iter().zip(lines[top..].chunks(columns[0].height.max(1).into()))
     {
         canvas.lines(*column, lines);

@@ -55,7 +55,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, areas: &Areas) {
     // In the tour the lesson does the explaining, unless there is a chain to draw.
     let has_chain = |finding: &Finding| !finding.stages().is_empty();
     let finding =
-        app.finding().filter(|found| app.subject.lesson_index().is_none() || has_chain(found));
+        app.finding().filter(|found| app.file.lesson_index().is_none() || has_chain(found));
     let is_pressing = finding.filter(|_| unit.meaning() != Meaning::Bom).is_some_and(|found| {
         has_chain(found)
             || (found.severity() > Severity::Note && unit.range().contains(&found.range().start))

@@ -17,7 +17,7 @@ use crate::words;
 
 pub(super) fn draw(canvas: &mut Canvas, app: &App, areas: &Areas) {
     let area = padded(areas.status);
-    match (&app.mode, app.subject.selection()) {
+    match (&app.mode, app.file.selection()) {
         (Mode::Prompt(prompt), _) => draw_input(canvas, prompt.ask.label(), &prompt.input, area),
         (Mode::Encodings(picker), _) => draw_input(canvas, "type to filter", &picker.filter, area),
         (_, Some(selection)) => {
@@ -46,7 +46,7 @@ fn place(app: &App) -> Line<'static> {
     };
     let mut line: Line<'_> = labelled("byte ", cursor.to_string()).into_iter().collect();
     line.push_span(format!(" (0x{cursor:X})"));
-    match (&app.playground, app.subject.place(cursor)) {
+    match (&app.playground, app.file.place(cursor)) {
         (Some(playground), _) => {
             line.extend(labelled("  bit ", format!("{} of 8", playground.bit() + 1)));
         }
@@ -65,7 +65,7 @@ fn place(app: &App) -> Line<'static> {
 /// A cell for each part of the file, with the worst finding in it. The cursor's is in reverse.
 fn draw_map(canvas: &mut Canvas, app: &App, areas: &Areas, taken: u16) {
     let (theme, cells) = (app.theme, u128::from(areas.map.width));
-    let (cursor, len) = (app.subject.viewport.cursor(), u128::from(app.subject.source().len()));
+    let (cursor, len) = (app.file.viewport.cursor(), u128::from(app.file.source().len()));
     let start_of = |cell: u128| (len * cell / cells) as u64;
     let here = (0..cells).find(|cell| start_of(*cell) >= cursor || start_of(cell + 1) > cursor);
     if areas.map.x > taken {
@@ -74,7 +74,7 @@ fn draw_map(canvas: &mut Canvas, app: &App, areas: &Areas, taken: u16) {
     for cell in (0..cells).filter(|cell| areas.map.x + *cell as u16 >= taken) {
         let bytes = start_of(cell)..start_of(cell + 1).max(start_of(cell) + 1);
         let mark =
-            app.subject.findings.diagnosis().map(|scan| scan.map().at(bytes)).unwrap_or_default();
+            app.file.findings.diagnosis().map(|scan| scan.map().at(bytes)).unwrap_or_default();
         let (sign, style) = match mark.severity {
             Some(severity) if mark.is_foreign => (theme.foreign_sign(), theme.severity(severity)),
             Some(Severity::Note) => (theme.severity_sign(Severity::Note), FAINT),
@@ -92,7 +92,7 @@ fn draw_map(canvas: &mut Canvas, app: &App, areas: &Areas, taken: u16) {
 }
 
 fn counts(app: &App, selection: &Range<u64>, is_brief: bool) -> Line<'static> {
-    let tally = app.subject.tally.as_ref().filter(|tally| tally.bytes == *selection);
+    let tally = app.file.tally.as_ref().filter(|tally| tally.bytes == *selection);
     let counts = [
         (Some(selection.end - selection.start), "byte", "B"),
         (tally.map(|tally| tally.utf16_units), "UTF-16 unit", "UTF-16"),
@@ -101,9 +101,12 @@ fn counts(app: &App, selection: &Range<u64>, is_brief: bool) -> Line<'static> {
         (tally.map(|tally| tally.columns), "column", "col."),
     ];
     let spans = counts.into_iter().filter_map(|(count, noun, brief)| {
-        let plural = if count? == 1 { "" } else { "s" };
-        let noun = if is_brief { format!(" {brief}") } else { format!(" {noun}{plural}") };
-        Some(["  ".into(), Span::styled(words::grouped(count?), STRONG), Span::raw(noun)])
+        let words = if is_brief {
+            format!("{} {brief}", words::grouped(count?))
+        } else {
+            words::counted(count?, noun)
+        };
+        Some(["  ".into(), Span::styled(words, STRONG)])
     });
     spans.flatten().skip(1).collect()
 }

@@ -9,11 +9,12 @@ use super::marks::Marks;
 use super::{Canvas, characters, findings, hex, padded, text};
 use crate::codec::{Hex, Role};
 use crate::source::Arrival;
-use crate::tui::app::{App, Quarry};
+use crate::tui::app::App;
 use crate::tui::findings::extent;
 use crate::tui::layout::Areas;
 use crate::tui::page::{GUTTER, Page, Shape};
 use crate::tui::playground::{self, FORMS, Playground};
+use crate::tui::query::Query;
 use crate::tui::theme::{FAINT, PLAIN, STRONG};
 
 /// Marks reach this far past the rows, for the line of context and for matches that straddle an edge.
@@ -66,7 +67,7 @@ fn draw_page(canvas: &mut Canvas, app: &App, page: &Page, areas: &Areas) {
         Shape::Hex(grid) => hex::heading(&mut canvas.pen(areas.heading, 0), grid),
         Shape::Text(_) => {}
     }
-    let top = rows.first().and_then(|row| app.subject.place(row.start));
+    let top = rows.first().and_then(|row| app.file.place(row.start));
     let (mut line, mut starts_line) = (top.map(|top| top.line), true);
     for (y, row) in (0..).zip(rows) {
         let mut pen = canvas.pen(areas.rows, y);
@@ -91,18 +92,18 @@ fn marks(app: &App, page: &Page) -> Marks {
         marks.bit = Some(playground.bit());
         return marks;
     }
-    let search = app.search.as_ref().filter(|search| search.is_lit).map(|search| &search.quarry);
-    for finding in app.subject.findings.over(&covered) {
+    let search = app.search.as_ref().filter(|search| search.is_lit).map(|search| &search.query);
+    for finding in app.file.findings.over(&covered) {
         marks.add_finding(&extent(finding), finding.severity());
-        if matches!(search, Some(Quarry::Finding(kind)) if kind.is_none_or(|kind| kind == finding.kind()))
+        if matches!(search, Some(Query::Finding(kind)) if kind.is_none_or(|kind| kind == finding.kind()))
         {
             marks.add_match(&extent(finding));
         }
     }
-    if let Some(Quarry::Pattern(pattern)) = search {
+    if let Some(Query::Pattern(pattern)) = search {
         pattern.matches(page.units_in(&covered)).iter().for_each(|found| marks.add_match(found));
     }
-    app.subject.selection().inspect(|selection| marks.add_selection(selection));
+    app.file.selection().inspect(|selection| marks.add_selection(selection));
     marks
 }
 

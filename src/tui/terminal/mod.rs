@@ -22,7 +22,7 @@ use crossterm::{cursor, execute};
 use ratatui::layout::Size;
 
 use super::app::{App, Request};
-use super::jobs::Event;
+use super::event::Event;
 use super::render;
 use paint::Painter;
 
@@ -71,7 +71,9 @@ pub(super) fn run(
 fn serve(app: &mut App, events: &Receiver<Event>) -> io::Result<Option<i32>> {
     let mut painter = Painter::default();
     loop {
-        painter.paint(render::frame(app), &mut io::stdout().lock())?;
+        let frame = render::frame(app);
+        app.targets = frame.targets.clone();
+        painter.paint(frame, &mut io::stdout().lock())?;
         let mut next = if app.is_busy() {
             Some(events.recv_timeout(TICK).unwrap_or(Event::Tick))
         } else {

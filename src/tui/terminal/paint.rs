@@ -88,13 +88,14 @@ mod tests {
     use ratatui::layout::Rect;
 
     use super::*;
+    use crate::tui::targets::Targets;
 
     fn frame(rows: [&str; 2]) -> Frame {
         let mut cells = Buffer::empty(Rect::new(0, 0, 8, 2));
         for (y, text) in (0..).zip(rows) {
             cells.set_string(0, y, text, Style::new());
         }
-        Frame { cells, caret: None }
+        Frame { cells, caret: None, targets: Targets::default() }
     }
 
     fn painted(painter: &mut Painter, rows: [&str; 2]) -> String {

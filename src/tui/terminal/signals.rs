@@ -14,7 +14,7 @@ mod platform {
     use signal_hook::iterator::Signals;
     use signal_hook::low_level::emulate_default_handler;
 
-    use crate::tui::jobs::Event;
+    use crate::tui::event::Event;
 
     /// Turns signals, and the loss of the terminal, into events.
     pub(crate) fn watch(sender: &Sender<Event>) -> io::Result<()> {
@@ -67,7 +67,7 @@ mod platform {
     use std::io;
     use std::sync::mpsc::Sender;
 
-    use crate::tui::jobs::Event;
+    use crate::tui::event::Event;
 
     pub(crate) fn watch(_: &Sender<Event>) -> io::Result<()> {
         Ok(())

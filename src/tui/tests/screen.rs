@@ -13,7 +13,7 @@ use ratatui::layout::Size;
 use crate::codec::Encoding;
 use crate::source::{Access, Source};
 use crate::tui::app::{App, Request};
-use crate::tui::jobs::Event;
+use crate::tui::event::Event;
 use crate::tui::{Input, Options, Theme, render};
 use crate::unicode::{self, Repertoire};
 
@@ -98,6 +98,9 @@ impl Screen {
 
     /// Sends `input` and does not wait for what it starts.
     pub(super) fn send(&mut self, input: terminal::Event) -> &mut Self {
+        if input.is_mouse() {
+            self.app.targets = render::frame(&self.app).targets;
+        }
         self.requests.extend(self.app.update(Event::Input(input)));
         self
     }

@@ -15,14 +15,14 @@ use crate::navigate::{Pattern, Position};
 const KEYS: u16 = 21;
 
 /// It runs down one column and on into the next, as many as fit.
-pub(super) struct Sheet {
+pub(super) struct Pager {
     pub(super) title: &'static str,
     paragraphs: Vec<Paragraph>,
     /// The first line on screen.
     pub(super) top: usize,
 }
 
-impl Sheet {
+impl Pager {
     pub(super) const fn new(title: &'static str, paragraphs: Vec<Paragraph>) -> Self {
         Self { title, paragraphs, top: 0 }
     }
@@ -63,7 +63,7 @@ impl Sheet {
         Self::new("Help", paragraphs)
     }
 
-    /// The columns of a sheet drawn in `body`, under its title.
+    /// The columns of a pager drawn in `body`, under its title.
     pub(super) fn columns(body: Rect) -> Vec<Rect> {
         let count = (body.width / COLUMN).max(1);
         let (width, height) = (body.width / count, body.height.saturating_sub(1));

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::Sender;
 
-use super::Input;
-use super::examiner::Examiner;
+use super::event::Event;
 use super::findings::Findings;
-use super::jobs::{Event, Task};
+use super::jobs::Task;
+use super::lazy_checker::LazyChecker;
+use super::options::Input;
 use super::page::View;
 use super::selection::Tally;
 use super::tour::LESSONS;
@@ -27,7 +28,7 @@ const EXAMINED_EAGERLY: u64 = 1 << 20;
 const TAIL: u64 = 256;
 const REMEMBERED_JUMPS: usize = 100;
 
-pub(super) struct Subject {
+pub(super) struct OpenFile {
     pub(super) viewport: Viewport,
     pub(super) view: View,
     /// Whether the text view shows the text as it was meant.
@@ -61,7 +62,7 @@ pub(super) enum Banner {
     Lesson(usize),
 }
 
-impl Subject {
+impl OpenFile {
     pub(super) fn new(input: Input, sender: &Sender<Event>) -> Self {
         let Input { source, encoding: named, note } = input;
         let arriving = Arc::new(AtomicBool::new(false));
@@ -82,7 +83,7 @@ impl Subject {
             as_meant: false,
             banner: note.map(Banner::Note),
             is_named: named.is_some(),
-            findings: Findings::new(Examiner::new(
+            findings: Findings::new(LazyChecker::new(
                 document.clone(),
                 detection.as_ref(),
                 Severity::Note,
@@ -104,10 +105,10 @@ impl Subject {
     pub(super) fn lesson(index: usize, sender: &Sender<Event>) -> Self {
         let lesson = &LESSONS[index];
         let input = Input { source: lesson.source(), encoding: Some(lesson.encoding), note: None };
-        let mut subject = Self { banner: Some(Banner::Lesson(index)), ..Self::new(input, sender) };
-        subject.findings = Findings::new(subject.new_examiner());
-        subject.viewport.move_to(lesson.cursor);
-        subject
+        let mut file = Self { banner: Some(Banner::Lesson(index)), ..Self::new(input, sender) };
+        file.findings = Findings::new(file.new_checker());
+        file.viewport.move_to(lesson.cursor);
+        file
     }
 
     pub(super) const fn lesson_index(&self) -> Option<usize> {
@@ -143,7 +144,7 @@ impl Subject {
         if changes {
             self.read_as(encoding);
         } else if is_news && !self.is_named {
-            self.findings.renew(self.new_examiner());
+            self.findings.renew(self.new_checker());
         }
         changes
     }
@@ -155,10 +156,10 @@ impl Subject {
             || self.failed.contains(&Task::Detect)
     }
 
-    fn new_examiner(&self) -> Examiner {
+    fn new_checker(&self) -> LazyChecker {
         let level = self.lesson_index().map_or(Severity::Note, |index| LESSONS[index].level);
         let detection = self.detection.as_ref().filter(|_| !self.is_named);
-        Examiner::new(self.document().clone(), detection, level)
+        LazyChecker::new(self.document().clone(), detection, level)
     }
 
     /// Reads the input afresh in `encoding`, at the same offset.
@@ -166,7 +167,7 @@ impl Subject {
         let document = Document::new(self.source().clone(), encoding);
         self.viewport.replace(document.clone());
         self.lines = Lines::new(document);
-        self.findings = Findings::new(self.new_examiner());
+        self.findings = Findings::new(self.new_checker());
         (self.places, self.tally) = ([None; 2], None);
         self.failed.clear();
     }
@@ -187,7 +188,7 @@ impl Subject {
         }
         if has_grown {
             self.viewport.replace(self.document().clone());
-            self.findings.renew(self.new_examiner());
+            self.findings.renew(self.new_checker());
         } else {
             self.read_as(self.document().encoding());
             (self.detected_len, self.anchor) = (None, None);

@@ -1,13 +1,13 @@
 //! Diagnosis and repair as jobs call them.
 
 use std::io::{self, Write};
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::findings::Nearby;
 use super::page::{Look, Rewrite};
 use crate::codec::Document;
 use crate::detect::Detection;
-use crate::diagnose::{Checker, Diagnosis, Group, Kind, Options, Severity};
+use crate::diagnose::{Checker, Diagnosis, Finding, Group, Kind, Options, Severity};
 use crate::navigate::{Direction, Found};
 use crate::repair::Repair;
 use crate::report;
@@ -16,7 +16,7 @@ use crate::source::Progress;
 /// A checker that is made by the first job to need it, since making one takes longer than a frame.
 /// Clones share it.
 #[derive(Clone)]
-pub(super) struct Examiner {
+pub(super) struct LazyChecker {
     document: Document,
     /// `None` where the user chose the encoding.
     detection: Option<Arc<Detection>>,
@@ -25,7 +25,16 @@ pub(super) struct Examiner {
     checker: Arc<OnceLock<io::Result<Checker>>>,
 }
 
-impl Examiner {
+/// The findings and the repairs in a stretch of the input.
+#[derive(Default)]
+pub(crate) struct Nearby {
+    pub(super) bytes: Range<u64>,
+    pub(super) epoch: u64,
+    pub(super) findings: Vec<Finding>,
+    pub(super) rewrites: Vec<Rewrite>,
+}
+
+impl LazyChecker {
     pub(super) fn new(document: Document, detection: Option<&Detection>, level: Severity) -> Self {
         Self {
             document,
