@@ -1,42 +1,31 @@
 //! What is wrong with a text: each finding with its place, its likely cause and its remedy.
 //!
-//! The input is cut into [`blocks`] of whole lines, at places that depend only on the bytes nearby.
-//! Each block is examined by itself in two steps. [`reading`] turns its bytes into the text they
-//! were meant to be, and accounts for those that break the encoding. Then the [`families`] look at
-//! that text wherever the [`sieve`] points. What they need to know of the whole file comes from a
-//! fixed sample, the [`survey`].
-//!
-//! So blocks can be examined in any order, on any thread, with the same result, and the screen,
+//! The input is cut into [`block`]s of whole lines, at places that depend only on the bytes nearby,
+//! and each is checked by itself. What must be known of the whole file comes from a fixed sample.
+//! So blocks can be checked in any order, on any thread, with the same result, and the screen,
 //! `check` and `fix` agree. One pass with running state was the alternative, but it could neither
 //! use two cores nor answer for the middle of a large file.
+//!
+//! Each folder imports only from those above it in this table.
+//!
+//! | folder | job |
+//! |---|---|
+//! | [`finding`] | kinds, rules and findings, as data |
+//! | [`decode`] | turns a block's bytes into the text that was meant, and reports faults in the bytes |
+//! | [`checks`] | looks for trouble in that text, one check a file |
+//! | [`scan`] | cuts the blocks, shares them among threads, and adds up a verdict |
 
-mod blocks;
-mod cause;
-mod checker;
-mod diagnosis;
-mod examined;
-mod excerpt;
-mod families;
+mod block;
+mod checks;
+mod decode;
 mod finding;
-mod kind;
-mod map;
-pub(crate) mod parallel;
-mod reading;
 mod scan;
-mod sieve;
-mod survey;
 mod table;
-mod verdict;
 
-pub(crate) use cause::{Action, Switch};
-pub(crate) use checker::{Checker, Options};
-pub use diagnosis::Diagnosis;
-pub(crate) use diagnosis::Group;
-pub(crate) use examined::Examined;
-pub(crate) use excerpt::Excerpt;
-pub use finding::Finding;
-pub use kind::{Kind, Severity, UnknownKind};
-pub(crate) use map::{Map, Mark};
+pub(crate) use finding::{Action, Excerpt, Switch};
+pub use finding::{Finding, Kind, Severity, UnknownKind};
+pub use scan::Diagnosis;
+pub(crate) use scan::{CheckedBlock, Checker, Group, Options, parallel};
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -1,4 +1,4 @@
-//! CSV and its kin: enough of them to name the column that a finding is in.
+//! Tables such as CSV and TSV, parsed just far enough to name the column that a finding is in.
 
 use std::path::Path;
 
@@ -12,7 +12,7 @@ const OPENING: usize = 32 << 10;
 const LONGEST_NAME: usize = 48;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Table {
+pub(crate) struct Table {
     delimiter: u8,
     /// Empty if the first record is data like the rest.
     names: Vec<String>,
@@ -21,7 +21,7 @@ pub(super) struct Table {
 
 impl Table {
     /// The table that `text` opens with. Unless the file's name announces one, it must be regular.
-    pub(super) fn of(name: &str, text: &str) -> Option<Self> {
+    pub(crate) fn of(name: &str, text: &str) -> Option<Self> {
         let extension = Path::new(name).extension().unwrap_or_default().to_ascii_lowercase();
         let is_announced = ["csv", "tsv", "tab", "psv"].iter().any(|known| extension == *known);
         let text = &text[..text.floor_char_boundary(OPENING)];
@@ -61,24 +61,24 @@ impl Table {
     }
 
     /// The name of a column, counted from 0, if it has one.
-    pub(super) fn name(&self, column: usize) -> Option<&str> {
+    pub(crate) fn name(&self, column: usize) -> Option<&str> {
         self.names.get(column).map(String::as_str).filter(|name| !name.is_empty())
     }
 
-    /// A walk from the start of a record, or from within one if `opens_record` is false.
-    pub(super) const fn walk(&self, opens_record: bool) -> Walk {
-        Walk::new(self.delimiter, opens_record)
+    /// A cursor that starts from the start of a record, or within one if `opens_record` is false.
+    pub(crate) const fn cursor(&self, opens_record: bool) -> CsvCursor {
+        CsvCursor::new(self.delimiter, opens_record)
     }
 }
 
 /// The first column's name, if `text` looks like a table with a header.
-pub(super) fn first_header(text: &str) -> Option<&str> {
+pub(crate) fn first_header(text: &str) -> Option<&str> {
     let table = Table::of("", text).filter(|table| table.name(0).is_some())?;
     text.split(char::from(table.delimiter)).next().map(|field| field.trim_matches('"'))
 }
 
 /// Follows the column through a text, as RFC 4180 has it. A quote within a bare field is ordinary.
-pub(super) struct Walk {
+pub(crate) struct CsvCursor {
     delimiter: u8,
     column: Option<usize>,
     state: State,
@@ -93,7 +93,7 @@ enum State {
     QuoteSeen,
 }
 
-impl Walk {
+impl CsvCursor {
     const fn new(delimiter: u8, opens_record: bool) -> Self {
         Self {
             delimiter,
@@ -103,15 +103,15 @@ impl Walk {
     }
 
     /// The column of the next byte, counted from 0.
-    pub(super) const fn column(&self) -> Option<usize> {
+    pub(crate) const fn column(&self) -> Option<usize> {
         self.column
     }
 
-    pub(super) fn is_quoted(&self) -> bool {
+    pub(crate) fn is_quoted(&self) -> bool {
         self.state == State::Quoted
     }
 
-    pub(super) fn pass(&mut self, text: &[u8]) {
+    pub(crate) fn pass(&mut self, text: &[u8]) {
         for byte in text {
             self.step(*byte);
         }
@@ -137,10 +137,10 @@ impl Walk {
 /// The first few records, as their fields with any quotes still on.
 fn records(text: &str, delimiter: u8) -> Vec<Vec<&str>> {
     let (mut records, mut fields) = (Vec::new(), Vec::new());
-    let (mut walk, mut start) = (Walk::new(delimiter, true), 0);
+    let (mut cursor, mut start) = (CsvCursor::new(delimiter, true), 0);
     for (at, byte) in text.bytes().chain([b'\n']).enumerate() {
-        walk.step(byte);
-        if walk.state != State::FieldStart {
+        cursor.step(byte);
+        if cursor.state != State::FieldStart {
             continue;
         }
         fields.push(&text[start..at]);

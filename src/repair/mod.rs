@@ -15,7 +15,7 @@ pub(crate) use preview::{Change, Preview};
 
 use crate::codec::Encoding;
 use crate::detect::binary::Format;
-use crate::diagnose::{Action, Checker, Diagnosis, Examined, Group, Switch};
+use crate::diagnose::{Action, CheckedBlock, Checker, Diagnosis, Group, Switch};
 use crate::source::Progress;
 
 /// Each round takes off a layer of escapes or mojibake, and no real text has this many.
@@ -84,7 +84,8 @@ impl Repair {
             out.write_all("\u{FEFF}".as_bytes()).map_err(Stop::Write)?;
         }
         let mut whole = Mended::default();
-        let work = |block: &Examined<'_>, mended: &mut Mended| self.mend(checker, block, mended);
+        let work =
+            |block: &CheckedBlock<'_>, mended: &mut Mended| self.mend(checker, block, mended);
         let diagnosis = checker.scan_with(progress, work, |mended: Mended| {
             whole.count(&mended);
             out.write_all(mended.text.as_bytes()).map_err(Stop::Write)
@@ -133,7 +134,7 @@ impl Repair {
         Outcome { repair: self, diagnosis, uncovered: whole.uncovered, is_changed }
     }
 
-    fn mend(self, checker: &Checker, block: &Examined<'_>, mended: &mut Mended) {
+    fn mend(self, checker: &Checker, block: &CheckedBlock<'_>, mended: &mut Mended) {
         let (mut text, changes) = self.splice(block);
         mended.is_changed |= changes > 0 || !block.is_verbatim();
         // Text that was only converted has been seen, unless as UTF-8 it could be read otherwise.
@@ -155,7 +156,7 @@ impl Repair {
     }
 
     /// The text of a block with its edits made, and how many those were.
-    fn splice<'a>(self, block: &'a Examined<'_>) -> (Cow<'a, str>, u64) {
+    fn splice<'a>(self, block: &'a CheckedBlock<'_>) -> (Cow<'a, str>, u64) {
         let (text, mut spliced) = (block.text(), String::new());
         let (mut done, mut changes) = (0, 0);
         for (switch, range, meant) in block.edits() {

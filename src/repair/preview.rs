@@ -1,7 +1,7 @@
 //! What a repair would change, line by line, without writing anything.
 
 use super::{Mended, Outcome, Repair, Stop};
-use crate::diagnose::{Checker, Examined};
+use crate::diagnose::{CheckedBlock, Checker};
 use crate::source::Progress;
 
 /// How many changed lines are kept.
@@ -31,7 +31,7 @@ impl Repair {
     ) -> Result<(Outcome, Preview), Stop> {
         Self::admit(checker)?;
         let (mut all, mut whole) = (Preview::default(), Mended::default());
-        let work = |block: &Examined<'_>, (mended, preview): &mut (Mended, Preview)| {
+        let work = |block: &CheckedBlock<'_>, (mended, preview): &mut (Mended, Preview)| {
             mended.text.clear();
             self.mend(checker, block, mended);
             preview.compare(block.as_it_is(), mended.text.as_bytes());

@@ -5,10 +5,11 @@ use proptest::test_runner::RngSeed;
 
 use super::{checker, diagnosis};
 use crate::codec::Encoding;
-use crate::diagnose::{Finding, Severity, blocks};
+use crate::diagnose::scan::blocks;
+use crate::diagnose::{Finding, Severity};
 use crate::source::Progress;
 
-/// Bits of sound and of broken text, which mean more to the families than random bytes do.
+/// Bits of sound and of broken text, which mean more to the checks than random bytes do.
 #[rustfmt::skip]
 const PIECES: &[&[u8]] = &[
     b"\n", b"\n", b"\r\n", b"\r", b" ", b" ", b",", b"\"", b"word", b"Name", b"42", b"?", b"=\n", b"\\",

@@ -1,4 +1,4 @@
-//! The families, by example.
+//! The checks, by example.
 
 use super::{diagnosis, labels, mended};
 use crate::codec::Encoding;

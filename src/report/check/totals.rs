@@ -45,9 +45,7 @@ impl fmt::Display for Totals {
             write!(formatter, "; skipped {}", counted(self.binary, "binary file"))?;
         }
         if self.special > 0 {
-            let noun =
-                if self.special == 1 { "link or special file" } else { "links or special file" };
-            write!(formatter, "; skipped {}", counted(self.special, noun))?;
+            write!(formatter, "; skipped {}", counted(self.special, "link[s] or special file[s]"))?;
         }
         if self.unreadable > 0 {
             write!(formatter, "; could not read {}", grouped(self.unreadable))?;

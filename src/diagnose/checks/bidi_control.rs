@@ -1,0 +1,171 @@
+//! Direction controls that are unbalanced, or that have no right-to-left text to work on.
+
+use std::ops::Range;
+
+use icu_properties::CodePointMapData;
+use icu_properties::props::BidiClass;
+
+use super::check::Check;
+use super::check::Trigger::{Character, Characters};
+use super::context::CheckContext;
+use crate::diagnose::finding::{Action, Hit, Kind, Remedy, Rule, Severity, named};
+
+/// A file is right-to-left, and may have a mark anywhere, if one letter in this many is.
+const RIGHT_TO_LEFT_SHARE: usize = 10;
+
+const POP: char = '\u{202C}';
+const OVERRIDE: char = '\u{202E}';
+const POP_ISOLATE: char = '\u{2069}';
+
+pub(super) const CHECK: Check = Check {
+    triggers: &[
+        Character('\u{61C}'),
+        Characters('\u{200E}'..='\u{200F}'),
+        Characters('\u{202A}'..=OVERRIDE),
+        Characters('\u{2066}'..=POP_ISOLATE),
+    ],
+    check_at,
+    check_block: None,
+};
+
+static NEEDLESS: Rule = Rule {
+    kind: Kind::BIDI_CONTROL,
+    severity: Severity::Warning,
+    noun: "needless direction control",
+    message: |finding| {
+        format!("{} cannot be seen, and no right-to-left text is near", named(finding.character()))
+    },
+    advice: "Windows, phones and web pages wrap such controls around values that are then copied, \
+             and a parser takes them for part of the value.",
+    remedy: Remedy::Clean(Action::Remove),
+};
+
+static UNBALANCED: Rule = Rule {
+    noun: "unbalanced direction control",
+    message: |finding| match finding.character() {
+        pop @ (POP | POP_ISOLATE) => format!("{} closes nothing on this line", named(pop)),
+        opener => {
+            format!("{} is never closed, so it can reorder the rest of the line", named(opener))
+        }
+    },
+    advice: "the line may not read on screen as it does to a program, which is also a way to \
+             disguise source code and file names.",
+    ..NEEDLESS
+};
+
+static REVERSED: Rule = Rule {
+    noun: "direction override",
+    message: |_| format!("{} shows left-to-right text backwards", named(OVERRIDE)),
+    ..UNBALANCED
+};
+
+static PRECAUTION: Rule = Rule {
+    severity: Severity::Note,
+    noun: "direction mark[s] after a bracket",
+    message: |finding| {
+        format!(
+            "{} cannot be seen; it keeps the bracket before it in place if this is quoted in right-to-left text",
+            named(finding.character())
+        )
+    },
+    advice: "that is sound in text for display, but the name will not match one typed without it.",
+    ..NEEDLESS
+};
+
+const fn is_mark(character: char) -> bool {
+    matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}')
+}
+
+const fn is_paired(character: char) -> bool {
+    matches!(character, '\u{202A}'..=OVERRIDE | '\u{2066}'..=POP_ISOLATE)
+}
+
+fn is_right_to_left(character: char) -> bool {
+    let class = || CodePointMapData::<BidiClass>::new().get(character);
+    character >= '\u{590}'
+        && !is_mark(character)
+        && matches!(
+            class(),
+            BidiClass::RightToLeft | BidiClass::ArabicLetter | BidiClass::ArabicNumber
+        )
+}
+
+/// Looks at all the controls of a line at once.
+fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
+    context.at(at).filter(|first| is_mark(*first) || is_paired(*first))?;
+    let line = context.line(at);
+    let text = &context.text[line.clone()];
+    let controls = text.char_indices().filter(|(_, next)| is_mark(*next) || is_paired(*next));
+    let controls: Vec<(usize, char)> = controls.map(|(at, next)| (line.start + at, next)).collect();
+    let is_whole = context.opens_line(line.start)
+        && (line.end < context.text.len() || context.block.is_last());
+    let unbalanced = if is_whole { unbalanced(&controls) } else { Vec::new() };
+    let reverses = |&(at, control): &(usize, char)| {
+        let mut inside =
+            context.text[at..line.end].chars().skip(1).take_while(|next| !is_paired(*next));
+        control == OVERRIDE
+            && inside
+                .find(|next| next.is_alphabetic())
+                .is_some_and(|first| !is_right_to_left(first))
+    };
+    let (rule, at_fault) = match controls.iter().position(reverses) {
+        Some(first) => (&REVERSED, controls[first..].to_vec()),
+        None if !unbalanced.is_empty()
+            && (has_use(context, text) || opens_rightwards(&unbalanced)) =>
+        {
+            (&UNBALANCED, unbalanced)
+        }
+        None if has_use(context, text) => return Some(line.end),
+        None if controls.iter().all(|control| guards_a_bracket(context, *control)) => {
+            (&PRECAUTION, controls)
+        }
+        None => (&NEEDLESS, controls),
+    };
+    context.report(without(rule, context.text, &at_fault));
+    Some(line.end)
+}
+
+/// Whether there is right-to-left text on the line, or in much of the file.
+fn has_use(context: &CheckContext<'_>, line: &str) -> bool {
+    let in_file = || {
+        let letters = context.facts.text().chars().filter(|next| next.is_alphabetic());
+        let (all, such) = letters.fold((0, 0), |(all, such), next| {
+            (all + 1, such + usize::from(is_right_to_left(next)))
+        });
+        such > 0 && such * RIGHT_TO_LEFT_SHARE >= all
+    };
+    line.contains(is_right_to_left) || *context.facts.habits.is_right_to_left.get_or_init(in_file)
+}
+
+fn guards_a_bracket(context: &CheckContext<'_>, (at, control): (usize, char)) -> bool {
+    control == '\u{200E}' && matches!(context.before(at), Some(')' | '）'))
+}
+
+fn opens_rightwards(controls: &[(usize, char)]) -> bool {
+    controls.iter().any(|(_, control)| matches!(*control, '\u{202B}' | OVERRIDE | '\u{2067}'))
+}
+
+/// The controls that open what is not closed, or close what is not open.
+fn unbalanced(controls: &[(usize, char)]) -> Vec<(usize, char)> {
+    let (mut open, mut stray) = (Vec::new(), Vec::new());
+    for &(at, control) in controls.iter().filter(|(_, control)| is_paired(*control)) {
+        let closer =
+            open.last().map(|&(_, opener)| if opener <= OVERRIDE { POP } else { POP_ISOLATE });
+        match control {
+            _ if closer == Some(control) => drop(open.pop()),
+            POP | POP_ISOLATE => stray.push((at, control)),
+            _ => open.push((at, control)),
+        }
+    }
+    open.extend(stray);
+    open.sort_unstable();
+    open
+}
+
+/// One hit from the first of `controls` to the last, which means the same text without them.
+fn without(rule: &'static Rule, text: &str, controls: &[(usize, char)]) -> Hit {
+    let end = |&(at, control): &(usize, char)| at + control.len_utf8();
+    let between = controls.windows(2).map(|pair| &text[end(&pair[0])..pair[1].0]);
+    let range: Range<usize> = controls[0].0..end(&controls[controls.len() - 1]);
+    Hit::new(rule, range).meaning(between.collect::<String>())
+}

@@ -1,0 +1,99 @@
+//! Text outside ASCII that was left in the escapes of some format.
+//!
+//! Escapes of ASCII, such as `\"`, `%20` and `&amp;`, belong to the syntax around them, so they are
+//! neither reported nor decoded. Nor are controls and line separators, which are escaped on purpose.
+
+mod bytes;
+mod code_units;
+mod mail;
+
+use compact_str::CompactString;
+
+use super::check::Check;
+use super::check::Trigger::Pair;
+use super::context::CheckContext;
+use crate::diagnose::finding::{Action, Hit, Kind, Remedy, Rule, Severity};
+
+pub(super) const CHECK: Check = Check {
+    triggers: &[
+        Pair(&[b'%'..=b'%'], &[b'2'..=b'2', b'C'..=b'F', b'c'..=b'f', b'u'..=b'u']),
+        Pair(&[b'='..=b'='], &[b'C'..=b'F', b'?'..=b'?']),
+        Pair(&[b'\\'..=b'\\'], &[b'3'..=b'3', b'U'..=b'U', b'u'..=b'u', b'x'..=b'x']),
+        Pair(&[b'&'..=b'&'], &[b'#'..=b'#', b'A'..=b'Z', b'a'..=b'z']),
+        Pair(&[b'+'..=b'+'], &[b'/'..=b'9', b'A'..=b'Z', b'a'..=b'z']),
+        Pair(&[b'<'..=b'<'], &[b'U'..=b'U']),
+    ],
+    check_at,
+    check_block: None,
+};
+
+static ESCAPED: Rule = Rule {
+    kind: Kind::ESCAPED,
+    severity: Severity::Note,
+    noun: "run[s] of escapes",
+    message: |finding| {
+        format!("{} is {} in {}", finding.quoted(), finding.quoted_suggestion(), finding.words())
+    },
+    advice: "that is sound if whatever reads the file decodes it. If people see it so, a step of \
+             decoding was missed.",
+    remedy: Remedy::Unescape(Action::Decode),
+};
+
+static BROKEN: Rule = Rule {
+    noun: "escape[s] for no character",
+    message: |finding| format!("{} is {}", finding.quoted(), finding.words()),
+    advice: "JavaScript and Python write it, but it has no UTF-8 form, so strict parsers and \
+             databases refuse it.",
+    remedy: Remedy::None,
+    ..ESCAPED
+};
+
+/// Escapes at the start of a text.
+struct Escapes {
+    len: usize,
+    /// What they spell, or `None` if that is no text.
+    meant: Option<CompactString>,
+    /// The name of the form, or for what is no text the reason.
+    form: &'static str,
+}
+
+impl Escapes {
+    fn of(len: usize, meant: impl Into<CompactString>, form: &'static str) -> Option<Self> {
+        let meant = meant.into();
+        (!meant.is_ascii()).then_some(Self { len, meant: Some(meant), form })
+    }
+}
+
+/// Whether a character is text that should not stay escaped.
+fn is_text(character: char) -> bool {
+    !character.is_ascii()
+        && !character.is_control()
+        && !matches!(character, '\u{2028}' | '\u{2029}')
+}
+
+/// The value of exactly `len` digits at the start of `bytes`.
+fn number(bytes: &[u8], len: usize, radix: u32) -> Option<u32> {
+    let mut digits = bytes.get(..len).filter(|digits| (1..=8).contains(&digits.len()))?.iter();
+    digits.try_fold(0, |value, digit| Some(value * radix + char::from(*digit).to_digit(radix)?))
+}
+
+fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
+    let (before, text) = context.text.as_bytes().split_at(at);
+    let escapes = match text {
+        // An escaped backslash starts nothing.
+        [b'\\', ..] if before.iter().rev().take_while(|byte| **byte == b'\\').count() % 2 == 1 => {
+            None
+        }
+        [b'=', b'?', ..] => mail::encoded_words(text),
+        [b'+', ..] => mail::utf7(before, text),
+        [b'&', ..] => code_units::references(text).or_else(|| mail::utf7(before, text)),
+        [b'\\', b'u' | b'U', ..] | [b'%', b'u', ..] | [b'<', ..] => code_units::escapes(text),
+        _ => bytes::escapes(before, text),
+    }?;
+    let range = at..at + escapes.len;
+    let hit = match escapes.meant {
+        Some(meant) => Hit::new(&ESCAPED, range).meaning(meant),
+        None => Hit::new(&BROKEN, range),
+    };
+    context.report(hit.with_words(escapes.form))
+}

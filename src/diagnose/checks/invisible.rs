@@ -1,0 +1,194 @@
+//! Characters that take no room, where neither their script nor an emoji calls for them.
+
+use std::ops::Range;
+
+use icu_properties::CodePointSetData;
+use icu_properties::props::{Emoji, ExtendedPictographic, Script};
+
+use super::check::Trigger::{Character, Characters};
+use super::check::{Check, Trigger};
+use super::context::{CheckContext, is_east_asian, is_mark, script};
+use crate::diagnose::finding::{Action, Hit, Kind, Remedy, Rule, Severity, quote};
+
+const SOFT_HYPHEN: char = '\u{AD}';
+const FLAG: char = '\u{1F3F4}';
+const CANCEL_TAG: char = '\u{E007F}';
+/// The tags of a flag name a region and a part of it, such as `gbsct`.
+const LONGEST_FLAG: usize = 8;
+/// A soft hyphen is typography in a word this long, or among this many words.
+const LONG_WORD: usize = 14;
+const PROSE_WORDS: usize = 5;
+
+const TRIGGERS: &[Trigger] = &[
+    Character(SOFT_HYPHEN),
+    Character('\u{34F}'),
+    Characters('\u{115F}'..='\u{1160}'),
+    Characters('\u{17B4}'..='\u{17B5}'),
+    Characters('\u{180B}'..='\u{180F}'),
+    Characters('\u{200B}'..='\u{200D}'),
+    Characters('\u{2060}'..='\u{2064}'),
+    Characters('\u{206A}'..='\u{206F}'),
+    Character('\u{3164}'),
+    Characters('\u{FE00}'..='\u{FE0F}'),
+    Character('\u{FFA0}'),
+    Characters('\u{FFF9}'..='\u{FFFC}'),
+    Characters('\u{E0000}'..='\u{E01EF}'),
+];
+
+pub(super) const CHECK: Check = Check { triggers: TRIGGERS, check_at, check_block: None };
+
+static UNCALLED_FOR: Rule = Rule {
+    kind: Kind::INVISIBLE,
+    severity: Severity::Warning,
+    noun: "invisible character",
+    message: |finding| {
+        format!("{} cannot be seen, and the text around it has no need of it", finding.named())
+    },
+    advice: "it probably came with text copied from a web page or a document, and it makes texts \
+             that look the same compare unequal.",
+    remedy: Remedy::Clean(Action::Remove),
+};
+
+static HIDDEN_TEXT: Rule = Rule {
+    noun: "run[s] of hidden text",
+    message: |finding| {
+        format!("tag characters, which cannot be seen, spell {}", quote(&finding.words()))
+    },
+    advice: "outside a flag emoji they serve only to hide text from people while programs read it.",
+    ..UNCALLED_FOR
+};
+
+static HYPHENATION: Rule = Rule {
+    severity: Severity::Note,
+    noun: "soft hyphen",
+    message: |_| {
+        "U+00AD SOFT HYPHEN marks where this word may break; it is seen only if it does".to_owned()
+    },
+    advice: "that is sound in text for display, but a search for the word will miss it.",
+    ..UNCALLED_FOR
+};
+
+fn is_invisible(character: char) -> bool {
+    !character.is_ascii() && TRIGGERS.iter().any(|trigger| trigger.has(character))
+}
+
+fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
+    let run = context.run(at, is_invisible)?;
+    let (base, next) = (context.before(at), context.at(run.end));
+    let text = &context.text[run.clone()];
+    let start = at + called_for(text, base, next);
+    if start == run.end {
+        return Some(run.end);
+    }
+    let (rest, range) = (&context.text[start..run.end], start..run.end);
+    let hidden: String = rest.chars().filter_map(untagged).collect();
+    let hit = if !hidden.is_empty() {
+        Hit::new(&HIDDEN_TEXT, range).with_words(hidden)
+    } else if rest.chars().eq([SOFT_HYPHEN]) && is_hyphenation(context, &run) {
+        Hit::new(&HYPHENATION, range)
+    } else {
+        Hit::new(&UNCALLED_FOR, range)
+    };
+    context.report(hit.meaning(""))
+}
+
+/// How many bytes at the start of a run have a use between these two characters.
+fn called_for(run: &str, base: Option<char>, next: Option<char>) -> usize {
+    // Emoji keyboards repeat a selector, and Indic scripts pair joiners. More is a hidden message.
+    const LONGEST: usize = 3;
+    if base == Some(FLAG)
+        && let Some((tags, _)) = run.split_once(CANCEL_TAG)
+        && tags.chars().count() <= LONGEST_FLAG
+        && tags.chars().all(|tag| untagged(tag).is_some_and(|ascii| ascii.is_ascii_alphanumeric()))
+    {
+        return tags.len() + CANCEL_TAG.len_utf8();
+    }
+    let useful = run.chars().take(LONGEST).take_while(|character| has_use(*character, base, next));
+    useful.map(char::len_utf8).sum()
+}
+
+fn has_use(character: char, base: Option<char>, next: Option<char>) -> bool {
+    let beside = |test: &dyn Fn(char) -> bool| [base, next].into_iter().flatten().any(test);
+    let is_emoji = |other| CodePointSetData::new::<Emoji>().contains(other);
+    let is_picture = |other| CodePointSetData::new::<ExtendedPictographic>().contains(other);
+    match character {
+        '\u{200B}' | '\u{2060}' => beside(&has_no_spaces),
+        '\u{200C}' => beside(&is_shaped) || breaks_a_ligature(base, next),
+        '\u{200D}' => {
+            beside(&is_shaped)
+                || (base.is_some_and(|base| !base.is_ascii() && is_emoji(base) || is_picture(base))
+                    && next.is_some_and(is_picture))
+        }
+        '\u{FE0E}' | '\u{FE0F}' => base.is_some_and(|base| {
+            if base.is_ascii() {
+                is_emoji(base) && next == Some('\u{20E3}')
+            } else {
+                !base.is_alphabetic() || is_emoji(base)
+            }
+        }),
+        '\u{FE00}'..='\u{FE0D}' => base.is_some_and(|base| !base.is_ascii() && !is_picture(base)),
+        '\u{E0100}'..='\u{E01EF}' => base.is_some_and(is_east_asian),
+        '\u{34F}' => beside(&|other| is_mark(other) || is_shaped(other)),
+        '\u{115F}' | '\u{1160}' => beside(&|other| matches!(other, '\u{1100}'..='\u{11FF}')),
+        '\u{17B4}' | '\u{17B5}' => beside(&|other| script(other) == Script::Khmer),
+        '\u{180B}'..='\u{180F}' => beside(&|other| script(other) == Script::Mongolian),
+        _ => false,
+    }
+}
+
+/// Whether a script writes no spaces between words, and so marks line breaks invisibly.
+fn has_no_spaces(character: char) -> bool {
+    use Script as S;
+    let scripts = [
+        S::Thai,
+        S::Lao,
+        S::Khmer,
+        S::Myanmar,
+        S::Tibetan,
+        S::Javanese,
+        S::Balinese,
+        S::TaiTham,
+        S::NewTaiLue,
+    ];
+    scripts.contains(&script(character))
+}
+
+/// Whether the letters of its script join or stack, which is what the joiners control.
+fn is_shaped(character: char) -> bool {
+    use Script as S;
+    let plain = [
+        S::Latin,
+        S::Greek,
+        S::Cyrillic,
+        S::Armenian,
+        S::Georgian,
+        S::Common,
+        S::Inherited,
+        S::Unknown,
+    ];
+    let is_arabic_sign = matches!(character, '\u{600}'..='\u{6FF}');
+    is_arabic_sign || !(is_east_asian(character) || plain.contains(&script(character)))
+}
+
+/// German typography keeps f from joining the next letter across the seam of a compound.
+fn breaks_a_ligature(base: Option<char>, next: Option<char>) -> bool {
+    base == Some('f') && matches!(next, Some('f' | 'i' | 'l' | 't'))
+}
+
+/// The ASCII character that a tag stands for.
+fn untagged(tag: char) -> Option<char> {
+    matches!(tag, '\u{E0020}'..='\u{E007E}').then(|| char::from(tag as u8))
+}
+
+/// Whether a soft hyphen is typography, and not a flaw in a name, a number or a value.
+fn is_hyphenation(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bool {
+    let token =
+        context.span(hyphen.start, |next| next.is_alphanumeric() || "\u{AD}_@=/".contains(next));
+    let (before, token) = (context.before(hyphen.start), &context.text[token]);
+    let is_word = before.is_some_and(|before| before.is_alphabetic() || before == '/')
+        && context.at(hyphen.end).is_some_and(char::is_alphabetic)
+        && !token.contains(|next: char| next.is_numeric() || "_@=".contains(next))
+        && token.matches('/').count() <= 1;
+    let is_prose = || context.near(hyphen.start).split_whitespace().count() >= PROSE_WORDS;
+    is_word && context.facts.table().is_none() && (token.chars().count() >= LONG_WORD || is_prose())
+}

@@ -1,0 +1,177 @@
+//! Line ends that differ from the rest, and those that only some programs take for one.
+
+use memchr::{memchr, memchr2};
+
+use super::check::Check;
+use super::check::Trigger::{Character, Characters};
+use super::context::CheckContext;
+use super::text_facts::{LineEnd, TextFacts};
+use crate::codec::Family;
+use crate::diagnose::finding::{Finding, Hit, Kind, Remedy, Rule, Severity, named};
+use crate::diagnose::table::CsvCursor;
+use crate::words::counted;
+
+pub(super) const NEXT_LINE: char = '\u{85}';
+
+pub(super) const CHECK: Check = Check {
+    triggers: &[Character(NEXT_LINE), Characters('\u{2028}'..='\u{2029}')],
+    check_at,
+    check_block: Some(check_block),
+};
+
+static MIXED: Rule = Rule {
+    kind: Kind::LINE_ENDING,
+    severity: Severity::Warning,
+    noun: "change[s] of line end",
+    message: |finding| format!("{} in {}", lines_end(finding), finding.words()),
+    advice: "files from two systems were joined, or an editor changed some lines, and a CR may \
+             show up in the last field. Convert them all, with dos2unix or unix2dos for example.",
+    remedy: Remedy::None,
+};
+
+static DOUBLED: Rule = Rule {
+    noun: "run[s] of doubled CRs",
+    message: |finding| {
+        format!("{} in CR CR LF, which shows as a blank line after each", lines_end(finding))
+    },
+    advice: "CR LF was written to a file open in text mode, which added a CR of its own. In \
+             Python, open a CSV file with newline=\"\".",
+    ..MIXED
+};
+
+static UNICODE: Rule = Rule {
+    noun: "Unicode line separator",
+    message: |finding| {
+        format!("{} ends a line for some programs and not for others", named(finding.character()))
+    },
+    advice: "Python's splitlines and many editors break here, while grep and most CSV and JSON \
+             Lines readers do not. Write a line feed or a space, or escape it.",
+    ..MIXED
+};
+
+static MAINFRAME: Rule = Rule {
+    severity: Severity::Note,
+    noun: "run[s] of NEL line ends",
+    message: |finding| format!("{} in NEL (U+0085), as is usual in EBCDIC", lines_end(finding)),
+    advice: "few programs elsewhere take it for a line end; turn it into LF after converting.",
+    ..MIXED
+};
+
+fn lines_end(finding: &Finding) -> String {
+    match finding.parts {
+        1 => "this line ends".to_owned(),
+        lines => format!("{} from here end", counted(lines, "line")),
+    }
+}
+
+impl LineEnd {
+    /// The line end that opens `bytes`, and its length.
+    fn read(bytes: &[u8]) -> (Self, usize) {
+        match bytes {
+            [b'\r', b'\r', b'\n', ..] => (Self::CrCrLf, 3),
+            [b'\r', b'\n', ..] => (Self::CrLf, 2),
+            [b'\r', ..] => (Self::Cr, 1),
+            _ => (Self::Lf, 1),
+        }
+    }
+
+    /// The words for this end in a file that mostly has `usual`.
+    const fn beside(self, usual: Self) -> &'static str {
+        match (self, usual) {
+            (Self::Lf, Self::Cr) => "LF, but most lines end in CR",
+            (Self::Lf, _) => "LF, but most lines end in CR LF",
+            (Self::CrLf, Self::Cr) => "CR LF, but most lines end in CR",
+            (Self::CrLf, _) => "CR LF, but most lines end in LF",
+            (_, Self::Lf) => "CR, but most lines end in LF",
+            _ => "CR, but most lines end in CR LF",
+        }
+    }
+}
+
+/// Each line end with its index and its length, but for those within a quoted field of a table.
+/// Spreadsheets write those as LF whatever ends the rows.
+fn ends<'a>(
+    text: &'a str,
+    facts: &'a TextFacts,
+    opens_line: bool,
+) -> impl Iterator<Item = (usize, usize, LineEnd)> + 'a {
+    let table = memchr(b'"', text.as_bytes()).and_then(|_| facts.table());
+    let (bytes, mut cursor, mut at) =
+        (text.as_bytes(), table.map(|table| table.cursor(opens_line)), 0);
+    std::iter::from_fn(move || {
+        loop {
+            let start = at + memchr2(b'\n', b'\r', &bytes[at..])?;
+            let (end, len) = LineEnd::read(&bytes[start..]);
+            if let Some(cursor) = &mut cursor {
+                cursor.pass(&bytes[at..start + len]);
+            }
+            at = start + len;
+            if !cursor.as_ref().is_some_and(CsvCursor::is_quoted) {
+                return Some((start, len, end));
+            }
+        }
+    })
+}
+
+/// The commonest line end in the sample; of equals, the first.
+fn usual(facts: &TextFacts) -> LineEnd {
+    *facts.habits.line_end.get_or_init(|| {
+        let mut counts: Vec<(LineEnd, usize)> = Vec::new();
+        let text = facts.text();
+        for (_, _, end) in
+            memchr(b'\r', text.as_bytes()).into_iter().flat_map(|_| ends(text, facts, true))
+        {
+            let end = if end == LineEnd::CrCrLf { LineEnd::CrLf } else { end };
+            match counts.iter_mut().find(|(known, _)| *known == end) {
+                Some((_, count)) => *count += 1,
+                None => counts.push((end, 1)),
+            }
+        }
+        counts.into_iter().rev().max_by_key(|(_, count)| *count).map_or(LineEnd::Lf, |(end, _)| end)
+    })
+}
+
+/// Whether every line ends as usual, found without visiting each.
+fn is_uniform(bytes: &[u8], usual: LineEnd) -> bool {
+    match usual {
+        LineEnd::Lf => memchr(b'\r', bytes).is_none(),
+        LineEnd::Cr => memchr(b'\n', bytes).is_none(),
+        LineEnd::CrLf | LineEnd::CrCrLf => {
+            let pairs = bytes.iter().zip(&bytes[1.min(bytes.len())..]);
+            // With no early way out, this compiles to SIMD.
+            let broken = pairs.fold(0, |any, (first, second)| {
+                any | u8::from((*first == b'\r') != (*second == b'\n'))
+            });
+            broken == 0 && bytes.first() != Some(&b'\n') && bytes.last() != Some(&b'\r')
+        }
+    }
+}
+
+fn check_block(context: &mut CheckContext<'_>) {
+    let usual = usual(context.facts);
+    // What PowerShell appended has its own line ends, and is reported already.
+    if is_uniform(context.text.as_bytes(), usual) || context.facts.has_appended_lines() {
+        return;
+    }
+    let mut line_start = 0;
+    for (at, len, end) in ends(context.text, context.facts, context.block.opens_line) {
+        let line = std::mem::replace(&mut line_start, at + len)..at + len;
+        let hit = match end {
+            LineEnd::CrCrLf => Hit::new(&DOUBLED, at..at + len),
+            _ if end == usual => continue,
+            _ => Hit::new(&MIXED, at..at + len).with_words(end.beside(usual)),
+        };
+        context.report(hit.running(line, 1));
+    }
+}
+
+fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
+    let found =
+        context.at(at).filter(|next| matches!(*next, NEXT_LINE | '\u{2028}' | '\u{2029}'))?;
+    let range = at..at + found.len_utf8();
+    if found == NEXT_LINE && context.block.encoding().family() == Family::Ebcdic {
+        let start = context.text[..at].rfind(NEXT_LINE).map_or(0, |last| last + found.len_utf8());
+        return context.report(Hit::new(&MAINFRAME, range.clone()).running(start..range.end, 1));
+    }
+    context.report(Hit::new(&UNICODE, range))
+}

@@ -1,0 +1,85 @@
+//! Placeholders that an earlier conversion left where it could not carry a character.
+
+use super::check::{Check, Trigger};
+use super::context::{CheckContext, is_east_asian};
+use crate::diagnose::finding::{Hit, Kind, Remedy, Rule, Severity, quote};
+
+/// This many question marks that stand as a word were one.
+const LOST_WORD: usize = 3;
+
+pub(super) const CHECK: Check = Check {
+    triggers: &[
+        Trigger::Character(char::REPLACEMENT_CHARACTER),
+        Trigger::Pair(&[b'?'..=b'?'], &[b'?'..=b'?', b'A'..=b'Z', b'a'..=b'z', 0xC3..=0xD6]),
+    ],
+    check_at,
+    check_block: None,
+};
+
+static REPLACED: Rule = Rule {
+    kind: Kind::LOST_TEXT,
+    severity: Severity::Warning,
+    noun: "placeholder[s] for lost text",
+    message: |_| {
+        "U+FFFD is stored here: an earlier program could not decode something, and saved this placeholder instead".to_owned()
+    },
+    advice: "no encoding brings the text back. Get the file again from before it was opened as UTF-8.",
+    remedy: Remedy::Beyond,
+};
+
+static QUESTIONED: Rule = Rule {
+    kind: Kind::LOST_TEXT,
+    severity: Severity::Note,
+    noun: "word[s] with ? for a letter",
+    message: |finding| {
+        format!("in {}, ? may stand for letters that were lost", quote(&finding.words()))
+    },
+    advice: "text written in an encoding that lacks a character gets a real question mark for it. \
+             If so, export it again as UTF-8.",
+    remedy: Remedy::None,
+};
+
+fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
+    if let Some(run) = context.run(at, |next| next == char::REPLACEMENT_CHARACTER) {
+        return context.report(Hit::new(&REPLACED, run));
+    }
+    let marks = context.run(at, |next| next == '?')?;
+    let word = context.span(at, |next| next == '?' || next.is_alphabetic());
+    if is_code(context, &word) || !stands_for_letters(context, &marks) {
+        return Some(marks.end);
+    }
+    let last =
+        context.text[..word.end].rfind('?').map_or(marks.end, |last| marks.end.max(last + 1));
+    context.report(Hit::new(&QUESTIONED, at..last).with_words(context.text[word].to_owned()))
+}
+
+/// Whether the word is part of a URL's query, a conditional expression, a pattern or a tag.
+fn is_code(context: &CheckContext<'_>, word: &std::ops::Range<usize>) -> bool {
+    let is_sign = |next: char| "/=&:._\\%*+|^$<>[]{}".contains(next);
+    let ends_a_sentence =
+        || context.text[word.end..].chars().nth(1).is_none_or(char::is_whitespace);
+    let before = context.before(word.start).filter(|last| !matches!(last, '=' | '>' | '|' | ':'));
+    let after = context.at(word.end).filter(|next| !matches!(next, '<' | '|'));
+    before.is_some_and(is_sign)
+        || after
+            .is_some_and(|next| is_sign(next) && !(matches!(next, '.' | ':') && ends_a_sentence()))
+}
+
+fn stands_for_letters(context: &CheckContext<'_>, marks: &std::ops::Range<usize>) -> bool {
+    // Scripts without spaces go straight on after a question.
+    let is_letter = |letter: &char| letter.is_alphabetic() && !is_east_asian(*letter);
+    match (context.before(marks.start).filter(is_letter), context.at(marks.end).filter(is_letter)) {
+        (Some(before), Some(after)) => {
+            after.is_lowercase() || (before.is_uppercase() && after.is_uppercase())
+        }
+        (None, Some(after)) => after.is_lowercase() && (marks.len() > 1 || !after.is_ascii()),
+        // People write ??? too, but not as a whole field or as several words in a row.
+        (None, None) => {
+            let is_edge =
+                |next: Option<char>| next.is_none_or(|next| "\n\r\t,;|=<>".contains(next));
+            let is_field = is_edge(context.before(marks.start)) && is_edge(context.at(marks.end));
+            marks.len() >= LOST_WORD && (is_field || context.text[marks.end..].starts_with(" ??"))
+        }
+        (Some(_), None) => false,
+    }
+}

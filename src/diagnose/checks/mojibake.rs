@@ -1,0 +1,108 @@
+//! Text that was decoded wrongly and saved. The search for it is in [`crate::mojibake`].
+
+use super::check::Check;
+use super::context::CheckContext;
+use super::line_ending::NEXT_LINE;
+use crate::codec::Family;
+use crate::diagnose::finding::{About, Action, Finding, Hit, Kind, Remedy, Rule, Severity};
+use crate::mojibake::{Evidence, Finder, Loss};
+
+/// Where more than one byte in this many is a fault, and there are many, the block is no text.
+const HOPELESS: usize = 128;
+const MANY_FAULTS: usize = 64;
+
+pub(super) const CHECK: Check =
+    Check { triggers: &[], check_at: |_, _| None, check_block: Some(check_block) };
+
+static GARBLED: Rule = Rule {
+    kind: Kind::MOJIBAKE,
+    severity: Severity::Warning,
+    noun: "garbled passage",
+    message: |finding| match finding.suggestion() {
+        Some("\u{FEFF}") => format!("{} was a BOM, {}", finding.quoted(), chain(finding)),
+        _ => message(finding, "was"),
+    },
+    advice: "correct the step that read the text in the wrong encoding, or it will happen again.",
+    remedy: Remedy::Always(Action::Restore),
+};
+
+static GARBLED_WITH_LOSS: Rule = Rule {
+    noun: "garbled passage[s] with gaps",
+    message: |finding| message(finding, "was"),
+    advice: "some of its bytes are gone, so only the source has the whole text.",
+    remedy: Remedy::Always(Action::Salvage),
+    ..GARBLED
+};
+
+static DOUBTFUL: Rule = Rule {
+    noun: "passage[s] that may be garbled",
+    message: |finding| message(finding, "may have been"),
+    advice: "it could also be right as it is, so `bytelens fix` leaves it. Compare it with its source.",
+    remedy: Remedy::Beyond,
+    ..GARBLED
+};
+
+static GARBLED_PLACEHOLDER: Rule = Rule {
+    kind: Kind::LOST_TEXT,
+    noun: "garbled placeholder[s] for lost text",
+    message: |finding| {
+        format!(
+            "{} holds U+FFFD, the placeholder for lost text, {}",
+            finding.quoted(),
+            chain(finding)
+        )
+    },
+    advice: "the text was lost before it was garbled, and no encoding brings it back.",
+    remedy: Remedy::Always(Action::Salvage),
+    ..GARBLED
+};
+
+fn message(finding: &Finding, verb: &str) -> String {
+    format!("{} {verb} {}, {}", finding.quoted(), finding.quoted_suggestion(), chain(finding))
+}
+
+fn chain(finding: &Finding) -> String {
+    finding.chain().unwrap_or_default()
+}
+
+fn check_block(context: &mut CheckContext<'_>) {
+    let (text, facts) = (context.text, context.facts);
+    let faults = context.decoded.lost().count();
+    if text.is_ascii() || faults > MANY_FAULTS.max(context.block.bytes.len() / HOPELESS) {
+        return;
+    }
+    let evidence = facts.habits.mojibake.get_or_init(|| Evidence::learn(facts.text()));
+    let mended = context.block.is_mended.then(|| evidence.after_repair());
+    let evidence = mended.as_ref().unwrap_or(evidence);
+    let mut at = 0;
+    while let Some(suspect) = evidence.first_suspect(&text[at..]) {
+        let line = context.line(text.floor_char_boundary(at + suspect));
+        for garble in Finder::new(evidence).find(&text[line.clone()]) {
+            if is_line_end(context, &text[line.clone()][garble.range.clone()], garble.sure) {
+                continue;
+            }
+            let rule = match garble.loss {
+                _ if !garble.sure => &DOUBTFUL,
+                Loss::None => &GARBLED,
+                Loss::Before => &GARBLED_PLACEHOLDER,
+                Loss::After => &GARBLED_WITH_LOSS,
+            };
+            let hit =
+                Hit::new(rule, line.start + garble.range.start..line.start + garble.range.end);
+            let hit = hit.meaning(garble.meant.clone());
+            context.report(hit.about(About::Garble(Box::new(garble), context.block.encoding())));
+        }
+        at = text.len().min(line.end + 1);
+    }
+}
+
+/// Whether what could be a garbled ellipsis is better taken for the NEL that it is.
+fn is_line_end(context: &CheckContext<'_>, garbled: &str, is_sure: bool) -> bool {
+    let is_from_a_mainframe = || {
+        context.block.encoding().family() == Family::Ebcdic
+            || context.facts.text().ends_with(NEXT_LINE)
+    };
+    garbled.chars().all(|next| next.is_ascii() || next == NEXT_LINE)
+        && garbled.contains(NEXT_LINE)
+        && (!is_sure || is_from_a_mainframe())
+}

@@ -1,0 +1,39 @@
+//! The 66 code points that Unicode keeps for a program's own use.
+
+use super::check::{Check, Trigger};
+use super::context::CheckContext;
+use crate::codec::CodePoint;
+use crate::diagnose::finding::{Hit, Kind, Remedy, Rule, Severity};
+use crate::unicode::is_noncharacter;
+
+pub(super) const CHECK: Check = Check {
+    // The last two of every plane end in the same bytes.
+    triggers: &[
+        Trigger::Characters('\u{FDD0}'..='\u{FDEF}'),
+        Trigger::Pair(&[0xBF..=0xBF], &[0xBE..=0xBF]),
+    ],
+    check_at,
+    check_block: None,
+};
+
+static NONCHARACTER: Rule = Rule {
+    kind: Kind::NONCHARACTER,
+    severity: Severity::Warning,
+    noun: "noncharacter",
+    message: |finding| {
+        let story = match finding.character() {
+            '\u{FFFE}' => "it is what a BOM becomes in the wrong byte order",
+            '\u{FFFF}' => "a program probably wrote its end-of-input value, -1, as a character",
+            _ => "a marker that a program uses within itself has leaked out",
+        };
+        format!("{} is a noncharacter; {story}", CodePoint(finding.character().into()))
+    },
+    advice: "it is well-formed, but stands for nothing, and XML parsers and some databases refuse \
+             it. Delete it where it was written.",
+    remedy: Remedy::None,
+};
+
+fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
+    let run = context.run(at, |next| is_noncharacter(next.into()))?;
+    context.report(Hit::new(&NONCHARACTER, run))
+}

@@ -1,0 +1,118 @@
+//! Letters written as a base and a mark where Unicode also has one character for both.
+//!
+//! Only what composing would shorten is reported. Normalisation also reorders marks and takes some
+//! Indic letters apart, but nobody is surprised by text that has not had that done.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::{canonical_combining_class, compose};
+
+use super::check::Check;
+use super::check::Trigger::{Character, Characters};
+use super::context::{CheckContext, is_mark};
+use crate::codec::CodePoint;
+use crate::diagnose::finding::{Action, Finding, Hit, Kind, Remedy, Rule, Severity, quote};
+
+/// More marks than this on one base are decoration, and are left alone.
+const LONGEST_CLUSTER: usize = 8;
+
+pub(super) const CHECK: Check = Check {
+    triggers: &[
+        Characters('\u{300}'..='\u{345}'),
+        Characters('\u{653}'..='\u{655}'),
+        Characters('\u{3099}'..='\u{309A}'),
+        // The vowels and final consonants of Korean.
+        Characters('\u{1161}'..='\u{11C2}'),
+        // The first halves of the two-part vowels of Bengali, Oriya, Tamil, Kannada and Malayalam.
+        Character('\u{9C7}'),
+        Character('\u{B47}'),
+        Characters('\u{BC6}'..='\u{BC7}'),
+        Characters('\u{CD5}'..='\u{CD6}'),
+        Characters('\u{D46}'..='\u{D47}'),
+    ],
+    check_at,
+    check_block: None,
+};
+
+static DECOMPOSED: Rule = Rule {
+    kind: Kind::NOT_NORMALIZED,
+    severity: Severity::Note,
+    noun: "decomposed word",
+    message: |finding| format!("{} is decomposed: {}", quote(&finding.words()), spelling(finding)),
+    advice: "macOS writes file names so, and some PDF readers copy text so. It looks the same as \
+             the composed form, but compares unequal to it.",
+    remedy: Remedy::Clean(Action::Compose),
+};
+
+static BOTH_SPELLINGS: Rule = Rule {
+    severity: Severity::Warning,
+    noun: "word[s] spelt in two ways",
+    message: |finding| {
+        format!(
+            "{} is decomposed here and composed elsewhere: {}",
+            quote(&finding.words()),
+            spelling(finding)
+        )
+    },
+    ..DECOMPOSED
+};
+
+fn spelling(finding: &Finding) -> String {
+    let meant = finding.suggestion().and_then(|meant| meant.chars().next()).unwrap_or_default();
+    let parts = (1..=LONGEST_CLUSTER)
+        .find(|count| finding.text.chars().take(*count).nfc().next() == Some(meant));
+    let parts = finding
+        .text
+        .chars()
+        .take(parts.unwrap_or(2))
+        .map(|part| CodePoint(part.into()).to_string());
+    format!("{} for {}", parts.collect::<Vec<_>>().join(" "), CodePoint(meant.into()))
+}
+
+/// Persian and the Indic scripts mix both spellings in ordinary typing, and their readers cope.
+fn has_variant_habits(letter: char) -> bool {
+    matches!(letter, '\u{600}'..='\u{DFF}')
+}
+
+fn is_trailing(character: char) -> bool {
+    is_mark(character) || matches!(character, '\u{1161}'..='\u{11C2}')
+}
+
+/// Looks at the whole word that holds a mark.
+fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
+    let (here, mut after) = (context.at(at)?, context.text[at..].chars().skip(1));
+    let joins = |first: Option<char>, second: Option<char>| {
+        first.zip(second).and_then(|(a, b)| compose(a, b)).is_some()
+    };
+    if canonical_combining_class(here) == 0
+        && !joins(context.before(at), Some(here))
+        && !joins(Some(here), after.next())
+    {
+        return None;
+    }
+    let word = context.span(at, |next| next.is_alphabetic() || is_trailing(next));
+    let (mut range, mut composed, mut start) = (None, Vec::new(), word.start);
+    while start < word.end {
+        let base = start + context.at(start)?.len_utf8();
+        let marks = &context.text[base..word.end];
+        let end = word.end - marks.trim_start_matches(is_trailing).len();
+        let (cluster, count) =
+            (&context.text[start..end], context.text[start..end].chars().count());
+        if (2..=LONGEST_CLUSTER).contains(&count) && cluster.nfc().count() < count {
+            range.get_or_insert(start..end).end = end;
+            composed.extend(cluster.nfc().filter(|made| !cluster.contains(*made)));
+        }
+        start = end;
+    }
+    let Some(range) = range else { return Some(word.end) };
+    let in_sample = context
+        .facts
+        .habits
+        .characters
+        .get_or_init(|| context.facts.text().chars().filter(|next| !next.is_ascii()).collect());
+    let meant: String = context.text[range.clone()].nfc().collect();
+    let is_both =
+        composed.iter().any(|letter| in_sample.contains(letter) && !has_variant_habits(*letter));
+    let hit = Hit::new(if is_both { &BOTH_SPELLINGS } else { &DECOMPOSED }, range);
+    context.report(hit.meaning(meant).with_words(context.text[word.clone()].to_owned()));
+    Some(word.end)
+}

@@ -1,0 +1,98 @@
+//! What the checks need to know about the whole file, learnt from the text of its sample.
+//!
+//! Nothing is worked out until it is asked for, since most files never raise the question.
+
+use std::collections::HashSet;
+use std::sync::OnceLock;
+
+use crate::diagnose::block::{Block, Sample};
+use crate::diagnose::decode;
+use crate::diagnose::decode::ByteFacts;
+use crate::diagnose::table::Table;
+use crate::mojibake::Evidence;
+
+pub(crate) struct TextFacts {
+    name: String,
+    pub(crate) bytes: ByteFacts,
+    decoded: OnceLock<DecodedSample>,
+    table: OnceLock<Option<Table>>,
+    pub(super) habits: Habits,
+}
+
+/// What single checks learn from the sample. Each is filled in by the check that needs it.
+#[derive(Default)]
+pub(super) struct Habits {
+    pub(super) mojibake: OnceLock<Evidence>,
+    /// The commonest line end.
+    pub(super) line_end: OnceLock<LineEnd>,
+    pub(super) is_right_to_left: OnceLock<bool>,
+    /// A bit for each control character that separates fields.
+    pub(super) separators: OnceLock<u32>,
+    /// Every character beyond ASCII.
+    pub(super) characters: OnceLock<HashSet<char>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum LineEnd {
+    Lf,
+    CrLf,
+    Cr,
+    CrCrLf,
+}
+
+#[derive(Default)]
+struct DecodedSample {
+    text: String,
+    has_appended_lines: bool,
+}
+
+impl TextFacts {
+    /// `name` is that of the file, whose extension may announce a format.
+    pub(crate) fn new(name: &str, sample: Sample) -> Self {
+        Self {
+            name: name.to_owned(),
+            bytes: ByteFacts::new(sample),
+            decoded: OnceLock::new(),
+            table: OnceLock::new(),
+            habits: Habits::default(),
+        }
+    }
+
+    /// The facts about a file of the same name that holds only `block`.
+    pub(crate) fn of_only(&self, block: Block<'_>) -> Self {
+        let mut sample = Sample::default();
+        sample.push(block);
+        Self::new(&self.name, sample)
+    }
+
+    /// The sample as text, leaving out the bytes that could not be decoded.
+    pub(super) fn text(&self) -> &str {
+        &self.decoded().text
+    }
+
+    /// Whether some lines of the sample are UTF-16 that was appended.
+    pub(super) fn has_appended_lines(&self) -> bool {
+        self.decoded().has_appended_lines
+    }
+
+    /// The table that the file holds, if it is CSV or the like.
+    pub(crate) fn table(&self) -> Option<&Table> {
+        self.table.get_or_init(|| Table::of(&self.name, self.text())).as_ref()
+    }
+
+    fn decoded(&self) -> &DecodedSample {
+        self.decoded.get_or_init(|| {
+            let mut all = DecodedSample::default();
+            for block in self.bytes.sample.blocks() {
+                let (decoded, mut kept) = (decode::decode(block, &self.bytes), 0);
+                for lost in decoded.lost() {
+                    all.text += &decoded.text[kept..lost.start];
+                    kept = lost.end;
+                }
+                all.text += &decoded.text[kept..];
+                all.has_appended_lines |= decoded.has_appended_lines();
+            }
+            all
+        })
+    }
+}

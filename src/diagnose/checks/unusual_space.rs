@@ -1,0 +1,97 @@
+//! No-break and other spaces that look like U+0020.
+
+use std::ops::Range;
+
+use icu_properties::props::Script;
+
+use super::check::Trigger::{Character, Characters};
+use super::check::{Check, Trigger};
+use super::context::{CheckContext, is_east_asian, script};
+use crate::diagnose::finding::{Action, Hit, Kind, Remedy, Rule, Severity};
+
+const IDEOGRAPHIC: char = '\u{3000}';
+
+const TRIGGERS: &[Trigger] = &[
+    Character('\u{A0}'),
+    Character('\u{1680}'),
+    Characters('\u{2000}'..='\u{200A}'),
+    Character('\u{202F}'),
+    Character('\u{205F}'),
+    Character(IDEOGRAPHIC),
+];
+
+pub(super) const CHECK: Check = Check { triggers: TRIGGERS, check_at, check_block: None };
+
+static IN_TEXT: Rule = Rule {
+    kind: Kind::UNUSUAL_SPACE,
+    severity: Severity::Note,
+    noun: "unusual space",
+    message: |finding| format!("{} looks like a plain space and is not one", finding.named()),
+    advice: "that is sound in text for display, but programs that split, trim or parse numbers \
+             may not take it for a space.",
+    remedy: Remedy::Clean(Action::Replace),
+};
+
+static IN_INDENTATION: Rule = Rule {
+    severity: Severity::Warning,
+    noun: "unusual space[s] in indentation",
+    message: |finding| format!("{} indents this line", finding.named()),
+    advice: "it probably came with text copied from a web page or a chat. YAML, Python, Make and \
+             most compilers do not take it for indentation.",
+    ..IN_TEXT
+};
+
+fn is_unusual(character: char) -> bool {
+    !character.is_ascii() && TRIGGERS.iter().any(|trigger| trigger.has(character))
+}
+
+fn is_blank(character: char) -> bool {
+    matches!(character, ' ' | '\t') || is_unusual(character)
+}
+
+fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
+    let mut run = context.run(at, is_unusual)?;
+    let indent = context.text[..at].trim_end_matches([' ', '\t']).len();
+    let mut rule = &IN_TEXT;
+    if context.opens_line(indent) {
+        let blanks = context.run(at, is_blank)?;
+        run.end = at + context.text[blanks.clone()].trim_end_matches([' ', '\t']).len();
+        if context.at(blanks.end).is_some_and(|next| !matches!(next, '\n' | '\r')) {
+            rule = &IN_INDENTATION;
+        }
+    }
+    if is_called_for(context, &run, rule == &IN_INDENTATION) {
+        return Some(run.end);
+    }
+    let plain =
+        context.text[run.clone()].chars().map(|blank| if is_unusual(blank) { ' ' } else { blank });
+    let plain: String = plain.collect();
+    context.report(Hit::new(rule, run).meaning(plain))
+}
+
+/// Whether the typography of the language around asks for this very space.
+fn is_called_for(context: &CheckContext<'_>, run: &Range<usize>, is_indentation: bool) -> bool {
+    let (before, text) = (context.before(run.start), &context.text[run.clone()]);
+    let after = context.text[run.end..].trim_start_matches([' ', '\t']).chars().next();
+    if text.starts_with(IDEOGRAPHIC) {
+        // Prose is indented with it. Code is not, though it may quote some prose.
+        let line = context.near(run.end);
+        let wide = line.matches(|next| is_east_asian(next) && next != IDEOGRAPHIC).count();
+        let is_prose = 2 * wide > line.trim_matches(is_blank).chars().count();
+        let beside = [before, after].into_iter().flatten().any(is_east_asian);
+        return is_prose
+            || (is_indentation && after.is_some_and(|next| !next.is_ascii()))
+            || (beside && !is_indentation && context.facts.table().is_none());
+    }
+    let is_french = matches!(after, Some(':' | ';' | '!' | '?' | '»' | '›'))
+        || matches!(before, Some('«' | '‹'));
+    let is_mongolian = after.is_some_and(|next| script(next) == Script::Mongolian);
+    let is_single = matches!(text, "\u{A0}" | "\u{202F}" | "\u{2009}");
+    !is_indentation && is_single && (is_french && ends_a_clause(context, run) || is_mongolian)
+}
+
+/// Whether the sign after a space is punctuation, and not the delimiter of a table or part of code.
+fn ends_a_clause(context: &CheckContext<'_>, space: &Range<usize>) -> bool {
+    let mut after = context.text[space.end..].chars();
+    after.next() != Some(';') || after.next().is_none_or(char::is_whitespace)
+}

@@ -1,0 +1,182 @@
+//! Findings about the file as a whole: what it is, against what it should be or claims to be.
+
+use super::decoded::DecodedBlock;
+use super::lines::extends_ascii;
+use crate::codec::{Decoder, Encoding};
+use crate::detect::declaration::{self, Declaration, Syntax};
+use crate::diagnose::block::Block;
+use crate::diagnose::finding::{
+    About, Action, Finding, Hit, Kind, Meant, Remedy, Rule, Severity, quote,
+};
+use crate::diagnose::table;
+
+pub(crate) static UNEXPECTED: Rule = Rule {
+    kind: Kind::UNEXPECTED_ENCODING,
+    severity: Severity::Error,
+    noun: "unexpected encoding",
+    message: unexpected_message,
+    advice: "tell the program that reads it the encoding, or convert the file: `bytelens fix` \
+             writes UTF-8, and `bytelens convert` any other. If this one is right, use --expect.",
+    remedy: Remedy::None,
+};
+
+pub(crate) static DECLARATION: Rule = Rule {
+    kind: Kind::WRONG_DECLARATION,
+    severity: Severity::Error,
+    noun: "wrong declaration",
+    message: |finding| {
+        let About::Declaration(declaration, actual) = &finding.about else { return String::new() };
+        let Declaration { syntax, label, .. } = &**declaration;
+        format!("the {syntax} says {label}, but the bytes are {}", actual.name())
+    },
+    advice: "a reader that trusts it will refuse or garble the text. Change the name, or convert \
+             the file to what it says.",
+    remedy: Remedy::None,
+};
+
+pub(crate) static NOT_TEXT: Rule = Rule {
+    kind: Kind::NOT_TEXT,
+    severity: Severity::Error,
+    noun: "file[s] that [is|are] not text",
+    message: |finding| match &finding.about {
+        About::Format(format) => format!("this is {format}, not text"),
+        _ => String::new(),
+    },
+    advice: "",
+    remedy: Remedy::Beyond,
+};
+
+pub(super) static BOM: Rule = Rule {
+    kind: Kind::BOM,
+    severity: Severity::Note,
+    noun: "BOM",
+    message: |finding| format!("the file opens with a UTF-8 BOM (EF BB BF); {}", finding.words()),
+    advice: "Excel needs it to recognise UTF-8, and most other programs are better off without it.",
+    remedy: Remedy::Always(Action::Remove),
+};
+
+fn unexpected_message(finding: &Finding) -> String {
+    let About::Departure { actual, expected } = finding.about else { return String::new() };
+    let is_bom = actual.bom_len(&finding.bytes) > 0;
+    let (actual, expected, bytes) = (actual.name(), expected.name(), finding.bytes_in_hex());
+    let what = format!("the file is {actual}, not {expected}");
+    match finding.text.as_str() {
+        "" if is_bom => format!("{what}; it opens with a BOM, {bytes}"),
+        "" => format!("{what}; here it shifts with {bytes}"),
+        text if text.as_bytes() == finding.bytes => format!("{what}; it has {}", finding.quoted()),
+        _ => format!("{what}; here it writes {} as {bytes}", finding.quoted()),
+    }
+}
+
+/// The note on a UTF-8 BOM of `len` bytes, with what it does to the start of `text`.
+pub(super) fn bom(len: usize, text: &str) -> Hit {
+    let effect = if text.starts_with("#!") {
+        "the system will not see the #! after it, so the script will not start".to_owned()
+    } else if text.starts_with("<?php") {
+        "PHP will send it before any header".to_owned()
+    } else if text.starts_with(['{', '[']) {
+        "many JSON and INI parsers refuse it".to_owned()
+    } else if let Some(name) = table::first_header(text) {
+        format!("a reader that keeps it will not find the first column, {}", quote(name))
+    } else {
+        "a reader that keeps it sees an extra character before the first word".to_owned()
+    };
+    Hit { bytes: 0..len, meant: Meant::AsRead, ..Hit::new(&BOM, 0..0).with_words(effect) }
+}
+
+/// The other encodings that the file should be in, or says it is in.
+///
+/// Names are not compared, but texts: ASCII is as much Windows-1252 as it is UTF-8. So a claim is
+/// wrong only once some block reads differently under it.
+pub(crate) struct Claims {
+    /// What a declaration names, even if that is the encoding of the file.
+    pub(crate) named: Option<Encoding>,
+    expected: Option<Encoding>,
+    declared: Option<(Declaration, Encoding)>,
+}
+
+impl Claims {
+    /// `is_doubtful` says that `actual` is a guess too weak to set against a declared code page.
+    pub(crate) fn new(
+        head: &[u8],
+        actual: Encoding,
+        expected: Option<Encoding>,
+        is_doubtful: bool,
+    ) -> Self {
+        let is_other = |claimed: &Encoding| {
+            let names_no_order = claimed.needs_bom() && claimed.unit_width() == actual.unit_width();
+            *claimed != actual && !names_no_order
+        };
+        let declaration = declaration::find(head, actual);
+        let named = declaration.as_ref().and_then(Declaration::encoding);
+        let declared = declaration.and_then(|declaration| {
+            let claimed = match declaration.encoding()? {
+                // Browsers read these labels as Windows-1252, whatever they mean elsewhere.
+                Encoding::ISO_8859_1 | Encoding::ASCII
+                    if matches!(declaration.syntax, Syntax::Html | Syntax::Css) =>
+                {
+                    Encoding::WINDOWS_1252
+                }
+                claimed => claimed,
+            };
+            let is_arguable =
+                is_doubtful && claimed.byte_table().is_some() && claimed != Encoding::ASCII;
+            (is_other(&claimed) && !is_arguable).then_some((declaration, claimed))
+        });
+        Self { named, expected: expected.filter(is_other), declared }
+    }
+
+    /// The first character of the block that the expected encoding would misread.
+    pub(crate) fn unexpected(&self, block: Block<'_>, decoded: &DecodedBlock<'_>) -> Option<Hit> {
+        let expected = self.expected?;
+        let about = About::Departure { actual: block.encoding(), expected };
+        Some(departure(block, decoded, expected)?.about(about))
+    }
+
+    /// Whether the declared encoding would misread some of the block.
+    pub(crate) fn contradicts(&self, block: Block<'_>, decoded: &DecodedBlock<'_>) -> bool {
+        self.declared
+            .as_ref()
+            .is_some_and(|(_, claimed)| departure(block, decoded, *claimed).is_some())
+    }
+
+    /// The label of a declaration that is wrong if any block [contradicts](Self::contradicts) it.
+    pub(crate) fn doubted(&self, block: Block<'_>, decoded: &DecodedBlock<'_>) -> Option<Hit> {
+        let (declaration, _) = self.declared.as_ref().filter(|_| block.offset() == 0)?;
+        let bytes = declaration.range.start as usize..declaration.range.end as usize;
+        let before = block.encoding().decode_lossy(block.bytes.get(..bytes.start)?).len();
+        let text = [before, before + declaration.label.len()]
+            .map(|at| decoded.text.floor_char_boundary(at));
+        let about = About::Declaration(Box::new(declaration.clone()), block.encoding());
+        let hit = Hit::new(&DECLARATION, text[0]..text[1]).about(about);
+        Some(Hit { bytes, ..hit.meaning(block.encoding().label()) })
+    }
+}
+
+/// The first sound unit of the block that `claimed` reads differently.
+fn departure(block: Block<'_>, decoded: &DecodedBlock<'_>, claimed: Encoding) -> Option<Hit> {
+    let shares_ascii = extends_ascii(claimed) && extends_ascii(block.encoding());
+    let skipped =
+        if shares_ascii { block.bytes.iter().position(|byte| !byte.is_ascii())? } else { 0 };
+    let offset = block.offset() + skipped as u64;
+    let own = if skipped > 0 { Decoder::at(block.encoding(), offset) } else { block.decoder };
+    let (mut rival, mut at) = (Decoder::at(claimed, offset), skipped);
+    for unit in own.units(&block.ahead[skipped..]) {
+        if at >= block.bytes.len() {
+            break;
+        }
+        let other = rival.unit(&block.ahead[at..]);
+        let bytes = at..(at + unit.bytes().len()).min(block.bytes.len());
+        at = bytes.end;
+        let differs = (other.bytes(), other.meaning()) != (unit.bytes(), unit.meaning());
+        if differs && let Some(text) = decoded.text_of(block, &unit) {
+            return Some(Hit { bytes, ..Hit::new(&UNEXPECTED, text) });
+        }
+    }
+    None
+}
+
+/// Whether a rule gives one finding however many blocks show it.
+pub(crate) fn is_about_whole_file(rule: &Rule) -> bool {
+    rule == &UNEXPECTED || rule == &DECLARATION
+}

@@ -1,0 +1,70 @@
+//! From the bytes of a block to the text that they were meant to be. Every error is found here.
+//!
+//! First, whatever explains many bytes at once marks them as a [`Region`] to be decoded in its own
+//! way: UTF-16 that was [`appended`], [`reread`] or is [`misaligned`], [`legacy`] bytes or
+//! [`iso_2022_jp`] among UTF-8, and UTF-8 [`pasted`] among legacy bytes. The rest is decoded in the
+//! encoding of the file, and what still breaks that encoding is a [`fault`].
+
+mod appended;
+mod byte_facts;
+mod claims;
+mod decoded;
+mod fault;
+mod iso_2022_jp;
+mod legacy;
+mod lines;
+mod misaligned;
+mod pasted;
+mod region;
+mod reread;
+
+pub(super) use byte_facts::ByteFacts;
+pub(super) use claims::{Claims, DECLARATION, NOT_TEXT, UNEXPECTED, is_about_whole_file};
+pub(super) use decoded::DecodedBlock;
+pub(super) use lines::extends_ascii;
+pub(super) use misaligned::line_end as wide_line_end;
+
+use crate::codec::Encoding;
+use crate::diagnose::block::Block;
+use region::gaps;
+
+/// Decodes a block. Sound UTF-8 is not copied.
+pub(super) fn decode<'a>(block: Block<'a>, facts: &ByteFacts) -> DecodedBlock<'a> {
+    let (bytes, encoding) = (block.bytes, block.encoding());
+    let start = if block.offset() == 0 { encoding.bom_len(block.ahead) } else { 0 };
+    let start = start.min(bytes.len());
+    let sound = (encoding == Encoding::UTF_8)
+        .then(|| simdutf8::basic::from_utf8(&bytes[start..]).ok())
+        .flatten();
+    let reread = sound.map(|_| reread::find(block, start, facts.head())).unwrap_or_default();
+    let mut regions = match encoding.unit_width() {
+        _ if !reread.is_empty() => reread,
+        1 if extends_ascii(encoding) => appended::find(bytes, start, encoding),
+        2 => misaligned::find(block, start, facts),
+        _ => Vec::new(),
+    };
+    if encoding == Encoding::UTF_8 && regions.is_empty() {
+        // In a file that is otherwise ASCII, detection has already decided whether this is
+        // ISO-2022-JP.
+        regions = Some(iso_2022_jp::find(bytes))
+            .filter(|found| !found.is_empty() && !facts.is_ascii())
+            .unwrap_or_default();
+    }
+    let mut decoded = match sound {
+        Some(text) if regions.is_empty() => DecodedBlock::borrowed(text, start),
+        _ => {
+            let gaps = gaps(&regions, start..bytes.len());
+            if encoding == Encoding::UTF_8 {
+                regions.extend(legacy::find(bytes, &gaps, facts.embedded()));
+            } else if extends_ascii(encoding) && encoding.layout().is_none() {
+                regions.extend(pasted::find(bytes, &gaps, encoding));
+            }
+            regions.sort_by_key(|region| region.bytes.start);
+            DecodedBlock::decoded(block, start, &regions)
+        }
+    };
+    if start > 0 && encoding == Encoding::UTF_8 {
+        decoded.hits.insert(0, claims::bom(start, &decoded.text));
+    }
+    decoded
+}

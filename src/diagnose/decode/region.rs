@@ -1,0 +1,28 @@
+//! Parts of a block that are not in the encoding of the file.
+
+use std::ops::Range;
+
+use crate::codec::Encoding;
+use crate::diagnose::finding::Rule;
+
+/// Bytes that are not to be read in the encoding of the file.
+pub(super) struct Region {
+    pub(super) rule: &'static Rule,
+    pub(super) bytes: Range<usize>,
+    pub(super) decode_as: DecodeAs,
+    /// Its whole lines, if it is to be one finding with such regions on the next lines.
+    pub(super) lines: Option<Range<usize>>,
+}
+
+pub(super) enum DecodeAs {
+    In(Encoding),
+    /// As this one character, or as nothing.
+    As(Option<char>),
+}
+
+/// The parts of `all` that no region covers.
+pub(super) fn gaps(regions: &[Region], all: Range<usize>) -> Vec<Range<usize>> {
+    let starts = [all.start].into_iter().chain(regions.iter().map(|region| region.bytes.end));
+    let ends = regions.iter().map(|region| region.bytes.start).chain([all.end]);
+    starts.zip(ends).map(|(start, end)| start..end).filter(|gap| !gap.is_empty()).collect()
+}

@@ -1,0 +1,78 @@
+//! A place in a block where a rule was broken.
+//!
+//! A hit is cheap and has no words, because a file can have a billion of them. Only those that
+//! someone will read are turned into [`Finding`](super::Finding)s.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use compact_str::CompactString;
+
+use super::rule::{About, Rule};
+
+pub(crate) struct Hit {
+    pub(crate) rule: &'static Rule,
+    /// In the block's text. Empty for bytes that give no text.
+    pub(crate) text: Range<usize>,
+    /// In the block's bytes. For a hit in the text, this is filled in last.
+    pub(crate) bytes: Range<usize>,
+    pub(crate) meant: Meant,
+    pub(crate) about: About,
+    /// Set if the hit is one finding with the hits of the same rule next to it.
+    pub(crate) run: Option<Run>,
+}
+
+/// What should stand in a hit.
+pub(crate) enum Meant {
+    Unknown,
+    /// The block's text has it already, since that is how the bytes were read.
+    AsRead,
+    /// Most are short and a file can have millions, so they are kept off the heap.
+    Text(CompactString),
+}
+
+/// The stretch that a hit covers, such as its whole line. Hits of one rule whose stretches touch
+/// are joined, so that a thousand lines with the same fault are one finding.
+#[derive(Clone, Debug)]
+pub(crate) struct Run {
+    /// In the block's text.
+    pub(crate) reach: Range<usize>,
+    /// How many lines, or whatever else the rule counts, have been joined.
+    pub(crate) parts: u64,
+}
+
+impl Hit {
+    pub(crate) const fn new(rule: &'static Rule, text: Range<usize>) -> Self {
+        Self { rule, text, bytes: 0..0, meant: Meant::Unknown, about: About::Nothing, run: None }
+    }
+
+    pub(crate) fn meaning(self, text: impl Into<CompactString>) -> Self {
+        Self { meant: Meant::Text(text.into()), ..self }
+    }
+
+    pub(crate) fn about(self, about: About) -> Self {
+        Self { about, ..self }
+    }
+
+    pub(crate) fn with_words(self, words: impl Into<Cow<'static, str>>) -> Self {
+        self.about(About::Words(words.into()))
+    }
+
+    pub(crate) fn running(self, reach: Range<usize>, parts: usize) -> Self {
+        Self { run: Some(Run { reach, parts: parts as u64 }), ..self }
+    }
+
+    /// Appends this hit to `hits`, or joins it to the last one if it continues that run.
+    pub(crate) fn add_to(self, hits: &mut Vec<Self>) {
+        if let Some(next) = &self.run
+            && let Some(last) = hits.last_mut()
+            && let Some(run) = &mut last.run
+            && (last.rule, &last.about, run.reach.end) == (self.rule, &self.about, next.reach.start)
+        {
+            (run.reach.end, run.parts) = (next.reach.end, run.parts + next.parts);
+            (last.text.end, last.bytes.end) = (self.text.end, self.bytes.end);
+        } else {
+            hits.push(self);
+        }
+    }
+}

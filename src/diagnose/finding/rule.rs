@@ -1,0 +1,56 @@
+//! A rule: the words, the severity and the remedy that all its findings share.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::{Finding, Kind, Remedy, Severity};
+use crate::codec::{Encoding, Unit};
+use crate::detect::binary::Format;
+use crate::detect::declaration::Declaration;
+use crate::mojibake::Garble;
+
+/// One way in which a kind of trouble comes about. A kind can have several rules.
+///
+/// Each rule is a `static` beside the code that looks for it, and is compared by its address.
+pub(crate) struct Rule {
+    pub(crate) kind: Kind,
+    pub(crate) severity: Severity,
+    /// What a finding is called when they are counted, as [`crate::words::counted`] takes it.
+    pub(crate) noun: &'static str,
+    /// The message. Text from the file must reach it through [`Finding::quoted`] or the like.
+    pub(crate) message: fn(&Finding) -> String,
+    /// What a person should know or do, as sentences that start in lower case.
+    pub(crate) advice: &'static str,
+    pub(crate) remedy: Remedy,
+}
+
+impl PartialEq for Rule {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl fmt::Debug for Rule {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}[{}]: {}", self.severity, self.kind, self.noun)
+    }
+}
+
+/// What a message needs to know besides the bytes and the text.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum About {
+    #[default]
+    Nothing,
+    Unit(Unit),
+    Encoding(Encoding),
+    Departure {
+        actual: Encoding,
+        expected: Encoding,
+    },
+    Declaration(Box<Declaration>, Encoding),
+    Format(Format),
+    /// With the encoding that it is saved in.
+    Garble(Box<Garble>, Encoding),
+    /// A phrase of ours, or text from the file that is not yet safe to show.
+    Words(Cow<'static, str>),
+}

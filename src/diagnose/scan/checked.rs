@@ -1,0 +1,112 @@
+//! One block with all that was found in it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::diagnose::block::Block;
+use crate::diagnose::checks::TextFacts;
+use crate::diagnose::decode::{Claims, extends_ascii};
+use crate::diagnose::finding::{
+    About, Action, Finding, Hit, Meant, Severity, Switch, opening, opening_bytes,
+};
+use crate::diagnose::{checks, decode};
+
+pub(crate) struct CheckedBlock<'a> {
+    pub(super) block: Block<'a>,
+    pub(super) text: Cow<'a, str>,
+    /// In the order of their bytes.
+    pub(super) hits: Vec<Hit>,
+    /// Whether the encoding that the file declares would misread this block.
+    pub(super) contradicts_declaration: bool,
+}
+
+impl<'a> CheckedBlock<'a> {
+    /// Leaves out the work that only findings below `level` need.
+    pub(super) fn new(
+        block: Block<'a>,
+        facts: &TextFacts,
+        claims: Option<&Claims>,
+        level: Severity,
+    ) -> Self {
+        let decoded = decode::decode(block, &facts.bytes);
+        let mut found = Vec::new();
+        if level < Severity::Error {
+            found = checks::run(block, &decoded, facts);
+            decoded.locate(block, &mut found);
+        }
+        let mut contradicts_declaration = false;
+        let mut whole = Vec::new();
+        if let Some(claims) = claims {
+            whole.extend(claims.unexpected(block, &decoded));
+            whole.extend(claims.doubted(block, &decoded));
+            contradicts_declaration = claims.contradicts(block, &decoded);
+        }
+        let (text, mut hits) = (decoded.text, decoded.hits);
+        if hits.is_empty() && whole.is_empty() {
+            hits = found;
+        } else {
+            hits.extend(whole.into_iter().chain(found));
+            if !hits.is_sorted_by_key(|hit| hit.bytes.start) {
+                // Hits are large, and this moves each only once.
+                hits.sort_by_cached_key(|hit| hit.bytes.start);
+            }
+        }
+        Self { block, text, hits, contradicts_declaration }
+    }
+
+    /// The text, with every remedy for the bytes applied already.
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Whether that text is the very bytes of the block, but for a BOM.
+    pub(crate) fn is_verbatim(&self) -> bool {
+        matches!(self.text, Cow::Borrowed(_)) || self.text.as_bytes() == self.block.bytes
+    }
+
+    pub(crate) const fn is_whole_input(&self) -> bool {
+        self.block.offset() == 0 && self.block.is_last()
+    }
+
+    /// The lines as a program that takes the file for UTF-8 would see them, if it could see any,
+    /// and otherwise their text.
+    pub(crate) fn as_it_is(&self) -> &[u8] {
+        if extends_ascii(self.block.encoding()) { self.block.bytes } else { self.text.as_bytes() }
+    }
+
+    /// The remedies that are still to apply to the text, in order. They may overlap.
+    pub(crate) fn edits(&self) -> impl Iterator<Item = (Switch, Range<usize>, &str)> {
+        self.hits.iter().filter_map(|hit| match (&hit.meant, hit.rule.remedy.parts()) {
+            (Meant::Text(meant), Some((switch, _))) => Some((switch, hit.text.clone(), &**meant)),
+            _ => None,
+        })
+    }
+
+    /// The offsets of a hit in the input.
+    pub(super) fn range(&self, hit: &Hit) -> Range<u64> {
+        self.block.offset() + hit.bytes.start as u64..self.block.offset() + hit.bytes.end as u64
+    }
+
+    /// A hit in words, as yet without its place and its excerpt.
+    pub(super) fn finding(&self, hit: &Hit) -> Finding {
+        let text = &self.text[hit.text.clone()];
+        let suggestion = match (&hit.meant, hit.rule.remedy.parts()) {
+            (Meant::Unknown, _) | (_, Some((_, Action::GiveUp))) => None,
+            (Meant::AsRead, _) => Some(text.to_owned()),
+            (Meant::Text(meant), _) => Some(meant.to_string()),
+        };
+        Finding {
+            rule: hit.rule,
+            range: self.range(hit),
+            place: None,
+            bytes: opening_bytes(&self.block.bytes[hit.bytes.clone()]).to_vec(),
+            // The stages of a garble are worked out from all of it.
+            text: if matches!(hit.about, About::Garble(..)) { text } else { opening(text) }
+                .to_owned(),
+            suggestion,
+            about: hit.about.clone(),
+            parts: hit.run.as_ref().map_or(1, |run| run.parts),
+            excerpt: None,
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! Checks a whole input, or the part of it that someone is looking at.
+//!
+//! The [`Checker`] cuts the input into [`blocks`] and has each [`checked`], in [`parallel`] if
+//! there are many. A [`summary`] of each goes to the [`tally`], which becomes the [`Diagnosis`]
+//! with its [`verdict`].
+
+pub(super) mod blocks;
+mod checked;
+mod checker;
+mod diagnosis;
+mod map;
+mod options;
+pub(crate) mod parallel;
+mod runs;
+mod summary;
+mod tally;
+mod verdict;
+
+pub(crate) use checked::CheckedBlock;
+pub(crate) use checker::Checker;
+pub use diagnosis::Diagnosis;
+pub(crate) use diagnosis::Group;
+pub(crate) use options::Options;

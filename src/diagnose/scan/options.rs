@@ -1,0 +1,27 @@
+//! What a scan looks for.
+
+use crate::codec::Encoding;
+use crate::diagnose::finding::{Kind, Rule, Severity};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Options {
+    /// The encoding that the input should be in. `None` accepts any.
+    pub(crate) expected: Option<Encoding>,
+    /// The least severity to report.
+    pub(crate) level: Severity,
+    /// Kinds not to report.
+    pub(crate) allowed: Vec<Kind>,
+}
+
+impl Default for Options {
+    /// Everything, with UTF-8 expected.
+    fn default() -> Self {
+        Self { expected: Some(Encoding::UTF_8), level: Severity::Note, allowed: Vec::new() }
+    }
+}
+
+impl Options {
+    pub(super) fn wants(&self, rule: &Rule) -> bool {
+        rule.severity >= self.level && !self.allowed.contains(&rule.kind)
+    }
+}

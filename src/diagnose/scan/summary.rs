@@ -1,0 +1,137 @@
+//! What one block adds to a scan. It is made on the thread that checked the block.
+
+use std::ops::Range;
+
+use super::checked::CheckedBlock;
+use super::diagnosis::CAP;
+use super::map::Mark;
+use super::options::Options;
+use super::runs::Edge;
+use crate::codec::{LineCounter, Place};
+use crate::diagnose::checks::TextFacts;
+use crate::diagnose::decode::is_about_whole_file;
+use crate::diagnose::finding::{Excerpt, Finding, Hit, Kind, Rule};
+use crate::diagnose::table::CsvCursor;
+
+/// A longer suggestion is not kept.
+const LONGEST_SUGGESTION: usize = 4 << 10;
+
+/// A number for each rule met. There are few, so a list is the quickest.
+#[derive(Clone, Default)]
+pub(super) struct Counts<T>(pub(super) Vec<(&'static Rule, T)>);
+
+impl<T: Default> Counts<T> {
+    fn of(&mut self, rule: &'static Rule) -> &mut T {
+        let index = self.0.iter().position(|(known, _)| *known == rule).unwrap_or_else(|| {
+            self.0.push((rule, T::default()));
+            self.0.len() - 1
+        });
+        &mut self.0[index].1
+    }
+}
+
+/// What one block adds. Its places count from the start of the block.
+#[derive(Default)]
+pub(super) struct BlockSummary {
+    pub(super) end: u64,
+    pub(super) end_place: Option<Place>,
+    pub(super) is_ascii: bool,
+    pub(super) contradicts_declaration: bool,
+    pub(super) counts: Counts<u64>,
+    pub(super) findings: Vec<Finding>,
+    pub(super) marks: Vec<(Range<u64>, Mark)>,
+    /// The runs that reach its start, and those that reach its end.
+    pub(super) heads: Vec<Edge>,
+    pub(super) tails: Vec<Edge>,
+}
+
+impl BlockSummary {
+    /// `kept` counts the findings before this block, at least in part, and is brought up to date.
+    pub(super) fn of(
+        checked: &CheckedBlock<'_>,
+        facts: &TextFacts,
+        options: &Options,
+        grain: u64,
+        kept: &mut Counts<usize>,
+    ) -> Self {
+        let block = checked.block;
+        let [heads, tails] = Edge::of(checked);
+        let mut summary = Self {
+            end: block.offset() + block.bytes.len() as u64,
+            is_ascii: block.bytes.is_ascii(),
+            contradicts_declaration: checked.contradicts_declaration,
+            heads,
+            tails,
+            ..Self::default()
+        };
+        let mut locator =
+            Locator { checked, facts, at: 0, lines: LineCounter::default(), cursor: None };
+        let mut last: Option<(&Rule, bool)> = None;
+        for hit in &checked.hits {
+            // Comparing names is slow beside the rest, and hits of one rule tend to come together.
+            let known = last.filter(|(rule, _)| *rule == hit.rule);
+            let (_, is_wanted) =
+                *last.insert(known.unwrap_or_else(|| (hit.rule, options.wants(hit.rule))));
+            if !is_wanted {
+                continue;
+            }
+            *summary.counts.of(hit.rule) += 1;
+            summary.mark(checked.range(hit), hit.rule, grain);
+            let kept = kept.of(hit.rule);
+            if *kept < CAP {
+                // One that opens the block may prove to be no finding of its own.
+                *kept += usize::from(hit.run.as_ref().is_none_or(|run| run.reach.start > 0));
+                summary.findings.push(locator.finding(hit));
+            }
+        }
+        locator.lines.text(&checked.text[locator.at..]);
+        summary.end_place = Some(locator.lines.place());
+        summary
+    }
+
+    fn mark(&mut self, range: Range<u64>, rule: &Rule, grain: u64) {
+        if is_about_whole_file(rule) {
+            return;
+        }
+        let mark =
+            Mark { severity: Some(rule.severity), is_foreign: rule.kind == Kind::MIXED_ENCODING };
+        let mut recent = self.marks.iter_mut().rev().take(4);
+        match recent.find(|(known, like)| *like == mark && range.start <= known.end + grain) {
+            Some((known, _)) => known.end = known.end.max(range.end),
+            None => self.marks.push((range, mark)),
+        }
+    }
+}
+
+/// Follows the line and the table's column from hit to hit.
+struct Locator<'a> {
+    checked: &'a CheckedBlock<'a>,
+    facts: &'a TextFacts,
+    at: usize,
+    lines: LineCounter,
+    cursor: Option<CsvCursor>,
+}
+
+impl Locator<'_> {
+    fn finding(&mut self, hit: &Hit) -> Finding {
+        let (block, text) = (self.checked.block, &*self.checked.text);
+        let is_mid_end =
+            text[..hit.text.start].ends_with('\r') && text[hit.text.start..].starts_with('\n');
+        let passed = &text[self.at..(hit.text.start - usize::from(is_mid_end)).max(self.at)];
+        self.at += passed.len();
+        self.lines.text(passed);
+        let mut excerpt = Excerpt::of(block, text, hit);
+        if let Some(table) = self.facts.table() {
+            let cursor = self.cursor.get_or_insert(table.cursor(block.opens_line));
+            cursor.pass(passed.as_bytes());
+            let is_in_a_field =
+                !hit.text.is_empty() && !text[hit.text.clone()].starts_with(['\r', '\n']);
+            let column = cursor.column().filter(|_| is_in_a_field);
+            excerpt.field =
+                column.map(|column| (column + 1, table.name(column).map(str::to_owned)));
+        }
+        let mut finding = self.checked.finding(hit);
+        finding.suggestion.take_if(|suggestion| suggestion.len() > LONGEST_SUGGESTION);
+        Finding { place: Some(self.lines.place()), excerpt: Some(excerpt), ..finding }
+    }
+}

@@ -1,0 +1,121 @@
+//! The one sentence that says what a file is and what is wrong with it.
+
+use super::diagnosis::Diagnosis;
+use crate::codec::Encoding;
+use crate::detect::{Certainty, Detection};
+use crate::diagnose::decode::{DECLARATION, UNEXPECTED};
+use crate::diagnose::finding::{Finding, Kind, Severity};
+use crate::words::counted;
+
+/// More kinds of trouble than this are only counted.
+const NAMED_KINDS: usize = 3;
+const NAMED_RIVALS: usize = 2;
+
+/// What a verdict needs besides the diagnosis.
+pub(super) struct Circumstances {
+    pub(super) is_ascii: bool,
+    /// The least severity that was looked for.
+    pub(super) level: Severity,
+    /// Whether some kinds were not looked for.
+    pub(super) is_lenient: bool,
+    /// What detection would have said, where the encoding was named and did not fit.
+    pub(super) second_opinion: Option<Encoding>,
+}
+
+/// The sentence without its subject and its full stop: "is UTF-8, and nothing is wrong with it".
+pub(super) fn predicate(diagnosis: &Diagnosis, circumstances: &Circumstances) -> String {
+    if let Some(format) = diagnosis.detection().and_then(Detection::binary) {
+        return format!("is {format}, not text");
+    } else if diagnosis.size == 0 {
+        return "is empty".to_owned();
+    }
+    let unexpected = diagnosis.groups.iter().find(|group| group.rule == &UNEXPECTED);
+    let expected = unexpected.and_then(|group| group.findings[0].expected_encoding());
+    let expected = expected.map(|expected| format!(", not {} as expected", expected.name()));
+    let notes = diagnosis.count(Severity::Note);
+    let state = match (troubles(diagnosis), expected) {
+        (Some(troubles), Some(expected)) => format!("{expected}, and has {troubles}"),
+        (Some(troubles), None) => format!(", but has {troubles}"),
+        (None, Some(expected)) => expected,
+        (None, None) if circumstances.level == Severity::Error => ", with no errors".to_owned(),
+        (None, None) if notes > 0 => {
+            format!(", and has {} but no errors or warnings", counted(notes, "note"))
+        }
+        (None, None) if circumstances.is_lenient => {
+            ", with nothing wrong but what was allowed".to_owned()
+        }
+        (None, None) => ", and nothing is wrong with it".to_owned(),
+    };
+    let opinion =
+        circumstances.second_opinion.map(|other| format!("; it looks more like {}", other.name()));
+    identity(diagnosis, circumstances) + &state + &opinion.unwrap_or_default()
+}
+
+fn identity(diagnosis: &Diagnosis, circumstances: &Circumstances) -> String {
+    let encoding = diagnosis.encoding;
+    let name = match diagnosis.has_bom {
+        true => format!("{} with a BOM", encoding.name()),
+        false if encoding.unit_width() > 1 => format!("{} without a BOM", encoding.name()),
+        false => encoding.name().to_owned(),
+    };
+    let has_foreign = diagnosis.groups.iter().any(|group| group.kind() == Kind::MIXED_ENCODING);
+    let Some(detection) = diagnosis.detection().filter(|found| found.encoding() == encoding) else {
+        return format!("reads as {name}");
+    };
+    // Detection saw a sample, and the scan has now seen everything.
+    let is_proved = encoding == Encoding::UTF_8 && diagnosis.count(Severity::Error) == 0;
+    match detection.certainty() {
+        _ if encoding == Encoding::UTF_8 && circumstances.is_ascii && !has_foreign => {
+            "is plain ASCII".to_owned()
+        }
+        Certainty::Ambiguous => {
+            let rivals = detection.rivals().take(NAMED_RIVALS).map(|rival| rival.encoding().name());
+            match rivals.collect::<Vec<_>>().join(" or ").as_str() {
+                "" => format!("may be {name} (no encoding fits it well)"),
+                rivals => format!("may be {name} (or {rivals}; the bytes do not settle it)"),
+            }
+        }
+        _ if has_foreign => format!("is mostly {name}"),
+        Certainty::Likely if !is_proved => format!("is probably {name}"),
+        _ => format!("is {name}"),
+    }
+}
+
+/// The errors and warnings, such as "1 cut-off character and 2 garbled passages".
+fn troubles(diagnosis: &Diagnosis) -> Option<String> {
+    let mut kinds: Vec<(Kind, u64)> = Vec::new();
+    let groups = diagnosis.groups.iter().filter(|group| group.severity() > Severity::Note);
+    for group in groups.filter(|group| group.rule != &UNEXPECTED) {
+        match kinds.iter_mut().find(|(kind, _)| *kind == group.kind()) {
+            Some((_, count)) => *count += group.count,
+            None => kinds.push((group.kind(), group.count)),
+        }
+    }
+    let named = if kinds.len() > NAMED_KINDS + 1 { NAMED_KINDS } else { kinds.len() };
+    let mut phrases: Vec<String> =
+        kinds[..named].iter().map(|&(kind, count)| phrase(diagnosis, kind, count)).collect();
+    phrases.extend(
+        (named < kinds.len()).then(|| format!("{} other kinds of trouble", kinds.len() - named)),
+    );
+    let last = phrases.pop()?;
+    Some(if phrases.is_empty() { last } else { format!("{} and {last}", phrases.join(", ")) })
+}
+
+fn phrase(diagnosis: &Diagnosis, kind: Kind, count: u64) -> String {
+    if kind == DECLARATION.kind {
+        return "a declaration that says otherwise".to_owned();
+    }
+    let findings = diagnosis
+        .groups
+        .iter()
+        .filter(|group| group.kind() == kind)
+        .flat_map(|group| &group.findings);
+    let mut names: Vec<_> =
+        findings.filter_map(Finding::foreign_encoding).map(Encoding::name).collect();
+    names.sort_unstable();
+    names.dedup();
+    match names.len() {
+        1..=NAMED_RIVALS => counted(count, &format!("passage[s] in {}", names.join(" or "))),
+        _ => counted(count, kind.noun()),
+    }
+}
