@@ -10,7 +10,7 @@ use crate::codec::{Encoding, Family};
 const BMP: usize = 0x1_0000;
 
 /// An encoding that some program wrongly took the bytes to be in.
-pub(super) struct Reader {
+pub(crate) struct Reader {
     pub(super) encoding: Encoding,
     /// The bits by which UTF-8 is less often misread as this than as Windows-1252.
     pub(super) rarity: f32,
@@ -23,7 +23,7 @@ pub(super) struct Reader {
 
 /// How many bytes a reader takes for a character.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Width {
+pub(crate) enum Width {
     Single,
     Double,
     Utf16,
@@ -219,7 +219,7 @@ impl Reader {
 
 /// The sets of single-byte readers in which a character plays each part of UTF-8.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Parts {
+pub(crate) struct Parts {
     pub(super) lead: u64,
     pub(super) continuation: u64,
 }

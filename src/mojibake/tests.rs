@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::reader::Reader;
+use super::undo::legacy;
 use super::*;
 use crate::codec::Encoding;
 
@@ -23,7 +24,7 @@ fn misread(text: &str, written: &str, read: &str) -> String {
 }
 
 fn garbles(line: &str) -> Vec<Garble> {
-    Finder::new(&Evidence::learn(line)).find(line)
+    Evidence::learn(line).find(line)
 }
 
 fn repaired(text: &str) -> String {
@@ -313,7 +314,7 @@ proptest! {
         let evidence = Evidence::learn(&text);
         for line in text.split('\n') {
             let mut done = 0;
-            for garble in Finder::new(&evidence).find(line) {
+            for garble in evidence.find(line) {
                 prop_assert!(done <= garble.range.start && !garble.range.is_empty());
                 let stages = garble.stages(&line[garble.range.clone()], Encoding::UTF_8);
                 prop_assert_eq!(stages.len(), 2 * garble.chain.steps.len() + 1);

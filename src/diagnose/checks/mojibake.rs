@@ -5,7 +5,7 @@ use super::context::CheckContext;
 use super::line_ending::NEXT_LINE;
 use crate::codec::Family;
 use crate::diagnose::finding::{About, Action, Finding, Hit, Kind, Remedy, Rule, Severity};
-use crate::mojibake::{Evidence, Finder, Loss};
+use crate::mojibake::{Evidence, Loss};
 
 /// Where more than one byte in this many is a fault, and there are many, the block is no text.
 const HOPELESS: usize = 128;
@@ -77,7 +77,7 @@ fn check_block(context: &mut CheckContext<'_>) {
     let mut at = 0;
     while let Some(suspect) = evidence.first_suspect(&text[at..]) {
         let line = context.line(text.floor_char_boundary(at + suspect));
-        for garble in Finder::new(evidence).find(&text[line.clone()]) {
+        for garble in evidence.find(&text[line.clone()]) {
             if is_line_end(context, &text[line.clone()][garble.range.clone()], garble.sure) {
                 continue;
             }

@@ -1,18 +1,19 @@
-//! Asks the plausibility model which edits of a reading to keep, and how much they gain.
+//! Asks the plausibility model which edits of a hypothesis to keep, and how much they gain.
 //!
-//! Each edited word is priced as found and as meant, in every language. A [`Walk`] along the line
+//! Each edited word is priced as found and as meant, in every language. A [`Viterbi`] along the line
 //! then keeps or repairs each, so that a doubtful word goes the way of its neighbours. The gain is
 //! the best cost as found less the best as repaired.
 
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::Step;
 use super::correction::correction;
-use super::proof::Limits;
-use super::reading::{Edit, Reading, beyond_ascii, edited, is_break, widened};
-use super::walk::{Fork, Gap, Walk};
+use super::gain_cap::GainCap;
+use super::viterbi::{Fork, Gap, Viterbi};
 use crate::codec::Encoding;
+use crate::mojibake::Step;
+use crate::mojibake::text::{beyond_ascii, is_break, widened};
+use crate::mojibake::undo::{Edit, Hypothesis, edited};
 use crate::plausibility::{Costs, Language};
 
 /// How many characters of a word on each side of its edits are priced.
@@ -38,25 +39,25 @@ const LEGACY_STRAY: f32 = 18.0;
 /// What a step that is not trusted pays for each bit that a word costs above its ceiling.
 const NONSENSE: f32 = 1.5;
 
-/// A reading cut down to the edits worth making, and the bits that they gain.
-pub(super) struct Verdict {
-    pub(super) reading: Reading,
-    pub(super) gain: f32,
+/// A hypothesis cut down to the edits worth making, and the bits that they gain.
+pub(crate) struct Scored {
+    pub(crate) hypothesis: Hypothesis,
+    pub(crate) gain: f32,
     /// The part of the gain that counts as proof of a step that is not trusted.
-    pub(super) proof: f32,
+    pub(crate) capped_gain: f32,
 }
 
-/// The terms on which a reading is judged.
+/// The terms on which a hypothesis is judged.
 #[derive(Clone, Copy)]
-pub(super) struct Judge {
+pub(crate) struct Judge {
     /// That of the file.
-    pub(super) language: Option<Language>,
+    pub(crate) language: Option<Language>,
     /// Whether the step is known or common enough that its repairs need not be real words.
-    pub(super) trusts: bool,
+    pub(crate) trusts: bool,
     /// What it costs, beyond the usual, to leave a word alone: much in a file that is all mojibake.
-    pub(super) cohesion: f32,
+    pub(crate) cohesion: f32,
     /// A gain below this is of no interest.
-    pub(super) least_gain: f32,
+    pub(crate) least_gain: f32,
 }
 
 /// A word with edits, or several that an edit joins.
@@ -67,8 +68,8 @@ struct Word {
     meant: Costs,
     /// Its cost as meant in the language that fits it best.
     least_meant: f32,
-    toll: f32,
-    limits: Limits,
+    penalty: f32,
+    cap: GainCap,
     /// What lies between the last word and this.
     gap: Gap,
     is_frail: bool,
@@ -77,17 +78,17 @@ struct Word {
 impl Word {
     fn fork(&self, language: Language) -> Fork {
         let (kept, meant) = (self.found.given(language), self.meant.given(language));
-        let excess = (meant.min(self.least_meant) - self.limits.ceiling).max(0.0);
-        let repaired = meant + self.toll + self.limits.toll + NONSENSE * excess;
+        let excess = (meant.min(self.least_meant) - self.cap.ceiling).max(0.0);
+        let repaired = meant + self.penalty + self.cap.penalty + NONSENSE * excess;
         Fork { kept, repaired, gap: self.gap, is_frail: self.is_frail }
     }
 }
 
 impl Judge {
-    /// `None` if the reading changes nothing, or plainly gains too little.
-    pub(super) fn judge(self, line: &str, mut reading: Reading) -> Option<Verdict> {
-        let (words, end) = self.words(line, &reading);
-        let hope = |word: &Word| (word.found.best().1 - word.least_meant - word.toll).max(0.0);
+    /// `None` if the hypothesis changes nothing, or plainly gains too little.
+    pub(crate) fn judge(self, line: &str, mut hypothesis: Hypothesis) -> Option<Scored> {
+        let (words, end) = self.words(line, &hypothesis);
+        let hope = |word: &Word| (word.found.best().1 - word.least_meant - word.penalty).max(0.0);
         if words.is_empty()
             || words.iter().map(hope).sum::<f32>() + CONTEXT_AT_MOST < self.least_gain
         {
@@ -103,53 +104,53 @@ impl Judge {
                 Language::all().map(|language| (opening(language) + cost(language), language));
             costs.min_by(|a, b| a.0.total_cmp(&b.0))
         };
-        let walk = Walk { end };
+        let viterbi = Viterbi { end };
         let forks = |language| words.iter().map(move |word| word.fork(language));
         let (found, was) = cheapest(&|language| forks(language).map(|fork| fork.kept).sum())?;
-        let (repaired, is) = cheapest(&|language| walk.cost(forks(language)))?;
+        let (repaired, is) = cheapest(&|language| viterbi.cost(forks(language)))?;
         let gain = found - repaired;
-        let (mut proof, mut keep) = (gain, vec![false; reading.edits.len()]);
+        let (mut capped_gain, mut keep) = (gain, vec![false; hypothesis.edits.len()]);
         let around = context.best().0;
-        let choices = walk.choices(&forks(is).collect::<Vec<_>>());
+        let choices = viterbi.choices(&forks(is).collect::<Vec<_>>());
         for (word, _) in words.iter().zip(choices).filter(|(_, repairs)| *repairs) {
             keep[word.edits.clone()].fill(true);
             let (kept, repaired) = (word.found.given(was), word.fork(is).repaired);
-            proof -= kept - repaired - word.limits.proof(kept, repaired, around);
+            capped_gain -= kept - repaired - word.cap.capped_gain(kept, repaired, around);
         }
         let mut keep = keep.into_iter();
-        reading.edits.retain(|_| keep.next() == Some(true));
-        (!reading.edits.is_empty()).then_some(Verdict { reading, gain, proof })
+        hypothesis.edits.retain(|_| keep.next() == Some(true));
+        (!hypothesis.edits.is_empty()).then_some(Scored { hypothesis, gain, capped_gain })
     }
 
-    /// The words that a reading changes, and the gap after the last.
-    fn words(self, line: &str, reading: &Reading) -> (Vec<Word>, Gap) {
+    /// The words that a hypothesis changes, and the gap after the last.
+    fn words(self, line: &str, hypothesis: &Hypothesis) -> (Vec<Word>, Gap) {
         let in_one_word = |a: &Edit, b: &Edit| {
             let gap = &line[a.range.end..b.range.start];
             !gap.contains(is_break) && gap.chars().count() < 2 * REACH
         };
         // A stray shows that the line is mixed, whatever the rest of the file is.
-        let cohesion = if reading.strays(line) == 0 { self.cohesion } else { 0.0 };
+        let cohesion = if hypothesis.strays(line) == 0 { self.cohesion } else { 0.0 };
         let (mut words, mut seen) = (Vec::new(), HashSet::new());
         let (mut first, mut done, mut has_stray) = (0, 0, false);
-        for edits in reading.edits.chunk_by(in_one_word) {
+        for edits in hypothesis.edits.chunk_by(in_one_word) {
             let span = edits[0].range.start..edits[edits.len() - 1].range.end;
             let window = widened(line, span, REACH);
             let before = &line[done.min(window.start)..window.start];
             has_stray |= !before.is_ascii();
-            let switch = switch(reading.step, before, cohesion);
+            let switch = switch(hypothesis.step, before, cohesion);
             let (gap, indices) = (Gap { switch, has_stray }, first..first + edits.len());
             (first, done) = (indices.end, window.end);
-            if let Some(mut word) = self.word(line, window.clone(), reading, indices, gap) {
+            if let Some(mut word) = self.word(line, window.clone(), hypothesis, indices, gap) {
                 // A word that only looks like mojibake does not prove itself by being repeated.
                 if !self.trusts && !seen.insert(&line[window]) {
-                    word.limits.most_gain = 0.0;
+                    word.cap.most_gain = 0.0;
                 }
-                word.toll -= COHESION_PER_WORD * cohesion;
+                word.penalty -= COHESION_PER_WORD * cohesion;
                 words.push(word);
                 has_stray = false;
             }
         }
-        let switch = switch(reading.step, &line[done..], cohesion);
+        let switch = switch(hypothesis.step, &line[done..], cohesion);
         (words, Gap { switch, has_stray: has_stray || !line[done..].is_ascii() })
     }
 
@@ -158,27 +159,30 @@ impl Judge {
         self,
         line: &str,
         window: Range<usize>,
-        reading: &Reading,
+        hypothesis: &Hypothesis,
         indices: Range<usize>,
         gap: Gap,
     ) -> Option<Word> {
-        let (step, edits) = (reading.step, &reading.edits[indices.clone()]);
+        let (step, edits) = (hypothesis.step, &hypothesis.edits[indices.clone()]);
         let (found, meant) = (&line[window.clone()], edited(line, window.clone(), edits));
         if found == meant {
             return None;
         }
-        let mut toll: f32 = edits.iter().map(|edit| edit.toll).sum();
+        let mut penalty: f32 = edits.iter().map(|edit| edit.penalty).sum();
         let explained: usize = edits.iter().map(|e| beyond_ascii(&line[e.range.clone()])).sum();
         if beyond_ascii(found) > explained && step != Step::C1 {
-            toll += if step.is_legacy() { LEGACY_STRAY } else { UTF_8_STRAY };
+            penalty += if step.is_legacy() { LEGACY_STRAY } else { UTF_8_STRAY };
         }
         if step.written == Encoding::UTF_8 {
             // What keeps correct words safe gives way in a file that has none.
             let correction = correction(found, &meant);
-            toll += correction - (2.0 * self.cohesion).min(correction.max(0.0));
+            penalty += correction - (2.0 * self.cohesion).min(correction.max(0.0));
         }
-        let limits =
-            if self.trusts { Limits::NONE } else { Limits::of(line, window.clone(), &meant, step) };
+        let cap = if self.trusts {
+            GainCap::NONE
+        } else {
+            GainCap::of(line, window.clone(), &meant, step)
+        };
         let (found, meant) = (priced(found), priced(&meant));
         let (least_meant, is_frail) = (meant.best().1, edits.iter().all(|edit| edit.intact == 0));
         Some(Word {
@@ -187,8 +191,8 @@ impl Judge {
             found,
             meant,
             least_meant,
-            toll,
-            limits,
+            penalty,
+            cap,
             gap,
             is_frail,
         })

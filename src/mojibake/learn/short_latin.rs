@@ -1,13 +1,14 @@
 //! A second opinion on a short text: is it another Latin page that was read as Windows-1252?
 //!
 //! Such pages share most of their letters, so a name or two has only a few wrong ones, and the
-//! limits of [`super::proof`] leave too little of what they gain. But each page serves few
+//! limits of [`super::capped_gain`] leave too little of what they gain. But each page serves few
 //! languages. So the text is priced whole, as found in any language and as meant in one of those,
 //! and every character of it must fit the step.
 
-use super::reading::{edited, is_break};
-use super::{Step, legacy};
 use crate::codec::Encoding;
+use crate::mojibake::Step;
+use crate::mojibake::text::is_break;
+use crate::mojibake::undo::{edited, legacy};
 use crate::plausibility::{Costs, Language, cost};
 
 /// Each page, the languages that are written in it, and the bits by which it is rarer than the rest.
@@ -36,15 +37,15 @@ const ONLY_GRAVES: f32 = 3.0;
 
 /// A step that a text may have suffered.
 #[derive(Clone, Copy)]
-pub(super) struct Opinion {
-    pub(super) step: Step,
+pub(crate) struct Opinion {
+    pub(crate) step: Step,
     is_sure: bool,
 }
 
 impl Opinion {
     /// The step to undo, given what the search `found`. A sure opinion fills a gap, and knows better
     /// which of its own pages was meant.
-    pub(super) fn settle(self, found: Option<Step>) -> Option<Step> {
+    pub(crate) fn settle(self, found: Option<Step>) -> Option<Step> {
         let is_rival = |step: Step| {
             step.written != self.step.written
                 && PAGES.iter().any(|(label, ..)| *label == step.written.label())
@@ -55,7 +56,7 @@ impl Opinion {
 }
 
 /// The page that `text` was written in, if there is reason to think it is not the Western one.
-pub(super) fn opinion(text: &str) -> Option<Opinion> {
+pub(crate) fn opinion(text: &str) -> Option<Opinion> {
     // The model would pay dearly to be rid of these, whatever the letters are.
     if text.contains(|c| matches!(c, '\u{80}'..='\u{9F}' | '¦' | '´')) {
         return None;
@@ -63,15 +64,19 @@ pub(super) fn opinion(text: &str) -> Option<Opinion> {
     let step = |label| Step { written: Encoding::known(label), read: Encoding::WINDOWS_1252 };
     let mut ranked = Vec::new();
     for (label, languages, rarity) in PAGES {
-        let reading = legacy::read(text, step(label));
-        let meant = edited(text, 0..text.len(), &reading.edits);
-        if reading.is_sound(text)
-            && let Some(toll) = toll(text, &meant)
+        let hypothesis = legacy::read(text, step(label));
+        let meant = edited(text, 0..text.len(), &hypothesis.edits);
+        if hypothesis.is_sound(text)
+            && let Some(penalty) = penalty(text, &meant)
         {
             let costs = Costs::of(&meant);
             let languages = languages.split(' ').filter_map(Language::tagged);
             let bits = languages.map(|language| costs.given(language) + language.prior());
-            ranked.push((bits.fold(f32::INFINITY, f32::min) + toll + rarity, meant, reading.step));
+            ranked.push((
+                bits.fold(f32::INFINITY, f32::min) + penalty + rarity,
+                meant,
+                hypothesis.step,
+            ));
         }
     }
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -84,7 +89,7 @@ pub(super) fn opinion(text: &str) -> Option<Opinion> {
 
 /// What it costs to change `found` to `meant`, which has as many characters. `None` if correct text
 /// could well have each one that changes.
-fn toll(found: &str, meant: &str) -> Option<f32> {
+fn penalty(found: &str, meant: &str) -> Option<f32> {
     let changed = found.char_indices().zip(meant.chars()).filter(|((_, was), is)| was != is);
     let mut telling =
         changed.map(|(place, _)| place).filter(|&(at, c)| !is_innocent(found, at, c)).peekable();

@@ -2,33 +2,33 @@
 
 use std::ops::Range;
 
-use super::gate::next_beyond_ascii;
-use super::reader::{Reader, Width, is_continuation, is_lead};
+use crate::mojibake::reader::{Reader, Width, is_continuation, is_lead};
+use crate::mojibake::text::next_beyond_ascii;
 
 /// One byte as the reader saw it.
 #[derive(Clone, Copy)]
-pub(super) struct Cell {
+pub(crate) struct Cell {
     /// `None` if the reader has no such character.
-    pub(super) byte: Option<u8>,
-    pub(super) found: char,
+    pub(crate) byte: Option<u8>,
+    pub(crate) found: char,
     /// The offset of `found` in the line. The bytes of one character share it.
-    pub(super) at: usize,
+    pub(crate) at: usize,
 }
 
 impl Cell {
     /// The offset after `found`.
-    pub(super) fn end(&self) -> usize {
+    pub(crate) fn end(&self) -> usize {
         self.at + self.found.len_utf8()
     }
 
-    pub(super) fn continuation(&self) -> Option<u8> {
+    pub(crate) fn continuation(&self) -> Option<u8> {
         self.byte.filter(|byte| is_continuation(*byte))
     }
 }
 
 /// The next stretch from `done` on that is not plain ASCII, with all the ASCII that its sequences
 /// could take in: one character before, and four after.
-pub(super) fn next_stretch(line: &str, done: usize) -> Option<Range<usize>> {
+pub(crate) fn next_stretch(line: &str, done: usize) -> Option<Range<usize>> {
     let bytes = line.as_bytes();
     let start = next_beyond_ascii(bytes, done)?;
     let mut ascii = 0;
@@ -40,7 +40,7 @@ pub(super) fn next_stretch(line: &str, done: usize) -> Option<Range<usize>> {
 }
 
 /// Replaces `cells` with those of a stretch of `line`.
-pub(super) fn fill(cells: &mut Vec<Cell>, line: &str, stretch: Range<usize>, reader: &Reader) {
+pub(crate) fn fill(cells: &mut Vec<Cell>, line: &str, stretch: Range<usize>, reader: &Reader) {
     let (is_single, mut bytes) = (reader.width() == Width::Single, Vec::new());
     cells.clear();
     for (at, found) in line[stretch.clone()].char_indices() {
@@ -58,19 +58,19 @@ pub(super) fn fill(cells: &mut Vec<Cell>, line: &str, stretch: Range<usize>, rea
 }
 
 /// The length that a lead byte announces.
-pub(super) fn announced(lead: u8) -> usize {
+pub(crate) fn announced(lead: u8) -> usize {
     lead.leading_ones() as usize
 }
 
 /// The value that whole bytes spell, unless it is overlong. It may be a surrogate.
-pub(super) fn value(bytes: &[u8]) -> Option<u32> {
+pub(crate) fn value(bytes: &[u8]) -> Option<u32> {
     let first = u32::from(bytes[0]) & (0x7F >> bytes.len());
     let value = bytes[1..].iter().fold(first, |value, byte| value << 6 | u32::from(byte & 0x3F));
     (value >= [0x80, 0x800, 0x1_0000][bytes.len() - 2]).then_some(value)
 }
 
 /// The sound sequence that opens `cells`, or the pair of them that CESU-8 has for one character.
-pub(super) fn sequence(cells: &[Cell]) -> Option<(usize, char)> {
+pub(crate) fn sequence(cells: &[Cell]) -> Option<(usize, char)> {
     let one = |cells: &[Cell]| {
         let lead = cells.first()?.byte.filter(|byte| is_lead(*byte))?;
         let (mut bytes, len) = ([lead; 4], announced(lead));

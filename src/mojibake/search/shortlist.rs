@@ -1,4 +1,4 @@
-//! Picks, from some hundreds of steps, the few readings of a line that are worth judging.
+//! Picks, from some hundreds of steps, the few hypotheses of a line that are worth judging.
 //!
 //! UTF-8 steps are ranked without the model, by how much of the line is sound under each. Legacy
 //! steps are ranked by the cost of a short probe.
@@ -6,10 +6,11 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::gate::{Signs, Suspicion};
-use super::reader::{Parts, Reader, Width};
-use super::reading::{Reading, beyond_ascii, distinct, edited, widened};
-use super::{Step, legacy, utf8};
+use crate::mojibake::Step;
+use crate::mojibake::prefilter::{Signs, Suspicion};
+use crate::mojibake::reader::{Parts, Reader, Width};
+use crate::mojibake::text::{beyond_ascii, widened};
+use crate::mojibake::undo::{Hypothesis, distinct, edited, legacy, utf8};
 use crate::plausibility::cost;
 
 const UTF_8_FINALISTS: usize = 5;
@@ -27,7 +28,7 @@ const STRAY: f32 = 12.0;
 const SLACK: f32 = 12.0;
 
 /// The parts of a line that bring it under suspicion.
-pub(super) struct Shortlist<'a> {
+pub(crate) struct Shortlist<'a> {
     line: &'a str,
     /// The words around each sign, with the signs in them.
     words: Vec<(&'a str, Signs)>,
@@ -38,7 +39,7 @@ pub(super) struct Shortlist<'a> {
 
 impl<'a> Shortlist<'a> {
     /// For the words of a line that show one of the `heeded` signs.
-    pub(super) fn of_line(line: &'a str, heeded: Signs) -> Self {
+    pub(crate) fn of_line(line: &'a str, heeded: Signs) -> Self {
         let mut words: Vec<(Range<usize>, Signs)> = Vec::new();
         for (at, signs) in heeded.places(line) {
             if let Some((_, all)) = words.last_mut().filter(|(word, _)| at < word.end) {
@@ -54,18 +55,18 @@ impl<'a> Shortlist<'a> {
     }
 
     /// For every word of a pool, and every step.
-    pub(super) fn of_pool(line: &'a str) -> Self {
+    pub(crate) fn of_pool(line: &'a str) -> Self {
         let words = line.split_inclusive(' ').filter(|word| !word.is_ascii());
         let words = words.map(|word| (word, Signs::ALL)).collect();
         Self { line, words, rarest: f32::INFINITY, probe_len: POOL_PROBE }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.words.is_empty()
     }
 
-    /// The best readings as misread UTF-8.
-    pub(super) fn utf8(&self) -> Vec<Reading> {
+    /// The best hypotheses as misread UTF-8.
+    pub(crate) fn utf8(&self) -> Vec<Hypothesis> {
         let narrow = self.suspects(&[Suspicion::Page, Suspicion::Legacy]);
         let wide = self.suspects(&[Suspicion::Cjk]);
         let utf16 = self.suspects(&[Suspicion::Utf16]);
@@ -86,20 +87,20 @@ impl<'a> Shortlist<'a> {
         finalists(drafts.into_iter().map(read), UTF_8_FINALISTS)
     }
 
-    /// The best readings by the other steps.
-    pub(super) fn legacy(&self) -> Vec<Reading> {
+    /// The best hypotheses by the other steps.
+    pub(crate) fn legacy(&self) -> Vec<Hypothesis> {
         let probe: String =
             self.suspects(&[Suspicion::Legacy]).chars().take(self.probe_len).collect();
-        let mut readings =
+        let mut hypotheses =
             if probe.is_empty() { Vec::new() } else { legacy(self.line, &probe, self.rarest) };
         // It changes only controls, so what else the probe holds says nothing against it.
         if self.line.contains(|c| matches!(c, '\u{80}'..='\u{9F}')) {
-            readings.push(legacy::read(self.line, Step::C1));
+            hypotheses.push(legacy::read(self.line, Step::C1));
         }
         if self.rarest.is_finite() && !self.suspects(&[Suspicion::Swapped]).is_empty() {
-            readings.push(legacy::read(self.line, Step::SWAP));
+            hypotheses.push(legacy::read(self.line, Step::SWAP));
         }
-        readings
+        hypotheses
     }
 
     /// The words with a sign that suggests any of these, as one text.
@@ -110,7 +111,7 @@ impl<'a> Shortlist<'a> {
     }
 }
 
-fn legacy(line: &str, probe: &str, rarest: f32) -> Vec<Reading> {
+fn legacy(line: &str, probe: &str, rarest: f32) -> Vec<Hypothesis> {
     let (as_found, is_wide) = (cost(probe), is_wide(probe));
     let mut fits = HashMap::new();
     let mut fits = |step: Step| {
@@ -124,12 +125,12 @@ fn legacy(line: &str, probe: &str, rarest: f32) -> Vec<Reading> {
     for &(step, rarity) in
         legacy::STEPS.iter().filter(|row| row.1 <= rarest && row.0 != Step::C1 && fits(row.0))
     {
-        let reading = legacy::read(probe, step);
-        let meant = edited(probe, 0..probe.len(), &reading.edits);
+        let hypothesis = legacy::read(probe, step);
+        let meant = edited(probe, 0..probe.len(), &hypothesis.edits);
         if meant != probe {
             let bits = *costs.entry(meant).or_insert_with_key(|meant| cost(meant));
-            let strays = STRAY * reading.strays(probe).min(3) as f32;
-            ranked.push((bits + rarity + reading.toll() + strays, step));
+            let strays = STRAY * hypothesis.strays(probe).min(3) as f32;
+            ranked.push((bits + rarity + hypothesis.penalty() + strays, step));
         }
     }
     ranked.retain(|(bits, _)| *bits < as_found + SLACK);
@@ -137,11 +138,11 @@ fn legacy(line: &str, probe: &str, rarest: f32) -> Vec<Reading> {
     finalists(ranked.into_iter().map(|(_, step)| legacy::read(line, step)), LEGACY_FINALISTS)
 }
 
-/// The first few readings that differ, of twice as many.
-fn finalists(ranked: impl Iterator<Item = Reading>, most: usize) -> Vec<Reading> {
-    let mut readings = distinct(ranked.take(2 * most));
-    readings.truncate(most);
-    readings
+/// The first few hypotheses that differ, of twice as many.
+fn finalists(ranked: impl Iterator<Item = Hypothesis>, most: usize) -> Vec<Hypothesis> {
+    let mut hypotheses = distinct(ranked.take(2 * most));
+    hypotheses.truncate(most);
+    hypotheses
 }
 
 /// Whether a text has a character that only a double-byte page holds.

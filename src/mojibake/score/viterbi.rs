@@ -3,11 +3,11 @@
 
 /// The text between two words.
 #[derive(Clone, Copy)]
-pub(super) struct Gap {
+pub(crate) struct Gap {
     /// The cost of a change there between correct text and mojibake.
-    pub(super) switch: f32,
+    pub(crate) switch: f32,
     /// Whether it holds correct text, which no repair can run through for nothing.
-    pub(super) has_stray: bool,
+    pub(crate) has_stray: bool,
 }
 
 impl Gap {
@@ -18,13 +18,13 @@ impl Gap {
 
 /// The costs of one word, kept and repaired.
 #[derive(Clone, Copy)]
-pub(super) struct Fork {
-    pub(super) kept: f32,
-    pub(super) repaired: f32,
+pub(crate) struct Fork {
+    pub(crate) kept: f32,
+    pub(crate) repaired: f32,
     /// What lies between the last word and this.
-    pub(super) gap: Gap,
+    pub(crate) gap: Gap,
     /// With no sound sequence it must gain by itself, whatever its neighbours do.
-    pub(super) is_frail: bool,
+    pub(crate) is_frail: bool,
 }
 
 /// Where a way stands: before its first repair, in one, or in correct text after one.
@@ -36,19 +36,19 @@ enum State {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Walk {
+pub(crate) struct Viterbi {
     /// What follows the last word.
-    pub(super) end: Gap,
+    pub(crate) end: Gap,
 }
 
-impl Walk {
+impl Viterbi {
     /// The cost of the best way that repairs something.
-    pub(super) fn cost(self, forks: impl Iterator<Item = Fork>) -> f32 {
+    pub(crate) fn cost(self, forks: impl Iterator<Item = Fork>) -> f32 {
         self.run(forks, |_| ()).0
     }
 
     /// Whether that way repairs each word.
-    pub(super) fn choices(self, forks: &[Fork]) -> Vec<bool> {
+    pub(crate) fn choices(self, forks: &[Fork]) -> Vec<bool> {
         let mut trail = Vec::with_capacity(forks.len());
         let mut state = self.run(forks.iter().copied(), |before| trail.push(before)).1;
         let mut repairs = vec![false; forks.len()];
@@ -99,7 +99,7 @@ mod tests {
     fn repairs(gains: &[f32]) -> Vec<bool> {
         let gap = Gap { switch: 4.0, has_stray: false };
         let fork = |gain: &f32| Fork { kept: *gain, repaired: 0.0, gap, is_frail: false };
-        Walk { end: gap }.choices(&gains.iter().map(fork).collect::<Vec<_>>())
+        Viterbi { end: gap }.choices(&gains.iter().map(fork).collect::<Vec<_>>())
     }
 
     #[test]

@@ -7,13 +7,14 @@
 use std::cell::OnceCell;
 
 use super::cell::{Cell, fill, next_stretch, sequence};
-use super::damage::{self, Survivors};
-use super::gate::is_loud;
-use super::mend::{self, Mend};
-use super::reader::{Reader, Width};
-use super::reading::{Edit, Reading, gaps};
-use super::{Damage, Loss, Step};
+use super::damage::Survivors;
+use super::hypothesis::{Edit, Hypothesis, gaps};
+use super::mend::Mend;
+use super::{damage, mend};
 use crate::codec::Encoding;
+use crate::mojibake::reader::{Reader, Width};
+use crate::mojibake::text::is_loud;
+use crate::mojibake::{Damage, Loss, Step};
 
 /// The bits of a character that the model is not shown: a U+FFFD that was meant.
 const UNSEEN: f32 = 6.0;
@@ -22,9 +23,9 @@ const FOREIGN_CONTROL: f32 = 1.0;
 /// Room for most words, so that an edit is allocated once.
 const WORD_LEN: usize = 24;
 
-/// The reading of `line` as UTF-8 that `reader` misread. Unless the step `is_known`, damaged
+/// The hypothesis of `line` as UTF-8 that `reader` misread. Unless the step `is_known`, damaged
 /// sequences count only in the company of sound ones.
-pub(super) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft {
+pub(crate) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft {
     let mut draft =
         Draft { reader, survivors: OnceCell::new(), edits: Vec::new(), choices: Vec::new() };
     let (mut cells, mut done) = (Vec::with_capacity(line.len().min(256)), 0);
@@ -38,8 +39,8 @@ pub(super) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft
     draft
 }
 
-/// A reading whose damaged sequences still have several mends each.
-pub(super) struct Draft {
+/// A hypothesis whose damaged sequences still have several mends each.
+pub(crate) struct Draft {
     reader: &'static Reader,
     survivors: OnceCell<Survivors>,
     edits: Vec<Edit>,
@@ -49,25 +50,25 @@ pub(super) struct Draft {
 
 impl Draft {
     /// A rough measure of how much it explains, to rank drafts without the model.
-    pub(super) fn promise(&self, line: &str) -> Option<f32> {
+    pub(crate) fn promise(&self, line: &str) -> Option<f32> {
         const PER_CHARACTER: f32 = 10.0;
-        const PER_BIT_OF_TOLL: f32 = 1.5;
+        const PER_BIT_OF_PENALTY: f32 = 1.5;
         let worth = |edit: &Edit| {
             PER_CHARACTER * line[edit.range.clone()].chars().count() as f32
-                - PER_BIT_OF_TOLL * edit.toll
+                - PER_BIT_OF_PENALTY * edit.penalty
         };
         self.edits.iter().map(worth).reduce(|a, b| a + b).map(|sum| sum - self.reader.rarity)
     }
 
     /// Lets the model choose each mend.
-    pub(super) fn settle(mut self, line: &str) -> Reading {
+    pub(crate) fn settle(mut self, line: &str) -> Hypothesis {
         for (start, mends) in std::mem::take(&mut self.choices) {
             if let Ok(index) = self.edits.binary_search_by_key(&start, |edit| edit.range.start) {
                 self.edits[index] = mend::choose(line, &self.edits, index, mends);
             }
         }
         let step = Step { written: Encoding::UTF_8, read: self.reader.encoding };
-        Reading { step, edits: self.edits }
+        Hypothesis { step, edits: self.edits }
     }
 
     fn cut_all(&mut self, line: &str, mut cells: &[Cell]) {
@@ -96,7 +97,7 @@ impl Draft {
                 let is_foreign =
                     |cell: &&Cell| cell.found.is_control() && !self.reader.hides(cell.found as u8);
                 let controls = cells[1..taken].iter().filter(is_foreign).count();
-                self.edits.last_mut()?.toll += FOREIGN_CONTROL * controls as f32;
+                self.edits.last_mut()?.penalty += FOREIGN_CONTROL * controls as f32;
             }
             return Some(taken);
         }
@@ -133,9 +134,10 @@ impl Draft {
             return;
         }
         let step = Step { written: Encoding::UTF_8, read: self.reader.encoding };
-        let reading = Reading { step, edits: std::mem::take(&mut self.edits) };
-        let is_supported = reading.intact() + usize::from(is_known) > reading.strays(line) / 2;
-        self.edits = reading.edits;
+        let hypothesis = Hypothesis { step, edits: std::mem::take(&mut self.edits) };
+        let is_supported =
+            hypothesis.intact() + usize::from(is_known) > hypothesis.strays(line) / 2;
+        self.edits = hypothesis.edits;
         let is_western = self.reader.encoding == Encoding::WINDOWS_1252;
         self.edits.retain(|edit| {
             let is_common = is_western && damage::is_common(&line[edit.range.clone()]);
@@ -182,7 +184,7 @@ impl Edit {
         self.has_surrogates |= len > 4;
         if meant == char::REPLACEMENT_CHARACTER {
             self.loss = self.loss.max(Loss::Before);
-            self.toll += UNSEEN;
+            self.penalty += UNSEEN;
         }
     }
 }
@@ -221,12 +223,12 @@ fn cut_across(cells: &[Cell], reader: &Reader) -> Option<(usize, Edit)> {
             edit.intact += usize::from(reader.width() == Width::Utf16);
             taken += 1;
         } else {
-            let (len, damage, toll) = damage::gap(rest, reader)?;
+            let (len, damage, penalty) = damage::gap(rest, reader)?;
             edit.meant.push(char::REPLACEMENT_CHARACTER);
             (edit.damage, edit.loss) = (Some(damage), Loss::After);
             // The rest of the sequence may open the next piece of a long line.
             edit.is_guess = damage == Damage::Dropped;
-            edit.toll += toll;
+            edit.penalty += penalty;
             taken += len;
         }
         if taken > LONGEST {

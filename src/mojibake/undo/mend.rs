@@ -1,7 +1,8 @@
 //! Lets the model choose among the things that a damaged sequence may have been.
 
-use super::Loss;
-use super::reading::{Edit, edited, widened};
+use super::hypothesis::{Edit, edited};
+use crate::mojibake::Loss;
+use crate::mojibake::text::widened;
 use crate::plausibility::cost;
 
 /// The lead by which one mend must beat the next to be more than a guess.
@@ -14,21 +15,21 @@ const CONTEXT: usize = 12;
 const NEIGHBOURS: usize = 3;
 
 /// One thing that a damaged sequence may have been.
-pub(super) struct Mend {
-    pub(super) edit: Edit,
+pub(crate) struct Mend {
+    pub(crate) edit: Edit,
     /// Never chosen: it is there to show that the choice is not clear.
-    pub(super) is_rival: bool,
+    pub(crate) is_rival: bool,
 }
 
 /// The best of the `mends` for the edit at `index`, which is the longest of them.
-pub(super) fn choose(line: &str, edits: &[Edit], index: usize, mends: Vec<Mend>) -> Edit {
+pub(crate) fn choose(line: &str, edits: &[Edit], index: usize, mends: Vec<Mend>) -> Edit {
     let (before, after) = surroundings(line, edits, index);
     let is_quoting = is_quoting(&edits[..index]);
     let price = |mend: Mend| {
-        let Edit { range, meant, toll, .. } = &mend.edit;
+        let Edit { range, meant, penalty, .. } = &mend.edit;
         let unused = line.get(range.end..edits[index].range.end).unwrap_or_default();
         let rebate = if is_quoting && meant.starts_with('”') { CLOSING_QUOTE } else { 0.0 };
-        (cost(&format!("{before}{meant}{unused}{after}")) + toll - rebate, mend)
+        (cost(&format!("{before}{meant}{unused}{after}")) + penalty - rebate, mend)
     };
     let priced: Vec<(f32, Mend)> = mends.into_iter().map(price).collect();
     let eligible = priced.iter().filter(|(_, mend)| !mend.is_rival);

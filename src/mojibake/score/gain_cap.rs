@@ -6,9 +6,9 @@
 
 use std::ops::Range;
 
-use super::Step;
-use super::reader::{Reader, Width};
-use super::reading::is_break;
+use crate::mojibake::Step;
+use crate::mojibake::reader::{Reader, Width};
+use crate::mojibake::text::is_break;
 use crate::plausibility::Language;
 
 /// What a real word costs at most: to open, and for each of its characters.
@@ -34,38 +34,38 @@ const UNSPELLING: f32 = 14.0;
 
 /// The limits on what one word can prove, in bits.
 #[derive(Clone, Copy)]
-pub(super) struct Limits {
+pub(crate) struct GainCap {
     /// The cost above which the repair is nonsense too.
-    pub(super) ceiling: f32,
+    pub(crate) ceiling: f32,
     /// The most that the word as found can cost.
     junk: f32,
-    pub(super) most_gain: f32,
-    pub(super) toll: f32,
+    pub(crate) most_gain: f32,
+    pub(crate) penalty: f32,
     /// Whether the repair is one letter: a word such as è or å, but never one in English.
     is_lone_letter: bool,
 }
 
-impl Limits {
-    pub(super) const NONE: Self = Self {
+impl GainCap {
+    pub(crate) const NONE: Self = Self {
         ceiling: f32::INFINITY,
         junk: f32::INFINITY,
         most_gain: f32::INFINITY,
-        toll: 0.0,
+        penalty: 0.0,
         is_lone_letter: false,
     };
 
     /// How much of its gain a word proves, given its costs and the language of the words around it.
-    pub(super) fn proof(self, kept: f32, repaired: f32, language: Language) -> f32 {
+    pub(crate) fn capped_gain(self, kept: f32, repaired: f32, language: Language) -> f32 {
         let is_foreign = self.is_lone_letter && language == Language::ENGLISH;
         (kept.min(self.junk) - repaired).min(if is_foreign { 0.0 } else { self.most_gain })
     }
 
     /// The limits for the `window` of `line`, which `step` turns into `meant`.
-    pub(super) fn of(line: &str, window: Range<usize>, meant: &str, step: Step) -> Self {
+    pub(crate) fn of(line: &str, window: Range<usize>, meant: &str, step: Step) -> Self {
         let found = &line[window.clone()];
         let words = meant.split(is_break).count();
         let ceiling = WORD * words as f32 + meant.chars().map(fair_price).sum::<f32>();
-        let limits = Self { ceiling, ..Self::NONE };
+        let cap = Self { ceiling, ..Self::NONE };
         if step.is_legacy() {
             let letters =
                 meant.chars().filter(|c| spells(*c)).map(fair_price).sum::<f32>() / LETTER;
@@ -75,23 +75,23 @@ impl Limits {
                 _ => (letters - 2.0).max(0.0),
             };
             let unspells = is_well_formed(found) && !is_well_formed(meant);
-            let toll = LEGACY_WORD + if unspells { UNSPELLING } else { 0.0 };
+            let penalty = LEGACY_WORD + if unspells { UNSPELLING } else { 0.0 };
             return Self {
                 junk: junk(found, step),
                 most_gain: PER_LETTER * telling,
-                toll,
-                ..limits
+                penalty,
+                ..cap
             };
         }
         // Two symbols by themselves, such as √π, are a sound sequence too easily.
         if found.chars().count() > 2 {
-            limits
+            cap
         } else if !is_beside_a_word(line, window) {
-            Self { most_gain: 0.0, ..limits }
+            Self { most_gain: 0.0, ..cap }
         } else if meant.contains(char::is_alphabetic) {
-            Self { junk: junk(found, step) + AMONG_WORDS, is_lone_letter: true, ..limits }
+            Self { junk: junk(found, step) + AMONG_WORDS, is_lone_letter: true, ..cap }
         } else {
-            limits
+            cap
         }
     }
 }

@@ -7,10 +7,10 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use super::reader::{Reader, Width, encodings};
-use super::reading::{Edit, Reading};
-use super::{Damage, Loss, Step};
+use super::hypothesis::{Edit, Hypothesis};
 use crate::codec::Encoding;
+use crate::mojibake::reader::{Reader, Width, encodings};
+use crate::mojibake::{Damage, Loss, Step};
 
 const WESTERN: &str = "windows-1252 iso-8859-1";
 const CYRILLIC: &str = "windows-1251 koi8-r ibm866";
@@ -64,7 +64,7 @@ const LOOK_ALIKE: f32 = 25.0;
 const FOREIGN_CONTROL: f32 = 0.5;
 
 /// Every step of this kind with its rarity, in the order of the table.
-pub(super) static STEPS: LazyLock<Vec<(Step, f32)>> = LazyLock::new(|| {
+pub(crate) static STEPS: LazyLock<Vec<(Step, f32)>> = LazyLock::new(|| {
     let mut steps: Vec<(Step, f32)> = Vec::new();
     for (writers, readers, rarity) in CONFUSIONS {
         for written in encodings(writers) {
@@ -81,17 +81,17 @@ pub(super) static STEPS: LazyLock<Vec<(Step, f32)>> = LazyLock::new(|| {
 
 impl Step {
     /// Windows-1252 read as ISO-8859-1, which changes nothing but C1 controls.
-    pub(super) const C1: Self =
+    pub(crate) const C1: Self =
         Self { written: Encoding::WINDOWS_1252, read: Encoding::ISO_8859_1 };
-    pub(super) const SWAP: Self = Self { written: Encoding::UTF_16LE, read: Encoding::UTF_16BE };
+    pub(crate) const SWAP: Self = Self { written: Encoding::UTF_16LE, read: Encoding::UTF_16BE };
 
     /// Whether the step would make some text of nearly any other, so that only the model can tell.
-    pub(super) fn is_legacy(self) -> bool {
+    pub(crate) fn is_legacy(self) -> bool {
         self.written != Encoding::UTF_8 && self != Self::C1
     }
 
     /// The bits by which it is rarer than UTF-8 read as Windows-1252.
-    pub(super) fn rarity(self) -> f32 {
+    pub(crate) fn rarity(self) -> f32 {
         if self.written == Encoding::UTF_8 {
             return Reader::of(self.read).rarity;
         }
@@ -99,9 +99,9 @@ impl Step {
     }
 }
 
-/// The reading of `line` as text that went through `step`. A character that the step leaves as it
+/// The hypothesis of `line` as text that went through `step`. A character that the step leaves as it
 /// is has an edit too, since it is no stray.
-pub(super) fn read(line: &str, step: Step) -> Reading {
+pub(crate) fn read(line: &str, step: Step) -> Hypothesis {
     let reader = Reader::of(step.read);
     let edits = match (step.written.byte_table(), reader.width()) {
         (_, Width::Utf16) => runs(line, is_swapped).filter_map(|run| swapped(line, run)).collect(),
@@ -109,7 +109,7 @@ pub(super) fn read(line: &str, step: Step) -> Reading {
         (Some(table), Width::Single) => by_character(line, reader, table),
         _ => runs(line, |_, c| c >= '@').filter_map(|run| by_run(line, run, step)).collect(),
     };
-    Reading { step, edits }
+    Hypothesis { step, edits }
 }
 
 /// Whether the only C1 control is NEL and it stands where a line end would, not an ellipsis.
@@ -139,19 +139,19 @@ fn by_character(line: &str, reader: &Reader, table: &[Option<char>; 256]) -> Vec
         edit.range.end = end;
         edit.meant.push(meant);
         edit.intact += usize::from(meant != found);
-        edit.toll += control_toll(found, reader);
+        edit.penalty += control_penalty(found, reader);
         let in_latin_word = || {
             line[..at].ends_with(|c: char| c.is_ascii_alphabetic())
                 || line[end..].starts_with(|c: char| c.is_ascii_alphabetic())
         };
         if found > '\u{370}' && in_latin_word() && looks_latin(found) {
-            edit.toll += LOOK_ALIKE;
+            edit.penalty += LOOK_ALIKE;
         }
     }
     edits
 }
 
-fn control_toll(found: char, reader: &Reader) -> f32 {
+fn control_penalty(found: char, reader: &Reader) -> f32 {
     let is_foreign = reader.encoding == Encoding::WINDOWS_1252
         && matches!(found, '\u{80}'..='\u{9F}')
         && !reader.hides(found as u8);
@@ -197,7 +197,8 @@ fn by_run(line: &str, run: Range<usize>, step: Step) -> Option<Edit> {
     if lost > 0 {
         (edit.damage, edit.loss) = (Some(Damage::Replaced), Loss::After);
     }
-    edit.toll = LOST * lost as f32 + found.chars().map(|c| control_toll(c, reader)).sum::<f32>();
+    edit.penalty =
+        LOST * lost as f32 + found.chars().map(|c| control_penalty(c, reader)).sum::<f32>();
     let same = |(a, b): &(char, char)| a == b && a.is_ascii();
     let before = found.chars().zip(edit.meant.chars()).take_while(same).count();
     edit.meant.drain(..before);

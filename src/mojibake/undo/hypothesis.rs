@@ -2,50 +2,51 @@
 
 use std::ops::Range;
 
-use super::{Chain, Damage, Garble, Loss, Step};
 use crate::codec::Encoding;
+use crate::mojibake::text::{beyond_ascii, splice};
+use crate::mojibake::{Chain, Damage, Garble, Loss, Step};
 
 /// A stretch of a line, and what it says if the step is undone.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Edit {
-    pub(super) range: Range<usize>,
-    pub(super) meant: String,
+pub(crate) struct Edit {
+    pub(crate) range: Range<usize>,
+    pub(crate) meant: String,
     /// How many of the characters meant came through without damage.
-    pub(super) intact: usize,
+    pub(crate) intact: usize,
     /// The bits that it costs to suppose the damage.
-    pub(super) toll: f32,
-    pub(super) damage: Option<Damage>,
-    pub(super) loss: Loss,
+    pub(crate) penalty: f32,
+    pub(crate) damage: Option<Damage>,
+    pub(crate) loss: Loss,
     /// Whether another character would fit the damaged bytes about as well.
-    pub(super) is_guess: bool,
+    pub(crate) is_guess: bool,
     /// Whether the bytes spell a surrogate pair, as CESU-8 does.
-    pub(super) has_surrogates: bool,
+    pub(crate) has_surrogates: bool,
 }
 
 /// One step and its edits, in order. What is not ASCII and in no edit is a *stray*: a character that
 /// the step cannot have made.
 #[derive(Clone, Debug)]
-pub(super) struct Reading {
-    pub(super) step: Step,
-    pub(super) edits: Vec<Edit>,
+pub(crate) struct Hypothesis {
+    pub(crate) step: Step,
+    pub(crate) edits: Vec<Edit>,
 }
 
-impl Reading {
+impl Hypothesis {
     /// How many characters of `line` are strays.
-    pub(super) fn strays(&self, line: &str) -> usize {
+    pub(crate) fn strays(&self, line: &str) -> usize {
         gaps(line, &self.edits).map(beyond_ascii).sum()
     }
 
-    pub(super) fn intact(&self) -> usize {
+    pub(crate) fn intact(&self) -> usize {
         self.edits.iter().map(|edit| edit.intact).sum()
     }
 
-    pub(super) fn toll(&self) -> f32 {
-        self.edits.iter().map(|edit| edit.toll).sum()
+    pub(crate) fn penalty(&self) -> f32 {
+        self.edits.iter().map(|edit| edit.penalty).sum()
     }
 
     /// Whether it explains all of `line`, and supposes no damage.
-    pub(super) fn is_sound(&self, line: &str) -> bool {
+    pub(crate) fn is_sound(&self, line: &str) -> bool {
         self.edits.iter().all(|edit| edit.damage.is_none()) && self.strays(line) == 0
     }
 
@@ -56,7 +57,7 @@ impl Reading {
     }
 
     /// The edits as garbles. Those in one word, or with only a space between, become one.
-    pub(super) fn into_garbles(self, line: &str, sure: bool) -> Vec<Garble> {
+    pub(crate) fn into_garbles(self, line: &str, sure: bool) -> Vec<Garble> {
         let mut garbles: Vec<Garble> = Vec::new();
         for edit in self.edits.into_iter().filter(|edit| edit.meant != line[edit.range.clone()]) {
             let sure = sure && !edit.is_guess;
@@ -89,58 +90,24 @@ impl Reading {
 }
 
 /// The text before, between and after the edits.
-pub(super) fn gaps<'a>(line: &'a str, edits: &[Edit]) -> impl Iterator<Item = &'a str> {
+pub(crate) fn gaps<'a>(line: &'a str, edits: &[Edit]) -> impl Iterator<Item = &'a str> {
     let ends = [0].into_iter().chain(edits.iter().map(|edit| edit.range.end));
     let starts = edits.iter().map(|edit| edit.range.start).chain([line.len()]);
     ends.zip(starts).map(|(end, start)| &line[end..start])
 }
 
-/// Drops each reading that makes the same text as an earlier one.
-pub(super) fn distinct(readings: impl IntoIterator<Item = Reading>) -> Vec<Reading> {
-    let mut kept: Vec<Reading> = Vec::new();
-    for reading in readings {
-        if !kept.iter().any(|earlier| earlier.agrees_with(&reading)) {
-            kept.push(reading);
+/// Drops each hypothesis that makes the same text as an earlier one.
+pub(crate) fn distinct(hypotheses: impl IntoIterator<Item = Hypothesis>) -> Vec<Hypothesis> {
+    let mut kept: Vec<Hypothesis> = Vec::new();
+    for hypothesis in hypotheses {
+        if !kept.iter().any(|earlier| earlier.agrees_with(&hypothesis)) {
+            kept.push(hypothesis);
         }
     }
     kept
 }
 
-/// The `window` of `line` with each of the ranges inside it replaced.
-pub(super) fn splice<'a>(
-    line: &str,
-    window: Range<usize>,
-    changes: impl IntoIterator<Item = (&'a Range<usize>, &'a str)>,
-) -> String {
-    let (mut text, mut done) = (String::with_capacity(window.len()), window.start);
-    for (range, replacement) in changes {
-        text.push_str(&line[done..range.start]);
-        text.push_str(replacement);
-        done = range.end;
-    }
-    text + &line[done..window.end]
-}
-
 /// The `window` of `line` with the edits inside it made.
-pub(super) fn edited(line: &str, window: Range<usize>, edits: &[Edit]) -> String {
+pub(crate) fn edited(line: &str, window: Range<usize>, edits: &[Edit]) -> String {
     splice(line, window, edits.iter().map(|edit| (&edit.range, &*edit.meant)))
-}
-
-/// How many characters of `text` are not ASCII.
-pub(super) fn beyond_ascii(text: &str) -> usize {
-    if text.is_ascii() { 0 } else { text.bytes().filter(|byte| *byte >= 0xC0).count() }
-}
-
-/// Whether a character ends a word. Only ASCII does, since mojibake can hold any other.
-pub(super) fn is_break(c: char) -> bool {
-    c.is_ascii() && !c.is_ascii_alphanumeric() && c != '\''
-}
-
-/// `range` widened to the edges of its words, by at most `reach` characters each way.
-pub(super) fn widened(line: &str, range: Range<usize>, reach: usize) -> Range<usize> {
-    let len = |chars: &mut dyn Iterator<Item = char>| -> usize {
-        chars.take(reach).take_while(|c| !is_break(*c)).map(char::len_utf8).sum()
-    };
-    let before = len(&mut line[..range.start].chars().rev());
-    range.start - before..range.end + len(&mut line[range.end..].chars())
 }

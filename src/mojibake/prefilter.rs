@@ -8,11 +8,12 @@
 use std::sync::LazyLock;
 
 use super::reader::{Parts, Reader, is_continuation};
+use super::text::{CALM, is_loud, next_beyond_ascii};
 use crate::codec::Encoding;
 
 /// The steps that a sign makes worth trying.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Suspicion {
+pub(crate) enum Suspicion {
     /// UTF-8 read as a single-byte page.
     Page,
     /// UTF-8 read as a double-byte page.
@@ -101,14 +102,12 @@ const SIGNS: &[(Suspicion, &[Class])] = {
     ]
 };
 
-/// Punctuation that stands beside the letters of correct text.
-const CALM: &str = "\u{A0}«»‹›‘’‚“”„–—―…·•،؛؟־׳״\u{200C}\u{200D}\u{200E}\u{200F}";
 /// What else correct text puts between two letters.
 const INSIDE_WORDS: &str = "\u{AD}´×°−";
 
 /// A set of signs, by the last place of each.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Signs(u64);
+pub(crate) struct Signs(u64);
 
 impl Signs {
     pub(super) const ALL: Self = Self(u64::MAX);
@@ -118,7 +117,7 @@ impl Signs {
     /// All the signs but those that `is_common` says a file's correct lines keep showing. It is
     /// asked about one sign at a time.
     pub(super) fn heeded(is_common: impl Fn(Self) -> bool) -> Self {
-        let each = (0..u64::BITS).map(|bit| GATE.ends & 1 << bit).filter(|sign| *sign != 0);
+        let each = (0..u64::BITS).map(|bit| PREFILTER.ends & 1 << bit).filter(|sign| *sign != 0);
         Self(
             each.filter(|sign| !is_common(Self(*sign))).fold(Self::STAUNCH, |all, sign| all | sign),
         )
@@ -133,13 +132,13 @@ impl Signs {
     pub(super) fn first(self, text: &str) -> Option<usize> {
         // ASCII must not pay for building the table.
         next_beyond_ascii(text.as_bytes(), 0)?;
-        GATE.scan(text, self.0, |_, _| true)
+        PREFILTER.scan(text, self.0, |_, _| true)
     }
 
     /// The same for each of them, with the signs that end there.
     pub(super) fn places(self, text: &str) -> Vec<(usize, Self)> {
         let mut places = Vec::new();
-        GATE.scan(text, self.0, |at, ends| {
+        PREFILTER.scan(text, self.0, |at, ends| {
             places.push((at, Self(ends)));
             false
         });
@@ -155,7 +154,7 @@ impl Signs {
     }
 
     pub(super) fn suggest(self, suspicion: Suspicion) -> bool {
-        self.0 & GATE.ends_of[suspicion as usize] != 0
+        self.0 & PREFILTER.ends_of[suspicion as usize] != 0
     }
 }
 
@@ -165,20 +164,7 @@ impl Default for Signs {
     }
 }
 
-/// The offset of the first byte from `at` on that is not ASCII.
-#[inline]
-pub(super) fn next_beyond_ascii(bytes: &[u8], mut at: usize) -> Option<usize> {
-    const HIGH_BITS: u128 = u128::from_ne_bytes([0x80; 16]);
-    while let Some(word) = bytes[at..].first_chunk() {
-        match u128::from_le_bytes(*word) & HIGH_BITS {
-            0 => at += word.len(),
-            high => return Some(at + high.trailing_zeros() as usize / 8),
-        }
-    }
-    bytes[at..].iter().position(|byte| !byte.is_ascii()).map(|len| at + len)
-}
-
-struct Gate {
+struct Prefilter {
     /// For each character of the BMP, the places that it can fill.
     places: Vec<u64>,
     /// The first place of each sign, the last, and the last by suspicion.
@@ -187,9 +173,9 @@ struct Gate {
     ends_of: [u64; 5],
 }
 
-static GATE: LazyLock<Gate> = LazyLock::new(Gate::new);
+static PREFILTER: LazyLock<Prefilter> = LazyLock::new(Prefilter::new);
 
-impl Gate {
+impl Prefilter {
     /// Calls `stop` with the offset and the ends of the signs at each match, until it returns true.
     #[inline]
     fn scan(
@@ -226,18 +212,18 @@ impl Gate {
     }
 
     fn new() -> Self {
-        let mut gate = Self { places: vec![0; 0x1_0000], starts: 0, ends: 0, ends_of: [0; 5] };
+        let mut prefilter = Self { places: vec![0; 0x1_0000], starts: 0, ends: 0, ends_of: [0; 5] };
         let mut bit = 0;
         for (suspicion, classes) in SIGNS {
-            gate.starts |= 1 << bit;
+            prefilter.starts |= 1 << bit;
             bit += classes.len();
-            gate.ends |= 1 << (bit - 1);
-            gate.ends_of[*suspicion as usize] |= 1 << (bit - 1);
+            prefilter.ends |= 1 << (bit - 1);
+            prefilter.ends_of[*suspicion as usize] |= 1 << (bit - 1);
         }
-        gate.add_single_bytes();
-        gate.add_double_bytes();
-        gate.add_utf16();
-        gate
+        prefilter.add_single_bytes();
+        prefilter.add_double_bytes();
+        prefilter.add_utf16();
+        prefilter
     }
 
     fn add(&mut self, class: Class, members: impl Iterator<Item = char>) {
@@ -320,11 +306,4 @@ type Bytes = std::ops::RangeInclusive<u8>;
 /// The characters of a double-byte page whose bytes lie in these ranges.
 fn members(label: &str, leads: Bytes, trails: Bytes) -> impl Iterator<Item = char> + use<> {
     Reader::of(Encoding::known(label)).pairs(leads, &trails).into_iter().map(|(_, found)| found)
-}
-
-/// Whether a character is neither a letter, a mark nor everyday punctuation.
-pub(super) fn is_loud(c: char) -> bool {
-    let is_mark = matches!(c, '\u{300}'..='\u{36F}' | '\u{E47}'..='\u{E4E}');
-    let is_letter = c.is_alphabetic() && !"ªºµƒˆˇ".contains(c);
-    !(is_letter || is_mark || CALM.contains(c))
 }

@@ -17,7 +17,7 @@ const CLOSERS: &str = "\u{A0}»«›‹’‘”“–—…•·´®™©°¹²
 const TELLING_LEADS: &str = "ÂÃÎÏÐâ";
 
 /// The bits to add to the cost of turning the word `found` into `meant`.
-pub(super) fn correction(found: &str, meant: &str) -> f32 {
+pub(crate) fn correction(found: &str, meant: &str) -> f32 {
     let possessive =
         if found.ends_with("’s") && !meant.ends_with("’s") { POSSESSIVE } else { 0.0 };
     let word_end = if fuses_word_end(found, meant) { WORD_END } else { 0.0 };

@@ -1,22 +1,21 @@
 //! What is known of a file before its lines are searched.
 
-use super::gate::next_beyond_ascii;
-use super::reading::splice;
-use super::round::Round;
-use super::{Finder, Garble};
+use crate::mojibake::Garble;
+use crate::mojibake::search::{Finder, LearnedPass};
+use crate::mojibake::text::{next_beyond_ascii, splice};
 
 /// A sample up to this size is repaired on trial, to see what a second run would find in it.
 const REHEARSAL_LEN: usize = 32 * 1024;
-const MOST_ROUNDS: usize = 4;
+const MOST_PASSES: usize = 4;
 
 /// What a sample of a file says about the rest of it.
 ///
 /// A repaired file gives other evidence than it did before, by which a second run could repair more.
-/// So each round after the first is what that run would learn, and a line goes through them all.
+/// So each pass after the first is what that run would learn, and a line goes through them all.
 #[derive(Clone, Debug)]
 pub(crate) struct Evidence {
     /// Never empty.
-    pub(super) rounds: Vec<Round>,
+    pub(crate) passes: Vec<LearnedPass>,
 }
 
 impl Evidence {
@@ -26,15 +25,15 @@ impl Evidence {
     /// Learns from whole lines of a file's text. A sample in ASCII costs next to nothing.
     pub(crate) fn learn(sample: &str) -> Self {
         let sample = &sample[..sample.floor_char_boundary(Self::SAMPLE_LEN)];
-        let first = Self { rounds: vec![Round::learn(sample)] };
+        let first = Self { passes: vec![LearnedPass::learn(sample)] };
         if sample.len() > REHEARSAL_LEN {
             return first;
         }
         let (mut repaired, mut evidence) = (first.repair(sample), first);
-        while let Some(text) = repaired.filter(|_| evidence.rounds.len() < MOST_ROUNDS) {
-            let next = Self { rounds: vec![Round::learn(&text)] };
+        while let Some(text) = repaired.filter(|_| evidence.passes.len() < MOST_PASSES) {
+            let next = Self { passes: vec![LearnedPass::learn(&text)] };
             repaired = next.repair(&text);
-            evidence.rounds.extend(next.rounds.into_iter().filter(|_| repaired.is_some()));
+            evidence.passes.extend(next.passes.into_iter().filter(|_| repaired.is_some()));
         }
         evidence
     }
@@ -42,24 +41,30 @@ impl Evidence {
     /// The evidence for text of the same file that has been repaired already. What the file is
     /// known to have suffered no longer counts against it.
     pub(crate) fn after_repair(&self) -> Self {
-        let last = self.rounds.last().cloned().unwrap_or_default();
-        Self { rounds: vec![Round { known: Vec::new(), ..last }] }
+        let last = self.passes.last().cloned().unwrap_or_default();
+        Self { passes: vec![LearnedPass { known: Vec::new(), ..last }] }
     }
 
     /// The offset of a character in the first line of `text` that may hold mojibake. It passes over
     /// nearly all correct text, and all ASCII.
     pub(crate) fn first_suspect(&self, text: &str) -> Option<usize> {
-        match &self.rounds[..] {
+        match &self.passes[..] {
             [only] => only.first_suspect(text),
             _ => next_beyond_ascii(text.as_bytes(), 0),
         }
     }
 
+    /// The garbles of one line, in order and without overlap. They depend on nothing but the line
+    /// and this evidence.
+    pub(crate) fn find(&self, line: &str) -> Vec<Garble> {
+        Finder::new(&self.passes).find(line)
+    }
+
     /// `text` with every sure garble repaired, or `None` if it has none.
-    pub(super) fn repair(&self, text: &str) -> Option<String> {
+    pub(crate) fn repair(&self, text: &str) -> Option<String> {
         self.first_suspect(text)?;
         let repair = |line: &str| {
-            let garbles: Vec<Garble> = Finder::new(self).find(line);
+            let garbles: Vec<Garble> = self.find(line);
             let sure = garbles.iter().filter(|garble| garble.sure);
             splice(line, 0..line.len(), sure.map(|garble| (&garble.range, &*garble.meant)))
         };

@@ -7,11 +7,11 @@
 use std::collections::BTreeSet;
 
 use super::cell::{Cell, announced, value};
+use super::hypothesis::Edit;
 use super::mend::Mend;
-use super::reader::{Reader, Width, is_continuation, is_lead};
-use super::reading::Edit;
-use super::{Damage, Loss};
 use crate::codec::Encoding;
+use crate::mojibake::reader::{Reader, Width, is_continuation, is_lead};
+use crate::mojibake::{Damage, Loss};
 
 // The bits that it costs to suppose each kind of damage.
 const SPACED: f32 = 3.0;
@@ -35,14 +35,14 @@ const STRAIGHT: [(char, &str); 3] = [('"', "“”„"), ('\'', "‘’‚"), ('
 
 /// The kinds of invisible character that a line still has, and so was not cleaned of.
 #[derive(Clone, Copy)]
-pub(super) struct Survivors {
+pub(crate) struct Survivors {
     no_break_space: bool,
     soft_hyphen: bool,
     control: bool,
 }
 
 impl Survivors {
-    pub(super) fn of(line: &str) -> Self {
+    pub(crate) fn of(line: &str) -> Self {
         Self {
             no_break_space: line.contains('\u{A0}'),
             soft_hyphen: line.contains('\u{AD}'),
@@ -51,7 +51,7 @@ impl Survivors {
     }
 
     /// What it costs to suppose that one more of the kind that `byte` is in the Windows pages went.
-    fn toll(self, byte: u8) -> f32 {
+    fn penalty(self, byte: u8) -> f32 {
         let survives = match byte {
             0xA0 => self.no_break_space,
             0xAD => self.soft_hyphen,
@@ -62,44 +62,44 @@ impl Survivors {
 }
 
 /// Whether a damaged sequence of Windows-1252 is of a kind that is met without any sound one.
-pub(super) fn is_common(found: &str) -> bool {
+pub(crate) fn is_common(found: &str) -> bool {
     found.starts_with(['Â', 'Ã', 'Ä', 'Å', 'Ð', 'Ñ'])
         || found.starts_with("â?")
         || found.starts_with(['â', 'ã']) && !found.chars().take(2).any(|c| c.is_ascii())
 }
 
 /// Whether `cells` open with punctuation whose â was put in upper case, as in DONÂ€™T.
-pub(super) fn is_raised(cells: &[Cell]) -> bool {
+pub(crate) fn is_raised(cells: &[Cell]) -> bool {
     matches!(cells, [lead, second, third, ..]
         if (lead.found, lead.byte) == ('Â', Some(0xC2)) && second.byte == Some(0x80) && third.continuation().is_some())
 }
 
 /// The mends of the damaged sequence that opens `cells`, for a single-byte reader.
-pub(super) fn mends(
+pub(crate) fn mends(
     line: &str,
     cells: &[Cell],
     reader: &Reader,
     survivors: Survivors,
 ) -> Vec<Mend> {
-    let mut search = Search { line, cells, reader, survivors, mends: Vec::new() };
+    let mut finder = MendFinder { line, cells, reader, survivors, mends: Vec::new() };
     if let Some(lead) = cells[0].byte.filter(|byte| is_lead(*byte)) {
         if is_raised(cells) {
-            search.recased();
-        } else if !search.lost(lead) {
-            search.extend(&mut vec![lead], 1, None, 0.0);
-            search.recased();
+            finder.recased();
+        } else if !finder.lost(lead) {
+            finder.extend(&mut vec![lead], 1, None, 0.0);
+            finder.recased();
         }
     } else if cells[0].found == char::REPLACEMENT_CHARACTER {
         // The lead itself is a byte that the page leaves undefined.
         let rest = cells[1..].iter().take(3).map_while(Cell::continuation).count();
         if rest > 0 && (0xC2..=0xF4).any(|lead| reader.hides(lead)) {
-            search.add(1 + rest, char::REPLACEMENT_CHARACTER, Damage::Replaced, LOST);
+            finder.add(1 + rest, char::REPLACEMENT_CHARACTER, Damage::Replaced, LOST);
         }
     }
-    search.mends
+    finder.mends
 }
 
-struct Search<'a> {
+struct MendFinder<'a> {
     line: &'a str,
     cells: &'a [Cell],
     reader: &'a Reader,
@@ -107,17 +107,17 @@ struct Search<'a> {
     mends: Vec<Mend>,
 }
 
-impl Search<'_> {
-    fn add(&mut self, taken: usize, meant: char, damage: Damage, toll: f32) -> &mut Mend {
+impl MendFinder<'_> {
+    fn add(&mut self, taken: usize, meant: char, damage: Damage, penalty: f32) -> &mut Mend {
         let end = self.cells[taken - 1].end();
         let loss = if meant == char::REPLACEMENT_CHARACTER { Loss::After } else { Loss::None };
         let is_capital = |c: char| c.is_uppercase();
         let is_in_capitals = is_capital(self.cells[0].found)
             && self.line[..self.cells[0].at].ends_with(is_capital)
             && self.cells[1..taken].iter().all(|cell| cell.found.is_ascii());
-        let toll = toll + if is_in_capitals { IN_CAPITALS } else { 0.0 };
+        let penalty = penalty + if is_in_capitals { IN_CAPITALS } else { 0.0 };
         let (range, meant, damage) = (self.cells[0].at..end, meant.into(), Some(damage));
-        let edit = Edit { range, meant, toll, damage, loss, ..Edit::default() };
+        let edit = Edit { range, meant, penalty, damage, loss, ..Edit::default() };
         self.mends.push_mut(Mend { edit, is_rival: false })
     }
 
@@ -135,28 +135,28 @@ impl Search<'_> {
         let is_lost = rest.iter().any(is_gone) && rest.iter().all(fits) && rest[0].found != ' ';
         if is_lost {
             let doubts = rest.iter().filter(|cell| cell.found.is_ascii()).count();
-            let toll = LOST + QUESTION_MARK * doubts as f32;
-            self.add(1 + rest.len(), char::REPLACEMENT_CHARACTER, Damage::Replaced, toll);
+            let penalty = LOST + QUESTION_MARK * doubts as f32;
+            self.add(1 + rest.len(), char::REPLACEMENT_CHARACTER, Damage::Replaced, penalty);
         }
         is_lost
     }
 
     /// Tries each way to go on from `bytes`, which took `taken` cells.
-    fn extend(&mut self, bytes: &mut Vec<u8>, taken: usize, damage: Option<Damage>, toll: f32) {
+    fn extend(&mut self, bytes: &mut Vec<u8>, taken: usize, damage: Option<Damage>, penalty: f32) {
         if bytes.len() == announced(bytes[0]) {
             if let (Some(meant), Some(damage)) = (spelt(bytes), damage) {
-                self.finish(taken, meant, damage, toll);
+                self.finish(taken, meant, damage, penalty);
             }
             return;
         }
-        let mut go_on = |search: &mut Self, byte, taken, damage, toll| {
+        let mut go_on = |finder: &mut Self, byte, taken, damage, penalty| {
             bytes.push(byte);
-            search.extend(bytes, taken, damage, toll);
+            finder.extend(bytes, taken, damage, penalty);
             bytes.pop();
         };
         let next = self.cells.get(taken).copied();
         if let Some(byte) = next.and_then(|cell| cell.continuation()) {
-            return go_on(self, byte, taken + 1, damage, toll);
+            return go_on(self, byte, taken + 1, damage, penalty);
         }
         // One damaged byte to a sequence, or nearly any accented letter would open one.
         if damage.is_some() {
@@ -164,7 +164,13 @@ impl Search<'_> {
         }
         let found = next.map_or('\n', |cell| cell.found);
         if let Some(byte) = self.continuation_of('\u{A0}').filter(|_| found == ' ') {
-            go_on(self, byte, taken + 1, Some(Damage::Spaced), SPACED + self.survivors.toll(0xA0));
+            go_on(
+                self,
+                byte,
+                taken + 1,
+                Some(Damage::Spaced),
+                SPACED + self.survivors.penalty(0xA0),
+            );
         }
         for (_, marks) in STRAIGHT.iter().filter(|(straight, _)| *straight == found) {
             for mark in marks.chars() {
@@ -177,11 +183,11 @@ impl Search<'_> {
     }
 
     /// Adds a whole sequence. If its last byte became a space, a real one may have merged with it.
-    fn finish(&mut self, taken: usize, meant: char, damage: Damage, toll: f32) {
-        self.add(taken, meant, damage, toll);
+    fn finish(&mut self, taken: usize, meant: char, damage: Damage, penalty: f32) {
+        self.add(taken, meant, damage, penalty);
         let follows = self.cells.get(taken).is_some_and(|cell| cell.found != ' ');
         if self.cells[taken - 1].found == ' ' && follows && meant != '\u{A0}' {
-            self.add(taken, meant, damage, toll + MERGED).edit.meant.push(' ');
+            self.add(taken, meant, damage, penalty + MERGED).edit.meant.push(' ');
         }
     }
 
@@ -202,8 +208,9 @@ impl Search<'_> {
             if (is_hidden || may_be_cut && place == bytes.len())
                 && let Some(meant) = spelt(&[&bytes[..place], &[byte], &bytes[place..]].concat())
             {
-                let toll = DROPPED + if is_hidden { self.survivors.toll(byte) } else { CUT_SHORT };
-                self.add(taken, meant, Damage::Dropped, toll).is_rival = !is_hidden;
+                let penalty =
+                    DROPPED + if is_hidden { self.survivors.penalty(byte) } else { CUT_SHORT };
+                self.add(taken, meant, Damage::Dropped, penalty).is_rival = !is_hidden;
             }
         }
     }
@@ -236,9 +243,9 @@ fn spelt(bytes: &[u8]) -> Option<char> {
     char::from_u32(value(bytes)?).filter(|meant| !meant.is_control())
 }
 
-/// The length, kind and toll of a gap that opens `cells`, for a reader of two bytes at a time: the
+/// The length, kind and penalty of a gap that opens `cells`, for a reader of two bytes at a time: the
 /// start of a sequence, a placeholder for an unknown number of bytes, and the rest of another.
-pub(super) fn gap(cells: &[Cell], reader: &Reader) -> Option<(usize, Damage, f32)> {
+pub(crate) fn gap(cells: &[Cell], reader: &Reader) -> Option<(usize, Damage, f32)> {
     let continuations = |from: usize, most: usize| {
         cells[from..].iter().take(most).map_while(Cell::continuation).count()
     };
@@ -249,11 +256,11 @@ pub(super) fn gap(cells: &[Cell], reader: &Reader) -> Option<(usize, Damage, f32
         let is_last = cells.get(len).is_none_or(|cell| cell.found.is_ascii());
         return (len > 0 && is_last).then_some((len, Damage::Dropped, LOST + DROPPED));
     }
-    let toll = LOST + if cells[len].found == '?' { QUESTION_MARK } else { 0.0 };
+    let penalty = LOST + if cells[len].found == '?' { QUESTION_MARK } else { 0.0 };
     len += 1;
     len += continuations(len, 3);
     while reader.width() == Width::Double && is_gone(len) && continuations(len + 1, 3) > 0 {
         len += 1 + continuations(len + 1, 3);
     }
-    (len > 1).then_some((len, Damage::Replaced, toll))
+    (len > 1).then_some((len, Damage::Replaced, penalty))
 }

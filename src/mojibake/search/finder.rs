@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::reading::splice;
-use super::search::Search;
-use super::{Evidence, Garble};
+use super::layer::LayerSearch;
+use super::learned::LearnedPass;
+use crate::mojibake::Garble;
+use crate::mojibake::text::splice;
 
 /// The most layers that are peeled off one line, whether they lie on each other or side by side.
 const MOST_LAYERS: usize = 12;
@@ -13,12 +14,12 @@ const MOST_LAYERS: usize = 12;
 /// Finds the mojibake in the lines of one file.
 #[derive(Clone, Copy)]
 pub(crate) struct Finder<'a> {
-    evidence: &'a Evidence,
+    passes: &'a [LearnedPass],
 }
 
 impl<'a> Finder<'a> {
-    pub(crate) fn new(evidence: &'a Evidence) -> Self {
-        Self { evidence }
+    pub(crate) fn new(passes: &'a [LearnedPass]) -> Self {
+        Self { passes }
     }
 
     /// The garbles of a line, in order and without overlap. They depend on nothing but the line and
@@ -27,19 +28,20 @@ impl<'a> Finder<'a> {
         self.peel(line, 0, 0)
     }
 
-    /// The garbles from one round on, of a line that has lost `depth` layers in that round.
-    fn peel(self, line: &str, round: usize, depth: usize) -> Vec<Garble> {
-        let Some(known) = self.evidence.rounds.get(round) else { return Vec::new() };
+    /// The garbles from one pass on, of a line that has lost `depth` layers in that pass.
+    fn peel(self, line: &str, pass: usize, depth: usize) -> Vec<Garble> {
+        let Some(known) = self.passes.get(pass) else { return Vec::new() };
         let is_open = depth < MOST_LAYERS && known.first_suspect(line).is_some();
-        let layer = is_open.then(|| Search { line, round: known, depth }.best());
-        let garbles = layer.flatten().map(|layer| layer.reading.into_garbles(line, layer.is_sure));
+        let layer = is_open.then(|| LayerSearch { line, pass: known, depth }.best());
+        let garbles =
+            layer.flatten().map(|layer| layer.hypothesis.into_garbles(line, layer.is_sure));
         let (outer, doubtful): (Vec<_>, Vec<_>) =
             garbles.into_iter().flatten().partition(|g| g.sure);
         let (middle, inner) = if outer.is_empty() {
-            (Cow::Borrowed(line), self.peel(line, round + 1, 0))
+            (Cow::Borrowed(line), self.peel(line, pass + 1, 0))
         } else {
             let middle = splice(line, 0..line.len(), outer.iter().map(|g| (&g.range, &*g.meant)));
-            let inner = self.peel(&middle, round, depth + 1);
+            let inner = self.peel(&middle, pass, depth + 1);
             (middle.into(), inner)
         };
         let mut garbles = if inner.is_empty() { outer } else { nest(outer, &middle, inner) };

@@ -1,0 +1,8 @@
+//! Learns from a sample of a file which steps it went through.
+
+mod evidence;
+mod pass;
+mod sample_line;
+mod short_latin;
+
+pub(crate) use evidence::Evidence;

@@ -1,0 +1,60 @@
+//! Words, characters and splices: small helpers for the lines that are searched.
+
+use std::ops::Range;
+
+/// The `window` of `line` with each of the ranges inside it replaced.
+pub(super) fn splice<'a>(
+    line: &str,
+    window: Range<usize>,
+    changes: impl IntoIterator<Item = (&'a Range<usize>, &'a str)>,
+) -> String {
+    let (mut text, mut done) = (String::with_capacity(window.len()), window.start);
+    for (range, replacement) in changes {
+        text.push_str(&line[done..range.start]);
+        text.push_str(replacement);
+        done = range.end;
+    }
+    text + &line[done..window.end]
+}
+
+/// How many characters of `text` are not ASCII.
+pub(super) fn beyond_ascii(text: &str) -> usize {
+    if text.is_ascii() { 0 } else { text.bytes().filter(|byte| *byte >= 0xC0).count() }
+}
+
+/// Whether a character ends a word. Only ASCII does, since mojibake can hold any other.
+pub(super) fn is_break(c: char) -> bool {
+    c.is_ascii() && !c.is_ascii_alphanumeric() && c != '\''
+}
+
+/// `range` widened to the edges of its words, by at most `reach` characters each way.
+pub(super) fn widened(line: &str, range: Range<usize>, reach: usize) -> Range<usize> {
+    let len = |chars: &mut dyn Iterator<Item = char>| -> usize {
+        chars.take(reach).take_while(|c| !is_break(*c)).map(char::len_utf8).sum()
+    };
+    let before = len(&mut line[..range.start].chars().rev());
+    range.start - before..range.end + len(&mut line[range.end..].chars())
+}
+
+/// The offset of the first byte from `at` on that is not ASCII.
+#[inline]
+pub(super) fn next_beyond_ascii(bytes: &[u8], mut at: usize) -> Option<usize> {
+    const HIGH_BITS: u128 = u128::from_ne_bytes([0x80; 16]);
+    while let Some(word) = bytes[at..].first_chunk() {
+        match u128::from_le_bytes(*word) & HIGH_BITS {
+            0 => at += word.len(),
+            high => return Some(at + high.trailing_zeros() as usize / 8),
+        }
+    }
+    bytes[at..].iter().position(|byte| !byte.is_ascii()).map(|len| at + len)
+}
+
+/// Punctuation that stands beside the letters of correct text.
+pub(super) const CALM: &str = "\u{A0}«»‹›‘’‚“”„–—―…·•،؛؟־׳״\u{200C}\u{200D}\u{200E}\u{200F}";
+
+/// Whether a character is neither a letter, a mark nor everyday punctuation.
+pub(super) fn is_loud(c: char) -> bool {
+    let is_mark = matches!(c, '\u{300}'..='\u{36F}' | '\u{E47}'..='\u{E4E}');
+    let is_letter = c.is_alphabetic() && !"ªºµƒˆˇ".contains(c);
+    !(is_letter || is_mark || CALM.contains(c))
+}
