@@ -91,7 +91,7 @@ pub fn mend(input: &[u8]) {
         assert!(finding.range().end <= bytes.len() as u64);
         assert_harmless(&(finding.message() + &finding.help()));
     }
-    let repair = Repair { clean: flags & 1 != 0, unescape: flags & 2 != 0, bom: false };
+    let repair = Repair { clean: flags & 1 != 0, unescape: flags & 2 != 0, ..Repair::default() };
     let fix = |bytes: &[u8], encoding| {
         let (options, progress) =
             (Options { expected: None, ..Options::default() }, Progress::default());

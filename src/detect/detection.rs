@@ -1,9 +1,9 @@
 //! What detection concludes.
 
-use std::fmt;
-
 use super::binary::Format;
 use crate::codec::Encoding;
+use crate::plausibility::doubt;
+pub use crate::plausibility::doubt::Certainty;
 
 /// The encodings that fit some bytes, best first.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,18 +13,6 @@ pub struct Detection {
     pub(super) certainty: Certainty,
     pub(super) bom: bool,
     pub(super) binary: Option<Format>,
-}
-
-/// How far to trust the best candidate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Certainty {
-    /// The bytes themselves say so: there is a signature, or they are ASCII or sound UTF-8.
-    Certain,
-    /// A guess, well ahead of any other reading.
-    Likely,
-    /// A guess with close rivals, or bytes that make sense in no encoding.
-    Ambiguous,
 }
 
 /// One reading of the bytes. Encodings that give the same text make one candidate.
@@ -88,8 +76,7 @@ impl Detection {
 
     /// The candidates after the best that are close enough to be worth showing beside it.
     pub(crate) fn rivals(&self) -> impl Iterator<Item = &Candidate> {
-        const WORTH_SHOWING: f32 = 0.02;
-        self.candidates[1..].iter().filter(|rival| rival.confidence >= WORTH_SHOWING)
+        self.candidates[1..].iter().filter(|rival| doubt::is_worth_showing(rival.confidence))
     }
 }
 
@@ -136,16 +123,5 @@ impl Difference {
     #[must_use]
     pub fn rival(&self) -> &str {
         &self.rival
-    }
-}
-
-/// Displays `certain`, `likely` or `ambiguous`.
-impl fmt::Display for Certainty {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
-            Self::Certain => "certain",
-            Self::Likely => "likely",
-            Self::Ambiguous => "ambiguous",
-        })
     }
 }

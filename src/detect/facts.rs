@@ -3,10 +3,11 @@
 use super::binary::Format;
 use super::census::Census;
 use super::detection::{Candidate, Certainty, Detection};
-use super::guess::{SUREST_GUESS, counted_as};
+use super::guess::counted_as;
 use super::sample::Sample;
 use super::wide;
 use crate::codec::{Encoding, Hex};
+use crate::plausibility::doubt::SUREST_GUESS;
 
 /// What the bytes of the opening show for UTF-16, UTF-32 or EBCDIC.
 pub(super) fn of_opening(winner: Encoding, opening: &[u8]) -> Vec<String> {

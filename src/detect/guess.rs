@@ -2,20 +2,14 @@
 
 use super::contest::{Allowance, Reading};
 use super::declaration::Declaration;
-use super::detection::{Candidate, Certainty, Detection, Difference};
+use super::detection::{Candidate, Detection, Difference};
 use super::excerpt::Excerpt;
 use super::priors;
 use crate::codec::{Encoding, Family};
-use crate::plausibility::{Costs, Language};
+use crate::plausibility::{Costs, Language, doubt};
 use crate::unicode::safe;
 
 const MOST_CANDIDATES: usize = 6;
-/// The model is surer of itself than it should be. This many of its bits count as one, which makes
-/// confidences match how often they are right on held-out lines.
-const TEMPERATURE: f32 = 1.5;
-/// The confidence below which a guess is ambiguous, and the most that a guess is given.
-const LIKELY: f32 = 0.9;
-pub(super) const SUREST_GUESS: f32 = 0.99;
 /// Past this, the best reading is no language at all. An ideograph spreads its cost over two bytes.
 const GIBBERISH: Allowance = Allowance { each_high_byte: 11.5, once: 40.0 };
 const CJK_GIBBERISH: Allowance = Allowance { each_high_byte: 8.0, once: 40.0 };
@@ -51,21 +45,20 @@ impl Case<'_> {
             }
             candidates[0].evidence.push("no encoding makes natural text of these bytes".into());
         }
-        let is_clear = candidates[0].confidence >= LIKELY;
-        let certainty = if is_clear { Certainty::Likely } else { Certainty::Ambiguous };
+        let certainty = doubt::of_guess(candidates[0].confidence);
         Detection { candidates, certainty, bom: false, binary: None }
     }
 
     pub(super) fn candidates(&self, readings: &[Reading]) -> Vec<Candidate> {
         let groups = self.groups(readings);
-        let odds = |group: &Group| ((readings[0].bits - group.reading.bits) / TEMPERATURE).exp2();
-        let total: f32 = groups.iter().map(odds).sum();
+        let costs: Vec<f32> = groups.iter().map(|group| group.reading.bits).collect();
+        let chances = doubt::chances(&costs);
         let candidate = |(rank, group): (usize, &Group)| {
             let grounds = self.grounds.iter().filter(|_| rank == 0).cloned();
             Candidate {
                 encoding: group.reading.encoding,
                 equivalents: group.equivalents.clone(),
-                confidence: SUREST_GUESS * odds(group) / total,
+                confidence: chances[rank],
                 evidence: grounds.chain(self.observations(group)).collect(),
                 difference: difference(&groups[0].text, &group.text),
             }

@@ -22,10 +22,13 @@ mod finding;
 mod scan;
 mod table;
 
-pub(crate) use finding::{Action, Excerpt, Switch};
-pub use finding::{Finding, Kind, Severity, UnknownKind};
+pub(crate) use checks::LineEnd;
+pub(crate) use decode::BOM;
+pub(crate) use finding::{Action, Excerpt, Hit, Meant, Rule, Switch};
+pub use finding::{Alternative, Finding, Kind, Severity, UnknownKind};
 pub use scan::Diagnosis;
 pub(crate) use scan::{CheckedBlock, Checker, Group, Options, parallel};
+pub(crate) use table::{CsvCursor, Table};
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -60,6 +60,16 @@ impl Table {
         (is_announced || is_regular).then_some((agreeing(width), Self { delimiter, names, width }))
     }
 
+    /// The byte that separates fields.
+    pub(crate) const fn delimiter(&self) -> u8 {
+        self.delimiter
+    }
+
+    /// How many columns it has.
+    pub(crate) const fn width(&self) -> usize {
+        self.width
+    }
+
     /// The name of a column, counted from 0, if it has one.
     pub(crate) fn name(&self, column: usize) -> Option<&str> {
         self.names.get(column).map(String::as_str).filter(|name| !name.is_empty())

@@ -45,7 +45,45 @@ pub(crate) struct Stage {
     pub(crate) bytes: Vec<u8>,
 }
 
+/// One thing that happened to a garbled text. Each is true by itself.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Event {
+    /// Text became bytes. They are empty if they are lost, and so is the text read from them.
+    Write(Stage),
+    Read(Stage),
+    /// What the text was changed into after it was read.
+    Change(String),
+}
+
 impl Garble {
+    /// Everything that happened on the way from what was meant to `found`, the text of
+    /// [`range`](Self::range) in a file whose encoding is `saved`.
+    pub(crate) fn history(&self, found: &str, saved: Encoding) -> Vec<Event> {
+        let (mut stages, mut events) = (self.stages(found, saved).into_iter(), Vec::new());
+        while let Some(mut written) = stages.next() {
+            let Some(mut read) = stages.next() else {
+                events.push(Event::Write(written));
+                break;
+            };
+            let mut change = None;
+            if self.chain.damage.is_some() {
+                // The text in the file is not what the reader saw, so work that out from the bytes.
+                let is_lost = |bytes: &Vec<u8>| {
+                    *bytes != written.bytes && written.text.contains(char::REPLACEMENT_CHARACTER)
+                };
+                let bytes = written.encoding.encode(&written.text).ok();
+                written.bytes = bytes.filter(|bytes| !is_lost(bytes)).unwrap_or_default();
+                read.bytes.clone_from(&written.bytes);
+                let seen = Reader::of(read.encoding).text(&read.bytes);
+                if seen != read.text {
+                    change = Some(Event::Change(std::mem::replace(&mut read.text, seen)));
+                }
+            }
+            events.extend([Event::Write(written), Event::Read(read)].into_iter().chain(change));
+        }
+        events
+    }
+
     /// The history from what was meant to `found`, the text of [`range`](Self::range) in a file
     /// whose encoding is `saved`: two stages for each step, and the last saving.
     pub(crate) fn stages(&self, found: &str, saved: Encoding) -> Vec<Stage> {

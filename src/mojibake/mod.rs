@@ -27,7 +27,7 @@ mod text;
 mod undo;
 
 pub(crate) use chain::{Chain, Damage, Step};
-pub(crate) use garble::{Garble, Loss, Stage};
+pub(crate) use garble::{Event, Garble, Loss, Stage};
 pub(crate) use learn::Evidence;
 
 #[cfg(test)]

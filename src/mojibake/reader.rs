@@ -129,6 +129,16 @@ impl Reader {
         bytes
     }
 
+    /// The text that it makes of `bytes`. A gap in a page from 80 to 9F gives the control of that
+    /// number, as most programs have it.
+    pub(super) fn text(&self, bytes: &[u8]) -> String {
+        let Some(table) = self.encoding.byte_table() else {
+            return self.encoding.decode_lossy(bytes);
+        };
+        let gap = |byte: u8| if byte < 0xA0 { byte.into() } else { char::REPLACEMENT_CHARACTER };
+        bytes.iter().map(|byte| table[usize::from(*byte)].unwrap_or_else(|| gap(*byte))).collect()
+    }
+
     /// Whether this reader, or a program after it, puts `found` for bytes that it cannot read.
     pub(super) fn is_placeholder(&self, found: char) -> bool {
         matches!(found, '?' | '\u{FFFD}') || found == '・' && self.encoding.label() == "shift_jis"

@@ -9,6 +9,7 @@
 //! languages at once. One model over whole lines was the alternative, but no training text has
 //! enough of © or ½ in each language to learn where they belong.
 
+pub(crate) mod doubt;
 mod languages;
 mod shape;
 mod table;

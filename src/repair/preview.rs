@@ -1,6 +1,6 @@
 //! What a repair would change, line by line, without writing anything.
 
-use super::{Mended, Outcome, Repair, Stop};
+use super::{Changes, MendedBlock, Outcome, Repair, Stop};
 use crate::diagnose::{CheckedBlock, Checker};
 use crate::source::Progress;
 
@@ -25,24 +25,23 @@ pub(crate) struct Change {
 
 impl Repair {
     pub(crate) fn preview(
-        self,
+        &self,
         checker: &Checker,
         progress: &Progress,
     ) -> Result<(Outcome, Preview), Stop> {
         Self::admit(checker)?;
-        let (mut all, mut whole) = (Preview::default(), Mended::default());
-        let work = |block: &CheckedBlock<'_>, (mended, preview): &mut (Mended, Preview)| {
-            mended.text.clear();
-            self.mend(checker, block, mended);
+        let (mut all, mut all_changes) = (Preview::default(), Changes::default());
+        let work = |block: &CheckedBlock<'_>, (changes, preview): &mut (Changes, Preview)| {
+            let mended = MendedBlock::of(block, self, checker, changes);
             preview.compare(block.as_it_is(), mended.text.as_bytes());
         };
         let diagnosis =
-            checker.scan_with(progress, work, |(mended, preview): (Mended, Preview)| {
-                whole.count(&mended);
+            checker.scan_with(progress, work, |(changes, preview): (Changes, Preview)| {
+                all_changes.add(&changes);
                 all.append(preview);
                 Ok::<_, Stop>(())
             })?;
-        Ok((self.outcome(diagnosis, &whole), all))
+        Ok((Outcome::new(diagnosis, all_changes, self.writes_bom(checker)), all))
     }
 }
 

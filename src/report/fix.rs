@@ -7,7 +7,7 @@ use super::excerpt::{Shown, rule};
 use super::style::{FAINT, NOTE, WARNING, paint};
 use crate::codec::Encoding;
 use crate::detect::Certainty;
-use crate::diagnose::{Diagnosis, Finding, Group, Severity};
+use crate::diagnose::{Diagnosis, Finding, Group, Kind, Severity, Switch};
 use crate::repair::{Change, Outcome, Preview};
 use crate::unicode::Repertoire;
 use crate::words::{counted, grouped};
@@ -46,7 +46,7 @@ pub(crate) fn account(outcome: &Outcome) -> String {
         let more = group.count.saturating_sub(LISTED as u64);
         lines.extend((more > 0).then(|| format!("  and {} more", grouped(more))));
     }
-    lines.extend(diagnosis.groups().iter().filter_map(|group| left_alone(outcome, group)));
+    lines.extend(outcome.left().filter_map(|(group, count)| left_alone(group, count)));
     lines.extend(
         diagnosis
             .declared()
@@ -63,24 +63,13 @@ fn changes(outcome: &Outcome) -> Vec<String> {
     let is_converted = diagnosis.encoding() != Encoding::UTF_8 && outcome.is_changed;
     let mut changes: Vec<String> =
         is_converted.then(|| conversion(diagnosis)).into_iter().collect();
-    let keeps_its_bom = |group: &Group| outcome.repair.bom && group.kind().name() == "bom";
-    for (group, action) in outcome.mended().filter(|(group, _)| !keeps_its_bom(group)) {
-        let mut change = format!("{} {}", action.words().1, group.counted());
-        let mut names: Vec<_> = group
-            .findings
-            .iter()
-            .filter_map(Finding::foreign_encoding)
-            .map(Encoding::name)
-            .collect();
-        names.sort_unstable();
-        names.dedup();
-        change = change.replace("another encoding", &names.join(" or "));
-        changes.push(change);
+    for (group, count, action) in outcome.mended() {
+        changes.push(format!("{} {}", action.words().1, group.phrase(count)));
     }
     changes.extend((outcome.uncovered > 0).then(|| {
         format!("made {} that these uncovered", counted(outcome.uncovered, "more change"))
     }));
-    changes.extend((outcome.repair.bom && !diagnosis.has_bom()).then(|| "added a BOM".to_owned()));
+    changes.extend((outcome.has_bom && !diagnosis.has_bom()).then(|| "added a BOM".to_owned()));
     changes
 }
 
@@ -99,19 +88,20 @@ fn placed(finding: &Finding) -> String {
 }
 
 /// A line for findings that are no damage and were not mended, unless they are too slight.
-fn left_alone(outcome: &Outcome, group: &Group) -> Option<String> {
-    let what = format!(
-        "left alone: {}, from {}:{}",
-        group.counted(),
-        group.findings[0].line(),
-        group.findings[0].column()
-    );
+fn left_alone(group: &Group, count: u64) -> Option<String> {
+    let (what, first) = (format!("left alone: {}", group.phrase(count)), &group.findings[0]);
+    let what = if count == group.count {
+        format!("{what}, from {}:{}", first.line(), first.column())
+    } else {
+        what
+    };
     match group.remedy() {
-        Some((switch, _)) if outcome.repair.applies(switch) => None,
+        _ if group.kind() == Kind::BOM => None,
+        Some((Switch::Always, _)) => Some(what),
         Some((switch, _)) => Some(format!("{what}; see `{}`", switch.command())),
         None if group.leaves_damage() => None,
         None => {
-            (group.severity() > Severity::Note || group.kind().name() == "escaped").then_some(what)
+            (group.severity() > Severity::Note || group.kind() == Kind::ESCAPED).then_some(what)
         }
     }
 }

@@ -87,7 +87,12 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         return Ok(Status::Trouble);
     }
     let Arguments { clean, unescape, bom, .. } = *arguments;
-    let job = Job { repair: Repair { clean, unescape, bom }, source, checker, progress };
+    let job = Job {
+        repair: Repair { clean, unescape, bom, ..Repair::default() },
+        source,
+        checker,
+        progress,
+    };
     let (outcome, closing) = match in_place {
         Some(path) => job.replace(path)?,
         None if arguments.dry_run => {

@@ -8,7 +8,7 @@ use icu_properties::props::BidiClass;
 use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::CheckContext;
-use crate::diagnose::finding::{Action, Hit, Kind, Remedy, Rule, Severity, named};
+use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, named};
 
 /// A file is right-to-left, and may have a mark anywhere, if one letter in this many is.
 const RIGHT_TO_LEFT_SHARE: usize = 10;
@@ -31,6 +31,7 @@ pub(super) const CHECK: Check = Check {
 static NEEDLESS: Rule = Rule {
     kind: Kind::BIDI_CONTROL,
     severity: Severity::Warning,
+    certainty: Certainty::Certain,
     noun: "needless direction control",
     message: |finding| {
         format!("{} cannot be seen, and no right-to-left text is near", named(finding.character()))

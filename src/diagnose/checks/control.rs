@@ -4,7 +4,9 @@ use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::CheckContext;
 use crate::codec::Encoding;
-use crate::diagnose::finding::{Action, Finding, Hit, Kind, Remedy, Rule, Severity, named};
+use crate::diagnose::finding::{
+    Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, named,
+};
 use crate::unicode;
 use crate::words::counted;
 
@@ -27,6 +29,7 @@ pub(super) const CHECK: Check = Check {
 static STRAY: Rule = Rule {
     kind: Kind::CONTROL,
     severity: Severity::Warning,
+    certainty: Certainty::Certain,
     noun: "control character",
     message: stray_message,
     advice: "it cannot be seen, and XML, JSON and many databases refuse it.",
@@ -93,6 +96,7 @@ static SWITCH: Rule = Rule {
 };
 
 static SEPARATOR: Rule = Rule {
+    certainty: Certainty::Likely,
     severity: Severity::Note,
     noun: "control[s] used as a separator",
     message: |finding| {

@@ -8,7 +8,7 @@ use icu_properties::props::{Emoji, ExtendedPictographic, Script};
 use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
 use super::context::{CheckContext, is_east_asian, is_mark, script};
-use crate::diagnose::finding::{Action, Hit, Kind, Remedy, Rule, Severity, quote};
+use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
 
 const SOFT_HYPHEN: char = '\u{AD}';
 const FLAG: char = '\u{1F3F4}';
@@ -40,6 +40,7 @@ pub(super) const CHECK: Check = Check { triggers: TRIGGERS, check_at, check_bloc
 static UNCALLED_FOR: Rule = Rule {
     kind: Kind::INVISIBLE,
     severity: Severity::Warning,
+    certainty: Certainty::Certain,
     noun: "invisible character",
     message: |finding| {
         format!("{} cannot be seen, and the text around it has no need of it", finding.named())

@@ -7,7 +7,7 @@ use super::check::Trigger::{Character, Characters};
 use super::context::CheckContext;
 use super::text_facts::{LineEnd, TextFacts};
 use crate::codec::Family;
-use crate::diagnose::finding::{Finding, Hit, Kind, Remedy, Rule, Severity, named};
+use crate::diagnose::finding::{Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, named};
 use crate::diagnose::table::CsvCursor;
 use crate::words::counted;
 
@@ -22,6 +22,7 @@ pub(super) const CHECK: Check = Check {
 static MIXED: Rule = Rule {
     kind: Kind::LINE_ENDING,
     severity: Severity::Warning,
+    certainty: Certainty::Certain,
     noun: "change[s] of line end",
     message: |finding| format!("{} in {}", lines_end(finding), finding.words()),
     advice: "files from two systems were joined, or an editor changed some lines, and a CR may \
@@ -114,7 +115,7 @@ fn ends<'a>(
 }
 
 /// The commonest line end in the sample; of equals, the first.
-fn usual(facts: &TextFacts) -> LineEnd {
+pub(crate) fn usual(facts: &TextFacts) -> LineEnd {
     *facts.habits.line_end.get_or_init(|| {
         let mut counts: Vec<(LineEnd, usize)> = Vec::new();
         let text = facts.text();

@@ -9,7 +9,9 @@ use icu_properties::props::Script;
 
 use super::check::{Check, Trigger};
 use super::context::{CheckContext, is_mark, script};
-use crate::diagnose::finding::{Action, Hit, Kind, Remedy, Rule, Severity, named, quote};
+use crate::diagnose::finding::{
+    Action, Certainty, Hit, Kind, Remedy, Rule, Severity, named, quote,
+};
 
 const GREEK_QUESTION_MARK: char = '\u{37E}';
 /// Science sets these beside Latin letters on purpose.
@@ -29,6 +31,7 @@ pub(super) const CHECK: Check = Check {
 static LOOK_ALIKE: Rule = Rule {
     kind: Kind::LOOK_ALIKE,
     severity: Severity::Warning,
+    certainty: Certainty::Likely,
     noun: "word[s] with a look-alike letter",
     message: |finding| {
         let twin = finding.suggestion().and_then(|meant| meant.chars().next()).unwrap_or_default();

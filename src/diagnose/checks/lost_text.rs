@@ -2,7 +2,7 @@
 
 use super::check::{Check, Trigger};
 use super::context::{CheckContext, is_east_asian};
-use crate::diagnose::finding::{Hit, Kind, Remedy, Rule, Severity, quote};
+use crate::diagnose::finding::{Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
 
 /// This many question marks that stand as a word were one.
 const LOST_WORD: usize = 3;
@@ -19,6 +19,7 @@ pub(super) const CHECK: Check = Check {
 static REPLACED: Rule = Rule {
     kind: Kind::LOST_TEXT,
     severity: Severity::Warning,
+    certainty: Certainty::Certain,
     noun: "placeholder[s] for lost text",
     message: |_| {
         "U+FFFD is stored here: an earlier program could not decode something, and saved this placeholder instead".to_owned()
@@ -30,6 +31,7 @@ static REPLACED: Rule = Rule {
 static QUESTIONED: Rule = Rule {
     kind: Kind::LOST_TEXT,
     severity: Severity::Note,
+    certainty: Certainty::Likely,
     noun: "word[s] with ? for a letter",
     message: |finding| {
         format!("in {}, ? may stand for letters that were lost", quote(&finding.words()))

@@ -30,6 +30,8 @@ use check::Check;
 use context::CheckContext;
 use prefilter::Prefilter;
 
+pub(super) use line_ending::usual as usual_line_end;
+pub(crate) use text_facts::LineEnd;
 pub(super) use text_facts::TextFacts;
 
 /// Where two could claim the same character, the earlier one does.

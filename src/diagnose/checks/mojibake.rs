@@ -4,7 +4,9 @@ use super::check::Check;
 use super::context::CheckContext;
 use super::line_ending::NEXT_LINE;
 use crate::codec::Family;
-use crate::diagnose::finding::{About, Action, Finding, Hit, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{
+    About, Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity,
+};
 use crate::mojibake::{Evidence, Loss};
 
 /// Where more than one byte in this many is a fault, and there are many, the block is no text.
@@ -17,6 +19,7 @@ pub(super) const CHECK: Check =
 static GARBLED: Rule = Rule {
     kind: Kind::MOJIBAKE,
     severity: Severity::Warning,
+    certainty: Certainty::Likely,
     noun: "garbled passage",
     message: |finding| match finding.suggestion() {
         Some("\u{FEFF}") => format!("{} was a BOM, {}", finding.quoted(), chain(finding)),
@@ -35,6 +38,7 @@ static GARBLED_WITH_LOSS: Rule = Rule {
 };
 
 static DOUBTFUL: Rule = Rule {
+    certainty: Certainty::Ambiguous,
     noun: "passage[s] that may be garbled",
     message: |finding| message(finding, "may have been"),
     advice: "it could also be right as it is, so `bytelens fix` leaves it. Compare it with its source.",

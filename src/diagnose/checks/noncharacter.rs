@@ -3,7 +3,7 @@
 use super::check::{Check, Trigger};
 use super::context::CheckContext;
 use crate::codec::CodePoint;
-use crate::diagnose::finding::{Hit, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Certainty, Hit, Kind, Remedy, Rule, Severity};
 use crate::unicode::is_noncharacter;
 
 pub(super) const CHECK: Check = Check {
@@ -19,6 +19,7 @@ pub(super) const CHECK: Check = Check {
 static NONCHARACTER: Rule = Rule {
     kind: Kind::NONCHARACTER,
     severity: Severity::Warning,
+    certainty: Certainty::Certain,
     noun: "noncharacter",
     message: |finding| {
         let story = match finding.character() {

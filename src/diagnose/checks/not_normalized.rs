@@ -10,7 +10,9 @@ use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::{CheckContext, is_mark};
 use crate::codec::CodePoint;
-use crate::diagnose::finding::{Action, Finding, Hit, Kind, Remedy, Rule, Severity, quote};
+use crate::diagnose::finding::{
+    Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, quote,
+};
 
 /// More marks than this on one base are decoration, and are left alone.
 const LONGEST_CLUSTER: usize = 8;
@@ -36,6 +38,7 @@ pub(super) const CHECK: Check = Check {
 static DECOMPOSED: Rule = Rule {
     kind: Kind::NOT_NORMALIZED,
     severity: Severity::Note,
+    certainty: Certainty::Certain,
     noun: "decomposed word",
     message: |finding| format!("{} is decomposed: {}", quote(&finding.words()), spelling(finding)),
     advice: "macOS writes file names so, and some PDF readers copy text so. It looks the same as \

@@ -2,7 +2,7 @@
 
 use super::check::{Check, Trigger};
 use super::context::CheckContext;
-use crate::diagnose::finding::{Action, Hit, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
 
 const BOM: char = '\u{FEFF}';
 
@@ -12,6 +12,7 @@ pub(super) const CHECK: Check =
 static STRAY: Rule = Rule {
     kind: Kind::STRAY_BOM,
     severity: Severity::Warning,
+    certainty: Certainty::Certain,
     noun: "stray BOM",
     message: |finding| format!("a BOM (U+FEFF) stands {}", finding.words()),
     advice: "after the start of a file it is an invisible character that sticks to the next word.",

@@ -33,7 +33,7 @@ pub(super) struct Habits {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum LineEnd {
+pub(crate) enum LineEnd {
     Lf,
     CrLf,
     Cr,

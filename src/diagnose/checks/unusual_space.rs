@@ -7,7 +7,7 @@ use icu_properties::props::Script;
 use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
 use super::context::{CheckContext, is_east_asian, script};
-use crate::diagnose::finding::{Action, Hit, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
 
 const IDEOGRAPHIC: char = '\u{3000}';
 
@@ -25,6 +25,7 @@ pub(super) const CHECK: Check = Check { triggers: TRIGGERS, check_at, check_bloc
 static IN_TEXT: Rule = Rule {
     kind: Kind::UNUSUAL_SPACE,
     severity: Severity::Note,
+    certainty: Certainty::Certain,
     noun: "unusual space",
     message: |finding| format!("{} looks like a plain space and is not one", finding.named()),
     advice: "that is sound in text for display, but programs that split, trim or parse numbers \

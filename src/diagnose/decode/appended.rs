@@ -11,7 +11,7 @@ use memchr::{memchr, memrchr};
 use super::lines::is_binary;
 use super::region::{DecodeAs, Region};
 use crate::codec::Encoding;
-use crate::diagnose::finding::{Action, Finding, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
 use crate::plausibility::cost;
 use crate::words::counted;
 
@@ -28,6 +28,7 @@ const MARGIN: f32 = 24.0;
 pub(super) static APPENDED: Rule = Rule {
     kind: Kind::MIXED_ENCODING,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "passage[s] of UTF-16",
     message: passage_message,
     advice: "Windows PowerShell appends UTF-16 with >> and Out-File; give it -Encoding utf8.",

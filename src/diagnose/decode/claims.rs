@@ -6,23 +6,25 @@ use crate::codec::{Decoder, Encoding};
 use crate::detect::declaration::{self, Declaration, Syntax};
 use crate::diagnose::block::Block;
 use crate::diagnose::finding::{
-    About, Action, Finding, Hit, Kind, Meant, Remedy, Rule, Severity, quote,
+    About, Action, Certainty, Finding, Hit, Kind, Meant, Remedy, Rule, Severity, quote,
 };
 use crate::diagnose::table;
 
 pub(crate) static UNEXPECTED: Rule = Rule {
     kind: Kind::UNEXPECTED_ENCODING,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "unexpected encoding",
     message: unexpected_message,
     advice: "tell the program that reads it the encoding, or convert the file: `bytelens fix` \
-             writes UTF-8, and `bytelens convert` any other. If this one is right, use --expect.",
+             writes UTF-8, and `bytelens convert` any other.",
     remedy: Remedy::None,
 };
 
 pub(crate) static DECLARATION: Rule = Rule {
     kind: Kind::WRONG_DECLARATION,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "wrong declaration",
     message: |finding| {
         let About::Declaration(declaration, actual) = &finding.about else { return String::new() };
@@ -37,6 +39,7 @@ pub(crate) static DECLARATION: Rule = Rule {
 pub(crate) static NOT_TEXT: Rule = Rule {
     kind: Kind::NOT_TEXT,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "file[s] that [is|are] not text",
     message: |finding| match &finding.about {
         About::Format(format) => format!("this is {format}, not text"),
@@ -46,9 +49,10 @@ pub(crate) static NOT_TEXT: Rule = Rule {
     remedy: Remedy::Beyond,
 };
 
-pub(super) static BOM: Rule = Rule {
+pub(crate) static BOM: Rule = Rule {
     kind: Kind::BOM,
     severity: Severity::Note,
+    certainty: Certainty::Certain,
     noun: "BOM",
     message: |finding| format!("the file opens with a UTF-8 BOM (EF BB BF); {}", finding.words()),
     advice: "Excel needs it to recognise UTF-8, and most other programs are better off without it.",

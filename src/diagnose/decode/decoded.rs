@@ -67,18 +67,35 @@ impl<'a> DecodedBlock<'a> {
     pub(crate) fn locate(&self, block: Block<'_>, hits: &mut [Hit]) {
         let mut cursor = self.pieces[0];
         for hit in hits {
-            let piece =
-                self.pieces[self.pieces.partition_point(|piece| piece.text <= hit.text.start) - 1];
-            let from = if piece.byte >= cursor.byte { piece } else { cursor };
-            cursor = from.forward(block, hit.text.start, false);
-            let next = self.pieces.partition_point(|piece| piece.text < hit.text.end);
-            let end = match (self.pieces.get(next), self.pieces[next - 1]) {
-                (Some(next), _) if next.text == hit.text.end => *next,
-                (_, last) if last.byte >= cursor.byte => last.forward(block, hit.text.end, true),
-                _ => cursor.forward(block, hit.text.end, true),
-            };
-            hit.bytes = cursor.byte..end.byte;
+            hit.bytes = self.bytes_from(&mut cursor, block, &hit.text);
         }
+    }
+
+    /// The bytes that a part of the text was decoded from.
+    pub(crate) fn bytes_of(&self, block: Block<'_>, text: Range<usize>) -> Range<usize> {
+        self.bytes_from(&mut self.pieces[0].clone(), block, &text)
+    }
+
+    /// The same, searching from `cursor`, which is moved to the start of those bytes.
+    fn bytes_from(
+        &self,
+        cursor: &mut Piece,
+        block: Block<'_>,
+        text: &Range<usize>,
+    ) -> Range<usize> {
+        let piece = self.pieces[self.pieces.partition_point(|piece| piece.text <= text.start) - 1];
+        let from = if piece.byte >= cursor.byte { piece } else { *cursor };
+        *cursor = from.forward(block, text.start, false);
+        if text.is_empty() {
+            return cursor.byte..cursor.byte;
+        }
+        let next = self.pieces.partition_point(|piece| piece.text < text.end);
+        let end = match (self.pieces.get(next), self.pieces[next - 1]) {
+            (Some(next), _) if next.text == text.end => *next,
+            (_, last) if last.byte >= cursor.byte => last.forward(block, text.end, true),
+            _ => cursor.forward(block, text.end, true),
+        };
+        cursor.byte..end.byte
     }
 
     /// The text of one unit, unless its bytes were not read in the encoding of the file.

@@ -1,7 +1,7 @@
 //! Bytes that break their encoding, where no larger cause explains them.
 
 use crate::codec::{Encoding, Fault, Unit};
-use crate::diagnose::finding::{About, Action, Finding, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{About, Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
 
 const BINARY: &str = "binary data, or text in another encoding, may have got into the file.";
 
@@ -62,6 +62,7 @@ static TRIMMED: Rule = Rule {
 };
 
 static LOWER_CASED: Rule = Rule {
+    certainty: Certainty::Likely,
     message: |finding| {
         let (bytes, meant) = (finding.bytes_in_hex(), finding.quoted());
         format!("{bytes} are not UTF-8; they are {meant} with its first byte put in lower case")
@@ -77,6 +78,7 @@ static LOWER_CASED: Rule = Rule {
 static NO_CHARACTER: Rule = Rule {
     kind: Kind::LOST_TEXT,
     severity: Severity::Note,
+    certainty: Certainty::Certain,
     noun: "value[s] that [is|are] no character",
     message: |finding| format!("{} are sound here, but spell no character", finding.bytes_in_hex()),
     advice: "standard UTF-8 cannot hold this value.",
@@ -85,7 +87,15 @@ static NO_CHARACTER: Rule = Rule {
 
 const fn fault(fault: Fault, noun: &'static str, advice: &'static str) -> Rule {
     let (kind, remedy) = (Kind::of_fault(fault), Remedy::Always(Action::GiveUp));
-    Rule { kind, severity: Severity::Error, noun, message, advice, remedy }
+    Rule {
+        kind,
+        severity: Severity::Error,
+        certainty: Certainty::Certain,
+        noun,
+        message,
+        advice,
+        remedy,
+    }
 }
 
 fn message(finding: &Finding) -> String {

@@ -4,7 +4,7 @@ use memchr::memchr_iter;
 
 use super::region::{DecodeAs, Region};
 use crate::codec::Encoding;
-use crate::diagnose::finding::{Action, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity};
 
 const ISO_2022_JP: Encoding = Encoding::known("iso-2022-jp");
 const TO_JAPANESE: &[u8] = b"\x1B$B";
@@ -13,6 +13,7 @@ const TO_ASCII: &[u8] = b"\x1B(B";
 static SWITCHED: Rule = Rule {
     kind: Kind::MIXED_ENCODING,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "passage[s] in another encoding",
     message: |finding| format!("the bytes from here are ISO-2022-JP for {}", finding.quoted()),
     advice: "the rest of the file is UTF-8.",

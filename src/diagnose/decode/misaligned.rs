@@ -14,7 +14,7 @@ use super::lines::is_plain_utf8;
 use super::region::{DecodeAs, Region};
 use crate::codec::{Decoder, Encoding, Endian};
 use crate::diagnose::block::Block;
-use crate::diagnose::finding::{Action, Finding, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
 use crate::plausibility::cost;
 use crate::words::counted;
 
@@ -26,6 +26,7 @@ const PRICED: usize = 64;
 pub(super) static TRANSLATED: Rule = Rule {
     kind: Kind::MISALIGNED,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "run[s] of shifted lines",
     message: |finding| {
         let places = counted(finding.parts, "place");
@@ -39,6 +40,7 @@ pub(super) static TRANSLATED: Rule = Rule {
 static LEFT_OVER: Rule = Rule {
     kind: Kind::MISALIGNED,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "run[s] of shifted lines",
     message: odd_byte_message,
     advice: "a tool such as tr, sed or echo edited the line ends byte by byte; convert to UTF-8 \
@@ -49,6 +51,7 @@ static LEFT_OVER: Rule = Rule {
 static HALVED: Rule = Rule {
     kind: Kind::MISALIGNED,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "half character",
     message: odd_byte_message,
     advice: "a byte was lost or added here.",
@@ -58,6 +61,7 @@ static HALVED: Rule = Rule {
 static NARROW: Rule = Rule {
     kind: Kind::MIXED_ENCODING,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "passage[s] in another encoding",
     message: passage_message,
     advice: "another program appended to this UTF-16 file without looking at its encoding.",

@@ -19,6 +19,7 @@ mod region;
 mod reread;
 
 pub(super) use byte_facts::ByteFacts;
+pub(crate) use claims::BOM;
 pub(super) use claims::{Claims, DECLARATION, NOT_TEXT, UNEXPECTED, is_about_whole_file};
 pub(super) use decoded::DecodedBlock;
 pub(super) use lines::extends_ascii;

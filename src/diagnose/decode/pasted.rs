@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::lines::{core, line_around, words};
 use super::region::{DecodeAs, Region};
 use crate::codec::Encoding;
-use crate::diagnose::finding::{Action, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity};
 use crate::plausibility::cost;
 use crate::words::counted;
 
@@ -23,6 +23,7 @@ const WORD_MARGIN: f32 = 16.0;
 static PASTED: Rule = Rule {
     kind: Kind::MIXED_ENCODING,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "passage[s] of UTF-8",
     message: |finding| match finding.parts {
         1 => format!("{} are UTF-8 for {}", finding.bytes_in_hex(), finding.quoted()),

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::region::{DecodeAs, Region};
 use crate::codec::Encoding;
 use crate::diagnose::block::Block;
-use crate::diagnose::finding::{Action, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity};
 use crate::plausibility::cost;
 
 /// How many characters are priced to find where the units of a later block start.
@@ -18,6 +18,7 @@ const PRICED: usize = 96;
 static REREAD: Rule = Rule {
     kind: Kind::MIXED_ENCODING,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "passage[s] of UTF-16",
     message: |finding| {
         let chain = "written as UTF-16, read as Windows-1252 or ISO-8859-1, saved as UTF-8";

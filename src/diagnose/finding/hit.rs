@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use compact_str::CompactString;
 
+use super::Alternative;
 use super::rule::{About, Rule};
 
 pub(crate) struct Hit {
@@ -17,6 +18,8 @@ pub(crate) struct Hit {
     /// In the block's bytes. For a hit in the text, this is filled in last.
     pub(crate) bytes: Range<usize>,
     pub(crate) meant: Meant,
+    /// Other texts that may have been meant, the likeliest first.
+    pub(crate) rivals: Box<[Alternative]>,
     pub(crate) about: About,
     /// Set if the hit is one finding with the hits of the same rule next to it.
     pub(crate) run: Option<Run>,
@@ -42,12 +45,24 @@ pub(crate) struct Run {
 }
 
 impl Hit {
-    pub(crate) const fn new(rule: &'static Rule, text: Range<usize>) -> Self {
-        Self { rule, text, bytes: 0..0, meant: Meant::Unknown, about: About::Nothing, run: None }
+    pub(crate) fn new(rule: &'static Rule, text: Range<usize>) -> Self {
+        Self {
+            rule,
+            text,
+            bytes: 0..0,
+            meant: Meant::Unknown,
+            rivals: Box::default(),
+            about: About::Nothing,
+            run: None,
+        }
     }
 
     pub(crate) fn meaning(self, text: impl Into<CompactString>) -> Self {
         Self { meant: Meant::Text(text.into()), ..self }
+    }
+
+    pub(crate) fn with_rivals(self, rivals: impl IntoIterator<Item = Alternative>) -> Self {
+        Self { rivals: rivals.into_iter().collect(), ..self }
     }
 
     pub(crate) fn about(self, about: About) -> Self {
@@ -70,6 +85,8 @@ impl Hit {
             && (last.rule, &last.about, run.reach.end) == (self.rule, &self.about, next.reach.start)
         {
             (run.reach.end, run.parts) = (next.reach.end, run.parts + next.parts);
+            // They were readings of its first part only.
+            last.rivals = Box::default();
             (last.text.end, last.bytes.end) = (self.text.end, self.bytes.end);
         } else {
             hits.push(self);

@@ -64,6 +64,7 @@ kinds! {
     UNEXPECTED_ENCODING = "unexpected-encoding", "unexpected encoding";
     MIXED_ENCODING = "mixed-encoding", "passage[s] in another encoding";
     MISALIGNED = "misaligned", "shift[s] by one byte";
+    SPLIT_CHARACTER = "split-character", "character[s] split in two";
     WRONG_DECLARATION = "wrong-declaration", "wrong declaration";
     NOT_TEXT = "not-text", "file[s] that [is|are] not text";
     STRAY_CONTINUATION = "stray-continuation", "stray byte";

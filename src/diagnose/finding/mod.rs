@@ -1,5 +1,6 @@
 //! Findings, and the kinds and rules that they belong to. This folder is data: it looks for nothing.
 
+mod alternative;
 mod excerpt;
 mod hit;
 mod kind;
@@ -9,6 +10,7 @@ mod rule;
 
 use std::ops::Range;
 
+pub use alternative::Alternative;
 pub(crate) use excerpt::Excerpt;
 pub(crate) use hit::{Hit, Meant};
 pub use kind::{Kind, Severity, UnknownKind};
@@ -16,8 +18,9 @@ pub(crate) use phrases::{named, opening, opening_bytes, quote};
 pub(crate) use remedy::{Action, Remedy, Switch};
 pub(crate) use rule::{About, Rule};
 
-use crate::codec::{Encoding, Place};
-use crate::mojibake::Stage;
+use crate::codec::{Encoding, Fault, Place};
+use crate::mojibake::{Event, Stage};
+pub(crate) use crate::plausibility::doubt::Certainty;
 
 /// Something wrong with a text, or worth knowing about it, at one place.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +33,8 @@ pub struct Finding {
     pub(in crate::diagnose) bytes: Vec<u8>,
     pub(in crate::diagnose) text: String,
     pub(in crate::diagnose) suggestion: Option<String>,
+    /// See [`Hit::rivals`].
+    pub(in crate::diagnose) rivals: Box<[Alternative]>,
     pub(in crate::diagnose) about: About,
     /// See [`hit::Run::parts`].
     pub(in crate::diagnose) parts: u64,
@@ -87,16 +92,65 @@ impl Finding {
         self.suggestion.as_deref()
     }
 
-    /// The help, with `arguments` after the command that it names.
+    /// How far to trust it. An ambiguous finding about valid text is never mended unasked.
+    #[must_use]
+    pub fn certainty(&self) -> Certainty {
+        self.rule.certainty
+    }
+
+    /// The texts that the bytes may have been meant as, best first. The first is the
+    /// [`suggestion`](Self::suggestion). It is empty unless the finding is about text that was
+    /// garbled or is in another encoding.
+    #[must_use]
+    pub fn alternatives(&self) -> Vec<Alternative> {
+        let written = |encoding: Encoding| format!("written as {}", encoding.name());
+        let chain = self.chain().or_else(|| self.foreign_encoding().map(written));
+        let best = self.suggestion.clone().zip(chain);
+        let best = best.map(|(text, chain)| Alternative { text, chain });
+        best.into_iter().flat_map(|best| [best].into_iter().chain(self.rivals.to_vec())).collect()
+    }
+
+    /// What a person should know or do, leaving out which of our flags would mend or allow it.
+    pub(crate) fn advice(&self) -> String {
+        let About::Format(format) = &self.about else { return self.rule.advice.to_owned() };
+        let advice = format.advice();
+        advice[..1].to_lowercase() + &advice[1..]
+    }
+
+    /// The advice for the command line, with `arguments` after the command that it names.
     pub(crate) fn help_with(&self, arguments: &str) -> String {
-        if let About::Format(format) = &self.about {
-            let advice = format.advice();
-            return advice[..1].to_lowercase() + &advice[1..];
+        let advice = self.advice();
+        match self.remedy() {
+            Some((switch, action)) => {
+                let command = format!("{} {arguments}", switch.command());
+                format!("{advice} `{}` {}.", command.trim_end(), action.words().0)
+            }
+            None if self.kind() == Kind::UNEXPECTED_ENCODING => {
+                format!("{advice} If this one is right, use --expect.")
+            }
+            None => advice,
         }
-        let advice = self.rule.advice;
-        let Some((switch, action)) = self.remedy() else { return advice.to_owned() };
-        let command = format!("{} {arguments}", switch.command());
-        format!("{advice} `{}` {}.", command.trim_end(), action.words().0)
+    }
+
+    /// The rule that it breaks.
+    pub(crate) const fn rule(&self) -> &'static Rule {
+        self.rule
+    }
+
+    /// Whether `fix` can leave it as it is. It cannot leave bytes that are not UTF-8.
+    pub(crate) fn can_be_kept(&self) -> bool {
+        self.severity() < Severity::Error
+    }
+
+    /// Whether it is about the file as a whole, so that its bytes are only an example.
+    pub(crate) fn is_about_whole_file(&self) -> bool {
+        matches!(self.kind(), Kind::UNEXPECTED_ENCODING | Kind::NOT_TEXT)
+    }
+
+    /// The fault of the one unit that it reports, if that is what it is.
+    pub(crate) fn fault(&self) -> Option<Fault> {
+        let About::Unit(unit) = &self.about else { return None };
+        unit.fault()
     }
 
     /// What `fix` does about it, and when.
@@ -104,9 +158,15 @@ impl Finding {
         self.rule.remedy.parts()
     }
 
-    /// The line around it. Like the place, it comes only with a scan.
+    /// The line around it.
     pub(crate) fn excerpt(&self) -> Option<&Excerpt> {
         self.excerpt.as_ref()
+    }
+
+    /// In a table, its column counted from 0, and the name of that if there is a header.
+    pub(crate) fn table_column(&self) -> Option<(usize, Option<&str>)> {
+        let (number, name) = self.excerpt.as_ref()?.field.as_ref()?;
+        Some((number - 1, name.as_deref()))
     }
 
     /// The encoding of a region that is not in that of the rest.
@@ -126,6 +186,12 @@ impl Finding {
     /// Whether this is mojibake that was changed again after it was misread.
     pub(crate) fn is_damaged(&self) -> bool {
         matches!(&self.about, About::Garble(garble, _) if garble.chain.damage.is_some())
+    }
+
+    /// For mojibake, all that happened to it from when it was written. Otherwise empty.
+    pub(crate) fn history(&self) -> Vec<Event> {
+        let About::Garble(garble, saved) = &self.about else { return Vec::new() };
+        garble.history(&self.text, *saved)
     }
 
     /// For mojibake, its history from what was meant to what is in the file. Otherwise empty.

@@ -8,6 +8,7 @@ use crate::codec::{Encoding, Unit};
 use crate::detect::binary::Format;
 use crate::detect::declaration::Declaration;
 use crate::mojibake::Garble;
+use crate::plausibility::doubt::Certainty;
 
 /// One way in which a kind of trouble comes about. A kind can have several rules.
 ///
@@ -15,6 +16,9 @@ use crate::mojibake::Garble;
 pub(crate) struct Rule {
     pub(crate) kind: Kind,
     pub(crate) severity: Severity,
+    /// Certain where anyone can check the finding against the bytes, and likely where it is
+    /// inferred. A finding in doubt has an ambiguous rule of its own, with its own words.
+    pub(crate) certainty: Certainty,
     /// What a finding is called when they are counted, as [`crate::words::counted`] takes it.
     pub(crate) noun: &'static str,
     /// The message. Text from the file must reach it through [`Finding::quoted`] or the like.

@@ -5,15 +5,16 @@ use std::ops::Range;
 
 use crate::diagnose::block::Block;
 use crate::diagnose::checks::TextFacts;
-use crate::diagnose::decode::{Claims, extends_ascii};
+use crate::diagnose::decode::{Claims, DecodedBlock, extends_ascii};
 use crate::diagnose::finding::{
-    About, Action, Finding, Hit, Meant, Severity, Switch, opening, opening_bytes,
+    About, Action, Finding, Hit, Meant, Severity, opening, opening_bytes,
 };
 use crate::diagnose::{checks, decode};
 
+/// A block as text, with the hits of decoding and of the checks.
 pub(crate) struct CheckedBlock<'a> {
     pub(super) block: Block<'a>,
-    pub(super) text: Cow<'a, str>,
+    decoded: DecodedBlock<'a>,
     /// In the order of their bytes.
     pub(super) hits: Vec<Hit>,
     /// Whether the encoding that the file declares would misread this block.
@@ -28,7 +29,7 @@ impl<'a> CheckedBlock<'a> {
         claims: Option<&Claims>,
         level: Severity,
     ) -> Self {
-        let decoded = decode::decode(block, &facts.bytes);
+        let mut decoded = decode::decode(block, &facts.bytes);
         let mut found = Vec::new();
         if level < Severity::Error {
             found = checks::run(block, &decoded, facts);
@@ -41,7 +42,7 @@ impl<'a> CheckedBlock<'a> {
             whole.extend(claims.doubted(block, &decoded));
             contradicts_declaration = claims.contradicts(block, &decoded);
         }
-        let (text, mut hits) = (decoded.text, decoded.hits);
+        let mut hits = std::mem::take(&mut decoded.hits);
         if hits.is_empty() && whole.is_empty() {
             hits = found;
         } else {
@@ -51,17 +52,18 @@ impl<'a> CheckedBlock<'a> {
                 hits.sort_by_cached_key(|hit| hit.bytes.start);
             }
         }
-        Self { block, text, hits, contradicts_declaration }
+        Self { block, decoded, hits, contradicts_declaration }
     }
 
     /// The text, with every remedy for the bytes applied already.
     pub(crate) fn text(&self) -> &str {
-        &self.text
+        &self.decoded.text
     }
 
     /// Whether that text is the very bytes of the block, but for a BOM.
     pub(crate) fn is_verbatim(&self) -> bool {
-        matches!(self.text, Cow::Borrowed(_)) || self.text.as_bytes() == self.block.bytes
+        matches!(self.decoded.text, Cow::Borrowed(_))
+            || self.decoded.text.as_bytes() == self.block.bytes
     }
 
     pub(crate) const fn is_whole_input(&self) -> bool {
@@ -71,25 +73,41 @@ impl<'a> CheckedBlock<'a> {
     /// The lines as a program that takes the file for UTF-8 would see them, if it could see any,
     /// and otherwise their text.
     pub(crate) fn as_it_is(&self) -> &[u8] {
-        if extends_ascii(self.block.encoding()) { self.block.bytes } else { self.text.as_bytes() }
+        if extends_ascii(self.block.encoding()) {
+            self.block.bytes
+        } else {
+            self.decoded.text.as_bytes()
+        }
     }
 
-    /// The remedies that are still to apply to the text, in order. They may overlap.
-    pub(crate) fn edits(&self) -> impl Iterator<Item = (Switch, Range<usize>, &str)> {
-        self.hits.iter().filter_map(|hit| match (&hit.meant, hit.rule.remedy.parts()) {
-            (Meant::Text(meant), Some((switch, _))) => Some((switch, hit.text.clone(), &**meant)),
-            _ => None,
-        })
+    /// Where the block starts in the input.
+    pub(crate) const fn offset(&self) -> u64 {
+        self.block.offset()
+    }
+
+    /// False if it starts in the middle of a line.
+    pub(crate) const fn opens_line(&self) -> bool {
+        self.block.opens_line
+    }
+
+    /// Everything that was found, in the order of its bytes. Hits may overlap.
+    pub(crate) fn hits(&self) -> &[Hit] {
+        &self.hits
+    }
+
+    /// The bytes of the block that a part of its text was decoded from.
+    pub(crate) fn bytes_of(&self, text: Range<usize>) -> Range<usize> {
+        self.decoded.bytes_of(self.block, text)
     }
 
     /// The offsets of a hit in the input.
-    pub(super) fn range(&self, hit: &Hit) -> Range<u64> {
+    pub(crate) fn range(&self, hit: &Hit) -> Range<u64> {
         self.block.offset() + hit.bytes.start as u64..self.block.offset() + hit.bytes.end as u64
     }
 
     /// A hit in words, as yet without its place and its excerpt.
     pub(super) fn finding(&self, hit: &Hit) -> Finding {
-        let text = &self.text[hit.text.clone()];
+        let text = &self.decoded.text[hit.text.clone()];
         let suggestion = match (&hit.meant, hit.rule.remedy.parts()) {
             (Meant::Unknown, _) | (_, Some((_, Action::GiveUp))) => None,
             (Meant::AsRead, _) => Some(text.to_owned()),
@@ -104,6 +122,7 @@ impl<'a> CheckedBlock<'a> {
             text: if matches!(hit.about, About::Garble(..)) { text } else { opening(text) }
                 .to_owned(),
             suggestion,
+            rivals: hit.rivals.clone(),
             about: hit.about.clone(),
             parts: hit.run.as_ref().map_or(1, |run| run.parts),
             excerpt: None,

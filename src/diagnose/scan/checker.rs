@@ -18,9 +18,10 @@ use crate::codec::{Decoder, Document, Encoding, Place};
 use crate::detect::binary::Format;
 use crate::detect::{self, Certainty, Detection};
 use crate::diagnose::block::Block;
-use crate::diagnose::checks::TextFacts;
+use crate::diagnose::checks::{self, LineEnd, TextFacts};
 use crate::diagnose::decode::{Claims, NOT_TEXT, is_about_whole_file};
 use crate::diagnose::finding::{About, Finding, Hit, Kind, Rule, Severity};
+use crate::diagnose::table::Table;
 use crate::source::{Arrival, Progress, Source};
 
 /// How many blocks a thread takes at a time: few enough to stay in its cache.
@@ -81,6 +82,21 @@ impl Checker {
 
     pub(crate) const fn encoding(&self) -> Encoding {
         self.blocks.encoding()
+    }
+
+    /// The table that the input holds, if it is CSV or the like.
+    pub(crate) fn table(&self) -> Option<&Table> {
+        self.facts.table()
+    }
+
+    /// The commonest line end in the input.
+    pub(crate) fn usual_line_end(&self) -> LineEnd {
+        checks::usual_line_end(&self.facts)
+    }
+
+    /// Whether the input opens with the BOM of its encoding.
+    pub(crate) fn has_bom(&self) -> bool {
+        self.encoding().bom_len(self.facts.bytes.head()) > 0
     }
 
     /// Examines everything, on several threads if the input is large.
@@ -157,7 +173,7 @@ impl Checker {
         CheckedBlock::new(block, own.as_ref().unwrap_or(&self.facts), None, self.options.level)
     }
 
-    /// The findings that overlap `range`, in order and uncapped, without places or excerpts.
+    /// The findings that overlap `range`, in order and uncapped, without their lines and columns.
     ///
     /// They are those of a scan, but for two things. A run of lines is followed only through the
     /// blocks around `range`. And those about the file as a whole come once a scan has finished.
@@ -170,17 +186,18 @@ impl Checker {
         Ok(findings)
     }
 
-    /// As [`Self::findings_in`], with runs cut at the ends of blocks so that each has a suggestion.
-    pub(crate) fn findings_by_block(&self, range: Range<u64>) -> io::Result<Vec<Finding>> {
-        let overlaps = |found: &Range<u64>| found.start < range.end && found.end > range.start;
-        let mut findings = Vec::new();
-        for number in Blocks::around(&range) {
-            findings.extend(
-                self.window(number..number + 1, |checked, hit| overlaps(&checked.range(hit)))?,
-            );
+    /// Calls `visit` for each block that may hold some of `range`, in order.
+    pub(crate) fn visit_blocks(
+        &self,
+        range: &Range<u64>,
+        mut visit: impl FnMut(&CheckedBlock<'_>),
+    ) -> io::Result<()> {
+        let mut batch = Batch::default();
+        if self.binary().is_none() {
+            self.blocks.read(Blocks::around(range), &mut batch)?;
         }
-        findings.retain(|finding| !is_about_whole_file(finding.rule));
-        Ok(findings)
+        batch.blocks().for_each(|block| visit(&self.examine(block)));
+        Ok(())
     }
 
     /// The first finding that starts at `offset` or later, of one kind if that is given.
@@ -222,7 +239,12 @@ impl Checker {
         Ok(None)
     }
 
-    fn starting_in(&self, range: Range<u64>, kind: Option<Kind>) -> io::Result<Vec<Finding>> {
+    /// The findings that start in `range`, of one kind if that is given.
+    pub(crate) fn starting_in(
+        &self,
+        range: Range<u64>,
+        kind: Option<Kind>,
+    ) -> io::Result<Vec<Finding>> {
         let is_of_kind = |rule: &Rule| kind.is_none_or(|kind| kind == rule.kind);
         // The block before shows which runs only carry on.
         let numbers = Blocks::around(&range);
@@ -244,7 +266,7 @@ impl Checker {
             self.blocks.read(numbers, &mut batch)?;
         }
         for checked in batch.blocks().map(|block| self.examine(block)) {
-            window.add(&checked, |hit| {
+            window.add(&checked, &self.facts, |hit| {
                 !is_about_whole_file(hit.rule)
                     && self.options.wants(hit.rule)
                     && is_wanted(&checked, hit)
@@ -286,7 +308,7 @@ impl Checker {
             verdict: String::new(),
             size: tally.len,
             encoding,
-            has_bom: encoding.bom_len(self.facts.bytes.head()) > 0,
+            has_bom: self.has_bom(),
             declared: self.claims.named,
             detection: self.detection.clone(),
             groups,
@@ -335,6 +357,7 @@ fn not_text(format: Format, len: u64) -> Group {
         bytes: Vec::new(),
         text: String::new(),
         suggestion: None,
+        rivals: Box::default(),
         about: About::Format(format),
         parts: 1,
         excerpt: None,

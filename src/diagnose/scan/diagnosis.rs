@@ -39,7 +39,7 @@ pub struct Diagnosis {
 /// The findings of one rule. They share their kind, their severity and their help.
 #[derive(Clone)]
 pub(crate) struct Group {
-    pub(super) rule: &'static Rule,
+    pub(crate) rule: &'static Rule,
     /// Exact.
     pub(crate) count: u64,
     /// The first hundred. Never empty.
@@ -148,7 +148,13 @@ impl Group {
 
     /// Such as "3 stray BOMs".
     pub(crate) fn counted(&self) -> String {
-        counted(self.count, self.rule.noun)
+        self.phrase(self.count)
+    }
+
+    /// The same for any number of them.
+    pub(crate) fn phrase(&self, count: u64) -> String {
+        let noun = foreign_passage(self.findings.iter());
+        counted(count, noun.as_deref().unwrap_or(self.rule.noun))
     }
 
     /// What `fix` does about them, and when.
@@ -166,4 +172,13 @@ impl fmt::Debug for Group {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{} of {:?}", self.count, self.rule)
     }
+}
+
+/// "passage in Windows-1252", as [`counted`] takes it, if these findings name one or two encodings.
+pub(super) fn foreign_passage<'a>(findings: impl Iterator<Item = &'a Finding>) -> Option<String> {
+    let mut names: Vec<_> =
+        findings.filter_map(Finding::foreign_encoding).map(Encoding::name).collect();
+    names.sort_unstable();
+    names.dedup();
+    matches!(names.len(), 1 | 2).then(|| format!("passage[s] in {}", names.join(" or ")))
 }

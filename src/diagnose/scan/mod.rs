@@ -8,6 +8,7 @@ pub(super) mod blocks;
 mod checked;
 mod checker;
 mod diagnosis;
+mod locator;
 mod map;
 mod options;
 pub(crate) mod parallel;

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::checked::CheckedBlock;
+use super::locator::Locator;
+use crate::diagnose::checks::TextFacts;
 use crate::diagnose::finding::{About, Finding, Hit, Rule};
 
 /// A run at the edge of a block.
@@ -20,7 +22,7 @@ impl Edge {
         let mut edges = [Vec::new(), Vec::new()];
         for hit in &checked.hits {
             let Some(run) = &hit.run else { continue };
-            let touches = [run.reach.start == 0, run.reach.end == checked.text.len()];
+            let touches = [run.reach.start == 0, run.reach.end == checked.text().len()];
             for (edges, _) in edges.iter_mut().zip(touches).filter(|(_, touches)| *touches) {
                 let (about, range) = (hit.about.clone(), checked.range(hit));
                 edges.push(Self { rule: hit.rule, about, range, parts: run.parts });
@@ -46,10 +48,17 @@ pub(super) struct Window {
 }
 
 impl Window {
-    pub(super) fn add(&mut self, checked: &CheckedBlock<'_>, is_wanted: impl Fn(&Hit) -> bool) {
+    pub(super) fn add(
+        &mut self,
+        checked: &CheckedBlock<'_>,
+        facts: &TextFacts,
+        is_wanted: impl Fn(&Hit) -> bool,
+    ) {
         let [heads, mut tails] = Edge::of(checked);
+        let mut locator = Locator::new(checked, facts);
         for hit in checked.hits.iter().filter(|hit| is_wanted(hit)) {
-            let finding = checked.finding(hit);
+            // Only a scan from the start knows on which line a block starts.
+            let finding = Finding { place: None, ..locator.finding(hit) };
             let head = heads.iter().find(|head| head.is_start_of(&finding));
             let tail = head.and_then(|head| self.tails.iter().find(|tail| head.carries_on(tail)));
             let earlier = tail

@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use super::checked::CheckedBlock;
 use super::diagnosis::CAP;
+use super::locator::Locator;
 use super::map::Mark;
 use super::options::Options;
 use super::runs::Edge;
-use crate::codec::{LineCounter, Place};
+use crate::codec::Place;
 use crate::diagnose::checks::TextFacts;
 use crate::diagnose::decode::is_about_whole_file;
-use crate::diagnose::finding::{Excerpt, Finding, Hit, Kind, Rule};
-use crate::diagnose::table::CsvCursor;
+use crate::diagnose::finding::{Finding, Kind, Rule};
 
 /// A longer suggestion is not kept.
 const LONGEST_SUGGESTION: usize = 4 << 10;
@@ -64,8 +64,7 @@ impl BlockSummary {
             tails,
             ..Self::default()
         };
-        let mut locator =
-            Locator { checked, facts, at: 0, lines: LineCounter::default(), cursor: None };
+        let mut locator = Locator::new(checked, facts);
         let mut last: Option<(&Rule, bool)> = None;
         for hit in &checked.hits {
             // Comparing names is slow beside the rest, and hits of one rule tend to come together.
@@ -81,11 +80,11 @@ impl BlockSummary {
             if *kept < CAP {
                 // One that opens the block may prove to be no finding of its own.
                 *kept += usize::from(hit.run.as_ref().is_none_or(|run| run.reach.start > 0));
-                summary.findings.push(locator.finding(hit));
+                let finding = summary.findings.push_mut(locator.finding(hit));
+                finding.suggestion.take_if(|suggestion| suggestion.len() > LONGEST_SUGGESTION);
             }
         }
-        locator.lines.text(&checked.text[locator.at..]);
-        summary.end_place = Some(locator.lines.place());
+        summary.end_place = Some(locator.end());
         summary
     }
 
@@ -100,38 +99,5 @@ impl BlockSummary {
             Some((known, _)) => known.end = known.end.max(range.end),
             None => self.marks.push((range, mark)),
         }
-    }
-}
-
-/// Follows the line and the table's column from hit to hit.
-struct Locator<'a> {
-    checked: &'a CheckedBlock<'a>,
-    facts: &'a TextFacts,
-    at: usize,
-    lines: LineCounter,
-    cursor: Option<CsvCursor>,
-}
-
-impl Locator<'_> {
-    fn finding(&mut self, hit: &Hit) -> Finding {
-        let (block, text) = (self.checked.block, &*self.checked.text);
-        let is_mid_end =
-            text[..hit.text.start].ends_with('\r') && text[hit.text.start..].starts_with('\n');
-        let passed = &text[self.at..(hit.text.start - usize::from(is_mid_end)).max(self.at)];
-        self.at += passed.len();
-        self.lines.text(passed);
-        let mut excerpt = Excerpt::of(block, text, hit);
-        if let Some(table) = self.facts.table() {
-            let cursor = self.cursor.get_or_insert(table.cursor(block.opens_line));
-            cursor.pass(passed.as_bytes());
-            let is_in_a_field =
-                !hit.text.is_empty() && !text[hit.text.clone()].starts_with(['\r', '\n']);
-            let column = cursor.column().filter(|_| is_in_a_field);
-            excerpt.field =
-                column.map(|column| (column + 1, table.name(column).map(str::to_owned)));
-        }
-        let mut finding = self.checked.finding(hit);
-        finding.suggestion.take_if(|suggestion| suggestion.len() > LONGEST_SUGGESTION);
-        Finding { place: Some(self.lines.place()), excerpt: Some(excerpt), ..finding }
     }
 }

@@ -1,10 +1,10 @@
 //! The one sentence that says what a file is and what is wrong with it.
 
-use super::diagnosis::Diagnosis;
+use super::diagnosis::{Diagnosis, foreign_passage};
 use crate::codec::Encoding;
 use crate::detect::{Certainty, Detection};
 use crate::diagnose::decode::{DECLARATION, UNEXPECTED};
-use crate::diagnose::finding::{Finding, Kind, Severity};
+use crate::diagnose::finding::{Kind, Severity};
 use crate::words::counted;
 
 /// More kinds of trouble than this are only counted.
@@ -110,12 +110,5 @@ fn phrase(diagnosis: &Diagnosis, kind: Kind, count: u64) -> String {
         .iter()
         .filter(|group| group.kind() == kind)
         .flat_map(|group| &group.findings);
-    let mut names: Vec<_> =
-        findings.filter_map(Finding::foreign_encoding).map(Encoding::name).collect();
-    names.sort_unstable();
-    names.dedup();
-    match names.len() {
-        1..=NAMED_RIVALS => counted(count, &format!("passage[s] in {}", names.join(" or "))),
-        _ => counted(count, kind.noun()),
-    }
+    counted(count, foreign_passage(findings).as_deref().unwrap_or(kind.noun()))
 }

@@ -14,7 +14,7 @@ const JAPANESE: Encoding = Encoding::known("shift_jis");
 fn assert_read(host: Encoding, parts: &[&[u8]], label: &str, meant: &str) {
     let bytes = parts.concat();
     assert_eq!(labels(&bytes, Some(host)), label, "{meant:?}");
-    assert_eq!(String::from_utf8(mended(&bytes, Some(host), Repair::default())).unwrap(), meant);
+    assert_eq!(String::from_utf8(mended(&bytes, Some(host), &Repair::default())).unwrap(), meant);
 }
 
 #[track_caller]
@@ -112,7 +112,7 @@ fn utf16_that_was_read_bytewise_and_saved_is_detected_and_restored() {
     for text in ["a", "name\r\nJosé\r\n", "привет мир\nпока", &long, &cut] {
         for write in [little, big] {
             let bytes = reread(&write(&format!("\u{FEFF}{text}")));
-            assert!(mended(&bytes, None, Repair::default()) == text.as_bytes(), "{text:.20}");
+            assert!(mended(&bytes, None, &Repair::default()) == text.as_bytes(), "{text:.20}");
         }
     }
     assert_read(Encoding::UTF_8, &["ÿþ5\0¬ “\u{1}".as_bytes()], MIXED, "5€Ɠ");

@@ -32,7 +32,7 @@ fn labels(bytes: &[u8], named: Option<Encoding>) -> String {
     labels.join(" ")
 }
 
-pub(crate) fn mended(bytes: &[u8], named: Option<Encoding>, repair: Repair) -> Vec<u8> {
+pub(crate) fn mended(bytes: &[u8], named: Option<Encoding>, repair: &Repair) -> Vec<u8> {
     let mut out = Vec::new();
     repair.run(&checker(bytes, named), &mut out, &Progress::default()).unwrap();
     out

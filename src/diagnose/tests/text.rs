@@ -9,10 +9,10 @@ const UTF_8: Option<Encoding> = Some(Encoding::UTF_8);
 /// Each text gives findings with this label and no other, and is mended to the text beside it.
 #[track_caller]
 fn assert_found(label: &str, examples: &[(&str, &str)]) {
-    let everything = Repair { clean: true, unescape: true, bom: false };
+    let everything = Repair { clean: true, unescape: true, ..Repair::default() };
     for (text, meant) in examples {
         assert_eq!(labels(text.as_bytes(), UTF_8), label, "{text:?}");
-        assert_eq!(String::from_utf8(mended(text.as_bytes(), UTF_8, everything)).unwrap(), *meant);
+        assert_eq!(String::from_utf8(mended(text.as_bytes(), UTF_8, &everything)).unwrap(), *meant);
     }
 }
 

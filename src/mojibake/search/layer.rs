@@ -11,11 +11,8 @@ use crate::mojibake::reader::Reader;
 use crate::mojibake::score::{Judge, Scored};
 use crate::mojibake::text::{beyond_ascii, is_loud};
 use crate::mojibake::undo::{Edit, Hypothesis, distinct, edited, legacy, utf8};
+use crate::plausibility::doubt::{DOUBTFUL_GAIN, SURE_GAIN};
 
-/// The bits that a repair must gain, over the rarity of its step, to be made.
-const SURE: f32 = 13.5;
-/// How far short of that it may fall and still be reported.
-const DOUBT: f32 = 2.5;
 /// Steps as common as this may make any text, and not only real words.
 const TRUSTED_RARITY: f32 = 4.0;
 /// So many sound sequences, with no stray, need no judging when the step is known.
@@ -54,7 +51,7 @@ impl LayerSearch<'_> {
         }
         let best = self.best_of(known);
         let is_settled = |layer: &Layer| {
-            layer.is_sure && layer.margin > SURE && layer.hypothesis.strays(self.line) == 0
+            layer.is_sure && layer.margin > SURE_GAIN && layer.hypothesis.strays(self.line) == 0
         };
         if best.as_ref().is_some_and(is_settled) {
             return best;
@@ -165,7 +162,7 @@ impl LayerSearch<'_> {
         // a kindred one than to be correct.
         let rule = self.known().find(|known| known.is_the_rule());
         let rule = rule.filter(|_| hypothesis.is_sound(self.line));
-        let unknown = SURE + rarity + rule.map_or(self.pass.caution, |rule| rule.needed);
+        let unknown = SURE_GAIN + rarity + rule.map_or(self.pass.caution, |rule| rule.needed);
         let needed = known.map_or(unknown, |known| known.needed.min(unknown)) - bonus;
         let judge = Judge {
             language: self.pass.language,
@@ -174,7 +171,7 @@ impl LayerSearch<'_> {
                 || rarity <= TRUSTED_RARITY
                 || bonus > 0.0,
             cohesion: known.map_or(0.0, KnownStep::cohesion) + bonus,
-            least_gain: needed - DOUBT,
+            least_gain: needed - (SURE_GAIN - DOUBTFUL_GAIN),
         };
         let unexplained = STRAY * hypothesis.strays(self.line).min(MOST_STRAYS) as f32;
         let Scored { hypothesis, gain, capped_gain } = judge.judge(self.line, hypothesis)?;

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use crate::detect::{Candidate, Detection};
-use crate::diagnose::{Diagnosis, Finding};
+use crate::diagnose::{Alternative, Diagnosis, Finding};
 use crate::report;
 use crate::unicode;
 
@@ -50,6 +50,8 @@ fn finding(finding: &Finding) -> Value {
         "message": finding.message(),
         "suggestion": finding.suggestion(),
         "help": finding.help(),
+        "certainty": finding.certainty().to_string(),
+        "alternatives": finding.alternatives().iter().map(alternative).collect::<Value>(),
     });
     if let Some((number, name)) = finding.excerpt().and_then(|excerpt| excerpt.field.as_ref()) {
         value["field"] = json!({ "number": number, "name": name });
@@ -61,4 +63,8 @@ fn finding(finding: &Finding) -> Value {
         value["encoding"] = encoding.label().into();
     }
     value
+}
+
+fn alternative(alternative: &Alternative) -> Value {
+    json!({ "text": alternative.text(), "chain": alternative.chain() })
 }

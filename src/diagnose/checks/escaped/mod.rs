@@ -12,7 +12,7 @@ use compact_str::CompactString;
 use super::check::Check;
 use super::check::Trigger::Pair;
 use super::context::CheckContext;
-use crate::diagnose::finding::{Action, Hit, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
@@ -30,6 +30,7 @@ pub(super) const CHECK: Check = Check {
 static ESCAPED: Rule = Rule {
     kind: Kind::ESCAPED,
     severity: Severity::Note,
+    certainty: Certainty::Certain,
     noun: "run[s] of escapes",
     message: |finding| {
         format!("{} is {} in {}", finding.quoted(), finding.quoted_suggestion(), finding.words())

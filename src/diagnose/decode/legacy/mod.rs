@@ -15,7 +15,7 @@ use encodings::{Account, FEW_FAULTS, GATHERED, PRICED, faults, faulty_excerpt};
 use super::lines::{core, words};
 use super::region::{DecodeAs, Region};
 use crate::codec::{Decoder, Encoding, Fault};
-use crate::diagnose::finding::{Action, Finding, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
 use crate::plausibility::cost;
 use crate::unicode;
 use crate::words::counted;
@@ -26,6 +26,7 @@ const DOUBTED_WORDS: usize = 12;
 pub(super) static FOREIGN: Rule = Rule {
     kind: Kind::MIXED_ENCODING,
     severity: Severity::Error,
+    certainty: Certainty::Likely,
     noun: "passage[s] in another encoding",
     message,
     advice: "the rest of the file is UTF-8.",
