@@ -3,7 +3,8 @@
 use std::hint::black_box;
 
 use bytelens::{Detection, Diagnosis, Encoding};
-use criterion::{BenchmarkId, Criterion, Throughput};
+use divan::Bencher;
+use divan::counter::BytesCount;
 
 const LINES: &str = "\
 1,Zürich,\"Die Lieferung verspätet sich um zwei Tage.\"
@@ -22,47 +23,46 @@ fn noise(len: usize) -> Vec<u8> {
     std::iter::successors(Some(2044), step).map(|state| (state >> 56) as u8).take(len).collect()
 }
 
-fn units(criterion: &mut Criterion) {
-    let mut group = criterion.benchmark_group("units");
-    for label in ["utf-8", "utf-16le", "gb18030", "scsu", "utf-7"] {
-        let encoding: Encoding = label.parse().unwrap();
-        let bytes = encoding.encode(&text(1 << 20)).unwrap();
-        group.throughput(Throughput::Bytes(bytes.len() as u64));
-        group.bench_function(label, |bench| {
-            bench.iter(|| encoding.units(&bytes).map(black_box).count());
-        });
-    }
+#[divan::bench(args = ["utf-8", "utf-16le", "gb18030", "scsu", "utf-7"])]
+fn units(bencher: Bencher, label: &str) {
+    let encoding: Encoding = label.parse().unwrap();
+    let bytes = encoding.encode(&text(1 << 20)).unwrap();
+    bencher
+        .counter(BytesCount::of_slice(&bytes))
+        .bench(|| encoding.units(&bytes).map(black_box).count());
 }
 
-fn detection(criterion: &mut Criterion) {
+#[divan::bench]
+fn detection_of_a_line(bencher: Bencher) {
     let line = Encoding::WINDOWS_1252.encode("Die Lieferung verspätet sich.\n").unwrap();
-    criterion
-        .bench_function("detection/line", |bench| bench.iter(|| Detection::of(black_box(&line))));
+    bencher.bench(|| Detection::of(black_box(&line)));
 }
 
 /// Two sizes of each input, to show that ten times the bytes take ten times the time.
-fn diagnosis(criterion: &mut Criterion) {
-    let mut group = criterion.benchmark_group("diagnosis");
-    group.sample_size(10);
-    for len in [1 << 20, 10 << 20] {
-        let garbled: String = text(len).bytes().map(char::from).collect();
-        for (name, bytes) in [
-            ("sound", text(len).into_bytes()),
-            ("mojibake", garbled.into_bytes()),
-            ("noise", noise(len)),
-        ] {
-            group.throughput(Throughput::Bytes(bytes.len() as u64));
-            group.bench_function(BenchmarkId::new(name, len), |bench| {
-                bench.iter(|| Diagnosis::in_encoding(&bytes, Encoding::UTF_8));
-            });
-        }
-    }
+const SIZES: [usize; 2] = [1 << 20, 10 << 20];
+
+fn diagnose(bencher: Bencher, bytes: &[u8]) {
+    bencher
+        .counter(BytesCount::of_slice(bytes))
+        .bench(|| Diagnosis::in_encoding(bytes, Encoding::UTF_8));
+}
+
+#[divan::bench(args = SIZES, sample_count = 10)]
+fn diagnosis_of_sound_text(bencher: Bencher, len: usize) {
+    diagnose(bencher, text(len).as_bytes());
+}
+
+#[divan::bench(args = SIZES, sample_count = 10)]
+fn diagnosis_of_mojibake(bencher: Bencher, len: usize) {
+    let garbled: String = text(len).bytes().map(char::from).collect();
+    diagnose(bencher, garbled.as_bytes());
+}
+
+#[divan::bench(args = SIZES, sample_count = 10)]
+fn diagnosis_of_noise(bencher: Bencher, len: usize) {
+    diagnose(bencher, &noise(len));
 }
 
 fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
-    units(&mut criterion);
-    detection(&mut criterion);
-    diagnosis(&mut criterion);
-    criterion.final_summary();
+    divan::main();
 }

@@ -23,27 +23,40 @@
 //! let finding = diagnosis.findings()[0];
 //! assert_eq!((finding.kind().name(), finding.suggestion()), ("mojibake", Some("é")));
 //! ```
+//!
+//! The default feature, `cli`, builds the `bytelens` program. With `default-features = false` the
+//! library is the same, without the crates for arguments and terminals.
+
+// The shared modules have parts that only the program calls. The default build finds what is dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // docs/architecture.md lists these in the order in which they may import one another.
+#[cfg(feature = "cli")]
 mod cli;
 mod codec;
 mod detect;
 mod diagnose;
+#[cfg(feature = "cli")]
 mod explain;
 mod mojibake;
+#[cfg(feature = "cli")]
 mod navigate;
+#[cfg(feature = "cli")]
 mod paste;
 mod plausibility;
 mod repair;
+#[cfg(feature = "cli")]
 mod report;
 mod source;
+#[cfg(feature = "cli")]
 mod tui;
 mod unicode;
 mod words;
 
-#[cfg(any(fuzzing, test))]
+#[cfg(all(feature = "cli", any(fuzzing, test)))]
 pub mod fuzzing;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run;
 pub use codec::{Encoding, Fault, Role, Unencodable, Unit, Units, UnknownLabel};
