@@ -34,6 +34,7 @@
 #[cfg(feature = "cli")]
 mod cli;
 mod codec;
+mod corruption;
 mod detect;
 mod diagnose;
 #[cfg(feature = "cli")]
@@ -61,4 +62,5 @@ pub mod fuzzing;
 pub use cli::run;
 pub use codec::{Encoding, Fault, Role, Unencodable, Unit, Units, UnknownLabel};
 pub use detect::{Candidate, Certainty, Detection, Difference};
-pub use diagnose::{Diagnosis, Finding, Kind, Severity, UnknownKind};
+pub use diagnose::{Alternative, Diagnosis, Finding, Kind, Severity, UnknownKind};
+pub use repair::Repaired;

@@ -1,0 +1,1 @@
+//! Each kind of damage to bytes, defined once for `detect` and `diagnose`.
