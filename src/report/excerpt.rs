@@ -3,13 +3,13 @@
 use crate::unicode::{self, Repertoire};
 
 /// The glyphs of some bytes, which are UTF-8 but for those shown as `<92>`.
-pub(super) struct Shown {
+pub(crate) struct Shown {
     glyphs: Vec<String>,
     repertoire: Repertoire,
 }
 
 impl Shown {
-    pub(super) fn new(bytes: &[u8], repertoire: Repertoire) -> Self {
+    pub(crate) fn new(bytes: &[u8], repertoire: Repertoire) -> Self {
         let mut glyphs = Vec::new();
         for chunk in bytes.utf8_chunks() {
             let sound = unicode::glyphs(chunk.valid(), repertoire);
@@ -23,18 +23,18 @@ impl Shown {
         Self { glyphs, repertoire }
     }
 
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.glyphs.iter().map(|glyph| unicode::width(glyph)).sum()
     }
 
     /// As much of the start as fits, with an ellipsis if there is more or `goes_on` says so.
-    pub(super) fn start(&self, width: usize, goes_on: bool) -> String {
+    pub(crate) fn start(&self, width: usize, goes_on: bool) -> String {
         let count = fitting(self.glyphs.iter(), width);
         self.glyphs[..count].concat() + self.ellipsis(goes_on || count < self.glyphs.len())
     }
 
     /// Likewise for the end.
-    pub(super) fn end(&self, width: usize, goes_on: bool) -> String {
+    pub(crate) fn end(&self, width: usize, goes_on: bool) -> String {
         let first = self.glyphs.len() - fitting(self.glyphs.iter().rev(), width);
         self.ellipsis(goes_on || first > 0).to_owned() + &self.glyphs[first..].concat()
     }

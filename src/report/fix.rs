@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use super::Shown;
 use super::check::doubts;
-use super::excerpt::{Shown, rule};
+use super::excerpt::rule;
 use super::style::{FAINT, NOTE, WARNING, paint};
 use crate::codec::Encoding;
 use crate::detect::Certainty;

@@ -8,3 +8,5 @@ pub(crate) mod fix;
 pub(crate) mod json;
 pub(crate) mod lesson;
 pub(crate) mod style;
+
+pub(crate) use excerpt::Shown;

@@ -32,7 +32,7 @@ use prefilter::Prefilter;
 
 pub(super) use line_ending::usual as usual_line_end;
 pub(crate) use text_facts::LineEnd;
-pub(super) use text_facts::TextFacts;
+pub(super) use text_facts::{BlockReader, TextFacts};
 
 /// Where two could claim the same character, the earlier one does.
 static ALL: [Check; 12] = [

@@ -6,23 +6,32 @@ use std::collections::HashSet;
 use std::sync::OnceLock;
 
 use crate::diagnose::block::{Block, Sample};
-use crate::diagnose::decode;
-use crate::diagnose::decode::ByteFacts;
+use crate::diagnose::decode::{self, ByteFacts, DecodedBlock};
 use crate::diagnose::table::Table;
 use crate::mojibake::Evidence;
 
 pub(crate) struct TextFacts {
     name: String,
     pub(crate) bytes: ByteFacts,
+    /// `None` if the sample is the whole file.
+    reader: Option<Box<dyn BlockReader>>,
     decoded: OnceLock<DecodedSample>,
     table: OnceLock<Option<Table>>,
     pub(super) habits: Habits,
+}
+
+/// Access to more of a large file than its sample.
+pub(crate) trait BlockReader: Send + Sync {
+    /// Calls `visit` for blocks that are spread evenly over the file and hold about `most_bytes`.
+    fn visit(&self, most_bytes: u64, visit: &mut dyn FnMut(Block<'_>));
 }
 
 /// What single checks learn from the sample. Each is filled in by the check that needs it.
 #[derive(Default)]
 pub(super) struct Habits {
     pub(super) mojibake: OnceLock<Evidence>,
+    /// The same, learnt from more of a large file than its sample.
+    pub(super) mojibake_wide: OnceLock<Evidence>,
     /// The commonest line end.
     pub(super) line_end: OnceLock<LineEnd>,
     pub(super) is_right_to_left: OnceLock<bool>,
@@ -52,10 +61,16 @@ impl TextFacts {
         Self {
             name: name.to_owned(),
             bytes: ByteFacts::new(sample),
+            reader: None,
             decoded: OnceLock::new(),
             table: OnceLock::new(),
             habits: Habits::default(),
         }
+    }
+
+    /// For a file that is larger than its sample.
+    pub(crate) fn with_reader(self, reader: impl BlockReader + 'static) -> Self {
+        Self { reader: Some(Box::new(reader)), ..self }
     }
 
     /// The facts about a file of the same name that holds only `block`.
@@ -68,6 +83,24 @@ impl TextFacts {
     /// The sample as text, leaving out the bytes that could not be decoded.
     pub(super) fn text(&self) -> &str {
         &self.decoded().text
+    }
+
+    /// Whether the sample is all of the file.
+    pub(super) fn is_whole_file(&self) -> bool {
+        self.reader.is_none()
+    }
+
+    /// Calls `visit` with the text of blocks that are spread evenly over the file, in order: all of
+    /// them if the file has at most `most_bytes`, and for a pipe only those that it keeps. The same
+    /// file always gives the same calls.
+    pub(super) fn visit_text(&self, most_bytes: u64, mut visit: impl FnMut(&str)) {
+        let Some(reader) = &self.reader else { return visit(self.text()) };
+        let mut text = String::new();
+        reader.visit(most_bytes, &mut |block| {
+            text.clear();
+            push_sound_text(&decode::decode(block, &self.bytes), &mut text);
+            visit(&text);
+        });
     }
 
     /// Whether some lines of the sample are UTF-16 that was appended.
@@ -84,15 +117,21 @@ impl TextFacts {
         self.decoded.get_or_init(|| {
             let mut all = DecodedSample::default();
             for block in self.bytes.sample.blocks() {
-                let (decoded, mut kept) = (decode::decode(block, &self.bytes), 0);
-                for lost in decoded.lost() {
-                    all.text += &decoded.text[kept..lost.start];
-                    kept = lost.end;
-                }
-                all.text += &decoded.text[kept..];
+                let decoded = decode::decode(block, &self.bytes);
+                push_sound_text(&decoded, &mut all.text);
                 all.has_appended_lines |= decoded.has_appended_lines();
             }
             all
         })
     }
+}
+
+/// Appends the text of a block, leaving out the bytes that could not be decoded.
+fn push_sound_text(decoded: &DecodedBlock<'_>, text: &mut String) {
+    let mut kept = 0;
+    for lost in decoded.lost() {
+        *text += &decoded.text[kept..lost.start];
+        kept = lost.end;
+    }
+    *text += &decoded.text[kept..];
 }

@@ -2,7 +2,7 @@
 
 use std::io;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::blocks::{Batch, Blocks};
 use super::checked::CheckedBlock;
@@ -10,6 +10,7 @@ use super::diagnosis::{Diagnosis, Group};
 use super::map::Map;
 use super::options::Options;
 use super::runs::Window;
+use super::spread::Spread;
 use super::summary::BlockSummary;
 use super::tally::{Kept, Tally};
 use super::verdict::Circumstances;
@@ -31,7 +32,7 @@ const LONGEST_STRIDE: u64 = 4 * blocks::SIZE;
 
 /// One input in one encoding. It can be shared between threads.
 pub(crate) struct Checker {
-    blocks: Blocks,
+    blocks: Arc<Blocks>,
     detection: Option<Detection>,
     options: Options,
     facts: TextFacts,
@@ -47,8 +48,13 @@ impl Checker {
         detection: Option<Detection>,
         options: Options,
     ) -> io::Result<Self> {
-        let blocks = Blocks::new(document)?;
-        let facts = TextFacts::new(blocks.document().source().name(), blocks.sample()?);
+        let blocks = Arc::new(Blocks::new(document)?);
+        let (source, sample) = (blocks.document().source(), blocks.sample()?);
+        let sampled: usize = sample.blocks().map(|block| block.bytes.len()).sum();
+        let mut facts = TextFacts::new(source.name(), sample);
+        if (sampled as u64) < source.len() {
+            facts = facts.with_reader(Spread::new(Arc::clone(&blocks)));
+        }
         let is_doubtful =
             detection.as_ref().is_some_and(|found| found.certainty() == Certainty::Ambiguous);
         let claims =
@@ -302,11 +308,11 @@ impl Checker {
             second_opinion = Some(found.encoding()).filter(|other| is_clear && *other != encoding);
         }
         let (level, is_lenient) = (self.options.level, !self.options.allowed.is_empty());
-        let circumstances =
-            Circumstances { is_ascii: tally.is_ascii, level, is_lenient, second_opinion };
+        let circumstances = Circumstances { level, is_lenient, second_opinion };
         let mut diagnosis = Diagnosis {
             verdict: String::new(),
             size: tally.len,
+            is_ascii: tally.is_ascii,
             encoding,
             has_bom: self.has_bom(),
             declared: self.claims.named,

@@ -27,6 +27,7 @@ pub(super) const CAP: usize = 100;
 pub struct Diagnosis {
     pub(super) verdict: String,
     pub(super) size: u64,
+    pub(super) is_ascii: bool,
     pub(super) encoding: Encoding,
     pub(super) has_bom: bool,
     pub(super) declared: Option<Encoding>,
@@ -116,6 +117,11 @@ impl Diagnosis {
 
     pub(crate) const fn size(&self) -> u64 {
         self.size
+    }
+
+    /// Whether every byte is below 80 hex.
+    pub(crate) const fn is_ascii(&self) -> bool {
+        self.is_ascii
     }
 
     pub(crate) const fn has_bom(&self) -> bool {

@@ -13,6 +13,7 @@ mod map;
 mod options;
 pub(crate) mod parallel;
 mod runs;
+mod spread;
 mod summary;
 mod tally;
 mod verdict;

@@ -13,7 +13,6 @@ const NAMED_RIVALS: usize = 2;
 
 /// What a verdict needs besides the diagnosis.
 pub(super) struct Circumstances {
-    pub(super) is_ascii: bool,
     /// The least severity that was looked for.
     pub(super) level: Severity,
     /// Whether some kinds were not looked for.
@@ -48,10 +47,10 @@ pub(super) fn predicate(diagnosis: &Diagnosis, circumstances: &Circumstances) ->
     };
     let opinion =
         circumstances.second_opinion.map(|other| format!("; it looks more like {}", other.name()));
-    identity(diagnosis, circumstances) + &state + &opinion.unwrap_or_default()
+    identity(diagnosis) + &state + &opinion.unwrap_or_default()
 }
 
-fn identity(diagnosis: &Diagnosis, circumstances: &Circumstances) -> String {
+fn identity(diagnosis: &Diagnosis) -> String {
     let encoding = diagnosis.encoding;
     let name = match diagnosis.has_bom {
         true => format!("{} with a BOM", encoding.name()),
@@ -65,7 +64,7 @@ fn identity(diagnosis: &Diagnosis, circumstances: &Circumstances) -> String {
     // Detection saw a sample, and the scan has now seen everything.
     let is_proved = encoding == Encoding::UTF_8 && diagnosis.count(Severity::Error) == 0;
     match detection.certainty() {
-        _ if encoding == Encoding::UTF_8 && circumstances.is_ascii && !has_foreign => {
+        _ if encoding == Encoding::UTF_8 && diagnosis.is_ascii && !has_foreign => {
             "is plain ASCII".to_owned()
         }
         Certainty::Ambiguous => {
