@@ -86,7 +86,7 @@ impl Checker {
         self.detection.as_ref().and_then(Detection::binary)
     }
 
-    pub(crate) const fn encoding(&self) -> Encoding {
+    pub(crate) fn encoding(&self) -> Encoding {
         self.blocks.encoding()
     }
 
