@@ -1,1 +1,3 @@
-//! Each kind of damage to bytes, defined once for `detect` and `diagnose`.
+//! Each kind of damage to bytes, defined once for detection and diagnosis.
+
+pub(crate) mod binary;

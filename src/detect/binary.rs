@@ -1,26 +1,16 @@
-//! Tells what is not text, and names its format.
+//! The formats that are not text, and the magic numbers that announce them.
 //!
 //! A magic number that text could begin with, such as "BM" or "ID3", counts only if the header
-//! around it has a byte that text does not. What has no known magic number is judged by its
-//! control bytes.
+//! around it has a byte that text does not.
 
 use std::fmt;
 
 use memchr::memmem;
 
-use super::contest::Reading;
-use super::opening;
-use super::sample::Sample;
+use crate::corruption::binary::is_control;
 
 /// How far past a magic number its header is looked at.
 const HEADER: usize = 32;
-/// Compressed data has a control in every tenth byte, and records have more. Text that uses
-/// controls as separators has many too, but of only a few values.
-const CONTROL_SHARE: usize = 25;
-const CONTROL_VALUES: u32 = 5;
-const NOISE_VALUES: u32 = 4;
-/// Fewer bytes than this are too few to be called an array of numbers.
-const ARRAY: usize = 64;
 
 /// A kind of data that is not text. It displays as a noun phrase, such as "a PDF document".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,9 +49,9 @@ const fn format(name: &'static str, advice: &'static str) -> Format {
 
 const ZIP: Format = format("a zip archive", UNPACK);
 const PDF: Format = format("a PDF document", "Extract its text first, with pdftotext for example.");
-const ZEROS: Format =
+pub(super) const ZEROS: Format =
     format("nothing but zero bytes", "Its contents were never written, or were wiped.");
-const UNKNOWN: Format = format("binary data", NO_TEXT);
+pub(super) const UNKNOWN: Format = format("binary data", NO_TEXT);
 
 /// The offset of a magic number, its bytes, and what it announces.
 #[rustfmt::skip]
@@ -146,87 +136,4 @@ fn from_header(start: &[u8]) -> Option<Format> {
         }
         _ => None,
     }
-}
-
-/// Binary data of no known format. `outsider` is UTF-16, UTF-32 or EBCDIC, if one of them won on
-/// the opening: their text is full of what would be controls in ASCII.
-pub(super) fn from_statistics(
-    sample: &Sample,
-    opening: &[u8],
-    outsider: Option<Reading>,
-) -> Option<Format> {
-    if sample.is_blank() {
-        return Some(ZEROS);
-    }
-    // Erased flash memory, which some pages would read as no-break spaces.
-    if opening.len() >= ARRAY && sample.start().iter().all(|&byte| byte == 0xFF) {
-        return Some(UNKNOWN);
-    }
-    let is_text = match outsider {
-        Some(reading) if is_wide_text(reading, opening) => true,
-        // Arrays of numbers have zeros in step, as UTF-16 and UTF-32 do, but make no sense in them.
-        Some(reading) if reading.encoding.unit_width() > 1 && sample.head().len() >= ARRAY => false,
-        Some(_) => !is_mostly_noise(&[sample.start()]),
-        None => {
-            let parts: Vec<_> = sample.stretches().map(|stretch| stretch.bytes).collect();
-            !has_binary_header(parts[0]) && !is_mostly_noise(&parts)
-        }
-    };
-    (!is_text).then_some(UNKNOWN)
-}
-
-/// Whether a reading makes sense, or at least has words, in a script that the model hardly knows.
-fn is_wide_text(reading: Reading, opening: &[u8]) -> bool {
-    /// Text has a space in so many characters, and an oddity in no fewer.
-    const LONGEST_WORD: usize = 24;
-    const SELDOM: usize = 8;
-    const HARDLY_EVER: usize = 40;
-    let text = reading.encoding.decode_lossy(opening);
-    let count = |wanted: fn(char) -> bool| text.chars().filter(|&c| wanted(c)).count();
-    let characters = count(|_| true);
-    let controls = count(|c| u8::try_from(c).is_ok_and(is_control));
-    let oddities = controls + count(|c| matches!(c, '\0' | char::REPLACEMENT_CHARACTER));
-    let has_words = count(char::is_whitespace) * LONGEST_WORD >= characters;
-    (opening::makes_sense(reading, opening) && controls * SELDOM < characters)
-        || (has_words && oddities * HARDLY_EVER < characters)
-}
-
-/// Whether it opens with small numbers, as do formats that go on to hold mostly strings.
-fn has_binary_header(bytes: &[u8]) -> bool {
-    const SEPARATORS: u32 = 2;
-    let header = &bytes[..bytes.len().min(2 * HEADER)];
-    // Ctrl-Z ends DOS text, and padding may follow it.
-    let values = control_values(header.iter().filter(|&&byte| byte != 0x1A));
-    let is_utf8 = || std::str::from_utf8(bytes).err().is_none_or(|end| end.error_len().is_none());
-    header.contains(&0) && (values > SEPARATORS || (values > 0 && !is_utf8()))
-}
-
-fn is_mostly_noise(parts: &[&[u8]]) -> bool {
-    let controls: usize = parts.iter().map(|part| count_controls(part)).sum();
-    let filled: usize = parts.iter().map(|part| part.len() - bytecount::count(part, 0)).sum();
-    let values = || control_values(parts.iter().copied().flatten());
-    (controls * CONTROL_SHARE >= filled && values() >= CONTROL_VALUES)
-        || (controls >= CONTROL_VALUES as usize && controls * 2 > filled)
-}
-
-/// Whether some binary data seems to lie among these bytes.
-pub(super) fn has_noise(bytes: &[u8]) -> bool {
-    control_values(bytes.iter()) >= NOISE_VALUES
-}
-
-fn count_controls(bytes: &[u8]) -> usize {
-    // Sums that fit in a byte are vectorised far better.
-    let few = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(is_control(byte))).sum::<u8>();
-    bytes.chunks(128).map(|chunk| usize::from(few(chunk))).sum()
-}
-
-/// How many different controls there are.
-fn control_values<'a>(bytes: impl Iterator<Item = &'a u8>) -> u32 {
-    let controls = bytes.filter(|&&byte| is_control(byte));
-    controls.fold(0_u32, |seen, byte| seen | 1 << byte).count_ones()
-}
-
-/// A control that neither text nor a terminal's log has much use for. NUL is not one: it pads text.
-fn is_control(byte: u8) -> bool {
-    matches!(byte, 0x01..=0x06 | 0x0E..=0x1A | 0x1C..=0x1F)
 }

@@ -4,11 +4,13 @@
 //! quotes a declaration has none.
 
 use std::fmt;
+use std::io;
 use std::ops::Range;
 
 use memchr::memmem;
 
 use crate::codec::Encoding;
+use crate::source::Source;
 
 /// How many bytes from the start are searched.
 pub(crate) const REACH: usize = 4096;
@@ -52,6 +54,22 @@ impl Declaration {
     pub(crate) fn encoding(&self) -> Option<Encoding> {
         self.label.parse().ok()
     }
+
+    /// The encoding in which a program that trusts the declaration reads the file.
+    pub(crate) fn read_as(&self) -> Option<Encoding> {
+        match (self.syntax, self.encoding()?) {
+            // Browsers read these labels as Windows-1252, whatever they mean elsewhere.
+            (Syntax::Html | Syntax::Css, Encoding::ISO_8859_1 | Encoding::ASCII) => {
+                Some(Encoding::WINDOWS_1252)
+            }
+            (_, named) => Some(named),
+        }
+    }
+}
+
+/// The declaration of an input in `encoding`.
+pub(crate) fn read(source: &Source, encoding: Encoding) -> io::Result<Option<Declaration>> {
+    Ok(find(&source.read_vec(0, REACH)?, encoding))
 }
 
 /// The declaration in `head`, which is the start of an input in `encoding`.

@@ -13,6 +13,9 @@ pub struct Detection {
     pub(super) certainty: Certainty,
     pub(super) bom: bool,
     pub(super) binary: Option<Format>,
+    pub(super) fits_well: bool,
+    /// Whether nothing but ASCII was seen, which most encodings read alike.
+    pub(super) is_ascii: bool,
 }
 
 /// One reading of the bytes. Encodings that give the same text make one candidate.
@@ -74,6 +77,20 @@ impl Detection {
         self.binary
     }
 
+    /// False when no encoding makes natural text of the bytes, so that even the best reading is
+    /// probably garbled.
+    pub(crate) fn fits_well(&self) -> bool {
+        self.fits_well
+    }
+
+    /// Whether the text is clearly another than the one that `named` makes of the bytes.
+    pub(crate) fn disputes(&self, named: Encoding) -> bool {
+        let mut close = [self.best()].into_iter().chain(self.rivals());
+        self.certainty != Certainty::Ambiguous
+            && !self.is_ascii
+            && !close.any(|candidate| candidate.is_text_of(named))
+    }
+
     /// The candidates after the best that are close enough to be worth showing beside it.
     pub(crate) fn rivals(&self) -> impl Iterator<Item = &Candidate> {
         self.candidates[1..].iter().filter(|rival| doubt::is_worth_showing(rival.confidence))
@@ -90,6 +107,11 @@ impl Candidate {
     /// The other encodings that gave the same text for the bytes that were compared.
     pub(crate) fn equivalents(&self) -> &[Encoding] {
         &self.equivalents
+    }
+
+    /// Whether `encoding` gave this text for the bytes that were compared.
+    pub(crate) fn is_text_of(&self, encoding: Encoding) -> bool {
+        self.encoding == encoding || self.equivalents.contains(&encoding)
     }
 
     /// The estimated chance that this is the right text, from 0 to 1. Only a certainty has 1.

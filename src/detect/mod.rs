@@ -1,24 +1,40 @@
 //! Which encodings fit some bytes, ranked, with evidence.
 //!
-//! Facts go first: a signature, a file format's magic number, or UTF-8 that is sound at length.
-//! Otherwise every encoding reads the same [`excerpt`], the plausibility model prices each text,
-//! and the cheapest wins ([`contest`]). A bad byte is only one more cost, so it disqualifies
-//! nothing. Two contests may be held. The first is on the [`opening`] and finds the encodings that
-//! do not contain ASCII. The second is on words from all over the [`sample`] and separates the rest.
+//! Facts go first: a BOM, a file format's magic number, or plenty of sound UTF-8. Otherwise every
+//! encoding decodes the same [`snippets`], the plausibility model prices each text, and the
+//! cheapest wins ([`score`]). A bad byte is only one more cost, so it disqualifies nothing.
+//!
+//! Scoring happens twice. The [`opening`] of the input finds UTF-16, UTF-32 and EBCDIC, which do not
+//! contain ASCII. Words from all over the [`sample`] then separate [`utf8`] and the legacy encodings.
+//!
+//! Each part imports only from those above it in this table.
+//!
+//! | part | job |
+//! |---|---|
+//! | [`weights`], [`priors`] | the numbers |
+//! | [`binary`], [`declaration`] | what a file says that it is |
+//! | [`detection`] | the result, as data |
+//! | [`input`], [`sample`], [`snippets`] | which bytes are looked at |
+//! | [`utf8_counts`], [`score`], [`utf8`], [`opening`], [`not_text`] | how well each encoding fits them |
+//! | [`evidence`], [`candidates`] | the result, with reasons in words |
+//! | [`choices`] | every encoding in order, for a person to choose from |
 
 pub(crate) mod binary;
-mod census;
-mod contest;
+mod candidates;
+pub(crate) mod choices;
 pub(crate) mod declaration;
 mod detection;
-mod excerpt;
-mod facts;
-mod guess;
+mod evidence;
 mod input;
+mod not_text;
 mod opening;
-mod priors;
+pub(crate) mod priors;
 mod sample;
+mod score;
+mod snippets;
 mod utf8;
+mod utf8_counts;
+mod weights;
 mod wide;
 
 use std::convert::Infallible;
@@ -27,13 +43,13 @@ use std::io;
 use crate::codec::Encoding;
 use crate::plausibility::Costs;
 use crate::source::{Progress, Source};
-use census::Census;
-use contest::{Expectation, Reading};
+use candidates::Comparison;
 pub use detection::{Candidate, Certainty, Detection, Difference};
-use excerpt::Excerpt;
-use guess::Case;
 use input::{Input, Watched};
 use sample::{Effort, Sample};
+use score::{Expectation, Score};
+use snippets::Snippet;
+use utf8_counts::Utf8Counts;
 
 /// Detects from a sample of bounded size. If that is nearly all ASCII, it skims the whole input for
 /// the bytes that are not.
@@ -57,10 +73,11 @@ pub(crate) fn glance(source: &Source) -> io::Result<Detection> {
 /// few kilobytes of the file's sound text, whose language the foreign part probably shares.
 pub(crate) fn rank_legacy(foreign: &[u8], context: &str) -> Vec<Candidate> {
     let Ok(sample) = Sample::take(foreign, Effort::Thorough);
-    let excerpt = Excerpt::of(sample.stretches());
+    let snippets = snippets::choose(sample.stretches());
     let expectation = Expectation::beside(&Costs::of(context));
-    let readings = contest::rank(priors::legacy(), &excerpt, &expectation);
-    Case { excerpt: &excerpt, declaration: None, grounds: Vec::new() }.candidates(&readings)
+    let scores = score::rank(priors::legacy(), &snippets, &expectation);
+    Comparison { snippets: &snippets, declaration: None, byte_evidence: Vec::new() }
+        .candidates(&scores)
 }
 
 impl Detection {
@@ -86,27 +103,27 @@ impl Detection {
 fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I::Error> {
     let mut sample = Sample::take(input, effort)?;
     if let Some(format) = binary::from_magic(sample.start()) {
-        return Ok(facts::not_text(format));
+        return Ok(evidence::not_text(format));
     }
     if let Some(detection) = by_signature(&sample) {
         return Ok(detection);
     }
 
     let opening = sample.opening();
-    if opening::is_reread(&opening) {
+    if opening::is_misread_utf16(&opening) {
         return Ok(with_ascii(&sample));
     }
-    let readings = opening::rank(&opening, sample.is_only(&opening));
-    let outsider = readings.first().copied().filter(|best| !priors::contains_ascii(best.encoding));
-    if let Some(format) = binary::from_statistics(&sample, &opening, outsider) {
-        return Ok(facts::not_text(format));
+    let scores = opening::rank(&opening, sample.is_only(&opening));
+    let non_ascii = scores.first().copied().filter(|best| !priors::contains_ascii(best.encoding));
+    if let Some(format) = not_text::from_statistics(&sample, &opening, non_ascii) {
+        return Ok(evidence::not_text(format));
     }
-    if outsider.is_some() {
-        return Ok(without_ascii(&sample, &opening, readings));
+    if non_ascii.is_some() {
+        return Ok(without_ascii(&sample, &opening, scores));
     }
 
     if effort == Effort::Thorough {
-        sample.skim_if_thin(input)?;
+        sample.skim_if_mostly_ascii(input)?;
     }
     Ok(with_ascii(&sample))
 }
@@ -121,45 +138,47 @@ fn by_signature(sample: &Sample) -> Option<Detection> {
     } else if head[0].is_ascii() && !fits(encoding) {
         return None;
     }
-    Some(facts::signed(encoding, head, fits(encoding)))
+    Some(evidence::signed(encoding, head, fits(encoding)))
 }
 
-/// Concludes for UTF-16, UTF-32 or EBCDIC, one of which has won on the opening.
-fn without_ascii(sample: &Sample, opening: &[u8], mut readings: Vec<Reading>) -> Detection {
-    let mut excerpt = Excerpt::whole(opening, !sample.is_only(opening));
-    let winner = readings[0].encoding;
+/// Concludes for UTF-16, UTF-32 or EBCDIC, one of which scored best on the opening.
+fn without_ascii(sample: &Sample, opening: &[u8], mut scores: Vec<Score>) -> Detection {
+    let mut snippets = [Snippet { bytes: opening, is_cut: !sample.is_only(opening) }];
+    let winner = scores[0].encoding;
     let declaration = declaration::find(sample.head(), winner);
-    let grounds = facts::of_opening(winner, opening);
+    let byte_evidence = evidence::of_opening(winner, opening);
     if winner.unit_width() == 1 && !sample.is_only(opening) {
         // EBCDIC pages differ in a few signs, which the opening may not have.
-        excerpt = Excerpt::whole(sample.head(), false);
+        snippets = [Snippet { bytes: sample.head(), is_cut: false }];
         let expectation = Expectation::declared(declaration.as_ref());
-        readings = contest::rank(priors::ebcdic(), &excerpt, &expectation);
+        scores = score::rank(priors::ebcdic(), &snippets, &expectation);
     }
-    Case { excerpt: &excerpt, declaration: declaration.as_ref(), grounds }.guess(&readings)
+    Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence }
+        .detection(&scores)
 }
 
 /// Concludes among the encodings that leave ASCII as it is.
 fn with_ascii(sample: &Sample) -> Detection {
-    let census = Census::of(sample.stretches());
-    if let Some(detection) = by_escapes(sample, &census) {
+    let counts = Utf8Counts::of(sample.stretches());
+    if let Some(detection) = by_escapes(sample, &counts) {
         return detection;
     }
-    if let Some(form) = census.settles() {
-        return facts::counted(form, &census, sample);
+    if let Some(form) = counts.settles() {
+        return evidence::by_counts(form, &counts, sample);
     }
-    let excerpt = Excerpt::of(sample.stretches());
+    let snippets = snippets::choose(sample.stretches());
     let declaration = declaration::find(sample.head(), Encoding::UTF_8);
-    let readings = utf8::rank(&excerpt, &census, &Expectation::declared(declaration.as_ref()));
-    if let [Reading { encoding: Encoding::UTF_8, .. }] = readings[..] {
-        return facts::counted(Encoding::UTF_8, &census, sample);
+    let scores = utf8::rank(&snippets, &counts, &Expectation::declared(declaration.as_ref()));
+    if let [Score { encoding: Encoding::UTF_8, .. }] = scores[..] {
+        return evidence::by_counts(Encoding::UTF_8, &counts, sample);
     }
-    let grounds = facts::of_census(readings[0].encoding, &census, sample);
-    Case { excerpt: &excerpt, declaration: declaration.as_ref(), grounds }.guess(&readings)
+    let byte_evidence = evidence::of_counts(scores[0].encoding, &counts, sample);
+    Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence }
+        .detection(&scores)
 }
 
 /// The ISO 2022 encodings have seven bits, so they pass for ASCII but for their escape sequences.
-fn by_escapes(sample: &Sample, census: &Census) -> Option<Detection> {
+fn by_escapes(sample: &Sample, counts: &Utf8Counts) -> Option<Detection> {
     /// Up to this many high bytes for each escape are damage; more are another encoding.
     const HIGH_BYTES_PER_ESCAPE: usize = 2;
     const UNSUPPORTED: [(&[u8], &str); 3] =
@@ -169,10 +188,10 @@ fn by_escapes(sample: &Sample, census: &Census) -> Option<Detection> {
     });
     if let Some(first) = escapes.next() {
         let allowed = HIGH_BYTES_PER_ESCAPE * (1 + escapes.count());
-        return (census.high_bytes <= allowed).then(|| facts::japanese(first));
+        return (counts.high_bytes <= allowed).then(|| evidence::japanese(first));
     }
-    UNSUPPORTED.iter().filter(|_| census.high_bytes == 0).find_map(|(escape, name)| {
-        memchr::memmem::find(sample.head(), escape).map(|at| facts::unsupported(name, at))
+    UNSUPPORTED.iter().filter(|_| counts.high_bytes == 0).find_map(|(escape, name)| {
+        memchr::memmem::find(sample.head(), escape).map(|at| evidence::unsupported(name, at))
     })
 }
 

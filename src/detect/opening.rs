@@ -1,78 +1,77 @@
-//! The contest on the first bytes, which finds the encodings that do not contain ASCII.
+//! Scores the first bytes, to find the encodings that do not contain ASCII.
 //!
 //! Counting zero bytes would find UTF-16 only in Latin text. Here UTF-16, UTF-32 and EBCDIC are
-//! priced against the other encodings' readings of the same bytes, which works in any script.
+//! priced against what the other encodings make of the same bytes, which works in any script.
 
 use memchr::memchr_iter;
 
-use super::census::Census;
-use super::contest::{self, Expectation, Reading};
-use super::excerpt::Excerpt;
 use super::priors;
 use super::sample::Stretch;
+use super::score::{self, Expectation, Score};
+use super::snippets::{self, Snippet};
 use super::utf8;
+use super::utf8_counts::Utf8Counts;
+use super::weights::{DEAREST_EBCDIC, NARROW_FIRST_LINE, SHIFTED, SHORT_TEXT_SLACK};
 use super::wide::{self, DEAREST_TEXT};
 use crate::codec::{Encoding, Family};
 use crate::plausibility::{self, Costs};
 
-/// What a short text may cost over [`DEAREST_TEXT`], for its priors and its capital.
-const SLACK: f32 = 24.0;
-/// The same limit for EBCDIC, which has no ideographs.
-const DEAREST_EBCDIC: f32 = 9.0;
-/// That UTF-16 has had its line ends translated a byte at a time.
-const SHIFTED: f32 = 10.0;
-/// How many lines are tried as bytes, the lead in bits that they need, and their least mean length.
+/// How many lines are tried as single bytes, and the least mean length of real lines.
 const FIRST_LINES: usize = 3;
-const CLEARLY: f32 = 6.0;
 const SHORTEST_LINE: usize = 4;
 /// What is left of the BOM when UTF-16 is read as Latin-1 and saved as UTF-8.
 const MISREAD_BOMS: [&str; 2] = ["ÿþ", "þÿ"];
 /// The share of faults, as one in so many characters, past which a signature is in doubt.
 const FAULT_SHARE: usize = 8;
 
-/// The readings of the opening, cheapest first. Empty if it is plainly in none of these encodings.
-pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Reading> {
-    let census = Census::of([Stretch { offset: 0, bytes: opening, is_cut: !is_all }].into_iter());
-    let is_plain = census.faults == 0 && !opening.iter().copied().any(is_odd_control);
+/// The scores of the opening, cheapest first. Empty if it is plainly not UTF-16, UTF-32 or EBCDIC.
+/// `is_all` says that the input ends with the opening.
+pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Score> {
+    let counts =
+        Utf8Counts::of([Stretch { offset: 0, bytes: opening, is_cut: !is_all }].into_iter());
+    let is_plain = counts.faults == 0 && !opening.iter().copied().any(is_odd_control);
     if is_plain || opens_narrow(opening) {
         return Vec::new();
     }
-    let (excerpt, expectation) = (Excerpt::whole(opening, !is_all), Expectation::default());
-    let ebcdic = contest::rank(priors::ebcdic(), &excerpt, &expectation);
-    let mut readings: Vec<_> =
-        priors::wide().map(|form| read_wide(form, opening, is_all)).collect();
-    readings.extend(ebcdic);
+    let expectation = Expectation::default();
+    let ebcdic =
+        score::rank(priors::ebcdic(), &[Snippet { bytes: opening, is_cut: !is_all }], &expectation);
+    let mut scores: Vec<_> = priors::wide().map(|form| score_wide(form, opening, is_all)).collect();
+    scores.extend(ebcdic);
     // A zero byte speaks for UTF-16 whatever the script. Without one the text must make sense.
     let has_zero = opening.contains(&0);
-    readings.retain(|&reading| {
-        let encoding = reading.encoding;
+    scores.retain(|&score| {
+        let encoding = score.encoding;
         match encoding.unit_width() {
             4 => is_mostly_sound(encoding, opening),
             2 if has_zero => true,
-            _ => makes_sense(reading, opening),
+            _ => makes_sense(score, opening),
         }
     });
-    if readings.is_empty() {
-        return readings;
+    if scores.is_empty() {
+        return scores;
     }
     // To a narrow encoding a run of zeros is one piece of padding, however long.
     let mut narrow = opening.to_vec();
     narrow.dedup_by(|a, b| (*a, *b) == (0, 0));
-    let excerpt = Excerpt::whole(&narrow, !is_all);
-    if census.faults == 0 {
-        readings
-            .push(expectation.judge(Encoding::UTF_8, &Costs::of(&excerpt.text(Encoding::UTF_8))));
+    let narrow = [Snippet { bytes: &narrow, is_cut: !is_all }];
+    if counts.faults == 0 {
+        scores.push(
+            expectation
+                .score(Encoding::UTF_8, &Costs::of(&snippets::decode(&narrow, Encoding::UTF_8))),
+        );
     } else {
-        readings.extend(utf8::rank(&excerpt, &census, &expectation));
+        scores.extend(utf8::rank(&narrow, &counts, &expectation));
     }
-    contest::sorted(readings)
+    score::sorted(scores)
 }
 
-/// Whether a reading of the opening is cheap enough to be text in some language.
-pub(super) fn makes_sense(reading: Reading, opening: &[u8]) -> bool {
-    let characters = (opening.len() / reading.encoding.unit_width()) as f32;
-    let is_ebcdic = reading.encoding.family() == Family::Ebcdic;
-    reading.bits <= SLACK + characters * if is_ebcdic { DEAREST_EBCDIC } else { DEAREST_TEXT }
+/// Whether the opening is cheap enough to be text in some language.
+pub(super) fn makes_sense(score: Score, opening: &[u8]) -> bool {
+    let characters = (opening.len() / score.encoding.unit_width()) as f32;
+    let is_ebcdic = score.encoding.family() == Family::Ebcdic;
+    score.bits
+        <= SHORT_TEXT_SLACK + characters * if is_ebcdic { DEAREST_EBCDIC } else { DEAREST_TEXT }
 }
 
 /// Whether few of the characters that `encoding` makes of `head` are faults.
@@ -86,7 +85,7 @@ pub(super) fn is_mostly_sound(encoding: Encoding, head: &[u8]) -> bool {
 
 /// Whether it is UTF-16 that was read a byte at a time and saved as UTF-8. That is full of zeros and
 /// controls, but is neither UTF-16 nor binary.
-pub(super) fn is_reread(opening: &[u8]) -> bool {
+pub(super) fn is_misread_utf16(opening: &[u8]) -> bool {
     has_misread_bom(opening) && is_mostly_sound(Encoding::UTF_8, opening)
 }
 
@@ -98,10 +97,10 @@ fn is_odd_control(byte: u8) -> bool {
     byte.is_ascii_control() && !matches!(byte, b'\t' | b'\n' | b'\r')
 }
 
-fn read_wide(form: Encoding, opening: &[u8], is_all: bool) -> Reading {
+fn score_wide(form: Encoding, opening: &[u8], is_all: bool) -> Score {
     let read = |bytes: &[u8], extra: f32| {
-        let costs = contest::price(&Excerpt::whole(bytes, !is_all).text(form));
-        Expectation::default().judge(form, &costs.plus(extra))
+        let costs = score::price(&snippets::decode(&[Snippet { bytes, is_cut: !is_all }], form));
+        Expectation::default().score(form, &costs.plus(extra))
     };
     let plain = read(opening, 0.0);
     let shifted = wide::realigned(form, opening).map(|bytes| read(&bytes, SHIFTED));
@@ -127,6 +126,7 @@ fn opens_narrow(opening: &[u8]) -> bool {
         && matches!(opening[plain.len()..], [0, 1..=0x7F, 0, ..]);
     lines.chain(is_unended.then(|| plain.len() - 1)).map(|end| &plain[..end]).any(|start| {
         let narrow = |encoding: Encoding| plausibility::cost(&encoding.decode_lossy(start));
-        narrow(Encoding::UTF_8).min(narrow(Encoding::WINDOWS_1252)) + CLEARLY < wide::cost(start)
+        narrow(Encoding::UTF_8).min(narrow(Encoding::WINDOWS_1252)) + NARROW_FIRST_LINE
+            < wide::cost(start)
     })
 }

@@ -6,15 +6,9 @@
 
 use std::sync::LazyLock;
 
+use super::weights::{STRANGE_ENGLISH, STRANGE_LANGUAGE, UNLISTED};
 use crate::codec::{Encoding, Family};
 use crate::plausibility::Language;
-
-/// A language that the encoding was not made for, as French in a Baltic page.
-const STRANGE_LANGUAGE: f32 = 9.0;
-/// English is less strange: it surrounds the text of every other language.
-const STRANGE_ENGLISH: f32 = 4.0;
-/// An encoding that is not listed below.
-const UNLISTED: f32 = 12.0;
 
 const ANY: &str = "*";
 const WESTERN: &str = "en fr de es pt it nl sv da nb fi ca is et id sq eu gl ga gd br af fo";
@@ -100,14 +94,14 @@ const fn prior(label: &str, bits: f32, languages: &'static str) -> (Encoding, f3
 
 /// What one encoding costs with each language.
 #[derive(Clone, Copy)]
-pub(super) struct Prior {
+pub(crate) struct Prior {
     bits: f32,
     /// A bit for each language that it was made for, in the order of [`Language::all`].
     languages: u64,
 }
 
 impl Prior {
-    pub(super) fn of(encoding: Encoding) -> Self {
+    pub(crate) fn of(encoding: Encoding) -> Self {
         static LISTED: LazyLock<Vec<Prior>> = LazyLock::new(|| {
             let mask = |tags: &str| match tags {
                 ANY => u64::MAX,
@@ -119,7 +113,8 @@ impl Prior {
         row.map_or(Self { bits: UNLISTED, languages: u64::MAX }, |row| LISTED[row])
     }
 
-    pub(super) fn with(self, language: Language) -> f32 {
+    /// The bits that it costs to suppose this encoding for a text in `language`.
+    pub(crate) fn with(self, language: Language) -> f32 {
         match language {
             _ if self.languages & bit(language) != 0 => self.bits,
             Language::ENGLISH => self.bits + STRANGE_ENGLISH,
@@ -142,7 +137,7 @@ pub(super) fn contains_ascii(encoding: Encoding) -> bool {
 }
 
 /// The encodings that contain ASCII, other than UTF-8.
-pub(super) fn legacy() -> impl Iterator<Item = Encoding> {
+pub(crate) fn legacy() -> impl Iterator<Item = Encoding> {
     listed().filter(|&encoding| contains_ascii(encoding) && encoding != Encoding::UTF_8)
 }
 

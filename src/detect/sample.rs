@@ -87,11 +87,14 @@ impl Sample {
     }
 
     /// Looks through the whole input, if the sample has too little outside ASCII to go on.
-    pub(super) fn skim_if_thin<I: Input + ?Sized>(&mut self, input: &I) -> Result<(), I::Error> {
-        if self.is_exhaustive || self.is_telling() {
+    pub(super) fn skim_if_mostly_ascii<I: Input + ?Sized>(
+        &mut self,
+        input: &I,
+    ) -> Result<(), I::Error> {
+        if self.is_exhaustive || self.has_enough_evidence() {
             return Ok(());
         }
-        self.skim(input, first_telling_byte, Self::is_telling)
+        self.skim(input, first_evidence, Self::has_enough_evidence)
     }
 
     /// Replaces the later windows with one around each place that `find` picks, until `enough`.
@@ -140,7 +143,7 @@ impl Sample {
         Ok(())
     }
 
-    fn is_telling(&self) -> bool {
+    fn has_enough_evidence(&self) -> bool {
         let high = |window: &Window| window.bytes.iter().filter(|byte| !byte.is_ascii()).count();
         let has_escape = |window: &Window| japanese_escapes(&window.bytes).next().is_some();
         self.windows.iter().map(high).sum::<usize>() >= ENOUGH_HIGH_BYTES
@@ -239,7 +242,8 @@ pub(super) fn japanese_escapes(bytes: &[u8]) -> impl Iterator<Item = usize> {
         .filter(|at| matches!(bytes[at + 1..], [b'$', b'B' | b'@', ..] | [b'(', b'I', ..]))
 }
 
-fn first_telling_byte(bytes: &[u8]) -> Option<usize> {
+/// The first byte that says something about the encoding.
+fn first_evidence(bytes: &[u8]) -> Option<usize> {
     let ascii = encoding_rs::Encoding::ascii_valid_up_to(bytes);
     japanese_escapes(&bytes[..ascii]).next().or((ascii < bytes.len()).then_some(ascii))
 }

@@ -1,66 +1,53 @@
-//! The case for UTF-8, where counting does not settle it.
+//! Scores UTF-8 against the legacy encodings, where counting its faults does not settle it.
 //!
-//! UTF-8 enters the contest with the better of two accounts of its faults: that they are damage, or
-//! that they are words in a legacy encoding. So a file that is partly UTF-8 is read as that, and
-//! the rest of it is left for a finding.
+//! The faults have two possible explanations: they are damage, or they are words in a legacy
+//! encoding. UTF-8 is scored with the cheaper one. So a file that is partly UTF-8 is read as that,
+//! and the rest of it is left for a finding.
 
-use super::census::{Census, announced_length, attempt_length};
-use super::contest::{self, Allowance, Expectation, Reading};
-use super::excerpt::{self, Excerpt, Snippet};
 use super::priors::{self, Prior};
 use super::sample::is_separator;
+use super::score::{self, Expectation, Score};
+use super::snippets::{self, Snippet};
+use super::utf8_counts::{Utf8Counts, announced_length, attempt_length};
+use super::weights::{
+    DAMAGED, EXCESS_FAULT, FAULTLESS, FORBIDDEN_SEQUENCE, FOREIGN_WORD, LEAST_SOUND_SHARE,
+    LOWER_CASED, MIXED, NATURAL, NOISE, SHORT_SEQUENCE, STRAY_BYTE,
+};
 use crate::codec::Encoding;
 use crate::plausibility::Costs;
 
-/// To rival UTF-8 that has no fault, a legacy reading must be natural text, and not just the less
-/// garbled of the two. To displace it, it must also be ahead by this much.
-const NATURAL: Allowance = Allowance { each_high_byte: 6.0, once: 6.0 };
-const FAULTLESS: f32 = 18.0;
-/// That a file is damaged at all, and then each fault: a sequence that is whole but not allowed,
-/// one that stops short, and a byte that belongs to none.
-const DAMAGED: f32 = 8.0;
-const FORBIDDEN_SEQUENCE: f32 = 12.0;
-const SHORT_SEQUENCE: f32 = 16.0;
-const STRAY_BYTE: f32 = 22.0;
-/// Each fault beyond the number of sound sequences: damage is seldom most of a text.
-const EXCESS_FAULT: f32 = 8.0;
-/// A byte of binary data that has got into a text.
-const NOISE: f32 = 8.0;
-/// A lead byte that was lower-cased as if it were a Latin-1 letter.
-const LOWER_CASED: f32 = 6.0;
-/// That a file mixes encodings at all, and then each foreign word.
-const MIXED: f32 = 6.0;
-const FOREIGN_WORD: f32 = 2.0;
-/// Unless one high byte in this many is in sound UTF-8, the file is legacy with a little UTF-8
-/// pasted in, and not the reverse.
-const LEAST_SOUND_SHARE: usize = 5;
-
-/// The readings of UTF-8 and the legacy encodings that deserve a hearing, cheapest first.
-pub(super) fn rank(excerpt: &Excerpt<'_>, census: &Census, expected: &Expectation) -> Vec<Reading> {
-    let as_utf8 = |costs: Costs| expected.judge(Encoding::UTF_8, &costs);
+/// The scores of UTF-8 and the legacy encodings, cheapest first. Where UTF-8 has no fault, only
+/// those legacy encodings are kept that make natural text and cost less.
+pub(super) fn rank(
+    snippets: &[Snippet<'_>],
+    counts: &Utf8Counts,
+    expected: &Expectation,
+) -> Vec<Score> {
+    let as_utf8 = |costs: Costs| expected.score(Encoding::UTF_8, &costs);
     let declared = expected.encoding().filter(|&declared| {
         let is_listed = priors::legacy().any(|listed| listed == declared);
         declared.byte_table().is_some() && priors::contains_ascii(declared) && !is_listed
     });
-    let mut legacy = contest::rank(priors::legacy().chain(declared), excerpt, expected);
-    let utf8 = if census.faults == 0 {
-        let plain = as_utf8(Costs::of(&excerpt.text(Encoding::UTF_8)));
-        let limit = plain.bits.min(NATURAL.limit(excerpt));
-        legacy.retain(|reading| reading.bits < limit);
-        Some(Reading { bits: plain.bits - FAULTLESS, ..plain })
+    let mut legacy = score::rank(priors::legacy().chain(declared), snippets, expected);
+    let utf8 = if counts.faults == 0 {
+        let plain = as_utf8(Costs::of(&snippets::decode(snippets, Encoding::UTF_8)));
+        let limit = plain.bits.min(score::most_bits(&NATURAL, snippets));
+        legacy.retain(|score| score.bits < limit);
+        Some(Score { bits: plain.bits - FAULTLESS, ..plain })
     } else {
-        let is_mixed = census.sound_bytes * LEAST_SOUND_SHARE >= census.high_bytes;
-        let mixed = is_mixed.then(|| as_mixed(excerpt)).flatten();
-        let accounts = as_damaged(excerpt, census.has_noise).into_iter().chain(mixed).map(as_utf8);
-        accounts.min_by(|a, b| a.bits.total_cmp(&b.bits))
+        let is_mixed = counts.sound_bytes * LEAST_SOUND_SHARE >= counts.high_bytes;
+        let mixed = is_mixed.then(|| as_mixed(snippets)).flatten();
+        let explanations =
+            as_damaged(snippets, counts.has_noise).into_iter().chain(mixed).map(as_utf8);
+        explanations.min_by(|a, b| a.bits.total_cmp(&b.bits))
     };
-    contest::sorted(legacy.into_iter().chain(utf8))
+    score::sorted(legacy.into_iter().chain(utf8))
 }
 
 /// The cost if the faults are damage or noise, unless there is no sign of either.
-fn as_damaged(excerpt: &Excerpt<'_>, has_noise: bool) -> Option<Costs> {
+fn as_damaged(snippets: &[Snippet<'_>], has_noise: bool) -> Option<Costs> {
     let (mut sound, mut faults, mut has_form) = (0, Vec::new(), false);
-    let text = excerpt::text(&excerpt.snippets, |mut bytes| {
+    let text = snippets::decode_with(snippets, |mut bytes| {
         let mut text = String::new();
         while let Some(chunk) = bytes.utf8_chunks().next() {
             text += chunk.valid();
@@ -104,21 +91,20 @@ fn mend(fault: &[u8]) -> (Option<char>, f32) {
 }
 
 /// The cost if each word with a fault is in the legacy encoding that suits those words best.
-fn as_mixed(excerpt: &Excerpt<'_>) -> Option<Costs> {
-    let (foreign, sound): (Vec<_>, Vec<_>) = (excerpt.snippets.iter())
+fn as_mixed(snippets: &[Snippet<'_>]) -> Option<Costs> {
+    let (foreign, sound): (Vec<_>, Vec<_>) = (snippets.iter())
         .flat_map(|&snippet| words(snippet.bytes).map(move |bytes| Snippet { bytes, ..snippet }))
         .partition(|word| is_foreign(word.bytes));
     if sound.iter().all(|word| word.bytes.is_ascii()) {
         return None;
     }
-    let foreign = Excerpt { snippets: foreign };
-    let page = *contest::rank(priors::legacy(), &foreign, &Expectation::default()).first()?;
+    let page = *score::rank(priors::legacy(), &foreign, &Expectation::default()).first()?;
     let read = |word: &[u8]| {
         if is_foreign(word) { page.encoding } else { Encoding::UTF_8 }.decode_lossy(word)
     };
-    let text = excerpt::text(&excerpt.snippets, |bytes| words(bytes).map(read).collect());
+    let text = snippets::decode_with(snippets, |bytes| words(bytes).map(read).collect());
     let bits = MIXED + Prior::of(page.encoding).with(page.language);
-    Some(contest::price(&text).plus(bits + FOREIGN_WORD * foreign.snippets.len() as f32))
+    Some(score::price(&text).plus(bits + FOREIGN_WORD * foreign.len() as f32))
 }
 
 fn words(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {

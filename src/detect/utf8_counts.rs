@@ -2,25 +2,19 @@
 //!
 //! Legacy text seldom forms UTF-8 sequences by chance, so the counts settle most files.
 
-use super::binary;
 use super::sample::Stretch;
+use super::weights::{LONGEST_ACCIDENT, PLENTY_OF_UTF8, SOUND_PER_FAULT};
 use crate::codec::Encoding;
-
-/// With this many sound sequences, and this many to each fault, it is no accident. Chinese and
-/// Thai pages, the luckiest, make about one for every two faults.
-const PLENTY: usize = 16;
-const SOUND_PER_FAULT: usize = 4;
-/// Up to this many sequences can all be sound by accident: 小时 in GBK, or ’é in Mac Roman.
-const LONGEST_ACCIDENT: usize = 5;
+use crate::corruption::binary;
 
 /// How a sample fares as UTF-8.
 #[derive(Default)]
-pub(super) struct Census {
+pub(super) struct Utf8Counts {
     pub(super) high_bytes: usize,
     /// Well-formed sequences of two bytes or more, and their bytes.
     pub(super) sound: usize,
     pub(super) sound_bytes: usize,
-    /// Those of them that have four bytes, and those that are Latin-1 characters.
+    /// How many of those have four bytes, and how many are Latin-1 characters.
     astral: usize,
     latin_1: usize,
     pub(super) faults: usize,
@@ -34,11 +28,11 @@ pub(super) struct Census {
     pub(super) has_noise: bool,
 }
 
-impl Census {
+impl Utf8Counts {
     pub(super) fn of<'a>(stretches: impl Iterator<Item = Stretch<'a>>) -> Self {
-        let mut census = Self::default();
-        stretches.for_each(|stretch| census.add(stretch));
-        census
+        let mut counts = Self::default();
+        stretches.for_each(|stretch| counts.add(stretch));
+        counts
     }
 
     fn add(&mut self, stretch: Stretch<'_>) {
@@ -87,7 +81,7 @@ impl Census {
         self.latin_1 += count(|byte| byte & 0xFE == 0xC2);
     }
 
-    /// The form of UTF-8 that these counts establish, with no need for a contest.
+    /// The form of UTF-8 that these counts establish, with no need to score any encoding.
     pub(super) fn settles(&self) -> Option<Encoding> {
         if self.faults == 0 {
             let all_pairs = self.sound_bytes == 2 * self.sound && self.latin_1 < self.sound;
@@ -104,7 +98,7 @@ impl Census {
 
     /// Whether there is too much sound UTF-8 for chance.
     pub(super) fn is_ample(&self) -> bool {
-        self.sound >= PLENTY.max(SOUND_PER_FAULT * self.faults)
+        self.sound >= PLENTY_OF_UTF8.max(SOUND_PER_FAULT * self.faults)
     }
 
     fn is_javas(&self) -> bool {

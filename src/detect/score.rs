@@ -1,52 +1,38 @@
-//! Ranks encodings by the cost of the text that each makes of an excerpt.
+//! Ranks encodings by the cost of the text that each makes of the same snippets.
 //!
-//! The excerpt is read in rounds, and whoever falls far behind drops out. Most do so in the first
-//! round, which is what lets sixty encodings compete in a millisecond or two.
+//! The snippets are read in batches, and an encoding that falls far behind is dropped. Most are
+//! dropped after the first batch, so sixty encodings are ranked in a millisecond or two.
 
 use std::collections::HashMap;
 
 use super::declaration::Declaration;
-use super::excerpt::{self, Excerpt, Snippet};
 use super::priors::Prior;
+use super::snippets::{self, Snippet};
+use super::weights::{CUT_OFF_END, CostLimit, DECLARED, HOPELESS, OTHER_LANGUAGE};
 use crate::codec::{Encoding, Family};
 use crate::plausibility::{self, Costs, Language};
 
-/// The bytes in a round, and the lead in bits that no later round makes up.
-const ROUND: usize = 192;
-const HOPELESS: f32 = 150.0;
-/// What a declared encoding gains, besides being spared its prior: enough to settle a close call,
-/// and less than one garbled word.
-const DECLARED: f32 = 10.0;
-/// The most that it costs for foreign lines to be in another language than the rest of the file.
-const OTHER_LANGUAGE: f32 = 8.0;
-/// A fault in the very last character, where a size limit may have cut the file.
-const CUT_OFF_END: f32 = 14.0;
+/// How many bytes are in a batch.
+const BATCH: usize = 192;
 
 const VISUAL_HEBREW: Encoding = Encoding::known("iso-8859-8");
 
-/// How one encoding fared.
+/// What the text of one encoding costs, with its priors, in the language that suits it best.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Reading {
+pub(super) struct Score {
     pub(super) encoding: Encoding,
     pub(super) language: Language,
     pub(super) bits: f32,
 }
 
-/// How many bits a reading may cost, over what the ASCII in the excerpt costs by itself.
-pub(super) struct Allowance {
-    pub(super) each_high_byte: f32,
-    pub(super) once: f32,
-}
-
-impl Allowance {
-    pub(super) fn limit(&self, excerpt: &Excerpt<'_>) -> f32 {
-        let mut high_bytes = 0;
-        let ascii = excerpt::text(&excerpt.snippets, |bytes| {
-            high_bytes += bytes.iter().filter(|byte| !byte.is_ascii()).count();
-            bytes.iter().copied().filter(u8::is_ascii).map(char::from).collect()
-        });
-        plausibility::cost(&ascii) + self.once + self.each_high_byte * high_bytes as f32
-    }
+/// The most bits that a text of these snippets may cost under `limit`.
+pub(super) fn most_bits(limit: &CostLimit, snippets: &[Snippet<'_>]) -> f32 {
+    let mut high_bytes = 0;
+    let ascii = snippets::decode_with(snippets, |bytes| {
+        high_bytes += bytes.iter().filter(|byte| !byte.is_ascii()).count();
+        bytes.iter().copied().filter(u8::is_ascii).map(char::from).collect()
+    });
+    plausibility::cost(&ascii) + limit.once + limit.each_high_byte * high_bytes as f32
 }
 
 /// What is known apart from the bytes.
@@ -71,14 +57,14 @@ impl Expectation {
         self.declared
     }
 
-    /// The reading that `encoding` has if its text costs `costs`.
-    pub(super) fn judge(&self, encoding: Encoding, costs: &Costs) -> Reading {
+    /// The score that `encoding` has if its text costs `costs`.
+    pub(super) fn score(&self, encoding: Encoding, costs: &Costs) -> Score {
         let prior = Prior::of(encoding);
         let is_declared = self.declared == Some(encoding);
         let (language, bits) = costs.best_with(|language| {
             self.prior(language) + if is_declared { -DECLARED } else { prior.with(language) }
         });
-        Reading { encoding, language, bits }
+        Score { encoding, language, bits }
     }
 
     fn prior(&self, language: Language) -> f32 {
@@ -90,37 +76,37 @@ impl Expectation {
     }
 }
 
-/// The readings of `encodings`, cheapest first. One that dropped out keeps the distance that it
-/// then had from the leader.
+/// The scores of `encodings`, cheapest first. One that was dropped keeps the distance that it then
+/// had from the leader.
 pub(super) fn rank(
     encodings: impl Iterator<Item = Encoding>,
-    excerpt: &Excerpt<'_>,
+    snippets: &[Snippet<'_>],
     expectation: &Expectation,
-) -> Vec<Reading> {
+) -> Vec<Score> {
     let mut running: Vec<_> = encodings.map(|encoding| (encoding, Costs::NOTHING)).collect();
-    let judge = |(encoding, costs): &(Encoding, Costs)| expectation.judge(*encoding, costs);
+    let score_of = |(encoding, costs): &(Encoding, Costs)| expectation.score(*encoding, costs);
     let (mut dropped, mut lead) = (Vec::new(), 0.0);
-    for round in rounds(&excerpt.snippets) {
+    for batch in batches(snippets) {
         let mut priced = HashMap::new();
         for (encoding, costs) in &mut running {
-            let text = text_to_price(*encoding, round);
+            let text = text_to_price(*encoding, batch);
             *costs += &*priced.entry(text).or_insert_with_key(|text| price(text));
         }
-        let standings: Vec<Reading> = running.iter().map(judge).collect();
-        lead = standings.iter().map(|reading| reading.bits).fold(f32::INFINITY, f32::min);
-        for behind in standings.into_iter().filter(|reading| reading.bits > lead + HOPELESS) {
+        let scores: Vec<Score> = running.iter().map(score_of).collect();
+        lead = scores.iter().map(|score| score.bits).fold(f32::INFINITY, f32::min);
+        for behind in scores.into_iter().filter(|score| score.bits > lead + HOPELESS) {
             running.retain(|(encoding, _)| *encoding != behind.encoding);
-            dropped.push(Reading { bits: behind.bits - lead, ..behind });
+            dropped.push(Score { bits: behind.bits - lead, ..behind });
         }
     }
-    let dropped = dropped.into_iter().map(|behind| Reading { bits: lead + behind.bits, ..behind });
-    sorted(running.iter().map(judge).chain(dropped))
+    let dropped = dropped.into_iter().map(|behind| Score { bits: lead + behind.bits, ..behind });
+    sorted(running.iter().map(score_of).chain(dropped))
 }
 
-pub(super) fn sorted(readings: impl IntoIterator<Item = Reading>) -> Vec<Reading> {
-    let mut readings: Vec<_> = readings.into_iter().collect();
-    readings.sort_by(|a, b| a.bits.total_cmp(&b.bits));
-    readings
+pub(super) fn sorted(scores: impl IntoIterator<Item = Score>) -> Vec<Score> {
+    let mut scores: Vec<_> = scores.into_iter().collect();
+    scores.sort_by(|a, b| a.bits.total_cmp(&b.bits));
+    scores
 }
 
 /// The costs of a decoded text, lenient about a last character that is cut off.
@@ -131,21 +117,22 @@ pub(super) fn price(text: &str) -> Costs {
     }
 }
 
-fn rounds<'a, 'b>(mut snippets: &'a [Snippet<'b>]) -> impl Iterator<Item = &'a [Snippet<'b>]> {
+fn batches<'a, 'b>(mut snippets: &'a [Snippet<'b>]) -> impl Iterator<Item = &'a [Snippet<'b>]> {
     std::iter::from_fn(move || {
         let mut spent = 0;
         let fills_it = |snippet: &Snippet<'_>| {
             spent += snippet.bytes.len();
-            spent >= ROUND
+            spent >= BATCH
         };
         let count = snippets.iter().position(fills_it).map_or(snippets.len(), |last| last + 1);
-        snippets.split_off(..count).filter(|round| !round.is_empty())
+        snippets.split_off(..count).filter(|batch| !batch.is_empty())
     })
 }
 
-/// The text as a reader would see it, which for two kinds of encoding is not quite as it is stored.
+/// The text as a person would see it: with EBCDIC's NEL as a line end, and visual Hebrew in the
+/// order in which it is read.
 fn text_to_price(encoding: Encoding, snippets: &[Snippet<'_>]) -> String {
-    let text = excerpt::text(snippets, |bytes| encoding.decode_lossy(bytes));
+    let text = snippets::decode_with(snippets, |bytes| encoding.decode_lossy(bytes));
     if encoding.family() == Family::Ebcdic {
         text.replace('\u{85}', "\n")
     } else if encoding == VISUAL_HEBREW {
@@ -155,7 +142,7 @@ fn text_to_price(encoding: Encoding, snippets: &[Snippet<'_>]) -> String {
     }
 }
 
-/// Turns each Hebrew word round. Old pages stored them from left to right.
+/// Turns each Hebrew word batch. Old pages stored them from left to right.
 fn in_logical_order(visual: &str) -> String {
     let is_hebrew = |letter: &char| ('א'..='ת').contains(letter);
     let mut letters: Vec<char> = visual.chars().collect();

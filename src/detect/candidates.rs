@@ -1,18 +1,17 @@
-//! Turns the readings of a contest into candidates, with reasons that a person can check.
+//! Turns the scores of encodings into candidates, with reasons that a person can check.
 
-use super::contest::{Allowance, Reading};
 use super::declaration::Declaration;
 use super::detection::{Candidate, Detection, Difference};
-use super::excerpt::Excerpt;
 use super::priors;
+use super::score::{self, Score};
+use super::snippets::{self, Snippet};
+use super::weights::{CJK_GIBBERISH, GIBBERISH, LANGUAGE_COST, LANGUAGE_LEAD};
 use crate::codec::{Encoding, Family};
 use crate::plausibility::{Costs, Language, doubt};
 use crate::unicode::safe;
+use crate::words::counted;
 
 const MOST_CANDIDATES: usize = 6;
-/// Past this, the best reading is no language at all. An ideograph spreads its cost over two bytes.
-const GIBBERISH: Allowance = Allowance { each_high_byte: 11.5, once: 40.0 };
-const CJK_GIBBERISH: Allowance = Allowance { each_high_byte: 8.0, once: 40.0 };
 /// How much of the text is quoted.
 const QUOTED_WORDS: usize = 3;
 const QUOTED_CHARACTERS: usize = 24;
@@ -20,73 +19,80 @@ const QUOTED_CHARACTERS: usize = 24;
 const JUDGED_WORDS: usize = 8;
 const JUDGED_CHARACTERS: usize = 300;
 
-/// A contest that is over, and what holds whichever encoding won it.
-pub(super) struct Case<'a> {
-    pub(super) excerpt: &'a Excerpt<'a>,
+/// What some encodings were compared on.
+pub(super) struct Comparison<'a> {
+    pub(super) snippets: &'a [Snippet<'a>],
     pub(super) declaration: Option<&'a Declaration>,
-    pub(super) grounds: Vec<String>,
+    /// What the bytes show apart from any text. It opens the evidence of the best candidate.
+    pub(super) byte_evidence: Vec<String>,
 }
 
 /// The encodings that give one text. The first is the cheapest.
 struct Group {
-    reading: Reading,
+    score: Score,
     text: String,
     equivalents: Vec<Encoding>,
 }
 
-impl Case<'_> {
-    pub(super) fn guess(&self, readings: &[Reading]) -> Detection {
-        let mut candidates = self.candidates(readings);
-        let best = readings[0];
+impl Comparison<'_> {
+    /// The detection that these scores, cheapest first, amount to.
+    pub(super) fn detection(&self, scores: &[Score]) -> Detection {
+        let mut candidates = self.candidates(scores);
+        let best = scores[0];
         let allowed = if best.encoding.family() == Family::Cjk { CJK_GIBBERISH } else { GIBBERISH };
-        if priors::contains_ascii(best.encoding) && best.bits > allowed.limit(self.excerpt) {
+        let fits_well = !priors::contains_ascii(best.encoding)
+            || best.bits <= score::most_bits(&allowed, self.snippets);
+        if !fits_well {
             for candidate in &mut candidates {
                 candidate.confidence /= 2.0;
             }
             candidates[0].evidence.push("no encoding makes natural text of these bytes".into());
         }
         let certainty = doubt::of_guess(candidates[0].confidence);
-        Detection { candidates, certainty, bom: false, binary: None }
+        Detection { candidates, certainty, bom: false, binary: None, fits_well, is_ascii: false }
     }
 
-    pub(super) fn candidates(&self, readings: &[Reading]) -> Vec<Candidate> {
-        let groups = self.groups(readings);
-        let costs: Vec<f32> = groups.iter().map(|group| group.reading.bits).collect();
+    pub(super) fn candidates(&self, scores: &[Score]) -> Vec<Candidate> {
+        let groups = self.groups(scores);
+        let costs: Vec<f32> = groups.iter().map(|group| group.score.bits).collect();
         let chances = doubt::chances(&costs);
         let candidate = |(rank, group): (usize, &Group)| {
-            let grounds = self.grounds.iter().filter(|_| rank == 0).cloned();
+            let byte_evidence = self.byte_evidence.iter().filter(|_| rank == 0).cloned();
             Candidate {
-                encoding: group.reading.encoding,
+                encoding: group.score.encoding,
                 equivalents: group.equivalents.clone(),
                 confidence: chances[rank],
-                evidence: grounds.chain(self.observations(group)).collect(),
+                evidence: byte_evidence.chain(self.observations(group)).collect(),
                 difference: difference(&groups[0].text, &group.text),
             }
         };
         groups.iter().enumerate().map(candidate).collect()
     }
 
-    fn groups(&self, readings: &[Reading]) -> Vec<Group> {
+    fn groups(&self, scores: &[Score]) -> Vec<Group> {
         let mut groups: Vec<Group> = Vec::new();
-        for &reading in readings {
-            let text = self.excerpt.text(reading.encoding);
+        for &score in scores {
+            let text = snippets::decode(self.snippets, score.encoding);
             if let Some(same) = groups.iter_mut().find(|group| group.text == text) {
-                same.equivalents.push(reading.encoding);
+                same.equivalents.push(score.encoding);
             } else if groups.len() < MOST_CANDIDATES {
-                groups.push(Group { reading, text, equivalents: Vec::new() });
+                groups.push(Group { score, text, equivalents: Vec::new() });
             }
         }
         groups
     }
 
     fn observations(&self, group: &Group) -> impl Iterator<Item = String> {
-        let Group { reading, text, equivalents } = group;
+        let Group { score, text, equivalents } = group;
         let faults = text.matches(char::REPLACEMENT_CHARACTER).count();
-        let faults = (faults > 0 && reading.encoding != Encoding::UTF_8).then(|| {
-            format!("it cannot read {} among the words compared", counted_as(faults, "sequence"))
+        let faults = (faults > 0 && score.encoding != Encoding::UTF_8).then(|| {
+            format!(
+                "it cannot read {} among the words compared",
+                counted(faults as u64, "sequence")
+            )
         });
         let declared = self.declaration.map(|declaration| {
-            let agrees = |declared| declared == reading.encoding || equivalents.contains(&declared);
+            let agrees = |declared| declared == score.encoding || equivalents.contains(&declared);
             let link = if declaration.encoding().is_some_and(agrees) { "" } else { "but " };
             format!("{link}the {} says {}", declaration.syntax, safe(&declaration.label))
         });
@@ -126,16 +132,14 @@ fn quotation(text: &str) -> String {
 /// The language of a text, if one is well ahead of the rest, the text is natural in it, and the
 /// words to be quoted are not foreign to it.
 fn evident_language(text: &str, quoted: &[&str]) -> Option<Language> {
-    const LEAD: f32 = 10.0;
-    /// For each byte of UTF-8, which roughly evens out alphabets and ideographs.
-    const NATURAL: f32 = 5.5;
     let text = first_characters(text, JUDGED_CHARACTERS);
     let costs = Costs::of(text);
     let (best, bits) = costs.best();
     let (_, second) = costs.best_with(|other| if other == best { f32::MAX } else { other.prior() });
     let quoted = Costs::of(first_characters(&quoted.join(" "), JUDGED_CHARACTERS));
     let is_theirs = quoted.given(best) <= quoted.best().1;
-    (is_theirs && second - bits >= LEAD && bits < NATURAL * text.len() as f32).then_some(best)
+    (is_theirs && second - bits >= LANGUAGE_LEAD && bits < LANGUAGE_COST * text.len() as f32)
+        .then_some(best)
 }
 
 /// Both texts from the start of the word in which they first differ.
@@ -155,8 +159,4 @@ fn difference(best: &str, rival: &str) -> Option<Difference> {
 
 fn first_characters(text: &str, count: usize) -> &str {
     &text[..text.char_indices().nth(count).map_or(text.len(), |(at, _)| at)]
-}
-
-pub(super) fn counted_as(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,13 +1,13 @@
 //! Evidence and conclusions that need no model: signatures, counts and byte patterns.
 
 use super::binary::Format;
-use super::census::Census;
 use super::detection::{Candidate, Certainty, Detection};
-use super::guess::counted_as;
 use super::sample::Sample;
+use super::utf8_counts::Utf8Counts;
 use super::wide;
 use crate::codec::{Encoding, Hex};
 use crate::plausibility::doubt::SUREST_GUESS;
+use crate::words::counted;
 
 /// What the bytes of the opening show for UTF-16, UTF-32 or EBCDIC.
 pub(super) fn of_opening(winner: Encoding, opening: &[u8]) -> Vec<String> {
@@ -34,16 +34,16 @@ pub(super) fn of_opening(winner: Encoding, opening: &[u8]) -> Vec<String> {
 }
 
 /// How the sample fares as UTF-8, for a reader who wonders why it is or is not that.
-pub(super) fn of_census(winner: Encoding, census: &Census, sample: &Sample) -> Vec<String> {
+pub(super) fn of_counts(winner: Encoding, counts: &Utf8Counts, sample: &Sample) -> Vec<String> {
     let scope = match (sample.has_wide_lines(), sample.is_complete()) {
         (true, _) => " outside some lines of UTF-16",
         (false, false) => " in the parts read",
         (false, true) => "",
     };
     let (sound, faults) =
-        (counted_as(census.sound, "sequence"), counted_as(census.faults, "fault"));
-    vec![match census.first_fault {
-        None if census.sound == 0 => format!("every byte{scope} is ASCII, which is also UTF-8"),
+        (counted(counts.sound as u64, "sequence"), counted(counts.faults as u64, "fault"));
+    vec![match counts.first_fault {
+        None if counts.sound == 0 => format!("every byte{scope} is ASCII, which is also UTF-8"),
         None if winner == Encoding::UTF_8 => {
             format!("every byte{scope} is valid UTF-8, with {sound} beyond ASCII")
         }
@@ -51,7 +51,7 @@ pub(super) fn of_census(winner: Encoding, census: &Census, sample: &Sample) -> V
         Some((offset, byte)) if winner != Encoding::UTF_8 => {
             format!("no BOM; byte {byte:02X} at offset {offset} is not UTF-8")
         }
-        Some((offset, _)) if census.sound == 0 => {
+        Some((offset, _)) if counts.sound == 0 => {
             format!("it is ASCII{scope} but for {faults}, starting at offset {offset}")
         }
         Some((offset, _)) => {
@@ -63,17 +63,18 @@ pub(super) fn of_census(winner: Encoding, census: &Census, sample: &Sample) -> V
 }
 
 /// A form of UTF-8 that its counts establish.
-pub(super) fn counted(form: Encoding, census: &Census, sample: &Sample) -> Detection {
+pub(super) fn by_counts(form: Encoding, counts: &Utf8Counts, sample: &Sample) -> Detection {
     if form == Encoding::UTF_8 {
         // Unread bytes can overturn a sample that has nothing but ASCII to show.
-        let is_certain = sample.is_complete() || census.is_ample();
-        return sole(form, is_certain, of_census(form, census, sample));
+        let is_certain = sample.is_complete() || counts.is_ample();
+        let detection = sole(form, is_certain, of_counts(form, counts, sample));
+        return Detection { is_ascii: counts.high_bytes == 0, ..detection };
     }
-    let pairs = (census.surrogate_pairs > 0).then(|| {
-        let pairs = counted_as(census.surrogate_pairs, "character");
+    let pairs = (counts.surrogate_pairs > 0).then(|| {
+        let pairs = counted(counts.surrogate_pairs as u64, "character");
         format!("{pairs} above U+FFFF in six bytes, as two surrogates, and none in four")
     });
-    let nuls = (census.long_nuls > 0).then(|| "NUL is written C0 80, as Java writes it".into());
+    let nuls = (counts.long_nuls > 0).then(|| "NUL is written C0 80, as Java writes it".into());
     let rest = Some("everything else is valid UTF-8".into());
     sole(form, false, [pairs, nuls, rest].into_iter().flatten().collect())
 }
@@ -86,6 +87,7 @@ pub(super) fn signed(encoding: Encoding, head: &[u8], fits: bool) -> Detection {
     Detection { bom: true, ..sole(encoding, fits, evidence) }
 }
 
+/// ISO-2022-JP, known by an escape sequence at `offset`.
 pub(super) fn japanese(offset: u64) -> Detection {
     const ISO_2022_JP: Encoding = Encoding::known("iso-2022-jp");
     let evidence =
@@ -104,17 +106,25 @@ pub(super) fn not_text(format: Format) -> Detection {
     Detection { binary: Some(format), ..unread(format!("it is {format}, not text")) }
 }
 
-/// UTF-8 for want of anything better.
+/// The answer where no encoding can be given: UTF-8, with no confidence.
 fn unread(reason: String) -> Detection {
     let mut detection = sole(Encoding::UTF_8, false, vec![reason]);
     detection.candidates[0].confidence = 0.0;
-    Detection { certainty: Certainty::Ambiguous, ..detection }
+    Detection { certainty: Certainty::Ambiguous, fits_well: false, ..detection }
 }
 
+/// A detection with one candidate.
 fn sole(encoding: Encoding, is_certain: bool, evidence: Vec<String>) -> Detection {
     let (certainty, confidence) =
         if is_certain { (Certainty::Certain, 1.0) } else { (Certainty::Likely, SUREST_GUESS) };
     let best =
         Candidate { encoding, equivalents: Vec::new(), confidence, evidence, difference: None };
-    Detection { candidates: vec![best], certainty, bom: false, binary: None }
+    Detection {
+        candidates: vec![best],
+        certainty,
+        bom: false,
+        binary: None,
+        fits_well: true,
+        is_ascii: false,
+    }
 }

@@ -1,4 +1,4 @@
-//! The few words of a sample that the encodings compete on.
+//! The few words of a sample on which the encodings are scored.
 //!
 //! Markup and English read the same in all of them, so only words with a byte outside ASCII are
 //! taken, each with a neighbour or two. Words spread evenly over the sample come first. Then come
@@ -15,15 +15,12 @@ const WHOLE: usize = 256;
 /// The bytes to spend on evenly spread words.
 const TYPICAL: usize = 1536;
 /// How many words should show each byte value.
-const WITNESSES: u8 = 2;
+const WORDS_PER_VALUE: u8 = 2;
 /// Where to cut a run of Chinese or Thai, and how much ASCII to keep on each side of a word.
 const LONGEST_WORD: usize = 96;
 const CONTEXT: usize = 16;
 
-pub(super) struct Excerpt<'a> {
-    pub(super) snippets: Vec<Snippet<'a>>,
-}
-
+/// A word or a few, starting between two characters.
 #[derive(Clone, Copy)]
 pub(super) struct Snippet<'a> {
     pub(super) bytes: &'a [u8],
@@ -31,47 +28,47 @@ pub(super) struct Snippet<'a> {
     pub(super) is_cut: bool,
 }
 
-impl<'a> Excerpt<'a> {
-    pub(super) fn whole(bytes: &'a [u8], is_cut: bool) -> Self {
-        Self { snippets: vec![Snippet { bytes, is_cut }] }
+/// The snippets that tell most about the encoding of these stretches.
+pub(super) fn choose<'a>(stretches: impl Iterator<Item = Stretch<'a>>) -> Vec<Snippet<'a>> {
+    let stretches: Vec<_> = stretches.filter(|stretch| !stretch.bytes.is_empty()).collect();
+    if let [Stretch { bytes, is_cut, .. }] = stretches[..]
+        && bytes.len() <= WHOLE
+    {
+        return vec![Snippet { bytes, is_cut }];
     }
+    let words: Vec<(Stretch<'a>, Range<usize>)> = stretches
+        .into_iter()
+        .flat_map(|stretch| non_ascii_words(stretch.bytes).map(move |word| (stretch, word)))
+        .collect();
 
-    pub(super) fn of(stretches: impl Iterator<Item = Stretch<'a>>) -> Self {
-        let stretches: Vec<_> = stretches.filter(|stretch| !stretch.bytes.is_empty()).collect();
-        if let [only] = stretches[..]
-            && only.bytes.len() <= WHOLE
-        {
-            return Self::whole(only.bytes, only.is_cut);
+    let (mut snippets, mut spent) = (Vec::new(), 0);
+    let (mut seen, mut words_with) = (HashSet::new(), [0; 128]);
+    for (stretch, word) in spread(words.len()).map(|index| &words[index]) {
+        let bytes = &stretch.bytes[word.clone()];
+        let values = || bytes.iter().filter_map(|byte| byte.checked_sub(0x80).map(usize::from));
+        let is_wanted =
+            spent < TYPICAL || values().any(|value| words_with[value] < WORDS_PER_VALUE);
+        if is_wanted && seen.insert(bytes) {
+            values()
+                .for_each(|value| words_with[value] = WORDS_PER_VALUE.min(words_with[value] + 1));
+            let snippet = Snippet::around(*stretch, word);
+            spent += snippet.bytes.len();
+            snippets.push(snippet);
         }
-        let words: Vec<(Stretch<'a>, Range<usize>)> = stretches
-            .into_iter()
-            .flat_map(|stretch| telling_words(stretch.bytes).map(move |word| (stretch, word)))
-            .collect();
-
-        let (mut snippets, mut spent) = (Vec::new(), 0);
-        let (mut seen, mut witnesses) = (HashSet::new(), [0; 128]);
-        for (stretch, word) in spread(words.len()).map(|index| &words[index]) {
-            let bytes = &stretch.bytes[word.clone()];
-            let values = || bytes.iter().filter_map(|byte| byte.checked_sub(0x80).map(usize::from));
-            let is_wanted = spent < TYPICAL || values().any(|value| witnesses[value] < WITNESSES);
-            if is_wanted && seen.insert(bytes) {
-                values().for_each(|value| witnesses[value] = WITNESSES.min(witnesses[value] + 1));
-                let snippet = Snippet::around(*stretch, word);
-                spent += snippet.bytes.len();
-                snippets.push(snippet);
-            }
-        }
-        Self { snippets }
     }
+    snippets
+}
 
-    /// The text of the snippets in `encoding`, one a line.
-    pub(super) fn text(&self, encoding: Encoding) -> String {
-        text(&self.snippets, |bytes| encoding.decode_lossy(bytes))
-    }
+/// The text of the snippets in `encoding`, one a line.
+pub(super) fn decode(snippets: &[Snippet<'_>], encoding: Encoding) -> String {
+    decode_with(snippets, |bytes| encoding.decode_lossy(bytes))
 }
 
 /// The text that `decode` makes of each snippet, one a line, less any character that we cut.
-pub(super) fn text(snippets: &[Snippet<'_>], mut decode: impl FnMut(&[u8]) -> String) -> String {
+pub(super) fn decode_with(
+    snippets: &[Snippet<'_>],
+    mut decode: impl FnMut(&[u8]) -> String,
+) -> String {
     let mut text = String::new();
     for snippet in snippets {
         if !text.is_empty() {
@@ -112,7 +109,7 @@ fn context_length<'a>(away: impl Iterator<Item = &'a u8>) -> usize {
 }
 
 /// The words that hold a byte outside ASCII, long ones cut short.
-fn telling_words(bytes: &[u8]) -> impl Iterator<Item = Range<usize>> {
+fn non_ascii_words(bytes: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let mut at = 0;
     std::iter::from_fn(move || {
         let high = at + encoding_rs::Encoding::ascii_valid_up_to(&bytes[at..]);

@@ -1,0 +1,54 @@
+//! Tells binary data from text where no magic number does.
+
+use super::binary::{Format, UNKNOWN, ZEROS};
+use super::opening;
+use super::sample::Sample;
+use super::score::Score;
+use crate::corruption::binary::{has_binary_header, is_control, is_mostly_noise};
+
+/// Fewer bytes than this are too few to be called an array of numbers.
+const ARRAY: usize = 64;
+
+/// Binary data of no known format. `non_ascii` is UTF-16, UTF-32 or EBCDIC, if one of them scored
+/// best on the opening: their text is full of what would be controls in ASCII.
+pub(super) fn from_statistics(
+    sample: &Sample,
+    opening: &[u8],
+    non_ascii: Option<Score>,
+) -> Option<Format> {
+    if sample.is_blank() {
+        return Some(ZEROS);
+    }
+    // Erased flash memory, which some pages would read as no-break spaces.
+    if opening.len() >= ARRAY && sample.start().iter().all(|&byte| byte == 0xFF) {
+        return Some(UNKNOWN);
+    }
+    let is_text = match non_ascii {
+        Some(score) if is_wide_text(score, opening) => true,
+        // Arrays of numbers have zeros in step, as UTF-16 and UTF-32 do, but make no sense in them.
+        Some(score) if score.encoding.unit_width() > 1 && sample.head().len() >= ARRAY => false,
+        Some(_) => !is_mostly_noise(&[sample.start()]),
+        None => {
+            let parts: Vec<_> = sample.stretches().map(|stretch| stretch.bytes).collect();
+            !has_binary_header(parts[0]) && !is_mostly_noise(&parts)
+        }
+    };
+    (!is_text).then_some(UNKNOWN)
+}
+
+/// Whether the opening makes sense in this encoding. A script that the model hardly knows never
+/// does, so it is enough to have spaces between words and hardly any controls or faults.
+fn is_wide_text(score: Score, opening: &[u8]) -> bool {
+    /// Text has a space in so many characters, and an oddity in no fewer.
+    const LONGEST_WORD: usize = 24;
+    const SELDOM: usize = 8;
+    const HARDLY_EVER: usize = 40;
+    let text = score.encoding.decode_lossy(opening);
+    let count = |wanted: fn(char) -> bool| text.chars().filter(|&c| wanted(c)).count();
+    let characters = count(|_| true);
+    let controls = count(|c| u8::try_from(c).is_ok_and(is_control));
+    let oddities = controls + count(|c| matches!(c, '\0' | char::REPLACEMENT_CHARACTER));
+    let has_words = count(char::is_whitespace) * LONGEST_WORD >= characters;
+    (opening::makes_sense(score, opening) && controls * SELDOM < characters)
+        || (has_words && oddities * HARDLY_EVER < characters)
+}

@@ -1,0 +1,97 @@
+//! The weights of detection, each with the confusion that it settles.
+//!
+//! A weight is in bits unless it says otherwise: one bit more makes a reading half as likely. What
+//! each encoding costs before any byte is read is a table of its own, in [`priors`](super::priors).
+
+/// How many bits a text may cost, over what its ASCII costs by itself.
+pub(super) struct CostLimit {
+    pub(super) each_high_byte: f32,
+    pub(super) once: f32,
+}
+
+// Which language goes with which encoding.
+
+/// A language that the encoding was not made for. French fits a Baltic page, but is not found in one.
+pub(super) const STRANGE_LANGUAGE: f32 = 9.0;
+/// The same for English, which costs less because it surrounds the text of every other language.
+pub(super) const STRANGE_ENGLISH: f32 = 4.0;
+/// An encoding that has no row among the priors.
+pub(super) const UNLISTED: f32 = 12.0;
+/// The most that a passage pays for being in another language than the rest of its file. Without a
+/// limit, a Russian line in a French file would be read as accented Latin letters.
+pub(super) const OTHER_LANGUAGE: f32 = 8.0;
+
+// Scoring.
+
+/// An encoding that is this far behind the leader is not scored any further.
+pub(super) const HOPELESS: f32 = 150.0;
+/// What a declared encoding gains, besides being spared its prior: enough to settle a close call,
+/// and less than one garbled word.
+pub(super) const DECLARED: f32 = 10.0;
+/// A fault in the very last character. A size limit may have cut the file there, so it must not
+/// hand Shift_JIS over to a single-byte page, which has no faults.
+pub(super) const CUT_OFF_END: f32 = 14.0;
+/// Past this, even the best reading is no language at all. An ideograph spreads its cost over two
+/// bytes, so those encodings have a lower limit.
+pub(super) const GIBBERISH: CostLimit = CostLimit { each_high_byte: 11.5, once: 40.0 };
+pub(super) const CJK_GIBBERISH: CostLimit = CostLimit { each_high_byte: 8.0, once: 40.0 };
+/// Under this, a reading is natural text, and not just the less garbled of two.
+pub(super) const NATURAL: CostLimit = CostLimit { each_high_byte: 6.0, once: 6.0 };
+
+// UTF-8 against the legacy encodings, by counting. These are counts, not bits.
+
+/// With this many sound sequences, and this many to each fault, UTF-8 is no accident. Chinese and
+/// Thai pages, the luckiest, make about one sound sequence for every two faults.
+pub(super) const PLENTY_OF_UTF8: usize = 16;
+pub(super) const SOUND_PER_FAULT: usize = 4;
+/// Up to this many sequences can all be sound by accident: 小时 in GBK, or ’é in Mac Roman.
+pub(super) const LONGEST_ACCIDENT: usize = 5;
+/// Unless one high byte in this many is in sound UTF-8, the file is legacy text with a little UTF-8
+/// pasted in, and not the reverse.
+pub(super) const LEAST_SOUND_SHARE: usize = 5;
+
+// UTF-8 against the legacy encodings, by cost.
+
+/// What UTF-8 gains for having no fault, since legacy text seldom forms it by chance.
+pub(super) const FAULTLESS: f32 = 18.0;
+/// That UTF-8 is damaged at all. Each fault is paid for on top.
+pub(super) const DAMAGED: f32 = 8.0;
+/// A sequence that is whole but not allowed, one that stops short, and a byte that belongs to none.
+pub(super) const FORBIDDEN_SEQUENCE: f32 = 12.0;
+pub(super) const SHORT_SEQUENCE: f32 = 16.0;
+pub(super) const STRAY_BYTE: f32 = 22.0;
+/// A lead byte that was lower-cased as if it were a Latin-1 letter.
+pub(super) const LOWER_CASED: f32 = 6.0;
+/// Each fault beyond the number of sound sequences. Without it, legacy text in a rare language
+/// would pass for UTF-8 that is all damage.
+pub(super) const EXCESS_FAULT: f32 = 8.0;
+/// A byte of binary data that has got into a text, which is as likely as any other byte.
+pub(super) const NOISE: f32 = 8.0;
+/// That a file mixes UTF-8 with a legacy encoding at all, and then each legacy word.
+pub(super) const MIXED: f32 = 6.0;
+pub(super) const FOREIGN_WORD: f32 = 2.0;
+
+// UTF-16, UTF-32 and EBCDIC against the encodings that contain ASCII.
+
+/// EBCDIC text costs less than this for each character. It has no ideographs to allow for.
+pub(super) const DEAREST_EBCDIC: f32 = 9.0;
+/// What a short text may cost on top of such a limit, for its priors and its first capital.
+pub(super) const SHORT_TEXT_SLACK: f32 = 24.0;
+/// That UTF-16 has had its line ends translated a byte at a time.
+pub(super) const SHIFTED: f32 = 10.0;
+/// How much better the first line must read as single bytes, for UTF-16 after it to count as
+/// appended and not as the encoding of the file.
+pub(super) const NARROW_FIRST_LINE: f32 = 6.0;
+
+// Naming the language in the evidence.
+
+/// The lead over the next language, without which Spanish might be called Galician.
+pub(super) const LANGUAGE_LEAD: f32 = 10.0;
+/// The most that the text may cost for each byte of its UTF-8, which evens out alphabets and
+/// ideographs. A garbled text is not said to read like any language.
+pub(super) const LANGUAGE_COST: f32 = 5.5;
+
+// Listing every encoding for a person to choose from.
+
+/// Each fault or control in a preview. The model alone lets them off too lightly.
+pub(super) const BLEMISH: f32 = 16.0;
