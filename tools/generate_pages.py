@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Write assets/pages.rs: the single-byte pages that encoding_rs does not have.
+"""Write src/codec/schemes/pages.rs: the single-byte pages that encoding_rs does not have.
 
-    tools/generate_pages.py > assets/pages.rs
+    tools/generate_pages.py > src/codec/schemes/pages.rs
 
 Needs iconv for code page 1047 and VISCII, which CPython lacks.
 """

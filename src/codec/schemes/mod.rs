@@ -17,9 +17,8 @@ mod utf_ebcdic;
 mod web;
 mod wide;
 
-pub(super) mod pages {
-    include!("../../../assets/pages.rs");
-}
+#[rustfmt::skip]
+pub(super) mod pages;
 
 pub(super) use double_byte::DoubleByte;
 pub(super) use gb::Gb;
