@@ -4,6 +4,7 @@
 //! offsets must then agree with the bytes, which catches a lost line as well as a wrong guess.
 
 use super::error::{Parsed, at};
+use super::numbers::radix_name;
 use super::{Reading, escaped};
 
 /// The most bytes that a `*` line may stand for.
@@ -40,6 +41,22 @@ fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().filter(|line| !line.trim().is_empty()).skip_while(|line| split(line).0.len() < 6)
 }
 
+/// The lines that [`lines`] passes over.
+fn heading(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().take_while(|line| split(line).0.len() < 6)
+}
+
+/// Whether a line of the heading is a row that has lost its offset, or part of it. A ruler that
+/// numbers the columns, `00 01 02`, is not.
+fn is_broken_row(line: &str) -> bool {
+    let values = || {
+        line.split_whitespace().map(|word| u64::from_str_radix(word.trim_end_matches(':'), 16).ok())
+    };
+    let is_ruler = values().take(8).eq((0..8).map(Some));
+    let starts_with_cells = values().count() > 0 && values().take(2).all(|value| value.is_some());
+    line.trim() == "*" || (starts_with_cells && !is_ruler)
+}
+
 pub(super) fn fits(text: &str) -> bool {
     let Some((offset, rest)) = lines(text).next().map(split) else { return false };
     let is_narrower = rest.split_whitespace().next().is_some_and(|cell| cell.len() < offset.len());
@@ -50,47 +67,87 @@ pub(super) fn fits(text: &str) -> bool {
 }
 
 pub(super) fn parse(text: &str) -> Parsed<'_, Reading> {
-    let (mut rows, mut after_repeats) = (Vec::new(), false);
+    if let Some(line) = heading(text).find(|line| is_broken_row(line)) {
+        return Err(at(line, "a line of a dump starts with an offset of six or more digits"));
+    }
+    let (mut rows, mut star) = (Vec::new(), None);
     for line in lines(text) {
         match split(line) {
-            ("", rest) if rest.trim() == "*" => after_repeats = true,
+            ("", rest) if rest.trim() == "*" => star = Some(line),
             (offset, rest) if (6..=16).contains(&offset.len()) => {
-                rows.push(Row { offset, rest, after_repeats: std::mem::take(&mut after_repeats) });
+                rows.push(Row { offset, rest, after_repeats: star.take().is_some() });
             }
             _ => return Err(at(line, "a line of a dump starts with its offset")),
         }
+    }
+    if let Some(line) = star {
+        return Err(at(line, "without the offset after it, * hides how many lines it stands for"));
     }
     let first = rows
         .first()
         .ok_or_else(|| at(text, "a dump starts with an offset of six or more digits"))?;
     let cells = Cells::of(first, &rows);
-    let data: Vec<Vec<u8>> =
-        rows.iter().map(|row| cells.read(row.rest)).collect::<Result<_, _>>()?;
-    // Offsets of seven digits are octal in od and hex in hexdump, whose own cells are hex words.
-    let is_od = first.offset.len() == 7
-        && cells != (Cells::Numbers { radix: 16, size: 2 })
-        && !first.rest.starts_with(':');
-    let (likeliest, others) = if is_od { (8, [16, 10]) } else { (16, [8, 10]) };
-    let joined = join(&rows, &data, likeliest, cells).or_else(|slip| {
-        others.into_iter().find_map(|radix| join(&rows, &data, radix, cells).ok()).ok_or(slip)
-    })?;
+    let data: Vec<Vec<u8>> = rows.iter().map(|row| cells.read(row)).collect::<Result<_, _>>()?;
+    let [likeliest, others @ ..] = radixes(text, &rows, &data, cells);
+    let mut fitting = others
+        .into_iter()
+        .filter_map(|radix| Some((radix, join(&rows, &data, radix, cells).ok()?)));
+    let (radix, joined) = match join(&rows, &data, likeliest, cells) {
+        Ok(joined) => (likeliest, joined),
+        Err(slip) => fitting.next().ok_or(slip)?,
+    };
     let how = match cells {
         Cells::Numbers { size: 2.., .. } => {
             "from a dump of little-endian words, swapping the bytes of each back"
         }
         _ => "from a dump",
     };
-    Ok(Reading::bytes(joined, how))
+    // Around a `*`, nothing may show the radix. Only od writes offsets in any other than hex.
+    let rival = fitting.find(|(_, other)| first.could_be_from_od() && *other != joined);
+    let doubt = rival.map(|(other_radix, other)| {
+        format!(
+            "; its offsets are taken as {}, and in {} they give {} bytes (dump with -v to be sure)",
+            radix_name(radix),
+            radix_name(other_radix),
+            other.len()
+        )
+    });
+    Ok(Reading::bytes(joined, format!("{how}{}", doubt.unwrap_or_default())))
+}
+
+impl Row<'_> {
+    /// od and plain hexdump write offsets of seven digits, with no colon.
+    fn could_be_from_od(&self) -> bool {
+        self.offset.len() == 7 && !self.rest.starts_with(':')
+    }
+}
+
+/// The radixes that the offsets may be in, likeliest first: octal in od, and hex in the others.
+fn radixes(text: &str, rows: &[Row], data: &[Vec<u8>], cells: Cells) -> [u32; 3] {
+    const FULL_ROW: usize = 16;
+    let prompt_names =
+        |command| heading(text).flat_map(str::split_whitespace).any(|word| word == command);
+    let last_row = rows.iter().zip(data).rfind(|(_, data)| !data.is_empty());
+    let is_od = match last_row {
+        _ if !rows[0].could_be_from_od() || prompt_names("hexdump") => false,
+        _ if prompt_names("od") => true,
+        // hexdump fills a short last row with blanks, and od does not.
+        Some((row, _)) if row.rest.ends_with("     ") => false,
+        Some((_, data)) if data.len() < FULL_ROW => true,
+        // Hex words are what hexdump prints when it is given no option.
+        _ => cells != (Cells::Numbers { radix: 16, size: 2 }),
+    };
+    if is_od { [8, 16, 10] } else { [16, 8, 10] }
 }
 
 /// Puts each row's bytes where its offset says.
 fn join<'a>(rows: &[Row<'a>], data: &[Vec<u8>], radix: u32, cells: Cells) -> Parsed<'a, Vec<u8>> {
     let offset = |row: &Row| u64::from_str_radix(row.offset, radix).ok();
-    let padding = match cells {
-        Cells::Numbers { size, .. } => size - 1,
+    let (most_padding, filler) = match cells {
+        Cells::Numbers { size, .. } => (size - 1, 0),
         // hexdump -c fills its last row with blanks, which elsewhere are spaces.
-        Cells::Characters => 15,
-        Cells::Hex | Cells::Bits => 0,
+        Cells::Characters => (15, b' '),
+        Cells::Hex | Cells::Bits => (0, 0),
     };
     let (mut bytes, mut previous): (Vec<u8>, &[u8]) = (Vec::new(), &[]);
     for (row, data) in rows.iter().zip(data) {
@@ -108,12 +165,12 @@ fn join<'a>(rows: &[Row<'a>], data: &[Vec<u8>], radix: u32, cells: Cells) -> Par
             bytes.extend(previous);
         }
         // The closing offset may cut off the padding of the last row.
-        match (bytes.len() as u64).checked_sub(wanted) {
-            Some(extra) if extra == 0 || (data.is_empty() && extra <= padding as u64) => {
-                bytes.truncate(wanted as usize);
-            }
-            _ => return Err(mismatch()),
+        let extra = bytes.get(wanted as usize..).ok_or_else(mismatch)?;
+        let allowed = if data.is_empty() { most_padding } else { 0 };
+        if extra.len() > allowed || extra.iter().any(|byte| *byte != filler) {
+            return Err(mismatch());
         }
+        bytes.truncate(wanted as usize);
         bytes.extend(data);
         previous = data;
     }
@@ -145,8 +202,8 @@ impl Cells {
         }
     }
 
-    fn read(self, rest: &str) -> Parsed<'_, Vec<u8>> {
-        let rest = rest.strip_prefix(':').unwrap_or(rest);
+    fn read<'a>(self, row: &Row<'a>) -> Parsed<'a, Vec<u8>> {
+        let rest = row.rest.strip_prefix(':').unwrap_or(row.rest);
         if self == Self::Characters {
             let cells = (0..rest.len())
                 .step_by(4)
@@ -157,7 +214,10 @@ impl Cells {
                 })
                 .collect();
         }
-        if let Some(bytes) = beside_text(rest, self) {
+        // od has no unfenced text, so there the `41` of `34 31 41` is a cell.
+        if !row.could_be_from_od()
+            && let Some(bytes) = beside_text(rest, self)
+        {
             return Ok(bytes);
         }
         let words = without_text(rest).split_whitespace();

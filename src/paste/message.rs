@@ -30,10 +30,15 @@ pub(super) fn parse(text: &str) -> Parsed<'_, Reading> {
     let mut bytes = extract(rest).ok_or_else(|| {
         at(rest, format!("{program} quotes the bytes here, but they are missing"))
     })?;
+    check_for_other_messages(text, &bytes)?;
     let mut how = format!("from a {program} error");
     if rest.contains("...'") || rest.contains("...\\'") {
         how += ", which quotes only the start of the value";
-        bytes.truncate(whole_characters(&bytes));
+        let whole = whole_characters(&bytes);
+        if whole < bytes.len() {
+            how += "; the last character, which that cuts in two, is left out";
+            bytes.truncate(whole);
+        }
     }
     // MySQL also refuses sound text that a column cannot hold, so its message settles no encoding.
     let wanted = text.split(['"', '\'']).skip(1).find_map(|word| {
@@ -47,6 +52,19 @@ pub(super) fn parse(text: &str) -> Parsed<'_, Reading> {
         how += mysql_cause(&bytes);
     }
     Ok(Reading { content: Content::Refused(bytes, wanted), how })
+}
+
+/// A traceback may repeat its message, but one that quotes other bytes is another input.
+fn check_for_other_messages<'a>(text: &'a str, bytes: &[u8]) -> Parsed<'a, ()> {
+    for (words, _, extract) in MESSAGES {
+        for (index, _) in text.match_indices(words) {
+            if extract(&text[index + words.len()..]).is_some_and(|other| other != bytes) {
+                let problem = "these messages quote different bytes; give one at a time";
+                return Err(at(&text[index..], problem));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The length of a quotation less a last character of UTF-8 that the quoting itself cut off.
@@ -97,11 +115,11 @@ fn mysql_hex(text: &str) -> Option<Vec<u8>> {
     quoted(text).and_then(|body| if body.contains('\\') { mysql_string(text) } else { hex(body) })
 }
 
-/// The first run of words such as `0xe9 0x20`.
+/// The first run of words such as `0xe9 0x20`, which a ticket may have wrapped.
 fn prefixed_hex(text: &str) -> Option<Vec<u8>> {
-    let line = text[text.find("0x")?..].lines().next()?;
-    let words = line
+    let words = text[text.find("0x")?..]
         .split(|next: char| !next.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
         .take_while(|word| word.starts_with("0x"));
     Some(words.map(hex).collect::<Option<Vec<_>>>()?.concat())
 }

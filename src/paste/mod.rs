@@ -1,8 +1,10 @@
 //! Bytes as people paste them: from a ticket, a debugger, a hex dump or an error message.
 //!
 //! The form is recognised from its shape alone, and then parsed strictly, so that a slip gets an
-//! error at its place and is not taken for some other form.
+//! error at its place and is not taken for some other form. No byte that was given is left out
+//! in silence: it is read, or the text is refused.
 
+mod brackets;
 mod dump;
 mod error;
 mod escaped;
@@ -22,7 +24,7 @@ pub(crate) enum Form {
     Decimal,
     Octal,
     Binary,
-    /// A string literal with backslash escapes.
+    /// A string literal with backslash escapes, or text with bytes in angle brackets.
     Escaped,
     Percent,
     QuotedPrintable,

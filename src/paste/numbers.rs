@@ -1,5 +1,6 @@
 //! Lists of numbers, bare or as a language prints an array of bytes.
 
+use super::brackets::List;
 use super::error::{Parsed, at};
 use super::{Content, Form, Reading, hex_pair, strip_prefix};
 
@@ -16,8 +17,10 @@ pub(super) fn is_bytea(text: &str) -> bool {
 
 /// The likeliest radix, and its rival.
 pub(super) fn recognise(text: &str) -> (Form, Option<Form>) {
-    let (list, is_array) = unwrap(text);
-    let tokens: Vec<&str> = tokens(list).collect();
+    let List { parts, is_array, .. } = List::of(text);
+    // What follows an ellipsis is a remark such as "12 more items", and says nothing of the radix.
+    let listed = parts.iter().filter_map(|part| part.split("...").next());
+    let tokens: Vec<&str> = listed.flat_map(tokens).collect();
     let all = |test: fn(&str) -> bool| !tokens.is_empty() && tokens.iter().all(|token| test(token));
     if all(|token| {
         token.len().is_multiple_of(8) && token.bytes().all(|digit| matches!(digit, b'0' | b'1'))
@@ -41,7 +44,7 @@ pub(super) fn recognise(text: &str) -> (Form, Option<Form>) {
     }
     if all(|token| token.len() == 2 && !token.starts_with('-')) {
         let is_padded = tokens.iter().any(|token| token.starts_with('0'));
-        return match (is_array && !is_padded, list.contains(',')) {
+        return match (is_array && !is_padded, text.contains(',')) {
             (true, _) => (Form::Decimal, Some(Form::Hex)),
             (false, commas) => (Form::Hex, commas.then_some(Form::Decimal)),
         };
@@ -55,12 +58,16 @@ pub(super) fn recognise(text: &str) -> (Form, Option<Form>) {
 
 /// Reads numbers in `radix`, unless a prefix such as `0x` says otherwise.
 pub(super) fn parse(text: &str, radix: u32) -> Parsed<'_, Reading> {
-    let (list, is_array) = unwrap(text);
-    // Node shortens a long buffer with "... 12 more bytes".
-    let (list, cut) =
-        list.split_once("...").map_or((list, ""), |(list, _)| (list, "; the list was cut short"));
+    let list = List::of(text);
+    let (mut listed, mut cut) = (list.parts.clone(), "");
+    if let Some(last) = listed.last_mut()
+        && let Some((numbers, remark)) = last.split_once("...")
+    {
+        check_remark(remark)?;
+        (*last, cut) = (numbers, "; the list was cut short");
+    }
     let mut bytes = Vec::new();
-    for token in tokens(list) {
+    for token in listed.into_iter().flat_map(tokens) {
         if token == "*" {
             return Err(at(
                 token,
@@ -68,7 +75,7 @@ pub(super) fn parse(text: &str, radix: u32) -> Parsed<'_, Reading> {
             ));
         }
         match prefixed(token).unwrap_or((token, radix)) {
-            (digits, 16) if digits.len() == 1 && (is_array || token.len() > 1) => {
+            (digits, 16) if digits.len() == 1 && (list.is_array || token.len() > 1) => {
                 bytes.push(number(digits, 16)?);
             }
             (digits, 16) if !digits.starts_with('-') => run(digits, 16, 2, &mut bytes)?,
@@ -76,7 +83,16 @@ pub(super) fn parse(text: &str, radix: u32) -> Parsed<'_, Reading> {
             (digits, radix) => bytes.push(number(digits, radix)?),
         }
     }
+    list.check_surroundings(bytes.len())?;
     Ok(Reading::bytes(bytes, format!("as {} numbers{cut}", radix_name(radix))))
+}
+
+/// Node ends a long list with "... 12 more bytes". Numbers after an ellipsis have no known place.
+fn check_remark(remark: &str) -> Parsed<'_, ()> {
+    match *tokens(remark).collect::<Vec<_>>() {
+        [] | [_, "more"] | [_, "more", "byte" | "bytes" | "item" | "items"] => Ok(()),
+        [first, ..] => Err(at(first, "the list has a gap before this; give one side of the gap")),
+    }
 }
 
 /// Reads `U+20AC U+0041`. The prefix may be left out, or be `0x`.
@@ -92,29 +108,6 @@ pub(super) fn code_points(text: &str) -> Parsed<'_, Reading> {
         super::push_joining(&mut values, value);
     }
     Ok(Reading { content: Content::CodePoints(values), how: "from code points".to_owned() })
-}
-
-/// The list within its brackets or quotes, and whether those mark an array of decimal numbers.
-fn unwrap(text: &str) -> (&str, bool) {
-    let text = text.trim();
-    if let Some(buffer) = text.strip_prefix("<Buffer") {
-        return (buffer.trim_end_matches('>'), false);
-    }
-    // The last bracket that holds anything: `[]byte{...}`, `char name[4] = {...};`
-    for (open, close) in [('[', ']'), ('{', '}'), ('<', '>'), ('(', ')')] {
-        if let Some((before, inside)) = text.rsplit_once(open)
-            && let Some((inside, after)) = inside.split_once(close)
-            && !after.contains('{')
-            && (!inside.trim().is_empty() || text.len() == 2)
-            && !before.trim_start().starts_with(|first: char| first.is_ascii_digit())
-            && !after.trim_start().starts_with(char::is_alphanumeric)
-            && (open == '{' || !after.contains(open))
-        {
-            return (inside, true);
-        }
-    }
-    let unprefixed = strip_prefix(text, "x'").or(text.strip_prefix("\\x")).unwrap_or(text);
-    (unprefixed.trim_matches(['"', '\'', '`']), false)
 }
 
 /// The numbers of a list. A hyphen after a digit separates; any other is a minus sign.
@@ -181,7 +174,7 @@ fn check_digits(digits: &str, radix: u32) -> Parsed<'_, ()> {
     }
 }
 
-const fn radix_name(radix: u32) -> &'static str {
+pub(super) const fn radix_name(radix: u32) -> &'static str {
     match radix {
         2 => "binary",
         8 => "octal",

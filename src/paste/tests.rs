@@ -37,6 +37,22 @@ fn every_spelling_of_four_bytes_is_recognised() {
         r#"{"type":"Buffer","data":[110,195,182,33]}"#,
         "<<110,195,182,33>>",
         "<Buffer 6e c3 b6 21>",
+        "<6e><c3><b6><21>",
+        "<6E> <C3> <B6> <21>",
+        "n<c3><b6>!",
+        "\"n<U+00F6>!\"",
+        "[110, 195] [182, 33]",
+        "[[110, 195],\n [182, 33]]",
+        "{0x6e, 0xc3}, {0xb6, 0x21}",
+        "let bytes: Vec<u8> = vec![110, 195, 182, 33];",
+        "const S: [u8; 4] = [110, 195, 182, 33];",
+        "char b1[16] = {110, 195, 182, 33};",
+        "[4]byte{110, 195, 182, 33}",
+        "(4) [110, 195, 182, 33]",
+        "[110, 195, 182, 33, ... 96 more items]",
+        "<Buffer 6e c3 b6 21 ... 12 more bytes>",
+        "0000000   n 303 266   !\n0000004",
+        "   00 01 02 03 04 05 06 07 08\n00000000  6e c3 b6 21  n..!",
         "01101110 11000011 10110110 00100001",
         "U+006E U+00F6 U+0021",
         "00000000: 6ec3 b621 n..!",
@@ -114,5 +130,46 @@ fn an_error_points_at_its_place() {
     {
         let error = read(text, None, None).unwrap_err().to_string();
         assert!(error.ends_with(&format!("column {column}")), "{text}: {error}");
+    }
+}
+
+#[test]
+fn bytes_that_cannot_be_placed_are_refused_and_not_dropped() {
+    for (text, place) in [
+        ("a = [1, 2]; b = [3, 4]", "column 6"),
+        ("a = [9]; b = [3, 4]", "column 6"),
+        ("c3 a9 [41]", "column 1"),
+        ("[1, 2], 3", "column 9"),
+        ("(1, 2) (3, 4)", "column 2"),
+        ("[1, 2, ..., 9]", "column 13"),
+        ("6566 6768  efgh\n00000010: 6162  ab", "column 1"),
+        ("00000000: 6162  ab\n*", "line 2, column 1"),
+        ("0000000 6261 6463\n0000003", "line 2, column 1"),
+        ("codec can't decode byte 0xe9\ncodec can't decode byte 0x92", "line 2, column 1"),
+    ] {
+        let error = read(text, None, None).expect_err(text).to_string();
+        assert!(error.ends_with(&format!(", at {place}")), "{text}: {error}");
+    }
+}
+
+#[test]
+fn cells_are_not_taken_for_text_or_padding() {
+    assert_eq!(bytes("0000000 34 31 41"), b"41A");
+    // From `hexdump -c`. In octal, the closing offset would cut the row in half.
+    let row = "0000000   a   b   c   d   e   f   g   h   i   j   k   l   m   n   o   p\n0000010";
+    assert_eq!(bytes(row), b"abcdefghijklmnop");
+    assert_eq!(bytes("invalid byte sequence for encoding \"UTF8\": 0xe9\n  0x20"), b"\xE9 ");
+    assert_eq!(bytes("\"<dd>a</dd>\""), b"<dd>a</dd>");
+}
+
+#[test]
+fn offsets_that_fit_two_radixes_are_read_as_their_tool_writes_them_and_the_doubt_is_said() {
+    let start = "0000000 0000 0000 0000 0000 0000 0000 0000 0000\n*\n0000100 4241 4443";
+    let od = read(&format!("{start}\n0000104\n"), None, None).unwrap();
+    assert_eq!(od.bytes, [&[0; 0o100][..], b"ABCD"].concat());
+    assert!(od.how.contains("taken as octal, and in hex they give 260 bytes"), "{}", od.how);
+    for hexdump in [format!("{start}{:30}\n0000104", ""), format!("$ hexdump a\n{start}\n0000104")]
+    {
+        assert_eq!(bytes(&hexdump), [&[0; 0x100][..], b"ABCD"].concat());
     }
 }
