@@ -4,6 +4,7 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 
+mod accuracy;
 mod cases;
 mod check;
 mod convert;
@@ -16,4 +17,5 @@ mod inputs;
 mod inspect;
 #[cfg(unix)]
 mod inspect_on_terminal;
+mod trials;
 mod usage;
