@@ -8,7 +8,7 @@ decode the other's bytes. It prints the characters on which they differ.
 """
 import subprocess
 import sys
-from typing import Callable
+from collections.abc import Callable
 
 BINARY: str = sys.argv[1] if len(sys.argv) > 1 else "target/release/bytelens"
 Convert = Callable[[bytes, str, str], bytes]

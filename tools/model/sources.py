@@ -41,7 +41,7 @@ def catalogues(share: Path, locale: str) -> Iterator[str]:
         if path.is_symlink() or path.stem.startswith("iso_639-3"):  # 7,000 names in no language
             continue
         with path.open("rb") as file:
-            for original, message in gettext.GNUTranslations(file)._catalog.items():
+            for original, message in vars(gettext.GNUTranslations(file))["_catalog"].items():
                 if original and message != original:
                     yield MNEMONIC.sub("", message)
 

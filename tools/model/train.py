@@ -53,7 +53,7 @@ def split(text: str, table: Characters) -> list[str]:
     letters = np.where((table.kind[points] <= Kind.MARK) & (points < 0x10000), table.folded[points], 32)
     changes = (script[1:] != script[:-1]) & (script[1:] != ANY_SCRIPT) & (script[:-1] != ANY_SCRIPT)
     spaced = np.insert(letters, np.flatnonzero(changes) + 1, 32)
-    return spaced.astype("<u4").tobytes().decode("utf-32-le").split()
+    return str(spaced.astype("<u4").tobytes(), "utf-32-le").split()
 
 
 def as_windows_1258(letter: str) -> str:
@@ -92,7 +92,7 @@ def vocabulary(language: Language, text: str, table: Characters) -> dict[str, fl
     for entry, times in sources.word_list(language).items():
         for word in [entry] if entry.isascii() and entry.isalpha() else split(entry, table):
             counted[word] += times
-    scripts = Counter()
+    scripts: Counter[int] = Counter()
     for word, times in counted.items():
         scripts[table.script[ord(word[0])]] += times * len(word)
     is_latin = scripts.most_common(1)[0][0] == LATIN or language.tag == "und"

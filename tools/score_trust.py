@@ -1,0 +1,256 @@
+#!/usr/bin/env python3
+"""Score how far `fix` can be trusted where evidence is thin or the damage is not a misreading.
+
+    score_trust.py CORPUS [--groups NAME,...] [--show OUTCOME,...] [--ftfy]
+
+A corpus is a folder of UTF-8 files named LANGUAGE.txt. Each sample is damaged here in a known way.
+
+groups    word-utf8    one word, written as UTF-8 and misread
+          word-legacy  one word, written in a legacy page and misread as people often meet it
+          any-pair     three lines, written in a legacy page and read in any other single-byte page
+          one-row      a correct table of 400 rows, with one row misread
+          one-cell     an ASCII table with one word in a legacy page
+          cut          UTF-8 fields cut at a byte limit: the lost letters must not be invented
+          split        UTF-8 lines folded at a byte count, as calendars do: every byte is there
+          clean-word   one correct word: right only if it is neither changed nor doubted
+
+outcomes  right    `fix` gave the right text
+          doubted  it did not, and the user was told: status 1, or "ambiguous" in `check`
+          missed   it changed nothing, and nobody was told
+          wrong    it changed the text to something else, and nobody was told
+
+The last line printed is {group: {outcome: percent}} as JSON.
+"""
+
+import json
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from random import Random
+
+from scoring.corpus import (
+    LEGACY,
+    LEGACY_READ_AS,
+    UTF8_READ_AS,
+    Sample,
+    first_difference,
+    fits,
+    misread,
+    misread_utf8,
+    read_corpus,
+    short_lines,
+)
+from scoring.running import Bytelens, as_file, existing_folder, in_parallel, options
+
+OUTCOMES = ("right", "doubted", "missed", "wrong")
+SINGLE_BYTE = """cp1250 cp1251 cp1252 cp1253 cp1254 cp1255 cp1256 cp1257 cp874 cp437 cp850 cp852
+    cp866 iso8859_2 iso8859_5 iso8859_7 koi8_r mac_roman latin_1""".split()
+OFTEN_MET = LEGACY_READ_AS + [
+    ("de", "cp1252", "cp437"), ("de", "cp1252", "cp852"), ("de", "cp850", "latin_1"),
+    ("es", "cp1252", "mac_roman"), ("fr", "cp1252", "cp1253"), ("fr", "cp1252", "cp1251"),
+    ("pt", "cp1252", "cp850"), ("sv", "mac_roman", "cp1252"), ("hu", "cp1250", "cp1252"),
+    ("lt", "cp1257", "cp1252"),
+]  # fmt: skip
+
+# A label, the damaged bytes and the right text.
+Damaged = Iterator[tuple[str, bytes, str]]
+# What a tool made of a file, and a way to ask whether it told the user of a doubt.
+Answer = tuple[bytes, Callable[[], bool]]
+
+
+@dataclass(frozen=True)
+class Text:
+    """One language of a corpus."""
+
+    language: str
+    lines: list[str]
+    words: list[str]
+
+    def legacy_encodings(self) -> list[str]:
+        return LEGACY.get(self.language, [])
+
+    def usual_misreadings(self) -> list[tuple[str, str]]:
+        return [(codec, wrong) for language, codec, wrong in OFTEN_MET if language == self.language]
+
+
+def words_of(passages: list[str]) -> list[str]:
+    """Words with a letter beyond ASCII. Where a script has no spaces, up to six characters."""
+    patterns = (r"(?<!\S)[^\W\d_]{4,}(?=[\s.,])", r"[\u3041-\u30fa\u4e00-\u9fff]{4,6}")
+    found = {
+        word
+        for passage in passages
+        for pattern in patterns
+        for word in re.findall(pattern, passage)
+    }
+    return sorted(word for word in found if not word.isascii() and len(word) <= 14)
+
+
+def pick(rng: Random, items: list[str], codec: str, count: int) -> list[str]:
+    drawn = rng.sample(items, min(len(items), 40 * count))
+    return [item for item in drawn if fits(item, codec)][:count]
+
+
+def table(cells: list[str]) -> str:
+    return "id,text\n" + "".join(f"{number},{cell}\n" for number, cell in enumerate(cells, 1))
+
+
+def continuation_bytes(data: bytes, start: int = 0) -> list[int]:
+    """The offsets at which a cut would fall inside a character."""
+    return [offset for offset in range(start, len(data)) if data[offset] & 0xC0 == 0x80]
+
+
+def word_utf8(text: Text, rng: Random) -> Damaged:
+    for chain in UTF8_READ_AS:
+        for word in pick(rng, text.words, "utf-8", 2):
+            yield chain, f"{misread_utf8(word, chain)}\n".encode(), f"{word}\n"
+
+
+def word_legacy(text: Text, rng: Random) -> Damaged:
+    for codec, wrong in text.usual_misreadings():
+        for word in pick(rng, text.words, codec, 20):
+            if (broken := misread(word.encode(codec), wrong)) != word:
+                yield f"{codec} as {wrong}", f"{broken}\n".encode(), f"{word}\n"
+
+
+def any_pair(text: Text, rng: Random) -> Damaged:
+    for codec in text.legacy_encodings()[:1]:
+        for wrong in SINGLE_BYTE:
+            meant = "".join(pick(rng, text.lines, codec, 3))
+            if (broken := misread(meant.encode(codec), wrong)) != meant:
+                yield f"{codec} as {wrong}", broken.encode(), meant
+
+
+def one_row(text: Text, rng: Random) -> Damaged:
+    for codec, wrong in [("utf-8", "cp1252"), *text.usual_misreadings()]:
+        for row in map(str.strip, pick(rng, text.lines, codec, 4)):
+            rows = [line.strip() for line in rng.sample(text.lines, min(len(text.lines), 400))]
+            at = rng.randrange(len(rows))
+            if (broken := misread(row.encode(codec), wrong)) != row:
+                damaged, meant = (table([*rows[:at], cell, *rows[at:]]) for cell in (broken, row))
+                yield f"{codec} as {wrong}", damaged.encode(), meant
+
+
+def one_cell(text: Text, rng: Random) -> Damaged:
+    for codec in text.legacy_encodings():
+        for word in pick(rng, text.words, codec, 5):
+            meant = table(["first order", "late delivery", word, "refund sent"])
+            yield codec, meant.encode(codec), meant
+
+
+def cut(text: Text, rng: Random) -> Damaged:
+    for line in pick(rng, text.lines, "utf-8", 8):
+        field = line.strip().encode()
+        if inside := continuation_bytes(field, len(field) // 2):
+            before = "".join(rng.sample(text.lines, 3)).encode()
+            data = before + field[: rng.choice(inside)] + b"\n" + rng.choice(text.lines).encode()
+            yield "at a byte limit", data, data.decode(errors="replace")
+
+
+def split(text: Text, rng: Random) -> Damaged:
+    for line in pick(rng, text.lines, "utf-8", 8):
+        summary = b"SUMMARY:" + line.strip().encode()
+        if inside := continuation_bytes(summary):
+            at = rng.choice(inside)
+            event = b"BEGIN:VEVENT\r\n%s\r\nEND:VEVENT\r\n"
+            folded = summary[:at] + b"\r\n " + summary[at:]
+            yield "by CR LF and a space", event % folded, (event % summary).decode()
+
+
+def clean_word(text: Text, rng: Random) -> Damaged:
+    for word in pick(rng, text.words, "utf-8", 25):
+        yield "", f"{word}\n".encode(), f"{word}\n"
+
+
+GROUPS = {
+    make.__name__.replace("_", "-"): make
+    for make in (word_utf8, word_legacy, any_pair, one_row, one_cell, cut, split, clean_word)
+}
+
+
+def samples(corpus: Path, groups: Sequence[str]) -> Iterator[Sample]:
+    for language, passages in read_corpus(corpus).items():
+        text = Text(language, short_lines(passages), words_of(passages))
+        for group in groups:
+            for label, data, meant in GROUPS[group](text, Random(f"{group} {language}")):
+                yield Sample(group, f"{language} {label}", data, meant)
+
+
+def by_bytelens(binary: Bytelens) -> Callable[[Path], Answer]:
+    def answer(path: Path) -> Answer:
+        fixed = binary.run("fix", path)
+        return fixed.stdout, lambda: fixed.returncode == 1 or binary.is_in_doubt(path)
+
+    return answer
+
+
+def by_ftfy(path: Path) -> Answer:
+    """chardet where the bytes are not UTF-8, and then ftfy. A confidence under a half is doubt."""
+    import chardet
+    import ftfy
+
+    data, confidence = path.read_bytes(), 1.0
+    try:
+        text = data.decode()
+    except UnicodeError:
+        guess = chardet.detect(data)
+        text, confidence = data.decode(guess["encoding"] or "utf-8", "replace"), guess["confidence"]
+    return "\n".join(map(ftfy.fix_encoding, text.split("\n"))).encode(), lambda: confidence < 0.5
+
+
+def judge(tool: Callable[[Path], Answer], sample: Sample) -> tuple[str, bytes]:
+    """The outcome, and what the tool made."""
+    with as_file(sample.data) as path:
+        made, is_in_doubt = tool(path)
+        # A fold may stay, on either side of the letter that it split.
+        is_exact = made.replace(b"\r\n ", b"") == sample.text.encode()
+        if is_exact and sample.group != "clean-word":
+            return "right", made
+        if is_in_doubt():
+            return "doubted", made
+    if is_exact:
+        return "right", made
+    return "missed" if made == sample.data else "wrong", made
+
+
+def score(
+    tool: Callable[[Path], Answer],
+    corpus: Path,
+    jobs: int,
+    groups: Sequence[str] = tuple(GROUPS),
+    show: Sequence[str] = (),
+) -> dict[str, dict[str, float]]:
+    """Prints the share of each outcome in each group, and returns them."""
+    tally: dict[str, Counter[str]] = defaultdict(Counter)
+    results = in_parallel(lambda sample: judge(tool, sample), samples(corpus, groups), jobs)
+    for sample, (outcome, made) in results:
+        tally[sample.group][outcome] += 1
+        if outcome in show:
+            wanted, got = first_difference(sample.text, made.decode(errors="replace"))
+            title = f"{outcome} {sample.group} [{sample.label}]"
+            print(f"{title} wanted {wanted[-60:]!r} got {got[-60:]!r}")
+    figures = {}
+    for group, counts in tally.items():
+        figures[group] = {name: round(100 * counts[name] / counts.total(), 1) for name in OUTCOMES}
+        shares = "  ".join(f"{name} {share:5}" for name, share in figures[group].items())
+        print(f"{group:12} {counts.total():5} samples  {shares}")
+    return figures
+
+
+def main() -> None:
+    parser = options(__doc__)
+    parser.add_argument("corpus", type=existing_folder)
+    parser.add_argument("--groups", default=",".join(GROUPS))
+    parser.add_argument("--show", default="", help="print each sample with one of these outcomes")
+    parser.add_argument("--ftfy", action="store_true", help="score chardet and ftfy instead")
+    args = parser.parse_args()
+    groups = args.groups.split(",")
+    if unknown := set(groups) - set(GROUPS):
+        parser.error(f"no such group: {', '.join(sorted(unknown))}")
+    tool = by_ftfy if args.ftfy else by_bytelens(args.binary)
+    print(json.dumps(score(tool, args.corpus, args.jobs, groups, args.show.split(","))))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""What the scorers share: running a binary, and drawing samples from a corpus."""
