@@ -1,19 +1,24 @@
 //! Where `fix` and `convert` write: standard output, or a file that appears whole or not at all.
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, SpooledTempFile};
 
 use super::console;
 use crate::unicode::{self, Repertoire};
+
+/// An output that is held back stays in memory up to this size, and then goes to a temporary file.
+const HELD_IN_MEMORY: usize = 8 << 20;
 
 /// Dropping one without [`Output::commit`] leaves the destination as it was.
 pub(super) struct Output {
     name: String,
     sink: Sink,
+    /// What has been written but must not reach the sink before the commit.
+    held: Option<SpooledTempFile>,
 }
 
 enum Sink {
@@ -38,11 +43,18 @@ impl Output {
             } else {
                 Sink::Stdout(stdout)
             };
-            return Ok(Self { name: "standard output".to_owned(), sink });
+            return Ok(Self { name: "standard output".to_owned(), sink, held: None });
         };
         let name = path.to_string_lossy().into_owned();
         let sink = Sink::for_path(path).map_err(|error| console::failed(&name, &error))?;
-        Ok(Self { name, sink })
+        Ok(Self { name, sink, held: None })
+    }
+
+    /// Lets nothing reach the destination before the commit, even if that is a pipe or a device.
+    pub(super) fn hold_back(&mut self) {
+        if !matches!(self.sink, Sink::Staged { .. }) {
+            self.held = Some(SpooledTempFile::new(HELD_IN_MEMORY));
+        }
     }
 
     /// A write error, with this output's name.
@@ -52,7 +64,11 @@ impl Output {
 
     /// Puts the file in place, once its bytes are on disk.
     pub(super) fn commit(mut self) -> Result<()> {
-        let outcome = self.flush().and_then(|()| match self.sink {
+        let released = self.held.take().map_or(Ok(()), |mut held| {
+            held.rewind()?;
+            io::copy(&mut held, &mut self).map(drop)
+        });
+        let outcome = released.and_then(|()| self.flush()).and_then(|()| match self.sink {
             Sink::Staged { file, destination } => {
                 file.as_file().sync_all()?;
                 file.persist(destination).map(drop).map_err(|error| error.error)
@@ -99,6 +115,12 @@ fn keep_owner(_: &File, _: &fs::Metadata) {}
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if let Some(held) = &mut self.held {
+            return held.write(bytes).map_err(|error| {
+                let cause = crate::source::cause(&error);
+                io::Error::other(format!("cannot hold the result in a temporary file: {cause}"))
+            });
+        }
         match &mut self.sink {
             Sink::Stdout(stdout) => stdout.write(bytes),
             Sink::Direct(file) => file.write(bytes),

@@ -10,6 +10,7 @@
 //!
 //! | folder | job |
 //! |---|---|
+//! | [`file_type`] and [`table`] | what kind of document it is, its strings and comments, its columns |
 //! | [`finding`] | kinds, rules and findings, as data |
 //! | [`decode`] | turns a block's bytes into the text that was meant, and reports faults in the bytes |
 //! | [`checks`] | looks for trouble in that text, one check a file |
@@ -18,13 +19,15 @@
 mod block;
 mod checks;
 mod decode;
+mod file_type;
 mod finding;
 mod scan;
 mod table;
 
-pub(crate) use checks::LineEnd;
-pub(crate) use decode::BOM;
-pub(crate) use finding::{Action, Excerpt, Hit, Meant, Rule, Switch};
+pub(crate) use checks::{LineEnd, Target};
+pub(crate) use decode::{BOM, DECLARATION};
+pub(crate) use file_type::{FileType, starts_with_any_case};
+pub(crate) use finding::{Action, Excerpt, Hit, Meant, Rule, Switch, quote};
 pub use finding::{Alternative, Finding, Kind, Severity, UnknownKind};
 pub use scan::Diagnosis;
 pub(crate) use scan::{CheckedBlock, Checker, Group, Options, parallel};

@@ -6,7 +6,7 @@ const DELIMITERS: [u8; 4] = *b",;\t|";
 /// How many records are compared, and how many may stand above the header as a title.
 const COMPARED: usize = 12;
 const TITLE_LINES: usize = 4;
-/// How much of the text they are taken from.
+/// How many bytes from the start are searched for those records.
 const OPENING: usize = 32 << 10;
 /// A longer field is a sentence and not a name.
 const LONGEST_NAME: usize = 48;
@@ -17,6 +17,8 @@ pub(crate) struct Table {
     /// Empty if the first record is data like the rest.
     names: Vec<String>,
     width: usize,
+    /// For each column, whether most of its first values have no digit.
+    has_words: Vec<bool>,
 }
 
 impl Table {
@@ -57,7 +59,15 @@ impl Table {
             && agreeing(width) == records.len()
             && header.iter().all(|field| !field.starts_with(' ') && !field.is_empty());
         let names = header.iter().filter(|_| has_names).map(|field| unquoted(field)).collect();
-        (is_announced || is_regular).then_some((agreeing(width), Self { delimiter, names, width }))
+        let has_words = |column: usize| {
+            let values = records.iter().skip(1).filter_map(|record| record.get(column));
+            let values = values.filter(|value| !value.is_empty());
+            2 * values.clone().filter(|value| !value.contains(char::is_numeric)).count()
+                > values.count()
+        };
+        let table =
+            Self { delimiter, names, width, has_words: (0..width).map(has_words).collect() };
+        (is_announced || is_regular).then_some((agreeing(width), table))
     }
 
     /// The byte that separates fields.
@@ -75,7 +85,12 @@ impl Table {
         self.names.get(column).map(String::as_str).filter(|name| !name.is_empty())
     }
 
-    /// A cursor that starts from the start of a record, or within one if `opens_record` is false.
+    /// Whether a column, counted from 0, opens with words and not with numbers.
+    pub(super) fn has_words(&self, column: usize) -> bool {
+        self.has_words.get(column) == Some(&true)
+    }
+
+    /// A cursor at the start of a record, or within one if `opens_record` is false.
     pub(crate) const fn cursor(&self, opens_record: bool) -> CsvCursor {
         CsvCursor::new(self.delimiter, opens_record)
     }

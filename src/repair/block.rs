@@ -5,10 +5,12 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::Repair;
-use super::outcome::Changes;
+use super::format::{self, Correction, Notes};
+use super::outcome::{Changes, Fate};
 use super::selection::{Choice, Subject};
 use super::span::{self, Span};
-use crate::diagnose::{CheckedBlock, Checker, Hit, Meant};
+use crate::codec::Encoding;
+use crate::diagnose::{CheckedBlock, Checker, DECLARATION, Hit, Meant};
 
 /// Each round takes off a layer of escapes or mojibake, and no real text has this many.
 const MOST_ROUNDS: usize = 12;
@@ -23,9 +25,33 @@ pub(super) struct MendedBlock<'a> {
 }
 
 impl<'a> MendedBlock<'a> {
+    pub(super) fn of(
+        block: &'a CheckedBlock<'_>,
+        repair: &Repair,
+        checker: &Checker,
+        changes: &mut Changes,
+    ) -> Self {
+        let mut mended = Self::with_remedies(block, repair, checker, changes);
+        let is_changed =
+            !block.is_verbatim() || mended.rounds.iter().any(|spans| !spans.is_empty());
+        let mut notes = Notes::of(block, &mended.text, is_changed);
+        let is_stale = are_labels_stale(block, repair, checker);
+        mended.correct(format::correct_labels(block, &mended.text, checker, is_stale, &mut notes));
+        mended.correct(format::correct_counts(
+            block,
+            &mended.text,
+            &mended.rounds,
+            checker,
+            &mut notes,
+        ));
+        changes.is_changed |= is_changed || notes.corrected_labels > 0;
+        changes.format.add(notes);
+        mended
+    }
+
     /// One remedy can uncover the need for another, as when an escape spells mojibake. So a text
     /// that changed is checked again, until it stays the same.
-    pub(super) fn of(
+    fn with_remedies(
         block: &'a CheckedBlock<'_>,
         repair: &Repair,
         checker: &Checker,
@@ -34,8 +60,8 @@ impl<'a> MendedBlock<'a> {
         let mut mended =
             Self { text: block.text().into(), rounds: Vec::new(), decided: Vec::new() };
         let edited = mended.edit(block, repair, checker, Some(changes));
-        changes.is_changed |= edited.is_some() || !block.is_verbatim();
-        // Text that was only converted has been checked, unless as UTF-8 it could read otherwise.
+        // Text that was only converted has been checked already. But a second run would take other
+        // facts from a whole input, and might take NULs for UTF-16.
         let may_read_otherwise = || block.is_whole_input() || block.text().contains('\0');
         if edited.is_none() && (block.is_verbatim() || !may_read_otherwise()) {
             return mended;
@@ -92,8 +118,8 @@ impl<'a> MendedBlock<'a> {
         let table = repair.selection.has_columns().then(|| checker.table()).flatten();
         let mut cursor = table.map(|table| table.cursor(block.opens_line()));
         let (mut passed, mut done) = (0, 0);
-        for hit in block.hits().iter().filter(|hit| !matches!(hit.meant, Meant::Unknown)) {
-            let column = cursor.as_mut().and_then(|cursor| {
+        for hit in block.hits() {
+            let column = cursor.as_mut().filter(|_| !hit.text.is_empty()).and_then(|cursor| {
                 let start = passed;
                 passed = passed.max(hit.text.start);
                 cursor.pass(&text.as_bytes()[start..passed]);
@@ -101,10 +127,23 @@ impl<'a> MendedBlock<'a> {
             });
             let start = changes.is_some().then(|| block.range(hit).start);
             let subject = Subject { rule: hit.rule, column, start };
-            let choice = repair.choice(subject);
+            // Whether a declaration is wrong depends on the whole file, and it is corrected last.
+            let choice =
+                if hit.rule == &DECLARATION { Choice::Keep } else { repair.choice(subject) };
             if let Some(changes) = &mut changes {
-                changes.count(hit.rule, choice != Choice::Keep);
-                if choice != Choice::Mend && repair.selection.last_for(subject).is_some() {
+                let chosen = repair.selection.last_for(subject);
+                let fate = match choice {
+                    Choice::Keep if chosen == Some(Choice::Keep) && hit.rule.can_be_kept() => {
+                        Fate::Kept
+                    }
+                    Choice::Keep => Fate::Left,
+                    _ => Fate::Mended,
+                };
+                changes.count(hit.rule, fate);
+                if choice != Choice::Mend
+                    && chosen.is_some()
+                    && !matches!(hit.meant, Meant::Unknown)
+                {
                     self.decided.push(hit.text.clone());
                 }
             } else if self.is_decided(&hit.text) {
@@ -124,6 +163,21 @@ impl<'a> MendedBlock<'a> {
         is_edited.then(|| edited + &text[done..])
     }
 
+    /// A round of corrections to the format, which are in order.
+    fn correct(&mut self, corrections: Vec<Correction>) {
+        if corrections.is_empty() {
+            return;
+        }
+        let (mut text, mut spans, mut done) = (String::new(), Vec::new(), 0);
+        for (old, new) in corrections {
+            text.extend([&self.text[done..old.start], &new]);
+            done = old.end;
+            spans.push(Span { old, new: text.len() - new.len()..text.len() });
+        }
+        self.text = (text + &self.text[done..]).into();
+        self.add_round(spans);
+    }
+
     fn is_decided(&self, range: &Range<usize>) -> bool {
         let next = self.decided.partition_point(|decided| decided.end <= range.start);
         self.decided.get(next).is_some_and(|decided| decided.start < range.end)
@@ -137,7 +191,24 @@ impl<'a> MendedBlock<'a> {
     }
 }
 
-/// The hits whose bytes were mended as they were decoded, but for those that lie within another.
+/// Whether a label of another encoding will be wrong for the output as a whole, even if nothing
+/// changes in this block.
+fn are_labels_stale(block: &CheckedBlock<'_>, repair: &Repair, checker: &Checker) -> bool {
+    let has_more = !block.is_whole_input();
+    let is_converted = checker.encoding() != Encoding::UTF_8 && (has_more || !block.is_verbatim());
+    let is_wrong = || {
+        let hit = block.hits().iter().find(|hit| hit.rule == &DECLARATION);
+        let subject = Subject {
+            rule: &DECLARATION,
+            column: None,
+            start: hit.map(|hit| block.range(hit).start),
+        };
+        repair.choice(subject) != Choice::Keep && checker.has_wrong_declaration()
+    };
+    is_converted || (has_more && repair.unescape) || is_wrong()
+}
+
+/// The hits whose bytes were mended as they were decoded, leaving out those within another.
 fn decoded_hits<'a>(block: &'a CheckedBlock<'_>) -> impl Iterator<Item = &'a Hit> {
     let mut done = 0;
     block.hits().iter().filter(move |hit| {

@@ -2,9 +2,11 @@
 //!
 //! There is no second judgement here. Diagnosis decodes each block as it was meant and says what
 //! should stand in place of each finding, the user's [`Selection`] says which of those to take, and
-//! [`block`] splices them in.
+//! [`block`] splices them in. Then [`format`](mod@format) keeps the file's declarations and counts of
+//! bytes true.
 
 mod block;
+mod format;
 mod outcome;
 mod preview;
 mod repaired;
@@ -24,7 +26,7 @@ pub(crate) use selection::{Choice, Scope, Selection};
 
 use crate::codec::Encoding;
 use crate::detect::binary::Format;
-use crate::diagnose::{BOM, CheckedBlock, Checker, Finding, Kind, Severity, Switch};
+use crate::diagnose::{BOM, CheckedBlock, Checker, Finding, Kind, Switch};
 use crate::source::Progress;
 
 /// Which remedies to apply besides those that always are.
@@ -71,10 +73,10 @@ impl Repair {
         };
         let diagnosis =
             checker.scan_with(progress, work, |(text, changes): (String, Changes)| {
-                all.add(&changes);
+                all.add(changes);
                 out.write_all(text.as_bytes()).map_err(Stop::Write)
             })?;
-        Ok(Outcome::new(diagnosis, all, has_bom))
+        Ok(Outcome::new(diagnosis, all, has_bom, checker))
     }
 
     /// The bytes in `range` that [`run`](Self::run) changes, with their new text, in order and not
@@ -120,8 +122,7 @@ impl Repair {
         let is_mended = match (chosen, subject.rule.remedy.parts()) {
             (Some(alternative @ Choice::Alternative(_)), _) => return alternative,
             (_, None) => false,
-            // An error is bytes that break the encoding, and the output cannot hold those.
-            _ if subject.rule.severity == Severity::Error => true,
+            _ if !subject.rule.can_be_kept() => true,
             _ if subject.rule.kind == Kind::BOM && self.bom => false,
             (Some(choice), _) => choice == Choice::Mend,
             (None, Some((Switch::Always, _))) => true,
@@ -131,7 +132,7 @@ impl Repair {
         if is_mended { Choice::Mend } else { Choice::Keep }
     }
 
-    /// Whether one was asked for, or the input's own is to be kept.
+    /// Whether a BOM was asked for, or the input's own is to be kept.
     fn writes_bom(&self, checker: &Checker) -> bool {
         let own = Subject { rule: &BOM, column: None, start: Some(0) };
         let has_own = checker.has_bom() && checker.encoding() == Encoding::UTF_8;

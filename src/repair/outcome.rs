@@ -1,34 +1,52 @@
 //! What a repair found, what it changed and what it left.
 
+use super::format::{Notes, Spoilage};
 use crate::detect::{Certainty, Detection};
-use crate::diagnose::{Action, Diagnosis, Group, Rule};
+use crate::diagnose::{Action, Checker, DECLARATION, Diagnosis, Group, Rule};
 
-/// What was done to some blocks.
+/// What became of one hit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fate {
+    Mended,
+    /// It has no remedy, or its remedy needs a flag.
+    Left,
+    /// The user chose to leave it.
+    Kept,
+}
+
+/// What was done to some neighbouring blocks.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Changes {
-    /// For each rule, how many of its hits were left and how many were mended.
-    counts: Vec<(&'static Rule, [u64; 2])>,
+    /// For each rule, how many of its hits met each [`Fate`].
+    counts: Vec<(&'static Rule, [u64; 3])>,
     pub(super) uncovered: u64,
     pub(super) is_changed: bool,
+    pub(super) format: Notes,
 }
 
 impl Changes {
-    pub(super) fn count(&mut self, rule: &'static Rule, is_mended: bool) {
-        self.of(rule)[usize::from(is_mended)] += 1;
+    pub(super) fn count(&mut self, rule: &'static Rule, fate: Fate) {
+        self.counts_mut(rule)[fate as usize] += 1;
     }
 
-    pub(super) fn add(&mut self, more: &Self) {
-        for (rule, [left, mended]) in &more.counts {
-            let counts = self.of(rule);
-            *counts = [counts[0] + left, counts[1] + mended];
+    /// Adds what was done to the blocks that follow these.
+    pub(super) fn add(&mut self, next: Self) {
+        for (rule, more) in next.counts {
+            self.counts_mut(rule).iter_mut().zip(more).for_each(|(count, more)| *count += more);
         }
-        self.uncovered += more.uncovered;
-        self.is_changed |= more.is_changed;
+        self.uncovered += next.uncovered;
+        self.is_changed |= next.is_changed;
+        self.format.add(next.format);
     }
 
-    fn of(&mut self, rule: &'static Rule) -> &mut [u64; 2] {
+    fn how_many(&self, rule: &Rule, fate: Fate) -> u64 {
+        let counts = self.counts.iter().find(|(known, _)| *known == rule);
+        counts.map_or(0, |(_, counts)| counts[fate as usize])
+    }
+
+    fn counts_mut(&mut self, rule: &'static Rule) -> &mut [u64; 3] {
         let index = self.counts.iter().position(|(known, _)| *known == rule).unwrap_or_else(|| {
-            self.counts.push((rule, [0; 2]));
+            self.counts.push((rule, [0; 3]));
             self.counts.len() - 1
         });
         &mut self.counts[index].1
@@ -46,13 +64,33 @@ pub(crate) struct Outcome {
     pub(crate) is_changed: bool,
     /// Whether the output opens with a BOM.
     pub(crate) has_bom: bool,
+    /// The ways in which the output is no longer valid in its format.
+    pub(crate) spoilage: Vec<Spoilage>,
     changes: Changes,
 }
 
 impl Outcome {
-    pub(super) fn new(diagnosis: Diagnosis, changes: Changes, has_bom: bool) -> Self {
-        let is_changed = changes.is_changed || has_bom != diagnosis.has_bom();
-        Self { diagnosis, uncovered: changes.uncovered, is_changed, has_bom, changes }
+    pub(super) fn new(
+        diagnosis: Diagnosis,
+        mut changes: Changes,
+        has_bom: bool,
+        checker: &Checker,
+    ) -> Self {
+        // A wrong declaration is mended along with the other labels, and not where its hit is.
+        let is_mislabelled = diagnosis.groups().iter().any(|group| group.rule == &DECLARATION);
+        if is_mislabelled && changes.format.corrected_labels > 0 {
+            changes.format.corrected_labels -= 1;
+            *changes.counts_mut(&DECLARATION) = [1, 0, 0];
+        }
+        let is_left = is_mislabelled && changes.how_many(&DECLARATION, Fate::Left) > 0;
+        Self {
+            is_changed: changes.is_changed || has_bom != diagnosis.has_bom(),
+            spoilage: changes.format.spoilage(checker, is_left),
+            uncovered: changes.uncovered,
+            diagnosis,
+            has_bom,
+            changes,
+        }
     }
 
     /// The groups of which some findings were mended, with how many and what was done to them.
@@ -72,28 +110,65 @@ impl Outcome {
         groups.map(|group| (group, group.count - self.mended_in(group))).filter(|left| left.1 > 0)
     }
 
-    /// The groups for which the output still has lost or garbled text.
-    pub(crate) fn damage(&self) -> impl Iterator<Item = &Group> {
-        let is_resolved =
-            |group: &Group| group.remedy().is_none() && self.mended_in(group) == group.count;
-        let groups = self.diagnosis.groups().iter();
-        groups.filter(move |group| group.leaves_damage() && !is_resolved(group))
+    /// Whether the user chose to leave some findings of a group.
+    pub(crate) fn was_kept(&self, group: &Group) -> bool {
+        self.changes.how_many(group.rule, Fate::Kept) > 0
     }
 
-    /// Whether no damage is left, and nothing in the output rests on a close guess.
+    /// The groups for which the output still has lost or garbled text, unless the user chose to
+    /// leave all of it.
+    pub(crate) fn damage(&self) -> impl Iterator<Item = &Group> {
+        self.diagnosis.groups().iter().filter(|group| {
+            // With a remedy, it is mending that writes U+FFFD for what is lost.
+            let is_marked = group.remedy().is_some() && self.mended_in(group) > 0;
+            group.leaves_damage()
+                && (is_marked || self.changes.how_many(group.rule, Fate::Left) > 0)
+        })
+    }
+
+    /// The groups that were mended by the best of several close readings.
+    pub(crate) fn guesses(&self) -> impl Iterator<Item = &Group> {
+        let is_a_guess = |group: &&Group| {
+            group.rule.certainty == Certainty::Ambiguous && group.remedy().is_some()
+        };
+        self.mended().map(|(group, ..)| group).filter(is_a_guess)
+    }
+
+    /// How many labels, such as an XML declaration, were right for the input and now say UTF-8.
+    pub(crate) const fn corrected_labels(&self) -> u64 {
+        self.changes.format.corrected_labels
+    }
+
+    /// How many counts of bytes, such as a Content-Length, were made to match their new text.
+    pub(crate) const fn corrected_counts(&self) -> u64 {
+        self.changes.format.corrected_counts
+    }
+
+    /// Whether the input was read in an encoding that makes natural text of it.
+    pub(crate) fn fits_well(&self) -> bool {
+        self.diagnosis.detection().is_none_or(Detection::fits_well)
+    }
+
+    /// Whether no text is lost or in doubt, and the output is valid in its format. It may still
+    /// rest on a close guess between good readings.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.damage().next().is_none() && self.fits_well() && self.spoilage.is_empty()
+    }
+
+    /// Whether it is whole, and nothing in the output rests on a close guess.
     pub(crate) fn is_sure(&self) -> bool {
-        let of_findings = self.diagnosis.groups().iter().map(|group| group.rule.certainty);
-        let mut certainties =
-            of_findings.chain(self.diagnosis.detection().map(Detection::certainty));
-        self.damage().next().is_none() && certainties.all(|each| each != Certainty::Ambiguous)
+        let certainty = self.diagnosis.detection().map(Detection::certainty);
+        self.is_whole()
+            && certainty != Some(Certainty::Ambiguous)
+            && self.guesses().next().is_none()
     }
 
     fn mended_in(&self, group: &Group) -> u64 {
-        match self.changes.counts.iter().find(|(rule, _)| *rule == group.rule) {
-            None => 0,
-            // A finding that runs through several blocks is a hit in each.
-            Some((_, [0, _])) => group.count,
-            Some((_, [_, mended])) => group.count.min(*mended),
+        let how_many = |fate| self.changes.how_many(group.rule, fate);
+        match how_many(Fate::Mended) {
+            // A finding that runs through several blocks is a hit in each, so hits may be too many.
+            1.. if how_many(Fate::Left) + how_many(Fate::Kept) == 0 => group.count,
+            mended => group.count.min(mended),
         }
     }
 }

@@ -37,11 +37,11 @@ impl Repair {
         };
         let diagnosis =
             checker.scan_with(progress, work, |(changes, preview): (Changes, Preview)| {
-                all_changes.add(&changes);
+                all_changes.add(changes);
                 all.append(preview);
                 Ok::<_, Stop>(())
             })?;
-        Ok((Outcome::new(diagnosis, all_changes, self.writes_bom(checker)), all))
+        Ok((Outcome::new(diagnosis, all_changes, self.writes_bom(checker), checker), all))
     }
 }
 

@@ -50,24 +50,38 @@ pub(super) struct Subject {
 
 /// The user's choices in the order in which they were made. A later one overrides an earlier one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Selection(Vec<(Scope, Choice)>);
+pub(crate) struct Selection {
+    choices: Vec<(Scope, Choice)>,
+    /// If it is not empty, whatever lies outside these columns is kept.
+    columns: Vec<usize>,
+}
 
 impl Selection {
     pub(crate) fn choose(&mut self, scope: Scope, choice: Choice) {
-        self.0.push((scope, choice));
+        self.choices.push((scope, choice));
+    }
+
+    /// Keeps whatever lies outside these columns of the table, counted from 0. Within them, the
+    /// choices and the defaults apply as before.
+    pub(crate) fn confine_to(&mut self, columns: Vec<usize>) {
+        self.columns = columns;
     }
 
     /// Takes back the last choice, and returns it.
     pub(crate) fn undo(&mut self) -> Option<(Scope, Choice)> {
-        self.0.pop()
+        self.choices.pop()
     }
 
     pub(super) fn has_columns(&self) -> bool {
-        self.0.iter().any(|(scope, _)| scope.column.is_some())
+        !self.columns.is_empty() || self.choices.iter().any(|(scope, _)| scope.column.is_some())
     }
 
     /// The last choice that covers `subject`.
     pub(super) fn last_for(&self, subject: Subject) -> Option<Choice> {
-        self.0.iter().rfind(|(scope, _)| scope.holds(subject)).map(|(_, choice)| *choice)
+        let is_inside = subject.column.is_some_and(|column| self.columns.contains(&column));
+        if !self.columns.is_empty() && !is_inside {
+            return Some(Choice::Keep);
+        }
+        self.choices.iter().rfind(|(scope, _)| scope.holds(subject)).map(|(_, choice)| *choice)
     }
 }

@@ -17,6 +17,12 @@ pub(super) fn moved(spans: &[Span], at: usize) -> usize {
     earlier.last().map_or(at, |span| span.new.end + (at - span.old.end))
 }
 
+/// The same, unless `at` is in the middle of a span and so has no place of its own in the new text.
+pub(super) fn moved_exactly(spans: &[Span], at: usize) -> Option<usize> {
+    let next = spans.get(spans.partition_point(|span| span.old.end <= at));
+    next.is_none_or(|span| span.old.start >= at).then(|| moved(spans, at))
+}
+
 /// The spans of doing `first` and then `second`. Those that touch become one.
 pub(super) fn compose(first: &[Span], second: &[Span]) -> Vec<Span> {
     let undone: Vec<Span> =

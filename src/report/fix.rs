@@ -3,12 +3,12 @@
 use std::fmt::Write;
 
 use super::Shown;
-use super::check::doubts;
+use super::doubt::{rival_encodings, rival_readings};
 use super::excerpt::rule;
 use super::style::{FAINT, NOTE, WARNING, paint};
 use crate::codec::Encoding;
 use crate::detect::Certainty;
-use crate::diagnose::{Diagnosis, Finding, Group, Kind, Severity, Switch};
+use crate::diagnose::{Action, Diagnosis, Finding, Group, Kind, Severity, Switch};
 use crate::repair::{Change, Outcome, Preview};
 use crate::unicode::Repertoire;
 use crate::words::{counted, grouped};
@@ -21,66 +21,115 @@ const LEAD_IN: usize = 30;
 /// The most bytes of a line that can fit in those.
 const ENOUGH: usize = 8 * WIDTH;
 
+/// Whether a repair was written, or only worked out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mood {
+    /// "converted 2 passages"
+    Done,
+    /// "would convert 2 passages"
+    Conditional,
+}
+
+impl Mood {
+    fn verb(self, past_tense: &str, infinitive: &str) -> String {
+        match self {
+            Self::Done => past_tense.to_owned(),
+            Self::Conditional => format!("would {infinitive}"),
+        }
+    }
+
+    fn action(self, action: Action) -> String {
+        self.verb(action.past_tense(), action.infinitive())
+    }
+}
+
 /// What was changed, in one line that is safe to print.
 pub(crate) fn summary(outcome: &Outcome) -> String {
-    let changes = changes(outcome);
-    let has_left_some = outcome.diagnosis.severity() > Some(Severity::Note);
-    match (changes.is_empty(), outcome.damage().next()) {
-        (true, None) if has_left_some => "nothing was changed".to_owned(),
-        (true, None) => "nothing to mend".to_owned(),
-        (true, Some(_)) => "nothing that can be mended".to_owned(),
-        (false, _) => changes.join("; "),
+    summary_in(Mood::Done, outcome)
+}
+
+fn summary_in(mood: Mood, outcome: &Outcome) -> String {
+    let changes = changes(mood, outcome);
+    if !changes.is_empty() {
+        changes.join("; ")
+    } else if !outcome.is_whole() {
+        "nothing that can be mended".to_owned()
+    } else if outcome.diagnosis.severity() > Some(Severity::Note) {
+        mood.verb("changed nothing", "change nothing")
+    } else {
+        "nothing to mend".to_owned()
     }
 }
 
 /// The summary, and then a line each for doubts, for damage and for what was left alone.
-pub(crate) fn account(outcome: &Outcome) -> String {
-    let diagnosis = &outcome.diagnosis;
-    let mut lines = vec![summary(outcome)];
-    lines.extend(diagnosis.detection().map(doubts).unwrap_or_default());
+pub(crate) fn account(mood: Mood, outcome: &Outcome) -> String {
+    let mut lines = vec![summary_in(mood, outcome)];
+    if !outcome.fits_well() {
+        lines.push(
+            "no encoding makes natural text of it; if you know the right one, name it with -e"
+                .to_owned(),
+        );
+    }
+    lines.extend(outcome.diagnosis.second_opinion().map(|other| {
+        format!("it was read as you asked, but looks more like {} (-e {other})", other.name())
+    }));
+    lines.extend(outcome.diagnosis.detection().map(rival_encodings).unwrap_or_default());
+    for group in outcome.guesses().filter(|group| !group.leaves_damage()) {
+        lines.extend(listed("a close guess", group));
+    }
     for group in outcome.damage() {
         let state = if group.remedy().is_some() { "beyond recovery" } else { "left as it is" };
-        lines.push(format!("{state}: {}", group.counted()));
-        lines.extend(
-            group.findings.iter().take(LISTED).map(|finding| format!("  {}", placed(finding))),
-        );
-        let more = group.count.saturating_sub(LISTED as u64);
-        lines.extend((more > 0).then(|| format!("  and {} more", grouped(more))));
+        lines.extend(listed(state, group));
     }
-    lines.extend(outcome.left().filter_map(|(group, count)| left_alone(group, count)));
-    lines.extend(
-        diagnosis
-            .declared()
-            .filter(|declared| *declared != Encoding::UTF_8 && outcome.is_changed)
-            .map(|declared| {
-                format!("the file still declares itself {}; change that to UTF-8", declared.name())
-            }),
-    );
+    lines.extend(outcome.spoilage.iter().map(|spoilage| format!("spoils its format: {spoilage}")));
+    let is_listed = |group: &Group| outcome.damage().any(|listed| listed.rule == group.rule);
+    let left = outcome.left().filter(|(group, _)| !is_listed(group));
+    lines.extend(left.filter_map(|(group, count)| left_alone(group, count, outcome)));
     lines.join("\n  ")
 }
 
-fn changes(outcome: &Outcome) -> Vec<String> {
+fn changes(mood: Mood, outcome: &Outcome) -> Vec<String> {
     let diagnosis = &outcome.diagnosis;
-    let is_converted = diagnosis.encoding() != Encoding::UTF_8 && outcome.is_changed;
-    let mut changes: Vec<String> =
-        is_converted.then(|| conversion(diagnosis)).into_iter().collect();
-    for (group, count, action) in outcome.mended() {
-        changes.push(format!("{} {}", action.words().1, group.phrase(count)));
+    let mut changes = Vec::new();
+    if diagnosis.encoding() != Encoding::UTF_8 && outcome.is_changed {
+        changes.push(format!("{} {}", mood.action(Action::Convert), conversion(diagnosis)));
     }
-    changes.extend((outcome.uncovered > 0).then(|| {
-        format!("made {} that these uncovered", counted(outcome.uncovered, "more change"))
-    }));
-    changes.extend((outcome.has_bom && !diagnosis.has_bom()).then(|| "added a BOM".to_owned()));
+    for (group, count, action) in outcome.mended() {
+        changes.push(format!("{} {}", mood.action(action), group.phrase(count)));
+    }
+    let others = [
+        (outcome.uncovered, mood.verb("made", "make"), "more change[s] that these uncovered"),
+        (outcome.corrected_labels(), mood.verb("changed", "change"), "declaration[s] to UTF-8"),
+        (outcome.corrected_counts(), mood.verb("updated", "update"), "count[s] of bytes"),
+    ];
+    let others = others.iter().filter(|(count, ..)| *count > 0);
+    changes.extend(others.map(|(count, verb, noun)| format!("{verb} {}", counted(*count, noun))));
+    if outcome.has_bom && !diagnosis.has_bom() {
+        changes.push(mood.verb("added a BOM", "add a BOM"));
+    }
     changes
 }
 
+/// "from Windows-1252 (a likely guess) to UTF-8".
 fn conversion(diagnosis: &Diagnosis) -> String {
     let doubt = match diagnosis.detection().map(crate::detect::Detection::certainty) {
         Some(Certainty::Likely) => " (a likely guess)",
         Some(Certainty::Ambiguous) => " (a doubtful guess; -e overrides it)",
         _ => "",
     };
-    format!("converted from {}{doubt} to UTF-8", diagnosis.encoding().name())
+    format!("from {}{doubt} to UTF-8", diagnosis.encoding().name())
+}
+
+/// A heading, and under it the first findings of a group, each with its other readings.
+fn listed(heading: &str, group: &Group) -> Vec<String> {
+    let mut lines = vec![format!("{heading}: {}", group.counted())];
+    for finding in group.findings.iter().take(LISTED) {
+        lines.push(format!("  {}", placed(finding)));
+        lines.extend(rival_readings(finding).iter().map(|line| format!("    {line}")));
+    }
+    let more = group.count.saturating_sub(LISTED as u64);
+    lines.extend((more > 0).then(|| format!("  and {} more", grouped(more))));
+    lines
 }
 
 fn placed(finding: &Finding) -> String {
@@ -89,7 +138,7 @@ fn placed(finding: &Finding) -> String {
 }
 
 /// A line for findings that are no damage and were not mended, unless they are too slight.
-fn left_alone(group: &Group, count: u64) -> Option<String> {
+fn left_alone(group: &Group, count: u64, outcome: &Outcome) -> Option<String> {
     let (what, first) = (format!("left alone: {}", group.phrase(count)), &group.findings[0]);
     let what = if count == group.count {
         format!("{what}, from {}:{}", first.line(), first.column())
@@ -99,8 +148,8 @@ fn left_alone(group: &Group, count: u64) -> Option<String> {
     match group.remedy() {
         _ if group.kind() == Kind::BOM => None,
         Some((Switch::Always, _)) => Some(what),
+        Some(_) if outcome.was_kept(group) => Some(what),
         Some((switch, _)) => Some(format!("{what}; see `{}`", switch.command())),
-        None if group.leaves_damage() => None,
         None => {
             (group.severity() > Severity::Note || group.kind() == Kind::ESCAPED).then_some(what)
         }

@@ -153,6 +153,53 @@ fn a_folder_honours_ignore_files_and_counts_what_it_skips() {
 }
 
 #[test]
+fn a_folder_whose_files_are_all_ignored_says_so() {
+    let folder = folder(&[(".gitignore", b"*.csv\n"), ("orders.csv", ORDERS)]);
+    assert!(run_in(&folder, &["check", "."]).stderr.contains("use --no-ignore"));
+    let all = run_in(&folder, &["check", "--no-ignore", "."]);
+    assert_eq!((all.status, &*all.stderr), (1, ""));
+}
+
+#[test]
+fn the_short_format_has_a_line_for_every_file() {
+    let folder = folder(&[("a.csv", ORDERS), ("b.gz", GZIP), ("c.txt", b"fine\n")]);
+    let check = run_in(&folder, &["check", "--format", "short", "."]);
+    let states: Vec<_> = check.text().lines().map(|line| &line[..12]).collect();
+    assert_eq!(states, ["error    ./a", "skipped  ./b", "ok       ./c"]);
+}
+
+#[test]
+fn a_reply_shows_the_cell_without_byte_values() {
+    let reply = piped(ORDERS, &["check", "--format", "markdown"]);
+    assert!(
+        reply.text().contains("| 3 | `street` | `Baker\u{FFFD}s` | `Baker’s` |"),
+        "{}",
+        reply.text()
+    );
+    assert!(!reply.text().contains("92") && !reply.text().contains("bytelens"));
+}
+
+#[test]
+fn each_target_refuses_its_own_characters() {
+    let offsets = |target: &str| {
+        let flags = ["check", "--level", "error", "--format", "json", "--fits", target];
+        let report = &piped("é € 😃 \u{1}".as_bytes(), &flags).json()[0];
+        json!(
+            report["findings"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|found| &found["offset"])
+                .collect::<Vec<_>>()
+        )
+    };
+    assert_eq!(offsets("latin1"), json!([3, 7]));
+    assert_eq!(offsets("windows-1252"), json!([7]));
+    assert_eq!(offsets("utf8mb3"), json!([7]));
+    assert_eq!(offsets("xml"), json!([12]));
+}
+
+#[test]
 fn an_unreadable_file_does_not_stop_the_rest() {
     let check = run_in(&folder(&[("orders.csv", ORDERS)]), &["check", "gone.csv", "orders.csv"]);
     assert_eq!((&*check.stderr, check.status), ("bytelens: gone.csv: no such file or folder\n", 2));

@@ -57,10 +57,54 @@ fn one_bom_is_written_on_request() {
 }
 
 #[test]
-fn a_declaration_that_the_conversion_made_wrong_is_pointed_out() {
+fn a_declaration_follows_the_conversion_and_is_named_in_the_account() {
     let fix =
         piped(b"<?xml version='1.0' encoding='ISO-8859-1'?><a>caf\xE9 cr\xE8me</a>", &["fix"]);
-    assert!(fix.stderr.contains("still declares itself ISO-8859-1"), "{}", fix.stderr);
+    assert_eq!(fix.text(), "<?xml version='1.0' encoding='UTF-8'?><a>café crème</a>");
+    assert!(fix.stderr.contains("changed 1 declaration to UTF-8"), "{}", fix.stderr);
+}
+
+#[test]
+fn a_result_that_spoils_its_format_is_written_with_status_1() {
+    let fix = piped(b"001Ren\xE9e     Lyon\n002Al        York\n", &["fix", "-e", "latin1"]);
+    assert_eq!((fix.text(), fix.status), ("001Renée     Lyon\n002Al        York\n", 1));
+    assert!(fix.stderr.contains("every line had 17 bytes"), "{}", fix.stderr);
+}
+
+#[test]
+fn strict_writes_a_sure_result_whole_however_long_the_pipe() {
+    let lines = "a plain line\n".repeat(800_000);
+    let sure = piped(&[GARBLED, lines.as_bytes()].concat(), &["fix", "--strict"]);
+    assert!(sure.status == 0 && sure.stdout == [MENDED, lines.as_bytes()].concat());
+    let lost = piped(format!("{lines}K\u{FFFD}ln\n").as_bytes(), &["fix", "--strict"]);
+    assert_eq!((lost.status, lost.stdout.len()), (1, 0));
+}
+
+#[test]
+fn strict_leaves_every_file_as_it_was_after_a_close_guess() {
+    let folder = folder(&[("a.txt", b"\xE8\n"), ("out", b"older")]);
+    for flags in [&["-o", "out"][..], &["--in-place"]] {
+        let fix = run_in(&folder, &[&["fix", "a.txt", "--strict"], flags].concat());
+        assert!(fix.status == 1 && fix.stderr.contains("which reads"), "{}", fix.stderr);
+        assert_eq!([read(&folder, "a.txt"), read(&folder, "out")], [&b"\xE8\n"[..], b"older"]);
+        assert_eq!(names(&folder), ["a.txt", "out"]);
+    }
+}
+
+#[test]
+fn kinds_and_columns_can_be_chosen() {
+    let table = "\u{FEFF}id,name,note\n1,RenÃ©e,a cafÃ©\n2,Li\u{200B}am,K\u{FFFD}ln\n";
+    let with = |flags: &[&str]| {
+        let fix = piped(table.as_bytes(), &[&["fix"], flags].concat());
+        (fix.text().to_owned(), fix.status)
+    };
+    assert_eq!(with(&["--only", "bom"]), (table.replace('\u{FEFF}', ""), 0));
+    assert_eq!(with(&["--allow", "bom,lost-text"]), (table.replace("Ã©", "é"), 0));
+    let names = table.replace("RenÃ©e", "Renée").replace('\u{200B}', "");
+    assert_eq!(with(&["--column", "2", "--clean"]), (names, 0));
+    assert_eq!(with(&["--column", "Note"]), (table.replace("cafÃ©", "café"), 1));
+    let unknown = piped(table.as_bytes(), &["fix", "--column", "town"]);
+    assert!(unknown.status == 2 && unknown.stderr.contains(r#"3 columns: "id", "name", "note""#));
 }
 
 #[test]
@@ -68,6 +112,7 @@ fn a_dry_run_shows_before_and_after_and_writes_nothing() {
     let folder = folder(&[("a.csv", GARBLED)]);
     let fix = run_in(&folder, &["fix", "a.csv", "--dry-run"]);
     assert_eq!(fix.text(), "2 │ - 1,cafÃ© crÃ¨me\n  │ + 1,café crème\n");
+    assert!(fix.stderr.contains("would restore"), "{}", fix.stderr);
     assert_eq!((read(&folder, "a.csv"), names(&folder).len()), (GARBLED.to_vec(), 1));
 }
 

@@ -1,6 +1,6 @@
 //! `bytelens check`.
 
-mod walk;
+pub(super) mod walk;
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -14,12 +14,13 @@ use super::console::{self, Console};
 use super::input::{self, Literal, Opened};
 use super::meter::Meter;
 use crate::codec::{Encoding, UnknownLabel};
-use crate::diagnose::{Checker, Diagnosis, Kind, Options, Severity, parallel};
-use crate::report::check::{self, Text, Totals};
+use crate::detect::binary;
+use crate::diagnose::{Checker, Diagnosis, Kind, Options, Severity, Target, parallel};
+use crate::report::check::{self, Text, Totals, short};
 use crate::source::{Access, Source};
 use crate::unicode::{self, Repertoire};
 use crate::{detect, paste};
-use walk::Entry;
+use walk::{Entry, IgnoreFiles};
 
 /// How many files are listed before they are shared out among the threads.
 const FILES_AT_A_TIME: usize = 512;
@@ -32,6 +33,9 @@ const SMALL_FILE: u64 = 512 << 10;
 Examples:
   bytelens check upload.csv                        a verdict to paste into a ticket
   bytelens check . --level warning                 a whole tree, honouring its ignore files
+  bytelens check uploads --format short            a line for each file
+  bytelens check upload.csv --format markdown      a reply for whoever sent it
+  bytelens check rows.csv --fits utf8mb3           the rows that the database will refuse
   bytelens check --expect any --allow bom,escaped  from a pipe, in whatever encoding it has
   bytelens check -e utf-8 --level error big.log    only validate, as fast as the disk allows
 
@@ -48,6 +52,9 @@ pub(super) struct Arguments {
     /// The encoding that the input should be in, or any
     #[arg(long, value_name = "ENC", default_value = "utf-8")]
     expect: Expected,
+    /// Mark each character that this cannot hold: an encoding, utf8mb3 or xml
+    #[arg(long, value_name = "TARGET")]
+    fits: Option<Target>,
     /// The least severity to report
     #[arg(long, default_value = "note")]
     level: Level,
@@ -60,6 +67,9 @@ pub(super) struct Arguments {
     /// How to print the report
     #[arg(long, default_value = "text")]
     format: Format,
+    /// In a folder, also check what .gitignore and .ignore exclude
+    #[arg(long)]
+    no_ignore: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -91,15 +101,20 @@ enum Level {
 enum Format {
     /// For people
     Text,
-    /// One line for each file
+    /// One line of JSON for each file
     Json,
+    /// One line for each file, also for the sound and the skipped ones
+    Short,
+    /// A reply for whoever sent the file, in everyday words
+    Markdown,
 }
 
 /// How one entry ended.
 enum Outcome {
     Checked { report: String, worst: Option<Severity> },
-    Binary,
-    Special,
+    Binary { name: String, format: binary::Format },
+    Special { name: String },
+    AllIgnored { name: String },
     Unreadable(String),
 }
 
@@ -107,6 +122,7 @@ enum Outcome {
 struct Job<'a> {
     arguments: &'a Arguments,
     repertoire: Repertoire,
+    width: Option<usize>,
     meter: Meter,
 }
 
@@ -121,7 +137,12 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         [] => &stdin[..],
         paths => paths,
     };
-    let job = Job { arguments, repertoire: console.repertoire(), meter: Meter::start(true) };
+    let job = Job {
+        arguments,
+        repertoire: console.repertoire(),
+        width: console::columns().filter(|columns| *columns > 0),
+        meter: Meter::start(true),
+    };
     let mut printer =
         Printer { job: &job, console, totals: Totals::default(), files: 0, needs_a_gap: false };
     let written = match literal {
@@ -162,7 +183,8 @@ impl Job<'_> {
                     Err(error) => Outcome::Unreadable(error.to_string()),
                 }
             }
-            Entry::Special => Outcome::Special,
+            Entry::Special(path) => Outcome::Special { name: path.to_string_lossy().into() },
+            Entry::AllIgnored(path) => Outcome::AllIgnored { name: path.to_string_lossy().into() },
             Entry::Unreadable(message) => Outcome::Unreadable(message.clone()),
         }
     }
@@ -181,17 +203,23 @@ impl Job<'_> {
     ) -> io::Result<Outcome> {
         let (name, progress) = (source.name().to_owned(), self.meter.follow(&source));
         let is_met = matches!(entry, Some(Entry::Met(_)));
-        if is_met && named.is_some() && !detect::glance(&source)?.is_text() {
-            return Ok(Outcome::Binary);
+        if is_met
+            && named.is_some()
+            && let Some(format) = detect::glance(&source)?.binary()
+        {
+            return Ok(Outcome::Binary { name, format });
         }
         let checker = Checker::open(source, named, self.options(), progress)?;
-        if is_met && checker.binary().is_some() {
-            return Ok(Outcome::Binary);
+        if is_met && let Some(format) = checker.binary() {
+            return Ok(Outcome::Binary { name, format });
         }
         let diagnosis = checker.scan(progress)?;
         let worst = diagnosis.severity();
         let report = match self.arguments.format {
             Format::Json => check::json(&name, &diagnosis),
+            Format::Short => short::checked(&name, &diagnosis, self.repertoire),
+            Format::Markdown if is_met && worst <= Some(Severity::Note) => String::new(),
+            Format::Markdown => check::reply(&name, &diagnosis, &checker),
             Format::Text if is_met && worst.is_none() => String::new(),
             Format::Text => {
                 let fix_arguments = &entry
@@ -199,7 +227,8 @@ impl Job<'_> {
                     .map(|path| fix_arguments(path, named))
                     .unwrap_or_default();
                 let (shown, repertoire) = (self.arguments.show.map(usize::from), self.repertoire);
-                Text { name: &name, fix_arguments, shown, repertoire }.render(&diagnosis)
+                Text { name: &name, fix_arguments, shown, repertoire, width: self.width }
+                    .render(&diagnosis)
             }
         };
         Ok(Outcome::Checked { report, worst })
@@ -211,7 +240,12 @@ impl Job<'_> {
             Level::Warning => Severity::Warning,
             Level::Note => Severity::Note,
         };
-        Options { expected: self.arguments.expect.0, level, allowed: self.arguments.allow.clone() }
+        Options {
+            expected: self.arguments.expect.0,
+            level,
+            allowed: self.arguments.allow.clone(),
+            fits: self.arguments.fits,
+        }
     }
 }
 
@@ -227,7 +261,10 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn print_all(&mut self, paths: &[PathBuf]) -> io::Result<()> {
-        let (job, mut entries) = (self.job, walk::entries(paths).peekable());
+        let job = self.job;
+        let ignore_files =
+            if job.arguments.no_ignore { IgnoreFiles::Disregard } else { IgnoreFiles::Honour };
+        let mut entries = walk::entries(paths, ignore_files).peekable();
         let is_small = |entry: &Entry| {
             entry
                 .file()
@@ -250,7 +287,9 @@ impl Printer<'_> {
         }
         if paths.len() > 1 || paths.iter().any(|path| walk::is_folder(path)) {
             match job.arguments.format {
-                Format::Json => job.meter.aside(|| self.console.say(&self.totals)),
+                Format::Json | Format::Short | Format::Markdown => {
+                    job.meter.aside(|| self.console.say(&self.totals))
+                }
                 Format::Text => self.write(&format!("{}\n", self.totals))?,
             }
         }
@@ -265,8 +304,20 @@ impl Printer<'_> {
                 self.totals.add(worst);
                 return if report.is_empty() { Ok(()) } else { self.write(&report) };
             }
-            Outcome::Binary => self.totals.binary += 1,
-            Outcome::Special => self.totals.special += 1,
+            Outcome::Binary { name, format } => {
+                self.totals.binary += 1;
+                self.write_skipped(&name, &format!("{format}, not text"))?;
+            }
+            Outcome::Special { name } => {
+                self.totals.special += 1;
+                self.write_skipped(&name, "a link, a pipe or a device")?;
+            }
+            Outcome::AllIgnored { name } => self.job.meter.aside(|| {
+                let name = unicode::safe(&name);
+                self.console.say(format_args!(
+                    "{name}: ignore files such as .gitignore left nothing to check; use --no-ignore"
+                ));
+            }),
             Outcome::Unreadable(message) => {
                 self.totals.unreadable += 1;
                 self.job.meter.aside(|| self.console.error(message));
@@ -275,8 +326,17 @@ impl Printer<'_> {
         Ok(())
     }
 
+    /// Only the short format has a line for a file that was skipped.
+    fn write_skipped(&mut self, name: &str, what: &str) -> io::Result<()> {
+        if self.job.arguments.format == Format::Short {
+            self.write(&short::skipped(name, what, self.job.repertoire))?;
+        }
+        Ok(())
+    }
+
     fn write(&mut self, report: &str) -> io::Result<()> {
-        let is_long = report.trim_end().contains('\n');
+        let is_long =
+            report.trim_end().contains('\n') || self.job.arguments.format == Format::Markdown;
         let gap = if std::mem::replace(&mut self.needs_a_gap, is_long) { "\n" } else { "" };
         self.job.meter.aside(|| write!(self.console.stdout(), "{gap}{report}"))
     }

@@ -1,6 +1,7 @@
 //! `bytelens fix`.
 
 mod backup;
+mod selection;
 
 use std::fs;
 use std::io::{self, IsTerminal, Write};
@@ -17,23 +18,27 @@ use crate::codec::Encoding;
 use crate::diagnose::{Checker, Options};
 use crate::repair::{Outcome, Repair, Stop};
 use crate::report;
+use crate::report::fix::Mood;
 use crate::source::{Access, Progress, Source};
 use crate::unicode;
 
 /// Mend a text and write it as clean UTF-8
 ///
 /// Converts from the detected encoding, converts regions and stray bytes in another, rejoins
-/// encoded surrogates, realigns shifted UTF-16, drops BOMs and undoes mojibake. Every other byte
-/// stays as it is, line ends too.
+/// encoded surrogates, realigns shifted UTF-16, drops BOMs and undoes mojibake. A declared
+/// encoding and counts of bytes are kept true. Every other byte stays as it is, line ends too.
 #[derive(clap::Args)]
 #[allow(clippy::struct_excessive_bools, reason = "each is a flag")]
 #[command(after_help = "\
 Examples:
-  bytelens fix orders.csv --dry-run         see the lines before and after
-  bytelens fix orders.csv -o fixed.csv      write a mended copy
+  bytelens fix orders.csv --dry-run           see the lines before and after
+  bytelens fix orders.csv -o fixed.csv        write a mended copy
+  bytelens fix orders.csv --column name       mend one column of a table
+  bytelens fix upload.txt --strict -o ok.txt  in a script: a sure result, or none
   bytelens fix config.yml --clean --in-place  mend it, invisible characters too, and keep a backup
 
-Exit status: 0 mended; 1 damage is left, or the input is not text; 2 wrong usage or an I/O error.")]
+Exit status: 0 mended; 1 text is left lost or in doubt, no encoding fits well, the result spoils its \
+format, or the input is not text; 2 wrong usage or an I/O error.")]
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -49,7 +54,7 @@ pub(super) struct Arguments {
     /// Write nothing, and show the lines before and after
     #[arg(long, group = "destination")]
     dry_run: bool,
-    /// Also mend invisible characters, odd spaces, look-alikes, controls and decomposed letters
+    /// Also mend invisible characters, odd spaces, look-alikes, controls, ligatures and decomposed letters
     #[arg(long)]
     clean: bool,
     /// Also decode text outside ASCII that was left in escapes
@@ -58,11 +63,18 @@ pub(super) struct Arguments {
     /// Write a byte order mark, as Excel needs
     #[arg(long)]
     bom: bool,
+    #[command(flatten)]
+    selection: selection::Arguments,
+    /// Write nothing and exit with 1 unless the result is sure, even after a close guess
+    #[arg(long)]
+    strict: bool,
 }
 
 /// One input, ready to mend.
 struct Job<'a> {
     repair: Repair,
+    /// Whether only a sure result may be written.
+    is_strict: bool,
     source: &'a Source,
     checker: &'a Checker,
     progress: &'a Progress,
@@ -86,14 +98,12 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         });
         return Ok(Status::Trouble);
     }
-    let Arguments { clean, unescape, bom, .. } = *arguments;
-    let job = Job {
-        repair: Repair { clean, unescape, bom, ..Repair::default() },
-        source,
-        checker,
-        progress,
-    };
-    let (outcome, closing) = match in_place {
+    let Arguments { clean, unescape, bom, strict, .. } = *arguments;
+    let selection =
+        arguments.selection.resolve(checker).map_err(|error| anyhow!("{name}: {error}"))?;
+    let repair = Repair { clean, unescape, bom, selection };
+    let job = Job { repair, is_strict: strict, source, checker, progress };
+    let (outcome, mut closing) = match in_place {
         Some(path) => job.replace(path)?,
         None if arguments.dry_run => {
             let (outcome, preview) =
@@ -106,14 +116,21 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         }
         None => {
             let (outcome, output) = job.write(arguments.output.as_deref())?;
-            output.commit()?;
+            if !job.refuses(&outcome) {
+                output.commit()?;
+            }
             (outcome, None)
         }
     };
+    let is_refused = job.refuses(&outcome);
     drop(meter);
+    if is_refused {
+        closing = Some("the result is not sure, so with --strict nothing is written".to_owned());
+    }
+    let mood = if is_refused || arguments.dry_run { Mood::Conditional } else { Mood::Done };
     let closing = closing.map(|line| format!("\n  {line}")).unwrap_or_default();
-    console.say(format_args!("{name}: {}{closing}", report::fix::account(&outcome)));
-    Ok(if outcome.damage().next().is_some() { Status::Trouble } else { Status::Done })
+    console.say(format_args!("{name}: {}{closing}", report::fix::account(mood, &outcome)));
+    Ok(if outcome.is_whole() && !is_refused { Status::Done } else { Status::Trouble })
 }
 
 /// The input, if `-o` names it too. A repair can be wrong, so that keeps a backup as well.
@@ -136,9 +153,16 @@ fn replaceable(input: &Input) -> Result<&Path> {
 }
 
 impl Job<'_> {
+    fn refuses(&self, outcome: &Outcome) -> bool {
+        self.is_strict && !outcome.is_sure()
+    }
+
     /// Writes the mended text, which is not in place until the output is committed.
     fn write(&self, path: Option<&Path>) -> Result<(Outcome, Output)> {
         let mut output = Output::create(path)?;
+        if self.is_strict {
+            output.hold_back();
+        }
         match self.repair.run(self.checker, &mut output, self.progress) {
             Ok(outcome) => Ok((outcome, output)),
             Err(stop) => Err(self.failed(stop, Some(&output))),
@@ -149,7 +173,7 @@ impl Job<'_> {
     fn replace(&self, path: &Path) -> Result<(Outcome, Option<String>)> {
         let (outcome, output) = self.write(Some(path))?;
         let name = self.source.name();
-        if !outcome.is_changed {
+        if !outcome.is_changed || self.refuses(&outcome) {
             return Ok((outcome, None));
         } else if self.source.refresh().map_err(|error| console::failed(name, &error))? {
             bail!(

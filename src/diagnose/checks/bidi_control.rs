@@ -8,10 +8,9 @@ use icu_properties::props::BidiClass;
 use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::CheckContext;
+use super::mention;
+use super::thresholds::RIGHT_TO_LEFT_SHARE;
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, named};
-
-/// A file is right-to-left, and may have a mark anywhere, if one letter in this many is.
-const RIGHT_TO_LEFT_SHARE: usize = 10;
 
 const POP: char = '\u{202C}';
 const OVERRIDE: char = '\u{202E}';
@@ -73,6 +72,8 @@ static PRECAUTION: Rule = Rule {
     ..NEEDLESS
 };
 
+static MENTIONED: Rule = mention::rule(Kind::BIDI_CONTROL);
+
 const fn is_mark(character: char) -> bool {
     matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}')
 }
@@ -93,14 +94,12 @@ fn is_right_to_left(character: char) -> bool {
 
 /// Looks at all the controls of a line at once.
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
-    context.at(at).filter(|first| is_mark(*first) || is_paired(*first))?;
+    let first = context.char_at(at).filter(|first| is_mark(*first) || is_paired(*first))?;
     let line = context.line(at);
     let text = &context.text[line.clone()];
     let controls = text.char_indices().filter(|(_, next)| is_mark(*next) || is_paired(*next));
     let controls: Vec<(usize, char)> = controls.map(|(at, next)| (line.start + at, next)).collect();
-    let is_whole = context.opens_line(line.start)
-        && (line.end < context.text.len() || context.block.is_last());
-    let unbalanced = if is_whole { unbalanced(&controls) } else { Vec::new() };
+    let unbalanced = if context.is_whole(&line) { unbalanced(&controls) } else { Vec::new() };
     let reverses = |&(at, control): &(usize, char)| {
         let mut inside =
             context.text[at..line.end].chars().skip(1).take_while(|next| !is_paired(*next));
@@ -109,6 +108,14 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
                 .find(|next| next.is_alphabetic())
                 .is_some_and(|first| !is_right_to_left(first))
     };
+    // Even in quotes, a control that opens right-to-left text reorders the rest of the line.
+    let is_mentioned = |&(at, control): &(usize, char)| {
+        mention::is_mentioned(context, &(at..at + control.len_utf8()))
+    };
+    if !opens_rightwards(&controls) && controls.iter().all(is_mentioned) {
+        context.report(Hit::new(&MENTIONED, at..at + first.len_utf8()));
+        return Some(line.end);
+    }
     let (rule, at_fault) = match controls.iter().position(reverses) {
         Some(first) => (&REVERSED, controls[first..].to_vec()),
         None if !unbalanced.is_empty()
@@ -138,10 +145,12 @@ fn has_use(context: &CheckContext<'_>, line: &str) -> bool {
     line.contains(is_right_to_left) || *context.facts.habits.is_right_to_left.get_or_init(in_file)
 }
 
+/// Whether it is a left-to-right mark after a closing bracket, as Wikipedia writes after a title.
 fn guards_a_bracket(context: &CheckContext<'_>, (at, control): (usize, char)) -> bool {
-    control == '\u{200E}' && matches!(context.before(at), Some(')' | '）'))
+    control == '\u{200E}' && matches!(context.char_before(at), Some(')' | '）'))
 }
 
+/// Whether one of them starts a stretch that is shown from right to left.
 fn opens_rightwards(controls: &[(usize, char)]) -> bool {
     controls.iter().any(|(_, control)| matches!(*control, '\u{202B}' | OVERRIDE | '\u{2067}'))
 }
@@ -163,7 +172,7 @@ fn unbalanced(controls: &[(usize, char)]) -> Vec<(usize, char)> {
     open
 }
 
-/// One hit from the first of `controls` to the last, which means the same text without them.
+/// One hit from the first of `controls` to the last. Its remedy is the same text without them.
 fn without(rule: &'static Rule, text: &str, controls: &[(usize, char)]) -> Hit {
     let end = |&(at, control): &(usize, char)| at + control.len_utf8();
     let between = controls.windows(2).map(|pair| &text[end(&pair[0])..pair[1].0]);

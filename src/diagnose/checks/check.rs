@@ -11,7 +11,7 @@ pub(super) struct Check {
     /// the character may only resemble a trigger. It may return an index before which it need not
     /// be called again.
     pub(super) check_at: fn(&mut CheckContext<'_>, usize) -> Option<usize>,
-    /// For trouble that no pair of bytes gives away: a pass of its own over the whole block.
+    /// A pass of its own over the whole block, for trouble that no trigger can announce.
     pub(super) check_block: Option<fn(&mut CheckContext<'_>)>,
 }
 

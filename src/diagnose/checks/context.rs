@@ -1,5 +1,6 @@
 //! What a check sees: the text of one block, with ways to look around in it.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use icu_properties::CodePointMapData;
@@ -7,8 +8,10 @@ use icu_properties::props::{GeneralCategory, GeneralCategoryGroup, Script};
 use memchr::{memchr2, memrchr2};
 
 use super::text_facts::TextFacts;
+use super::thresholds::PROSE_WORDS;
 use crate::diagnose::block::Block;
 use crate::diagnose::decode::DecodedBlock;
+use crate::diagnose::file_type::{Span, Zone};
 use crate::diagnose::finding::Hit;
 
 /// How many bytes to each side count as near. It keeps the time linear on long lines.
@@ -22,6 +25,8 @@ pub(super) struct CheckContext<'a> {
     pub(super) facts: &'a TextFacts,
     pub(super) block: Block<'a>,
     pub(super) decoded: &'a DecodedBlock<'a>,
+    /// The line that was lexed last, with its strings and comments.
+    lexed: RefCell<(Range<usize>, Vec<Span>)>,
 }
 
 impl<'a> CheckContext<'a> {
@@ -30,11 +35,12 @@ impl<'a> CheckContext<'a> {
         decoded: &'a DecodedBlock<'_>,
         facts: &'a TextFacts,
     ) -> Self {
-        Self { text: &decoded.text, hits: Vec::with_capacity(ROOM), facts, block, decoded }
+        let (hits, lexed) = (Vec::with_capacity(ROOM), RefCell::default());
+        Self { text: &decoded.text, hits, facts, block, decoded, lexed }
     }
 
-    /// Adds a hit, and returns where it ends, which is where a check goes on.
-    #[allow(clippy::unnecessary_wraps, reason = "it is the tail call of every family")]
+    /// Adds a hit, and returns where it ends, which is where its check goes on.
+    #[allow(clippy::unnecessary_wraps, reason = "every check ends by returning this")]
     pub(super) fn report(&mut self, hit: Hit) -> Option<usize> {
         let end = hit.text.end;
         hit.add_to(&mut self.hits);
@@ -42,33 +48,48 @@ impl<'a> CheckContext<'a> {
     }
 
     /// The character that starts at `at`.
-    pub(super) fn at(&self, at: usize) -> Option<char> {
+    pub(super) fn char_at(&self, at: usize) -> Option<char> {
         self.text[at..].chars().next()
     }
 
     /// The character that ends at `at`.
-    pub(super) fn before(&self, at: usize) -> Option<char> {
+    pub(super) fn char_before(&self, at: usize) -> Option<char> {
         self.text[..at].chars().next_back()
     }
 
-    /// The characters from `at` on for which `is_like` holds, unless there are none.
-    pub(super) fn run(&self, at: usize, is_like: impl Fn(char) -> bool) -> Option<Range<usize>> {
+    /// The characters from `at` on for which `belongs` holds, unless there are none.
+    pub(super) fn run_from(
+        &self,
+        at: usize,
+        belongs: impl Fn(char) -> bool,
+    ) -> Option<Range<usize>> {
         let rest = &self.text[at..];
-        let len = rest.len() - rest.trim_start_matches(is_like).len();
+        let len = rest.len() - rest.trim_start_matches(belongs).len();
         (len > 0).then_some(at..at + len)
     }
 
-    /// The same to both sides of `at`, as far as is near.
-    pub(super) fn span(&self, at: usize, is_like: impl Fn(char) -> bool + Copy) -> Range<usize> {
+    /// The characters to both sides of `at` for which `belongs` holds, as far as they are near.
+    pub(super) fn run_around(
+        &self,
+        at: usize,
+        belongs: impl Fn(char) -> bool + Copy,
+    ) -> Range<usize> {
         let start = self.text.ceil_char_boundary(at.saturating_sub(NEAR));
         let end = self.text.floor_char_boundary(at + NEAR);
-        let after = self.text[at..end].trim_start_matches(is_like).len();
-        start + self.text[start..at].trim_end_matches(is_like).len()..end - after
+        let after = self.text[at..end].trim_start_matches(belongs).len();
+        start + self.text[start..at].trim_end_matches(belongs).len()..end - after
     }
 
     /// The part of the line that is near `at`.
     pub(super) fn near(&self, at: usize) -> &'a str {
-        &self.text[self.span(at, |character| !matches!(character, '\n' | '\r'))]
+        &self.text[self.run_around(at, is_within_a_line)]
+    }
+
+    /// The near parts of the line before and after `range`.
+    pub(super) fn beside(&self, range: &Range<usize>) -> (&'a str, &'a str) {
+        let start = self.run_around(range.start, is_within_a_line).start;
+        let end = self.run_around(range.end, is_within_a_line).end;
+        (&self.text[start..range.start], &self.text[range.end..end])
     }
 
     /// The whole line that holds `at`, without its line end.
@@ -80,21 +101,66 @@ impl<'a> CheckContext<'a> {
 
     /// Whether `at` is the start of a line.
     pub(super) fn opens_line(&self, at: usize) -> bool {
-        self.before(at).map_or(self.block.opens_line, |last| matches!(last, '\n' | '\r'))
+        self.char_before(at).map_or(self.block.opens_line, |last| !is_within_a_line(last))
     }
+
+    /// Whether a line is all in this block, and not a piece of one that was too long.
+    pub(super) fn is_whole(&self, line: &Range<usize>) -> bool {
+        self.opens_line(line.start) && (line.end < self.text.len() || self.block.is_last())
+    }
+
+    /// Whether `at` is in code, a string or a comment. `None` in a file that has no such parts.
+    pub(super) fn zone(&self, at: usize) -> Option<Zone> {
+        let language = self.facts.file_type().language()?;
+        let (line, spans) = &mut *self.lexed.borrow_mut();
+        if !line.contains(&at) {
+            *line = self.line(at);
+            // In a piece of a line, the quotes cannot be paired. A string gives the fewest warnings.
+            *spans = if self.is_whole(line) || !self.facts.file_type().is_source() {
+                self.facts.spans_of(&self.text[line.clone()], language)
+            } else {
+                vec![Span { zone: Zone::String, range: 0..line.len() }]
+            };
+        }
+        let next = spans.partition_point(|span| line.start + span.range.end <= at);
+        let around = spans.get(next).filter(|span| line.start + span.range.start <= at);
+        Some(around.map_or(Zone::Code, |span| span.zone))
+    }
+
+    /// Whether `at` is in the code of a language that has no text for people outside its strings
+    /// and comments.
+    pub(super) fn is_in_strict_code(&self, at: usize) -> bool {
+        self.facts.file_type().language().is_some_and(|language| !language.has_bare_text)
+            && self.zone(at) == Some(Zone::Code)
+    }
+
+    /// Whether `at` is in a string or a comment of a program, as opposed to a value in some data.
+    pub(super) fn is_in_a_programs_text(&self, at: usize) -> bool {
+        self.facts.file_type().is_source()
+            && !self.facts.is_data()
+            && self.zone(at) != Some(Zone::Code)
+    }
+
+    /// Whether `at` is among words that people will read, and no program will compare.
+    pub(super) fn is_in_prose(&self, at: usize) -> bool {
+        let is_code = self.facts.file_type().is_source() && self.zone(at) == Some(Zone::Code);
+        let words =
+            self.near(at).split_whitespace().filter(|word| word.contains(char::is_alphabetic));
+        !is_code && !self.facts.is_table() && words.count() >= PROSE_WORDS
+    }
+}
+
+const fn is_within_a_line(character: char) -> bool {
+    !matches!(character, '\n' | '\r')
 }
 
 pub(super) fn script(character: char) -> Script {
     CodePointMapData::<Script>::new().get(character)
 }
 
+/// Whether it is a combining mark.
 pub(super) fn is_mark(character: char) -> bool {
     !character.is_ascii()
         && GeneralCategoryGroup::Mark
             .contains(CodePointMapData::<GeneralCategory>::new().get(character))
-}
-
-/// Whether it is Chinese, Japanese or Korean, punctuation included.
-pub(super) const fn is_east_asian(character: char) -> bool {
-    matches!(character, '\u{2E80}'..='\u{9FFF}' | '\u{AC00}'..='\u{D7FF}' | '\u{F900}'..='\u{FAFF}' | '\u{FF00}'..='\u{FFEF}' | '\u{20000}'..='\u{3FFFF}')
 }

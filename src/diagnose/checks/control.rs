@@ -1,9 +1,14 @@
 //! Control characters other than tab, form feed and the line ends.
 
+use std::ops::Range;
+
 use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::CheckContext;
+use super::mention;
+use super::thresholds::{HABITUAL_CONTROLS, SEPARATOR_LINES, SEPARATOR_PERCENT};
 use crate::codec::Encoding;
+use crate::diagnose::file_type::FileType;
 use crate::diagnose::finding::{
     Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, named,
 };
@@ -12,8 +17,6 @@ use crate::words::counted;
 
 /// The longest escape sequence that is read as one.
 const LONGEST_SEQUENCE: usize = 512;
-/// A control is a separator if it is on most lines and on at least this many.
-const REGULAR_LINES: usize = 3;
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
@@ -58,6 +61,7 @@ static SOFT_BREAK: Rule = Rule {
 };
 
 static OVERSTRIKE: Rule = Rule {
+    severity: Severity::Note,
     noun: "overstruck character",
     message: |_| {
         "a backspace prints one character over another, as man and other old formatters do for bold and underline".to_owned()
@@ -77,10 +81,7 @@ static COMMAND: Rule = Rule {
 static COLOUR: Rule = Rule {
     severity: Severity::Note,
     noun: "terminal colour sequence",
-    message: |finding| match finding.words().as_ref() {
-        "m" => format!("{} is a terminal colour sequence", finding.quoted()),
-        _ => format!("{} is a terminal sequence that moves the cursor or erases", finding.quoted()),
-    },
+    message: |finding| format!("{} is a terminal {}", finding.quoted(), finding.words()),
     advice: "a program's output was saved with its colours on.",
     ..STRAY
 };
@@ -107,6 +108,27 @@ static SEPARATOR: Rule = Rule {
     ..STRAY
 };
 
+static HABITUAL: Rule = Rule {
+    noun: "control[s] that the file uses throughout",
+    message: |finding| {
+        format!(
+            "{} occurs often in this file, so its format probably gives it a meaning",
+            named(finding.character())
+        )
+    },
+    ..SEPARATOR
+};
+
+static IN_A_PROGRAM: Rule = Rule {
+    noun: "control character[s] in a program",
+    message: |finding| {
+        format!("{} is written raw here, where it is probably part of the program", finding.named())
+    },
+    ..MENTIONED
+};
+
+static MENTIONED: Rule = mention::rule(Kind::CONTROL);
+
 fn stray_message(finding: &Finding) -> String {
     let character = finding.character();
     let as_windows =
@@ -130,44 +152,67 @@ fn is_control(character: char) -> bool {
 }
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
-    let control = context.at(at).filter(|first| is_control(*first))?;
-    let run = context.run(at, |next| next == control)?;
+    let control = context.char_at(at).filter(|first| is_control(*first))?;
+    let run = context.run_from(at, |next| next == control)?;
     let hit = match control {
+        _ if is_part_of_a_program(context, at, control) => Hit::new(&IN_A_PROGRAM, run),
+        _ if run.len() == control.len_utf8() && mention::is_mentioned(context, &run) => {
+            Hit::new(&MENTIONED, run)
+        }
         '\0' => Hit::new(&NULS, run.clone()).meaning("").running(run.clone(), run.len()),
         '\x0B' => Hit::new(&SOFT_BREAK, run).meaning(" "),
-        '\x1B' if run.len() == 1 => escape(&context.text[at..], at),
+        '\x1B'
+            if run.len() == 1
+                && let Some(sequence) = escape(&context.text[at..], at) =>
+        {
+            sequence
+        }
         '\x08' if let Some(under) = overstruck(context, &run) => {
             Hit::new(&OVERSTRIKE, at - under.len_utf8()..run.end).meaning("")
         }
         '\x01' | '\x1C'..='\x1F' if is_separator(context, control) => Hit::new(&SEPARATOR, run),
+        _ if is_habitual(context, control) => Hit::new(&HABITUAL, run),
         _ => Hit::new(&STRAY, run).meaning(""),
     };
     context.report(hit)
 }
 
+/// Whether it is in a program's string, or in a language such as Vim's or troff's that uses controls
+/// as keys and delimiters. The controls beyond ASCII are left over from a wrong conversion even
+/// there, unless they are in a string of binary data.
+fn is_part_of_a_program(context: &CheckContext<'_>, at: usize, control: char) -> bool {
+    let is_usual = match context.facts.file_type() {
+        FileType::Source(language) => language.has_raw_controls,
+        file_type => file_type == FileType::Troff,
+    };
+    let is_usual = is_usual && !matches!(control, '\0' | '\x1A');
+    let is_among_bytes =
+        || context.near(at).contains(|next: char| next.is_ascii() && is_control(next));
+    (control.is_ascii() || is_among_bytes()) && (is_usual || context.is_in_a_programs_text(at))
+}
+
 /// The character under a backspace, if the next is the same one or it is an underscore.
-fn overstruck(context: &CheckContext<'_>, backspace: &std::ops::Range<usize>) -> Option<char> {
-    let (under, over) = (context.before(backspace.start)?, context.at(backspace.end)?);
+fn overstruck(context: &CheckContext<'_>, backspace: &Range<usize>) -> Option<char> {
+    let (under, over) = (context.char_before(backspace.start)?, context.char_at(backspace.end)?);
     (backspace.len() == 1 && !under.is_control() && (under == over || under == '_'))
         .then_some(under)
 }
 
-/// The hit for the escape sequence that opens `text`, which is at index `at`.
-fn escape(text: &str, at: usize) -> Hit {
+/// The hit for the escape sequence that opens `text`, which is at index `at`, if it is a known one.
+fn escape(text: &str, at: usize) -> Option<Hit> {
     let bytes = &text.as_bytes()[..text.len().min(LONGEST_SEQUENCE)];
     let hit = |rule, len: usize| Hit::new(rule, at..at + len);
     let switch = |len, to: &'static str| hit(&SWITCH, len).with_words(to);
     let until =
         |is_last: fn(&u8) -> bool| bytes.iter().skip(2).position(is_last).map(|last| last + 2);
-    match bytes[1..] {
+    Some(match bytes[1..] {
         [b'[', ..]
             if let Some(last) = until(|byte| !matches!(byte, 0x20..=0x3F))
                 .filter(|last| matches!(bytes[*last], b'@'..=b'~')) =>
         {
-            hit(&COLOUR, last + 1).meaning("").with_words(if bytes[last] == b'm' {
-                "m"
-            } else {
-                ""
+            hit(&COLOUR, last + 1).meaning("").with_words(match bytes[last] {
+                b'm' => "colour sequence",
+                _ => "sequence that moves the cursor or erases",
             })
         }
         [b']' | b'P', ..] if let Some(last) = until(u8::is_ascii_control) => match bytes[last..] {
@@ -176,7 +221,9 @@ fn escape(text: &str, at: usize) -> Hit {
             _ => hit(&COMMAND, 2).meaning(""),
         },
         // What `tput sgr0` writes to turn colours off.
-        [b'(', b'B', 0x1B, b'[', b'm', ..] => hit(&COLOUR, 6).meaning("").with_words("m"),
+        [b'(', b'B', 0x1B, b'[', b'm', ..] => {
+            hit(&COLOUR, 6).meaning("").with_words("colour sequence")
+        }
         [b'%', b'G', ..] => switch(3, "to UTF-8"),
         [b'%', b'@', ..] => switch(3, "back from UTF-8"),
         [b'(', b'B', ..] => switch(3, "to ASCII"),
@@ -184,10 +231,32 @@ fn escape(text: &str, at: usize) -> Hit {
         [b'$', b')', b'C', ..] => switch(4, "to Korean"),
         [b'$', b'('..=b'/', b'@'..=b'~', ..] => switch(4, "to a set of two-byte characters"),
         [b'$' | b'('..=b'/', b'0'..=b'~', ..] => switch(3, "to another character set"),
-        _ => hit(&STRAY, 1).meaning(""),
-    }
+        _ => return None,
+    })
 }
 
+/// Whether the file uses this control often. In data that only means that many values are damaged,
+/// and the same goes for Ctrl-Z and the controls beyond ASCII, which converters leave behind.
+fn is_habitual(context: &CheckContext<'_>, control: char) -> bool {
+    let count = || {
+        let mut counts = [0; 128];
+        context
+            .facts
+            .text()
+            .bytes()
+            .filter(u8::is_ascii_control)
+            .for_each(|byte| counts[usize::from(byte)] += 1);
+        counts.map(|count| count >= HABITUAL_CONTROLS)
+    };
+    let is_free_text = matches!(context.facts.file_type(), FileType::Prose | FileType::Other)
+        && !context.facts.is_table();
+    is_free_text
+        && control.is_ascii()
+        && control != '\x1A'
+        && context.facts.habits.frequent_controls.get_or_init(count)[control as usize]
+}
+
+/// Whether this control is on nearly every line of the sample.
 fn is_separator(context: &CheckContext<'_>, control: char) -> bool {
     let regular = context.facts.habits.separators.get_or_init(|| {
         let text = context.facts.text();
@@ -195,7 +264,7 @@ fn is_separator(context: &CheckContext<'_>, control: char) -> bool {
             let (all, with) = text.lines().fold((0, 0), |(all, with), line| {
                 (all + 1, with + usize::from(line.as_bytes().contains(control)))
             });
-            with >= REGULAR_LINES && 10 * with >= 9 * all
+            with >= SEPARATOR_LINES && 100 * with >= SEPARATOR_PERCENT * all
         };
         [0x01, 0x1C, 0x1D, 0x1E, 0x1F]
             .into_iter()

@@ -7,17 +7,16 @@ use icu_properties::props::{Emoji, ExtendedPictographic, Script};
 
 use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
-use super::context::{CheckContext, is_east_asian, is_mark, script};
+use super::context::{CheckContext, is_mark, script};
+use super::mention;
+use super::thresholds::{LONG_WORD, LONGEST_FLAG, MOST_USEFUL_IN_A_ROW};
+use crate::diagnose::file_type::{FileType, is_east_asian};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
 
 const SOFT_HYPHEN: char = '\u{AD}';
+const ZERO_WIDTH_SPACE: char = '\u{200B}';
 const FLAG: char = '\u{1F3F4}';
 const CANCEL_TAG: char = '\u{E007F}';
-/// The tags of a flag name a region and a part of it, such as `gbsct`.
-const LONGEST_FLAG: usize = 8;
-/// A soft hyphen is typography in a word this long, or among this many words.
-const LONG_WORD: usize = 14;
-const PROSE_WORDS: usize = 5;
 
 const TRIGGERS: &[Trigger] = &[
     Character(SOFT_HYPHEN),
@@ -69,13 +68,24 @@ static HYPHENATION: Rule = Rule {
     ..UNCALLED_FOR
 };
 
+static BESIDE_A_SPACE: Rule = Rule {
+    severity: Severity::Note,
+    noun: "zero-width space[s] between words",
+    message: |finding| format!("{} stands beside a space, where it has no effect", finding.named()),
+    advice: "translation services and editors leave these in prose. Readers will not notice, but a \
+             search for the phrase will miss it.",
+    ..UNCALLED_FOR
+};
+
+static MENTIONED: Rule = mention::rule(Kind::INVISIBLE);
+
 fn is_invisible(character: char) -> bool {
     !character.is_ascii() && TRIGGERS.iter().any(|trigger| trigger.has(character))
 }
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
-    let run = context.run(at, is_invisible)?;
-    let (base, next) = (context.before(at), context.at(run.end));
+    let run = context.run_from(at, is_invisible)?;
+    let (base, next) = (context.char_before(at), context.char_at(run.end));
     let text = &context.text[run.clone()];
     let start = at + called_for(text, base, next);
     if start == run.end {
@@ -83,10 +93,15 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     }
     let (rest, range) = (&context.text[start..run.end], start..run.end);
     let hidden: String = rest.chars().filter_map(untagged).collect();
-    let hit = if !hidden.is_empty() {
+    let is_mentioned = hidden.len() <= 1 && mention::is_mentioned(context, &range);
+    let hit = if is_mentioned {
+        return context.report(Hit::new(&MENTIONED, range));
+    } else if !hidden.is_empty() {
         Hit::new(&HIDDEN_TEXT, range).with_words(hidden)
     } else if rest.chars().eq([SOFT_HYPHEN]) && is_hyphenation(context, &run) {
         Hit::new(&HYPHENATION, range)
+    } else if rest.chars().all(|next| next == ZERO_WIDTH_SPACE) && is_between_words(context, &run) {
+        Hit::new(&BESIDE_A_SPACE, range)
     } else {
         Hit::new(&UNCALLED_FOR, range)
     };
@@ -95,8 +110,6 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
 
 /// How many bytes at the start of a run have a use between these two characters.
 fn called_for(run: &str, base: Option<char>, next: Option<char>) -> usize {
-    // Emoji keyboards repeat a selector, and Indic scripts pair joiners. More is a hidden message.
-    const LONGEST: usize = 3;
     if base == Some(FLAG)
         && let Some((tags, _)) = run.split_once(CANCEL_TAG)
         && tags.chars().count() <= LONGEST_FLAG
@@ -104,16 +117,20 @@ fn called_for(run: &str, base: Option<char>, next: Option<char>) -> usize {
     {
         return tags.len() + CANCEL_TAG.len_utf8();
     }
-    let useful = run.chars().take(LONGEST).take_while(|character| has_use(*character, base, next));
+    let useful = run
+        .chars()
+        .take(MOST_USEFUL_IN_A_ROW)
+        .take_while(|character| has_use(*character, base, next));
     useful.map(char::len_utf8).sum()
 }
 
+/// Whether an invisible character does some work between `base` and `next`.
 fn has_use(character: char, base: Option<char>, next: Option<char>) -> bool {
     let beside = |test: &dyn Fn(char) -> bool| [base, next].into_iter().flatten().any(test);
     let is_emoji = |other| CodePointSetData::new::<Emoji>().contains(other);
     let is_picture = |other| CodePointSetData::new::<ExtendedPictographic>().contains(other);
     match character {
-        '\u{200B}' | '\u{2060}' => beside(&has_no_spaces),
+        ZERO_WIDTH_SPACE | '\u{2060}' => beside(&has_no_spaces),
         '\u{200C}' => beside(&is_shaped) || breaks_a_ligature(base, next),
         '\u{200D}' => {
             beside(&is_shaped)
@@ -131,6 +148,8 @@ fn has_use(character: char, base: Option<char>, next: Option<char>) -> bool {
         '\u{E0100}'..='\u{E01EF}' => base.is_some_and(is_east_asian),
         '\u{34F}' => beside(&|other| is_mark(other) || is_shaped(other)),
         '\u{115F}' | '\u{1160}' => beside(&|other| matches!(other, '\u{1100}'..='\u{11FF}')),
+        // EUC-KR spells a rare syllable as this filler and then its letters.
+        '\u{3164}' => beside(&|other| matches!(other, '\u{3131}'..='\u{318E}')),
         '\u{17B4}' | '\u{17B5}' => beside(&|other| script(other) == Script::Khmer),
         '\u{180B}'..='\u{180F}' => beside(&|other| script(other) == Script::Mongolian),
         _ => false,
@@ -183,13 +202,26 @@ fn untagged(tag: char) -> Option<char> {
 
 /// Whether a soft hyphen is typography, and not a flaw in a name, a number or a value.
 fn is_hyphenation(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bool {
-    let token =
-        context.span(hyphen.start, |next| next.is_alphanumeric() || "\u{AD}_@=/".contains(next));
-    let (before, token) = (context.before(hyphen.start), &context.text[token]);
+    let token = context
+        .run_around(hyphen.start, |next| next.is_alphanumeric() || "\u{AD}_@=/".contains(next));
+    let (before, token) = (context.char_before(hyphen.start), &context.text[token]);
     let is_word = before.is_some_and(|before| before.is_alphabetic() || before == '/')
-        && context.at(hyphen.end).is_some_and(char::is_alphabetic)
+        && context.char_at(hyphen.end).is_some_and(|next| next.is_alphabetic() || next == '\n')
         && !token.contains(|next: char| next.is_numeric() || "_@=".contains(next))
         && token.matches('/').count() <= 1;
-    let is_prose = || context.near(hyphen.start).split_whitespace().count() >= PROSE_WORDS;
-    is_word && context.facts.table().is_none() && (token.chars().count() >= LONG_WORD || is_prose())
+    let is_long = token.chars().count() >= LONG_WORD && !context.facts.is_table();
+    is_word && (is_long || context.is_in_prose(hyphen.start))
+}
+
+/// Whether a run stands beside a space in prose, and not at the edge of a value or an address.
+fn is_between_words(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let (before, after) = context.beside(run);
+    let token = &context.text[context.run_around(run.start, |next| !next.is_whitespace())];
+    // Machine translation leaves them in pairs, in lines of any length.
+    let is_translated = run.len() == 2 * ZERO_WIDTH_SPACE.len_utf8()
+        && matches!(context.facts.file_type(), FileType::Prose | FileType::Troff | FileType::Html);
+    (before.ends_with(' ') || after.starts_with(' ') || (is_translated && before.is_empty()))
+        && !token.contains(['@', '/', '=', '_'])
+        && !before.trim_end().ends_with([':', '='])
+        && (is_translated || context.is_in_prose(run.start))
 }

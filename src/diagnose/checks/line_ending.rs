@@ -5,8 +5,10 @@ use memchr::{memchr, memchr2};
 use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::CheckContext;
+use super::mention;
 use super::text_facts::{LineEnd, TextFacts};
 use crate::codec::Family;
+use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, named};
 use crate::diagnose::table::CsvCursor;
 use crate::words::counted;
@@ -58,6 +60,20 @@ static MAINFRAME: Rule = Rule {
     ..MIXED
 };
 
+static IN_SHEBANG: Rule = Rule {
+    noun: "#! line[s] that [ends|end] in CR LF",
+    message: |_| {
+        "the #! line ends in CR LF, so Linux and macOS take the CR for part of the command"
+            .to_owned()
+    },
+    advice: "the script fails with \"bad interpreter\" or \"No such file or directory\". Convert it \
+             with dos2unix, and keep git from converting it back with eol=lf in .gitattributes.",
+    ..MIXED
+};
+
+static MENTIONED: Rule = mention::rule(Kind::LINE_ENDING);
+
+/// "this line ends", or "3 lines from here end".
 fn lines_end(finding: &Finding) -> String {
     match finding.parts {
         1 => "this line ends".to_owned(),
@@ -77,7 +93,7 @@ impl LineEnd {
     }
 
     /// The words for this end in a file that mostly has `usual`.
-    const fn beside(self, usual: Self) -> &'static str {
+    const fn in_contrast_to(self, usual: Self) -> &'static str {
         match (self, usual) {
             (Self::Lf, Self::Cr) => "LF, but most lines end in CR",
             (Self::Lf, _) => "LF, but most lines end in CR LF",
@@ -89,8 +105,8 @@ impl LineEnd {
     }
 }
 
-/// Each line end with its index and its length, but for those within a quoted field of a table.
-/// Spreadsheets write those as LF whatever ends the rows.
+/// Each line end with its index and its length. Those within a quoted field of a table are left
+/// out, because spreadsheets write them as LF whatever ends the rows.
 fn ends<'a>(
     text: &'a str,
     facts: &'a TextFacts,
@@ -150,7 +166,11 @@ fn is_uniform(bytes: &[u8], usual: LineEnd) -> bool {
 
 fn check_block(context: &mut CheckContext<'_>) {
     let usual = usual(context.facts);
-    // What PowerShell appended has its own line ends, and is reported already.
+    let shebang = shebang_return(context);
+    if let Some(at) = shebang {
+        context.report(Hit::new(&IN_SHEBANG, at..at + 1));
+    }
+    // Lines that were appended in UTF-16 have their own line ends, and are reported already.
     if is_uniform(context.text.as_bytes(), usual) || context.facts.has_appended_lines() {
         return;
     }
@@ -159,20 +179,44 @@ fn check_block(context: &mut CheckContext<'_>) {
         let line = std::mem::replace(&mut line_start, at + len)..at + len;
         let hit = match end {
             LineEnd::CrCrLf => Hit::new(&DOUBLED, at..at + len),
-            _ if end == usual => continue,
-            _ => Hit::new(&MIXED, at..at + len).with_words(end.beside(usual)),
+            _ if end == usual || shebang == Some(at) => continue,
+            LineEnd::Cr if is_a_value(context, at) => continue,
+            _ => Hit::new(&MIXED, at..at + len).with_words(end.in_contrast_to(usual)),
         };
         context.report(hit.running(line, 1));
     }
 }
 
+/// Where the CR is, if the file opens with a `#!` line that ends in CR LF.
+fn shebang_return(context: &CheckContext<'_>) -> Option<usize> {
+    let command = context.text.strip_prefix("#!").filter(|_| context.block.offset() == 0)?;
+    let end = context.line(0).end;
+    (command.trim_start_matches(' ').starts_with('/') && context.text[end..].starts_with("\r\n"))
+        .then_some(end)
+}
+
+/// Whether a lone CR is a character that a program or a chart speaks of, and no line end.
+fn is_a_value(context: &CheckContext<'_>, at: usize) -> bool {
+    let (before, after) = context.beside(&(at..at + 1));
+    let last = before.chars().next_back();
+    let is_quoted = last.is_some_and(|last| "'\"".contains(last) && after.starts_with(last));
+    let is_in_a_string =
+        last.is_some_and(|last| context.zone(at - last.len_utf8()) == Some(Zone::String));
+    // An editor's macro records Enter along with the other keys.
+    let is_a_key = [before, after]
+        .iter()
+        .any(|text| text.contains(['\x1B', '\x16']) && !text.contains("\x1B["));
+    !context.facts.is_data() && (is_quoted || is_in_a_string || is_a_key)
+}
+
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let found =
-        context.at(at).filter(|next| matches!(*next, NEXT_LINE | '\u{2028}' | '\u{2029}'))?;
+        context.char_at(at).filter(|next| matches!(*next, NEXT_LINE | '\u{2028}' | '\u{2029}'))?;
     let range = at..at + found.len_utf8();
     if found == NEXT_LINE && context.block.encoding().family() == Family::Ebcdic {
         let start = context.text[..at].rfind(NEXT_LINE).map_or(0, |last| last + found.len_utf8());
         return context.report(Hit::new(&MAINFRAME, range.clone()).running(start..range.end, 1));
     }
-    context.report(Hit::new(&UNICODE, range))
+    let rule = if mention::is_mentioned(context, &range) { &MENTIONED } else { &UNICODE };
+    context.report(Hit::new(rule, range))
 }

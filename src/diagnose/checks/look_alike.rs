@@ -9,13 +9,19 @@ use icu_properties::props::Script;
 
 use super::check::{Check, Trigger};
 use super::context::{CheckContext, is_mark, script};
+use super::thresholds::{LONGEST_FORMULA, MOST_GREEK_SYMBOLS, OWN_SCRIPT_SHARE, SHORTEST_WORD};
+use super::{markup_escape, mention};
+use crate::diagnose::file_type::FileType;
 use crate::diagnose::finding::{
     Action, Certainty, Hit, Kind, Remedy, Rule, Severity, named, quote,
 };
 
 const GREEK_QUESTION_MARK: char = '\u{37E}';
-/// Science sets these beside Latin letters on purpose.
+/// Greek letters that look like Latin ones, and that science also uses as symbols.
 const SYMBOLS: &str = "αγινρσυ";
+/// Cyrillic letters that few languages have. They can pass for Latin ones, but a Latin s or w in a
+/// Cyrillic word is seldom meant as one of them.
+const RARE: &str = "Ѕѕһԁԛԝ";
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
@@ -50,7 +56,7 @@ static LOOK_ALIKE: Rule = Rule {
 /// The everyday letters of each script, with the shapes that Unicode's confusables give them.
 static SHAPES: LazyLock<Vec<(char, String)>> = LazyLock::new(|| {
     let latin = ('A'..='Z').chain('a'..='z');
-    let others = ('Α'..='ω').chain('А'..='я').chain("ІіЈјЅѕһԁԛԝօս".chars());
+    let others = ('Α'..='ω').chain('А'..='я').chain("ІіЈјօս".chars()).chain(RARE.chars());
     let shape =
         |letter: char| unicode_security::skeleton(letter.encode_utf8(&mut [0; 4])).collect();
     latin
@@ -66,29 +72,35 @@ fn twin(letter: char, wanted: Script) -> Option<char> {
     let is_twin = |(other, like): &&(char, String)| {
         like == shape && other.is_uppercase() == letter.is_uppercase() && script(*other) == wanted
     };
-    SHAPES.iter().find(is_twin).map(|(twin, _)| *twin)
+    SHAPES.iter().find(is_twin).map(|(twin, _)| *twin).filter(|twin| !RARE.contains(*twin))
 }
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     if !matches!(context.text.as_bytes()[at], ..0x80 | 0xCD..=0xD6) {
         return None;
     }
-    if context.at(at) == Some(GREEK_QUESTION_MARK) {
-        let is_in_code = context.before(at) != Some('\'')
-            && !context.near(at).contains(|next| script(next) == Script::Greek);
-        let hit = Hit::new(&LOOK_ALIKE, at..at + 2).meaning(";").with_words("\u{37E}");
-        return is_in_code.then(|| context.report(hit))?;
+    if context.char_at(at) == Some(GREEK_QUESTION_MARK) {
+        let sign = at..at + GREEK_QUESTION_MARK.len_utf8();
+        let is_meant = context.near(at).contains(|next| script(next) == Script::Greek)
+            || mention::is_mentioned(context, &sign);
+        let hit = Hit::new(&LOOK_ALIKE, sign).meaning(";").with_words("\u{37E}");
+        return (!is_meant).then(|| context.report(hit))?;
     }
-    let mut word = context.span(at, |next| next.is_alphabetic() || is_mark(next));
-    // The letter of an escape or a format, as in \nДа or %sов, is no part of the word.
-    if matches!(context.before(word.start), Some('\\' | '%' | '$')) {
-        word.start += context.text[word.clone()].bytes().take_while(u8::is_ascii).count().min(1);
+    let mut word = context.run_around(at, |next| next.is_alphabetic() || is_mark(next));
+    if !is_mixed(&context.text[word.clone()]) {
+        return Some(word.end);
     }
+    let (before, after) = context.beside(&word);
+    let is_tex = context.facts.file_type() == FileType::Tex;
+    word.start += markup_escape::letters_in(before, &context.text[word.clone()], is_tex);
     let text = &context.text[word.clone()];
-    let Some(own) = own_script(text).filter(|_| !is_deliberate(text, context.near(at))) else {
+    let own = own_script(text, [before, after]);
+    let Some(own) =
+        own.filter(|_| !is_deliberate(text, context.near(at)) && !is_a_pattern(before, after))
+    else {
         return Some(word.end);
     };
-    let is_stray = |letter: char| is_lettered(letter) && script(letter) != own;
+    let is_stray = |letter: char| has_a_script(letter) && script(letter) != own;
     let first = text.find(is_stray)?;
     let stray = text[first..].trim_end_matches(|letter| !is_stray(letter));
     let meant: String = stray.chars().map(|letter| twin(letter, own).unwrap_or(letter)).collect();
@@ -97,40 +109,65 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     Some(word.end)
 }
 
-fn is_lettered(letter: char) -> bool {
+/// Whether it belongs to one script, unlike a combining mark or a modifier.
+fn has_a_script(letter: char) -> bool {
     !matches!(script(letter), Script::Common | Script::Inherited)
 }
 
-/// The script that a mixed word could be written in without looking any different.
-fn own_script(word: &str) -> Option<Script> {
-    let letters = || word.chars().filter(|letter| is_lettered(*letter));
+/// Whether a word has both ASCII letters and Greek, Cyrillic or Armenian ones.
+fn is_mixed(word: &str) -> bool {
+    word.contains(|letter: char| letter.is_ascii())
+        && word.contains(|letter| matches!(letter, '\u{370}'..='\u{58F}'))
+}
+
+/// Whether the word is part of a pattern such as `[A-Za-zА-Я]` or `^[yYдД]`.
+fn is_a_pattern(before: &str, after: &str) -> bool {
+    let is_marked = before.ends_with('-') || after.starts_with('-') || before.contains("^[");
+    is_marked && mention::is_in_a_character_class(before, after)
+}
+
+/// The script that a mixed word could be written in without looking any different. If there are
+/// several, the words beside it decide, and then its own letters.
+fn own_script(word: &str, [before, after]: [&str; 2]) -> Option<Script> {
+    let letters = || word.chars().filter(|letter| has_a_script(*letter));
     let count = |wanted: Script| letters().filter(|letter| script(*letter) == wanted).count();
     let fits = |wanted: &Script| {
-        let is_share = *wanted == Script::Latin && count(*wanted) > 0
-            || 3 * count(*wanted) >= letters().count();
-        is_share
+        let has_enough = *wanted == Script::Latin && count(*wanted) > 0
+            || OWN_SCRIPT_SHARE * count(*wanted) >= letters().count();
+        has_enough
             && letters().all(|letter| script(letter) == *wanted || twin(letter, *wanted).is_some())
     };
+    let is_letter = |next: &char| next.is_alphabetic();
+    let neighbours = [before.chars().rfind(is_letter), after.chars().find(is_letter)];
+    // Latin words are at home in any text, so only the other scripts gain from a neighbour.
+    let has_a_neighbour = |wanted: Script| {
+        wanted != Script::Latin
+            && neighbours.iter().flatten().any(|letter| script(*letter) == wanted)
+    };
     let scripts = [Script::Greek, Script::Cyrillic, Script::Latin].into_iter().filter(fits);
-    scripts.max_by_key(|wanted| count(*wanted)).filter(|own| count(*own) < letters().count())
+    let own = scripts.max_by_key(|wanted| (has_a_neighbour(*wanted), count(*wanted)));
+    own.filter(|own| count(*own) < letters().count())
 }
 
 /// Whether the two scripts are there on purpose.
 fn is_deliberate(word: &str, line: &str) -> bool {
     let is_in = |wanted: Script| move |letter: char| script(letter) == wanted;
+    let len = word.chars().count();
     if word.contains(is_in(Script::Greek)) {
-        let inner = word.trim_matches(|letter| SYMBOLS.contains(letter));
-        let is_spelt_with = |letter: char| is_in(Script::Greek)(letter);
-        let is_symbol = word.chars().count() <= 2 || !inner.contains(is_spelt_with);
-        let is_formula =
-            word.contains(|letter| SYMBOLS.contains(letter)) && word.chars().count() <= 4;
-        return (is_symbol || is_formula) && word.matches(is_in(Script::Greek)).count() <= 2;
+        let inner = word.trim_matches(|letter| SYMBOLS.contains(letter) || letter == 'μ');
+        let is_symbol = len < SHORTEST_WORD || !inner.contains(is_in(Script::Greek));
+        let is_formula = word.contains(|letter| SYMBOLS.contains(letter)) && len <= LONGEST_FORMULA;
+        return (is_symbol || is_formula)
+            && word.matches(is_in(Script::Greek)).count() <= MOST_GREEK_SYMBOLS;
     }
-    // A Cyrillic ending on a name in Latin letters, in Cyrillic prose.
+    // Two letters that end in a capital are a code or a pair of keys.
+    let is_code = len < SHORTEST_WORD && word.ends_with(char::is_uppercase);
+    // Russian and its neighbours add their own endings to a name in Latin letters: iPhoneом.
     let stem = word.trim_end_matches(is_in(Script::Cyrillic));
-    stem.len() > 2
+    let is_declined_name = stem.len() >= SHORTEST_WORD
         && stem.is_ascii()
         && stem.contains(char::is_uppercase)
         && word.ends_with(char::is_lowercase)
-        && line.matches(is_in(Script::Cyrillic)).count() > word.len()
+        && line.matches(is_in(Script::Cyrillic)).count() > word.len();
+    is_code || is_declined_name
 }

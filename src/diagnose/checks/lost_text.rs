@@ -1,11 +1,13 @@
 //! Placeholders that an earlier conversion left where it could not carry a character.
 
-use super::check::{Check, Trigger};
-use super::context::{CheckContext, is_east_asian};
-use crate::diagnose::finding::{Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
+use std::ops::Range;
 
-/// This many question marks that stand as a word were one.
-const LOST_WORD: usize = 3;
+use super::check::{Check, Trigger};
+use super::context::CheckContext;
+use super::mention;
+use super::thresholds::LOST_WORD;
+use crate::diagnose::file_type::is_east_asian;
+use crate::diagnose::finding::{Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
@@ -28,6 +30,18 @@ static REPLACED: Rule = Rule {
     remedy: Remedy::Beyond,
 };
 
+static ALONE_IN_A_PROGRAM: Rule = Rule {
+    severity: Severity::Note,
+    certainty: Certainty::Likely,
+    noun: "U+FFFD[s] that may be meant",
+    message: |_| {
+        "U+FFFD stands alone in a string or a comment; it may be meant, or a sign may be lost"
+            .to_owned()
+    },
+    remedy: Remedy::None,
+    ..REPLACED
+};
+
 static QUESTIONED: Rule = Rule {
     kind: Kind::LOST_TEXT,
     severity: Severity::Note,
@@ -42,12 +56,27 @@ static QUESTIONED: Rule = Rule {
 };
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
-    if let Some(run) = context.run(at, |next| next == char::REPLACEMENT_CHARACTER) {
-        return context.report(Hit::new(&REPLACED, run));
+    if let Some(run) = context.run_from(at, |next| next == char::REPLACEMENT_CHARACTER) {
+        if mention::is_mentioned(context, &run) {
+            return Some(run.end);
+        }
+        let (before, after) = context.beside(&run);
+        let is_alone = run.len() == char::REPLACEMENT_CHARACTER.len_utf8()
+            && before.ends_with(' ')
+            && !after.starts_with(char::is_alphanumeric);
+        let rule = if is_alone && context.is_in_a_programs_text(at) {
+            &ALONE_IN_A_PROGRAM
+        } else {
+            &REPLACED
+        };
+        return context.report(Hit::new(rule, run));
     }
-    let marks = context.run(at, |next| next == '?')?;
-    let word = context.span(at, |next| next == '?' || next.is_alphabetic());
-    if is_code(context, &word) || !stands_for_letters(context, &marks) {
+    let marks = context.run_from(at, |next| next == '?')?;
+    let word = context.run_around(at, |next| next == '?' || next.is_alphabetic());
+    if is_code(context, &word)
+        || !stands_for_letters(context, &marks)
+        || is_in_a_program(context, at)
+    {
         return Some(marks.end);
     }
     let last =
@@ -56,21 +85,33 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
 }
 
 /// Whether the word is part of a URL's query, a conditional expression, a pattern or a tag.
-fn is_code(context: &CheckContext<'_>, word: &std::ops::Range<usize>) -> bool {
+fn is_code(context: &CheckContext<'_>, word: &Range<usize>) -> bool {
     let is_sign = |next: char| "/=&:._\\%*+|^$<>[]{}".contains(next);
     let ends_a_sentence =
         || context.text[word.end..].chars().nth(1).is_none_or(char::is_whitespace);
-    let before = context.before(word.start).filter(|last| !matches!(last, '=' | '>' | '|' | ':'));
-    let after = context.at(word.end).filter(|next| !matches!(next, '<' | '|'));
+    let before =
+        context.char_before(word.start).filter(|last| !matches!(last, '=' | '>' | '|' | ':'));
+    let after = context.char_at(word.end).filter(|next| !matches!(next, '<' | '|'));
     before.is_some_and(is_sign)
         || after
             .is_some_and(|next| is_sign(next) && !(matches!(next, '.' | ':') && ends_a_sentence()))
 }
 
-fn stands_for_letters(context: &CheckContext<'_>, marks: &std::ops::Range<usize>) -> bool {
-    // Scripts without spaces go straight on after a question.
+/// Whether it is an operator of a program, or in one of its regular expressions.
+fn is_in_a_program(context: &CheckContext<'_>, at: usize) -> bool {
+    let token = &context.text[context.run_around(at, |next| !next.is_whitespace())];
+    let is_pattern = token.contains(['|', '\\', '^', '$', '*']) || token.contains("(?");
+    context.is_in_strict_code(at) || (is_pattern && context.is_in_a_programs_text(at))
+}
+
+/// Whether question marks stand where letters would, and not where a question ends.
+fn stands_for_letters(context: &CheckContext<'_>, marks: &Range<usize>) -> bool {
+    // Chinese and Japanese put no space after a question, so their letters are no evidence.
     let is_letter = |letter: &char| letter.is_alphabetic() && !is_east_asian(*letter);
-    match (context.before(marks.start).filter(is_letter), context.at(marks.end).filter(is_letter)) {
+    match (
+        context.char_before(marks.start).filter(is_letter),
+        context.char_at(marks.end).filter(is_letter),
+    ) {
         (Some(before), Some(after)) => {
             after.is_lowercase() || (before.is_uppercase() && after.is_uppercase())
         }
@@ -79,7 +120,8 @@ fn stands_for_letters(context: &CheckContext<'_>, marks: &std::ops::Range<usize>
         (None, None) => {
             let is_edge =
                 |next: Option<char>| next.is_none_or(|next| "\n\r\t,;|=<>".contains(next));
-            let is_field = is_edge(context.before(marks.start)) && is_edge(context.at(marks.end));
+            let is_field =
+                is_edge(context.char_before(marks.start)) && is_edge(context.char_at(marks.end));
             marks.len() >= LOST_WORD && (is_field || context.text[marks.end..].starts_with(" ??"))
         }
         (Some(_), None) => false,

@@ -1,23 +1,31 @@
 //! Trouble in text whose bytes are sound. Each kind is one file and one line of [`ALL`].
 //!
 //! A check lists its triggers, and is called wherever the [`prefilter`] finds one. It must not look
-//! further than that line, so that a finding does not depend on where blocks are cut.
+//! further than that line, so that a finding does not depend on where blocks are cut. What it
+//! needs to know of the whole file is in [`text_facts`], and its numbers are in [`thresholds`].
 
+mod ascii_look_alike;
 mod bidi_control;
 mod check;
+mod compatibility_form;
 mod context;
 mod control;
+mod does_not_fit;
 mod escaped;
 mod invisible;
 mod line_ending;
 mod look_alike;
 mod lost_text;
+mod markup_escape;
+mod mention;
 mod mojibake;
 mod noncharacter;
 mod not_normalized;
 mod prefilter;
+mod private_use;
 mod stray_bom;
 mod text_facts;
+mod thresholds;
 mod unusual_space;
 
 use std::ops::Range;
@@ -30,23 +38,27 @@ use check::Check;
 use context::CheckContext;
 use prefilter::Prefilter;
 
+pub(crate) use does_not_fit::Target;
 pub(super) use line_ending::usual as usual_line_end;
 pub(crate) use text_facts::LineEnd;
 pub(super) use text_facts::{BlockReader, TextFacts};
 
-/// Where two could claim the same character, the earlier one does.
-static ALL: [Check; 12] = [
+/// If two checks could report the same character, the earlier one gets it.
+static ALL: [Check; 15] = [
     mojibake::CHECK,
     lost_text::CHECK,
     stray_bom::CHECK,
     invisible::CHECK,
     bidi_control::CHECK,
     look_alike::CHECK,
+    ascii_look_alike::CHECK,
     line_ending::CHECK,
     control::CHECK,
     noncharacter::CHECK,
     unusual_space::CHECK,
     not_normalized::CHECK,
+    compatibility_form::CHECK,
+    private_use::CHECK,
     escaped::CHECK,
 ];
 
@@ -58,7 +70,8 @@ pub(super) fn run(block: Block<'_>, decoded: &DecodedBlock<'_>, facts: &TextFact
     ALL.iter()
         .filter_map(|check| check.check_block)
         .for_each(|check_block| check_block(&mut context));
-    // What mojibake or a fault has left is a symptom, and its cause is reported already.
+    // Mojibake and faulty bytes are full of odd characters. Their cause is reported already, so the
+    // other checks skip them.
     let garbled = context.hits.iter().filter(|hit| hit.run.is_none());
     let mut explained: Vec<Range<usize>> =
         garbled.map(|hit| hit.text.clone()).chain(decoded.lost()).collect();

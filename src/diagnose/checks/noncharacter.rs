@@ -2,6 +2,7 @@
 
 use super::check::{Check, Trigger};
 use super::context::CheckContext;
+use super::mention;
 use crate::codec::CodePoint;
 use crate::diagnose::finding::{Certainty, Hit, Kind, Remedy, Rule, Severity};
 use crate::unicode::is_noncharacter;
@@ -34,7 +35,10 @@ static NONCHARACTER: Rule = Rule {
     remedy: Remedy::None,
 };
 
+static MENTIONED: Rule = mention::rule(Kind::NONCHARACTER);
+
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
-    let run = context.run(at, |next| is_noncharacter(next.into()))?;
-    context.report(Hit::new(&NONCHARACTER, run))
+    let run = context.run_from(at, |next| is_noncharacter(next.into()))?;
+    let rule = if mention::is_mentioned(context, &run) { &MENTIONED } else { &NONCHARACTER };
+    context.report(Hit::new(rule, run))
 }

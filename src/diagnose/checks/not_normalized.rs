@@ -9,13 +9,12 @@ use unicode_normalization::char::{canonical_combining_class, compose};
 use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::{CheckContext, is_mark};
+use super::thresholds::{LONGEST_CLUSTER, MARKS_THAT_STAY, SHORTEST_WORD};
 use crate::codec::CodePoint;
+use crate::diagnose::file_type::is_east_asian;
 use crate::diagnose::finding::{
     Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, quote,
 };
-
-/// More marks than this on one base are decoration, and are left alone.
-const LONGEST_CLUSTER: usize = 8;
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
@@ -59,6 +58,7 @@ static BOTH_SPELLINGS: Rule = Rule {
     ..DECOMPOSED
 };
 
+/// Such as "U+0065 U+0301 for U+00E9".
 fn spelling(finding: &Finding) -> String {
     let meant = finding.suggestion().and_then(|meant| meant.chars().next()).unwrap_or_default();
     let parts = (1..=LONGEST_CLUSTER)
@@ -71,31 +71,42 @@ fn spelling(finding: &Finding) -> String {
     format!("{} for {}", parts.collect::<Vec<_>>().join(" "), CodePoint(meant.into()))
 }
 
-/// Persian and the Indic scripts mix both spellings in ordinary typing, and their readers cope.
-fn has_variant_habits(letter: char) -> bool {
+/// In Arabic and Indic scripts, ordinary typing gives both spellings, so a mixture is no surprise.
+fn is_often_spelt_both_ways(letter: char) -> bool {
     matches!(letter, '\u{600}'..='\u{DFF}')
 }
 
+/// Whether the file is in a language that has no composed form for many of its accented letters.
+fn needs_marks(context: &CheckContext<'_>) -> bool {
+    let learn = || {
+        let mut accents =
+            context.facts.text().nfc().filter(|next| matches!(next, '\u{300}'..='\u{36F}'));
+        accents.nth(MARKS_THAT_STAY - 1).is_some()
+    };
+    *context.facts.habits.needs_marks.get_or_init(learn)
+}
+
+/// Whether it belongs to the letter before it: a mark, or a Korean vowel or final consonant.
 fn is_trailing(character: char) -> bool {
     is_mark(character) || matches!(character, '\u{1161}'..='\u{11C2}')
 }
 
 /// Looks at the whole word that holds a mark.
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
-    let (here, mut after) = (context.at(at)?, context.text[at..].chars().skip(1));
+    let (here, mut after) = (context.char_at(at)?, context.text[at..].chars().skip(1));
     let joins = |first: Option<char>, second: Option<char>| {
         first.zip(second).and_then(|(a, b)| compose(a, b)).is_some()
     };
     if canonical_combining_class(here) == 0
-        && !joins(context.before(at), Some(here))
+        && !joins(context.char_before(at), Some(here))
         && !joins(Some(here), after.next())
     {
         return None;
     }
-    let word = context.span(at, |next| next.is_alphabetic() || is_trailing(next));
+    let word = context.run_around(at, |next| next.is_alphabetic() || is_trailing(next));
     let (mut range, mut composed, mut start) = (None, Vec::new(), word.start);
     while start < word.end {
-        let base = start + context.at(start)?.len_utf8();
+        let base = start + context.char_at(start)?.len_utf8();
         let marks = &context.text[base..word.end];
         let end = word.end - marks.trim_start_matches(is_trailing).len();
         let (cluster, count) =
@@ -113,8 +124,14 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         .characters
         .get_or_init(|| context.facts.text().chars().filter(|next| !next.is_ascii()).collect());
     let meant: String = context.text[range.clone()].nfc().collect();
-    let is_both =
-        composed.iter().any(|letter| in_sample.contains(letter) && !has_variant_habits(*letter));
+    // A single letter is listed for its own sake, as in rules for sorting.
+    let whole: String = context.text[word.clone()].nfc().collect();
+    let is_plain_word = (whole.chars().count() >= SHORTEST_WORD || whole.contains(is_east_asian))
+        && !needs_marks(context);
+    let is_both = is_plain_word
+        && composed
+            .iter()
+            .any(|letter| in_sample.contains(letter) && !is_often_spelt_both_ways(*letter));
     let hit = Hit::new(if is_both { &BOTH_SPELLINGS } else { &DECOMPOSED }, range);
     context.report(hit.meaning(meant).with_words(context.text[word.clone()].to_owned()));
     Some(word.end)

@@ -1,8 +1,8 @@
 //! Finds the few places in a text that some check should look at.
 //!
-//! Each check lists its triggers. They all become marks in one table of byte pairs, so the pass costs
-//! one look-up a byte however many checks there are, and decodes nothing. A trigger only has to be
-//! rare in sound text: its check looks again.
+//! Each check lists its triggers. All of them are entered in one table of byte pairs, so the pass
+//! costs one look-up a byte however many checks there are, and decodes nothing. A pair of bytes may
+//! also occur in other characters than the trigger, so each check tests what it is given.
 
 use std::ops::Range;
 
@@ -39,8 +39,8 @@ impl Prefilter {
         table
     }
 
-    /// Calls each check for its triggers, except those within `explained`, which is sorted by start, and those
-    /// within what a check has just reported.
+    /// Calls each check for its triggers. It skips the ranges in `explained`, which is sorted by
+    /// start, and whatever a check has just reported.
     pub(super) fn run(&self, context: &mut CheckContext<'_>, explained: &[Range<usize>]) {
         let text = context.text;
         let mut resume = [0; MOST_CHECKS];
@@ -56,7 +56,7 @@ impl Prefilter {
                             (self.all[index].check_at)(context, start).unwrap_or(start + 1);
                     }
                 }
-                let covering = context.hits.get(reported).filter(|hit| hit.text.start <= start);
+                let covering = context.hits.get(reported).filter(|hit| hit.text.contains(&start));
                 at = covering.map_or(0, |hit| hit.text.end).max(trigger + 1);
             }
             at = at.max(skipped.end);

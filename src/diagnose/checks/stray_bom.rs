@@ -2,6 +2,8 @@
 
 use super::check::{Check, Trigger};
 use super::context::CheckContext;
+use super::mention;
+use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
 
 const BOM: char = '\u{FEFF}';
@@ -19,14 +21,44 @@ static STRAY: Rule = Rule {
     remedy: Remedy::Always(Action::Remove),
 };
 
+static PERHAPS_MEANT: Rule = Rule {
+    certainty: Certainty::Likely,
+    noun: "BOM[s] that may be meant",
+    advice: "it is in a string, or in a file that speaks of BOMs, so it may be there for a test.",
+    remedy: Remedy::Clean(Action::Remove),
+    ..STRAY
+};
+
+static MENTIONED: Rule = mention::rule(Kind::STRAY_BOM);
+
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
-    let run = context.run(at, |next| next == BOM)?;
-    let story = if at == 0 && context.block.offset() == 0 {
+    let run = context.run_from(at, |next| next == BOM)?;
+    let follows_the_first = at == 0 && context.block.offset() == 0;
+    let story = if follows_the_first {
         "after the file's own; one was added to a file that had one"
     } else if context.opens_line(at) {
         "at the start of this line; files were probably joined, and one brought its BOM along"
+    } else if mention::is_mentioned(context, &run) {
+        return context.report(Hit::new(&MENTIONED, run));
     } else {
         "within this line; it probably came with text read from the start of another file"
     };
-    context.report(Hit::new(&STRAY, run).meaning("").with_words(story))
+    let may_be_meant =
+        !follows_the_first && (is_in_a_string(context, at) || is_about_boms(context));
+    let rule = if may_be_meant { &PERHAPS_MEANT } else { &STRAY };
+    context.report(Hit::new(rule, run).meaning("").with_words(story))
+}
+
+fn is_in_a_string(context: &CheckContext<'_>, at: usize) -> bool {
+    context.is_in_a_programs_text(at) && context.zone(at) == Some(Zone::String)
+}
+
+/// Whether the file has the word BOM or spells it out. In data, that word is a bill of materials.
+fn is_about_boms(context: &CheckContext<'_>) -> bool {
+    let learn = || {
+        let text = context.facts.text();
+        text.split(|next: char| !next.is_alphabetic()).any(|word| matches!(word, "BOM" | "BOMs"))
+            || ["byte order mark", "byte-order mark"].iter().any(|name| text.contains(name))
+    };
+    !context.facts.is_data() && *context.facts.habits.speaks_of_boms.get_or_init(learn)
 }

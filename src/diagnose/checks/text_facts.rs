@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 
 use crate::diagnose::block::{Block, Sample};
 use crate::diagnose::decode::{self, ByteFacts, DecodedBlock};
+use crate::diagnose::file_type::{self, FileType, Language, OpenLines, Span};
 use crate::diagnose::table::Table;
 use crate::mojibake::Evidence;
 
@@ -17,6 +18,8 @@ pub(crate) struct TextFacts {
     reader: Option<Box<dyn BlockReader>>,
     decoded: OnceLock<DecodedSample>,
     table: OnceLock<Option<Table>>,
+    file_type: OnceLock<FileType>,
+    open_lines: OnceLock<OpenLines>,
     pub(super) habits: Habits,
 }
 
@@ -37,8 +40,17 @@ pub(super) struct Habits {
     pub(super) is_right_to_left: OnceLock<bool>,
     /// A bit for each control character that separates fields.
     pub(super) separators: OnceLock<u32>,
+    /// For each ASCII control, whether the sample has many of it.
+    pub(super) frequent_controls: OnceLock<[bool; 128]>,
+    /// Whether many combining marks would be left if the sample were composed.
+    pub(super) needs_marks: OnceLock<bool>,
     /// Every character beyond ASCII.
     pub(super) characters: OnceLock<HashSet<char>>,
+    /// The characters that the file gives by number, as in `U+FFFD`.
+    pub(super) numbered: OnceLock<HashSet<char>>,
+    pub(super) speaks_of_boms: OnceLock<bool>,
+    /// Whether it is a whole XML document that can define no entities.
+    pub(super) lacks_document_type: OnceLock<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +76,8 @@ impl TextFacts {
             reader: None,
             decoded: OnceLock::new(),
             table: OnceLock::new(),
+            file_type: OnceLock::new(),
+            open_lines: OnceLock::new(),
             habits: Habits::default(),
         }
     }
@@ -81,7 +95,7 @@ impl TextFacts {
     }
 
     /// The sample as text, leaving out the bytes that could not be decoded.
-    pub(super) fn text(&self) -> &str {
+    pub(crate) fn text(&self) -> &str {
         &self.decoded().text
     }
 
@@ -111,6 +125,27 @@ impl TextFacts {
     /// The table that the file holds, if it is CSV or the like.
     pub(crate) fn table(&self) -> Option<&Table> {
         self.table.get_or_init(|| Table::of(&self.name, self.text())).as_ref()
+    }
+
+    pub(crate) fn file_type(&self) -> FileType {
+        *self.file_type.get_or_init(|| FileType::of(&self.name, self.text()))
+    }
+
+    /// Whether the file is a table, and not a program whose first lines happen to look like one.
+    pub(super) fn is_table(&self) -> bool {
+        matches!(self.file_type(), FileType::Other | FileType::Prose) && self.table().is_some()
+    }
+
+    /// Whether the file holds records, so that what stands in its quotes is someone's data.
+    pub(super) fn is_data(&self) -> bool {
+        self.file_type().is_json() || self.file_type().is_sql() || self.is_table()
+    }
+
+    /// The strings and comments of one line. `language` is the same in every call.
+    pub(super) fn spans_of(&self, line: &str, language: &Language) -> Vec<Span> {
+        let can_be_open = self.file_type().language().is_some();
+        let learn = || OpenLines::of(if can_be_open { self.text() } else { "" }, language);
+        file_type::lex(line, language, self.open_lines.get_or_init(learn).before(line)).0
     }
 
     fn decoded(&self) -> &DecodedSample {

@@ -6,7 +6,9 @@ use icu_properties::props::Script;
 
 use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
-use super::context::{CheckContext, is_east_asian, script};
+use super::context::{CheckContext, script};
+use super::mention;
+use crate::diagnose::file_type::{FileType, Zone, is_east_asian};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
 
 const IDEOGRAPHIC: char = '\u{3000}';
@@ -42,6 +44,14 @@ static IN_INDENTATION: Rule = Rule {
     ..IN_TEXT
 };
 
+static IN_CODE: Rule = Rule {
+    noun: "unusual space[s] in code",
+    message: |finding| format!("{} stands between the words of a statement", finding.named()),
+    advice: "it was probably pasted, or typed with Option or AltGr held down. Most compilers refuse \
+             it, and a shell takes it for part of the next word.",
+    ..IN_INDENTATION
+};
+
 fn is_unusual(character: char) -> bool {
     !character.is_ascii() && TRIGGERS.iter().any(|trigger| trigger.has(character))
 }
@@ -51,31 +61,58 @@ fn is_blank(character: char) -> bool {
 }
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
-    let mut run = context.run(at, is_unusual)?;
+    let mut run = context.run_from(at, is_unusual)?;
     let indent = context.text[..at].trim_end_matches([' ', '\t']).len();
-    let mut rule = &IN_TEXT;
+    let mut is_indentation = false;
     if context.opens_line(indent) {
-        let blanks = context.run(at, is_blank)?;
+        let blanks = context.run_from(at, is_blank)?;
         run.end = at + context.text[blanks.clone()].trim_end_matches([' ', '\t']).len();
-        if context.at(blanks.end).is_some_and(|next| !matches!(next, '\n' | '\r')) {
-            rule = &IN_INDENTATION;
-        }
+        is_indentation =
+            context.char_at(blanks.end).is_some_and(|next| !matches!(next, '\n' | '\r'));
     }
-    if is_called_for(context, &run, rule == &IN_INDENTATION) {
+    let rule = if is_between_tokens(context, &run) {
+        if is_indentation { &IN_INDENTATION } else { &IN_CODE }
+    } else if is_called_for(context, &run, is_indentation) {
         return Some(run.end);
-    }
+    } else if is_indentation && has_meaningful_indentation(context, at) {
+        &IN_INDENTATION
+    } else if context.facts.file_type().is_source() && mention::is_mentioned(context, &run) {
+        return Some(run.end);
+    } else {
+        &IN_TEXT
+    };
     let plain =
         context.text[run.clone()].chars().map(|blank| if is_unusual(blank) { ' ' } else { blank });
     let plain: String = plain.collect();
     context.report(Hit::new(rule, run).meaning(plain))
 }
 
+/// Whether it is in a line of code that has no text for people outside its strings and comments.
+fn is_between_tokens(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let FileType::Source(language) = context.facts.file_type() else { return false };
+    let (before, after) = context.beside(run);
+    // A shell has bare text too, but not beside a pipe or an option.
+    let is_command =
+        language.is_shell() && (before.ends_with('|') || after.starts_with(['-', '|']));
+    let is_statement = !language.has_bare_text && before.is_ascii() && !after.contains("</");
+    (is_command || is_statement) && context.zone(run.start) == Some(Zone::Code)
+}
+
+/// Whether a program may read the indentation here. HTML, manuals and prose indent with no-break
+/// spaces on purpose, because plain ones would collapse.
+fn has_meaningful_indentation(context: &CheckContext<'_>, at: usize) -> bool {
+    match context.facts.file_type() {
+        FileType::Source(_) => context.zone(at) == Some(Zone::Code),
+        file_type => file_type == FileType::Other && !context.facts.is_table(),
+    }
+}
+
 /// Whether the typography of the language around asks for this very space.
 fn is_called_for(context: &CheckContext<'_>, run: &Range<usize>, is_indentation: bool) -> bool {
-    let (before, text) = (context.before(run.start), &context.text[run.clone()]);
+    let (before, text) = (context.char_before(run.start), &context.text[run.clone()]);
     let after = context.text[run.end..].trim_start_matches([' ', '\t']).chars().next();
     if text.starts_with(IDEOGRAPHIC) {
-        // Prose is indented with it. Code is not, though it may quote some prose.
+        // Chinese and Japanese prose is indented with it, so it is a fault only before ASCII.
         let line = context.near(run.end);
         let wide = line.matches(|next| is_east_asian(next) && next != IDEOGRAPHIC).count();
         let is_prose = 2 * wide > line.trim_matches(is_blank).chars().count();

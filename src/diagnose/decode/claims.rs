@@ -3,7 +3,7 @@
 use super::decoded::DecodedBlock;
 use super::lines::extends_ascii;
 use crate::codec::{Decoder, Encoding};
-use crate::detect::declaration::{self, Declaration, Syntax};
+use crate::detect::declaration::Declaration;
 use crate::diagnose::block::Block;
 use crate::diagnose::finding::{
     About, Action, Certainty, Finding, Hit, Kind, Meant, Remedy, Rule, Severity, quote,
@@ -31,9 +31,8 @@ pub(crate) static DECLARATION: Rule = Rule {
         let Declaration { syntax, label, .. } = &**declaration;
         format!("the {syntax} says {label}, but the bytes are {}", actual.name())
     },
-    advice: "a reader that trusts it will refuse or garble the text. Change the name, or convert \
-             the file to what it says.",
-    remedy: Remedy::None,
+    advice: "a reader that trusts it will refuse or garble the text.",
+    remedy: Remedy::Always(Action::Correct),
 };
 
 pub(crate) static NOT_TEXT: Rule = Rule {
@@ -102,7 +101,7 @@ pub(crate) struct Claims {
 impl Claims {
     /// `is_doubtful` says that `actual` is a guess too weak to set against a declared code page.
     pub(crate) fn new(
-        head: &[u8],
+        declaration: Option<Declaration>,
         actual: Encoding,
         expected: Option<Encoding>,
         is_doubtful: bool,
@@ -111,18 +110,9 @@ impl Claims {
             let names_no_order = claimed.needs_bom() && claimed.unit_width() == actual.unit_width();
             *claimed != actual && !names_no_order
         };
-        let declaration = declaration::find(head, actual);
         let named = declaration.as_ref().and_then(Declaration::encoding);
         let declared = declaration.and_then(|declaration| {
-            let claimed = match declaration.encoding()? {
-                // Browsers read these labels as Windows-1252, whatever they mean elsewhere.
-                Encoding::ISO_8859_1 | Encoding::ASCII
-                    if matches!(declaration.syntax, Syntax::Html | Syntax::Css) =>
-                {
-                    Encoding::WINDOWS_1252
-                }
-                claimed => claimed,
-            };
+            let claimed = declaration.read_as()?;
             let is_arguable =
                 is_doubtful && claimed.byte_table().is_some() && claimed != Encoding::ASCII;
             (is_other(&claimed) && !is_arguable).then_some((declaration, claimed))
@@ -146,9 +136,12 @@ impl Claims {
 
     /// The label of a declaration that is wrong if any block [contradicts](Self::contradicts) it.
     pub(crate) fn doubted(&self, block: Block<'_>, decoded: &DecodedBlock<'_>) -> Option<Hit> {
-        let (declaration, _) = self.declared.as_ref().filter(|_| block.offset() == 0)?;
-        let bytes = declaration.range.start as usize..declaration.range.end as usize;
-        let before = block.encoding().decode_lossy(block.bytes.get(..bytes.start)?).len();
+        let (declaration, _) = self.declared.as_ref()?;
+        let start = usize::try_from(declaration.range.start.checked_sub(block.offset())?).ok()?;
+        let bytes = start..start + (declaration.range.end - declaration.range.start) as usize;
+        block.bytes.get(bytes.clone())?;
+        let offsets = decoded.byte_offsets(block);
+        let before = offsets[offsets.partition_point(|(_, byte)| *byte < start)].0;
         let text = [before, before + declaration.label.len()]
             .map(|at| decoded.text.floor_char_boundary(at));
         let about = About::Declaration(Box::new(declaration.clone()), block.encoding());

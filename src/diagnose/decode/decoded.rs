@@ -76,7 +76,14 @@ impl<'a> DecodedBlock<'a> {
         self.bytes_from(&mut self.pieces[0].clone(), block, &text)
     }
 
-    /// The same, searching from `cursor`, which is moved to the start of those bytes.
+    /// The index of each character of the text and of its end, with that of its first byte.
+    pub(crate) fn byte_offsets(&self, block: Block<'_>) -> Vec<(usize, usize)> {
+        let mut cursor = self.pieces[0];
+        let offset = |(at, _)| (at, self.bytes_from(&mut cursor, block, &(at..at)).start);
+        self.text.char_indices().map(offset).chain([(self.text.len(), block.bytes.len())]).collect()
+    }
+
+    /// As [`Self::bytes_of`], searching from `cursor`, which is moved to the start of those bytes.
     fn bytes_from(
         &self,
         cursor: &mut Piece,

@@ -19,8 +19,8 @@ mod region;
 mod reread;
 
 pub(super) use byte_facts::ByteFacts;
-pub(crate) use claims::BOM;
-pub(super) use claims::{Claims, DECLARATION, NOT_TEXT, UNEXPECTED, is_about_whole_file};
+pub(crate) use claims::{BOM, DECLARATION};
+pub(super) use claims::{Claims, NOT_TEXT, UNEXPECTED, is_about_whole_file};
 pub(super) use decoded::DecodedBlock;
 pub(super) use lines::extends_ascii;
 pub(super) use misaligned::line_end as wide_line_end;

@@ -84,12 +84,16 @@ kinds! {
     INVISIBLE = "invisible", "invisible character";
     BIDI_CONTROL = "bidi-control", "needless direction control";
     LOOK_ALIKE = "look-alike", "word[s] with a look-alike letter";
+    ASCII_LOOK_ALIKE = "ascii-look-alike", "sign[s] that only [looks|look] like ASCII";
     LINE_ENDING = "line-ending", "odd line end";
     CONTROL = "control", "control character";
     NONCHARACTER = "noncharacter", "noncharacter";
     UNUSUAL_SPACE = "unusual-space", "unusual space";
     NOT_NORMALIZED = "not-normalized", "word[s] spelt in two ways";
+    COMPATIBILITY_FORM = "compatibility-form", "compatibility form";
+    PRIVATE_USE = "private-use", "private-use character";
     ESCAPED = "escaped", "run[s] of escapes";
+    DOES_NOT_FIT = "does-not-fit", "place[s] that [does|do] not fit";
 }
 
 impl Kind {

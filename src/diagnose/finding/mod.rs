@@ -123,7 +123,7 @@ impl Finding {
         match self.remedy() {
             Some((switch, action)) => {
                 let command = format!("{} {arguments}", switch.command());
-                format!("{advice} `{}` {}.", command.trim_end(), action.words().0)
+                format!("{advice} `{}` {}.", command.trim_end(), action.in_help())
             }
             None if self.kind() == Kind::UNEXPECTED_ENCODING => {
                 format!("{advice} If this one is right, use --expect.")
@@ -137,9 +137,9 @@ impl Finding {
         self.rule
     }
 
-    /// Whether `fix` can leave it as it is. It cannot leave bytes that are not UTF-8.
+    /// See [`Rule::can_be_kept`].
     pub(crate) fn can_be_kept(&self) -> bool {
-        self.severity() < Severity::Error
+        self.rule.can_be_kept()
     }
 
     /// Whether it is about the file as a whole, so that its bytes are only an example.
@@ -200,7 +200,8 @@ impl Finding {
         garble.stages(&self.text, *saved)
     }
 
-    pub(in crate::diagnose) fn expected_encoding(&self) -> Option<Encoding> {
+    /// For a file in an unexpected encoding, the one that was expected.
+    pub(crate) fn expected_encoding(&self) -> Option<Encoding> {
         match self.about {
             About::Departure { expected, .. } => Some(expected),
             _ => None,

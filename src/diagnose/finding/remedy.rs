@@ -5,7 +5,7 @@
 pub(crate) enum Remedy {
     /// Nothing: it takes a person to decide, or it does no harm.
     None,
-    /// Nothing, and so the text stays damaged.
+    /// Nothing, because it is beyond repair or in doubt. The text stays damaged.
     Beyond,
     /// It acts without being asked.
     Always(Action),
@@ -15,7 +15,7 @@ pub(crate) enum Remedy {
     Unescape(Action),
 }
 
-/// What makes `fix` apply a remedy.
+/// The flag that makes `fix` apply a remedy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Switch {
     Always,
@@ -45,6 +45,8 @@ pub(crate) enum Action {
     Replace,
     Compose,
     Decode,
+    /// Makes a declaration say UTF-8.
+    Correct,
     /// Restores part, and writes U+FFFD for the rest.
     Salvage,
     /// Writes U+FFFD.
@@ -57,19 +59,36 @@ impl Action {
         matches!(self, Self::Salvage | Self::GiveUp)
     }
 
-    /// The words that follow the command in a help line, and the verb of a summary.
-    pub(crate) const fn words(self) -> (&'static str, &'static str) {
+    /// What follows the command in a help line: "`bytelens fix` converts it".
+    pub(crate) const fn in_help(self) -> &'static str {
+        self.wordings()[0]
+    }
+
+    /// The verb for what was done: "converted 2 passages".
+    pub(crate) const fn past_tense(self) -> &'static str {
+        self.wordings()[1]
+    }
+
+    /// The verb for what a dry run would do: "would convert 2 passages".
+    pub(crate) const fn infinitive(self) -> &'static str {
+        self.wordings()[2]
+    }
+
+    const fn wordings(self) -> [&'static str; 3] {
         match self {
-            Self::Convert => ("converts it", "converted"),
-            Self::Restore => ("restores it", "restored"),
-            Self::Rejoin => ("rejoins it", "rejoined"),
-            Self::Realign => ("realigns it", "realigned"),
-            Self::Remove => ("removes it", "removed"),
-            Self::Replace => ("replaces it", "replaced"),
-            Self::Compose => ("composes it", "composed"),
-            Self::Decode => ("decodes it", "decoded"),
-            Self::Salvage => ("restores what is left and marks the gaps", "partly restored"),
-            Self::GiveUp => ("writes U+FFFD in its place", "wrote U+FFFD for"),
+            Self::Convert => ["converts it", "converted", "convert"],
+            Self::Restore => ["restores it", "restored", "restore"],
+            Self::Rejoin => ["rejoins it", "rejoined", "rejoin"],
+            Self::Realign => ["realigns it", "realigned", "realign"],
+            Self::Remove => ["removes it", "removed", "remove"],
+            Self::Replace => ["replaces it", "replaced", "replace"],
+            Self::Compose => ["composes it", "composed", "compose"],
+            Self::Decode => ["decodes it", "decoded", "decode"],
+            Self::Correct => ["writes UTF-8 and makes it say so", "corrected", "correct"],
+            Self::Salvage => {
+                ["restores what is left and marks the gaps", "partly restored", "partly restore"]
+            }
+            Self::GiveUp => ["writes U+FFFD in its place", "wrote U+FFFD for", "write U+FFFD for"],
         }
     }
 }

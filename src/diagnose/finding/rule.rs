@@ -28,6 +28,13 @@ pub(crate) struct Rule {
     pub(crate) remedy: Remedy,
 }
 
+impl Rule {
+    /// Whether `fix` can leave its findings as they are. It cannot leave bytes that are not UTF-8.
+    pub(crate) fn can_be_kept(&self) -> bool {
+        self.severity < Severity::Error || self.kind == Kind::WRONG_DECLARATION
+    }
+}
+
 impl PartialEq for Rule {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)

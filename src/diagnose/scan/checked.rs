@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::options::Options;
 use crate::diagnose::block::Block;
 use crate::diagnose::checks::TextFacts;
 use crate::diagnose::decode::{Claims, DecodedBlock, extends_ascii};
@@ -22,19 +23,23 @@ pub(crate) struct CheckedBlock<'a> {
 }
 
 impl<'a> CheckedBlock<'a> {
-    /// Leaves out the work that only findings below `level` need.
+    /// Leaves out the work that only findings below the level of `options` need.
     pub(super) fn new(
         block: Block<'a>,
         facts: &TextFacts,
         claims: Option<&Claims>,
-        level: Severity,
+        options: &Options,
     ) -> Self {
         let mut decoded = decode::decode(block, &facts.bytes);
         let mut found = Vec::new();
-        if level < Severity::Error {
+        if options.level < Severity::Error {
             found = checks::run(block, &decoded, facts);
-            decoded.locate(block, &mut found);
         }
+        if let Some(target) = options.fits {
+            found.extend(target.hits(&decoded));
+            found.sort_by_key(|hit| hit.text.start);
+        }
+        decoded.locate(block, &mut found);
         let mut contradicts_declaration = false;
         let mut whole = Vec::new();
         if let Some(claims) = claims {
@@ -68,6 +73,26 @@ impl<'a> CheckedBlock<'a> {
 
     pub(crate) const fn is_whole_input(&self) -> bool {
         self.block.offset() == 0 && self.block.is_last()
+    }
+
+    /// Whether the input ends with it.
+    pub(crate) const fn is_last(&self) -> bool {
+        self.block.is_last()
+    }
+
+    pub(crate) const fn bytes(&self) -> &[u8] {
+        self.block.bytes
+    }
+
+    /// Its bytes without the BOM of the file.
+    pub(crate) fn bytes_after_bom(&self) -> &[u8] {
+        let bytes = self.block.bytes;
+        &bytes[if self.offset() == 0 { self.block.encoding().bom_len(bytes) } else { 0 }..]
+    }
+
+    /// The index of each character of the text and of its end, with that of its first byte.
+    pub(crate) fn byte_offsets(&self) -> Vec<(usize, usize)> {
+        self.decoded.byte_offsets(self.block)
     }
 
     /// The lines as a program that takes the file for UTF-8 would see them, if it could see any,

@@ -1,4 +1,4 @@
-//! The way in: one input, ready to be scanned whole or asked about a part.
+//! The entry point of diagnosis: one input, ready to be scanned whole or asked about a part.
 
 use std::io;
 use std::ops::Range;
@@ -17,10 +17,11 @@ use super::verdict::Circumstances;
 use super::{blocks, parallel, verdict};
 use crate::codec::{Decoder, Document, Encoding, Place};
 use crate::detect::binary::Format;
-use crate::detect::{self, Certainty, Detection};
+use crate::detect::{self, Certainty, Detection, declaration};
 use crate::diagnose::block::Block;
 use crate::diagnose::checks::{self, LineEnd, TextFacts};
-use crate::diagnose::decode::{Claims, NOT_TEXT, is_about_whole_file};
+use crate::diagnose::decode::{self, Claims, NOT_TEXT, is_about_whole_file};
+use crate::diagnose::file_type::FileType;
 use crate::diagnose::finding::{About, Finding, Hit, Kind, Rule, Severity};
 use crate::diagnose::table::Table;
 use crate::source::{Arrival, Progress, Source};
@@ -39,6 +40,7 @@ pub(crate) struct Checker {
     claims: Claims,
     /// The findings about the file as a whole, which only a finished scan knows.
     whole: OnceLock<Vec<Finding>>,
+    has_wrong_declaration: OnceLock<bool>,
 }
 
 impl Checker {
@@ -57,9 +59,17 @@ impl Checker {
         }
         let is_doubtful =
             detection.as_ref().is_some_and(|found| found.certainty() == Certainty::Ambiguous);
-        let claims =
-            Claims::new(facts.bytes.head(), blocks.encoding(), options.expected, is_doubtful);
-        Ok(Self { blocks, detection, options, facts, claims, whole: OnceLock::new() })
+        let declaration = declaration::read(source, blocks.encoding())?;
+        let claims = Claims::new(declaration, blocks.encoding(), options.expected, is_doubtful);
+        Ok(Self {
+            blocks,
+            detection,
+            options,
+            facts,
+            claims,
+            whole: OnceLock::new(),
+            has_wrong_declaration: OnceLock::new(),
+        })
     }
 
     /// As [`Self::new`], detecting the encoding unless one is `named`.
@@ -93,6 +103,29 @@ impl Checker {
     /// The table that the input holds, if it is CSV or the like.
     pub(crate) fn table(&self) -> Option<&Table> {
         self.facts.table()
+    }
+
+    /// The encoding that the input should be in, if it matters.
+    pub(crate) const fn expected(&self) -> Option<Encoding> {
+        self.options.expected
+    }
+
+    pub(crate) fn file_type(&self) -> FileType {
+        self.facts.file_type()
+    }
+
+    /// The first block of the input.
+    pub(crate) fn head(&self) -> &[u8] {
+        self.facts.bytes.head()
+    }
+
+    /// Whether the sample shows that the encoding which the input declares is not its own.
+    pub(crate) fn has_wrong_declaration(&self) -> bool {
+        let is_misread =
+            |block| self.claims.contradicts(block, &decode::decode(block, &self.facts.bytes));
+        let learn =
+            || self.claims.named.is_some() && self.facts.bytes.sample.blocks().any(is_misread);
+        *self.has_wrong_declaration.get_or_init(learn)
     }
 
     /// The commonest line end in the input.
@@ -176,7 +209,7 @@ impl Checker {
         let block =
             Block { decoder, bytes, ahead: bytes, opens_line: like.block.opens_line, is_mended };
         let own = (!is_mended).then(|| self.facts.of_only(block));
-        CheckedBlock::new(block, own.as_ref().unwrap_or(&self.facts), None, self.options.level)
+        CheckedBlock::new(block, own.as_ref().unwrap_or(&self.facts), None, &self.options)
     }
 
     /// The findings that overlap `range`, in order and uncapped, without their lines and columns.
@@ -262,6 +295,7 @@ impl Checker {
         Ok(findings)
     }
 
+    /// The wanted findings in the blocks with these numbers, and those about the whole file.
     fn window(
         &self,
         numbers: Range<u64>,
@@ -284,9 +318,10 @@ impl Checker {
     }
 
     fn examine<'a>(&self, block: Block<'a>) -> CheckedBlock<'a> {
-        CheckedBlock::new(block, &self.facts, Some(&self.claims), self.options.level)
+        CheckedBlock::new(block, &self.facts, Some(&self.claims), &self.options)
     }
 
+    /// Turns the tally of a finished scan into the diagnosis.
     fn conclude(&self, mut tally: Tally) -> io::Result<Diagnosis> {
         let (encoding, mut groups) = (self.encoding(), tally.take_groups());
         groups.extend(
@@ -302,13 +337,14 @@ impl Checker {
             .iter()
             .any(|group| group.severity() == Severity::Error && !is_about_whole_file(group.rule));
         let mut second_opinion = None;
-        if self.detection.is_none() && has_faults {
+        if self.detection.is_none() {
             let found = detect::glance(self.blocks.document().source())?;
-            let is_clear = found.certainty() != Certainty::Ambiguous;
+            let is_clear = has_faults && found.certainty() != Certainty::Ambiguous;
+            let is_clear = is_clear || (found.is_text() && found.disputes(encoding));
             second_opinion = Some(found.encoding()).filter(|other| is_clear && *other != encoding);
         }
         let (level, is_lenient) = (self.options.level, !self.options.allowed.is_empty());
-        let circumstances = Circumstances { level, is_lenient, second_opinion };
+        let circumstances = Circumstances { level, is_lenient };
         let mut diagnosis = Diagnosis {
             verdict: String::new(),
             size: tally.len,
@@ -317,6 +353,7 @@ impl Checker {
             has_bom: self.has_bom(),
             declared: self.claims.named,
             detection: self.detection.clone(),
+            second_opinion,
             groups,
             map: tally.map,
         };
@@ -346,7 +383,7 @@ impl Diagnosis {
 }
 
 /// Whether a legacy encoding that the user expects reads the input about as well as the one
-/// detected. Then it would be perverse to doubt the user.
+/// detected. Then the user is believed.
 fn fits_too(detection: &Detection, expected: Encoding) -> bool {
     let mut close = [detection.best()].into_iter().chain(detection.rivals());
     expected != Encoding::UTF_8

@@ -33,6 +33,8 @@ pub struct Diagnosis {
     pub(super) declared: Option<Encoding>,
     /// `None` where the encoding was named.
     pub(super) detection: Option<Detection>,
+    /// What detection clearly prefers, where another encoding was named.
+    pub(super) second_opinion: Option<Encoding>,
     pub(super) groups: Vec<Group>,
     pub(super) map: Map,
 }
@@ -41,7 +43,7 @@ pub struct Diagnosis {
 #[derive(Clone)]
 pub(crate) struct Group {
     pub(crate) rule: &'static Rule,
-    /// Exact.
+    /// How many there are, including those that were not kept.
     pub(crate) count: u64,
     /// The first hundred. Never empty.
     pub(crate) findings: Vec<Finding>,
@@ -80,8 +82,13 @@ impl Diagnosis {
     /// Each kind that was found with its exact count, the worst first.
     #[must_use]
     pub fn counts(&self) -> Vec<(Kind, u64)> {
+        self.counts_from(Severity::Note)
+    }
+
+    /// The same for the findings of at least this severity.
+    pub(crate) fn counts_from(&self, least: Severity) -> Vec<(Kind, u64)> {
         let mut counts: Vec<(Kind, u64)> = Vec::new();
-        for group in &self.groups {
+        for group in self.groups.iter().filter(|group| group.severity() >= least) {
             match counts.iter_mut().find(|(kind, _)| *kind == group.kind()) {
                 Some((_, count)) => *count += group.count,
                 None => counts.push((group.kind(), group.count)),
@@ -90,7 +97,7 @@ impl Diagnosis {
         counts
     }
 
-    /// That of the worst finding, if there is one.
+    /// The severity of the worst finding, if there is one.
     #[must_use]
     pub fn severity(&self) -> Option<Severity> {
         self.groups.first().map(Group::severity)
@@ -136,6 +143,11 @@ impl Diagnosis {
     /// How the encoding was found, unless it was named.
     pub(crate) const fn detection(&self) -> Option<&Detection> {
         self.detection.as_ref()
+    }
+
+    /// The encoding that reads much better than the one which was named, if there is one.
+    pub(crate) const fn second_opinion(&self) -> Option<Encoding> {
+        self.second_opinion
     }
 
     pub(crate) const fn map(&self) -> &Map {

@@ -1,6 +1,7 @@
 //! What a scan looks for.
 
 use crate::codec::Encoding;
+use crate::diagnose::checks::Target;
 use crate::diagnose::finding::{Kind, Rule, Severity};
 
 #[derive(Clone, Debug)]
@@ -11,12 +12,19 @@ pub(crate) struct Options {
     pub(crate) level: Severity,
     /// Kinds not to report.
     pub(crate) allowed: Vec<Kind>,
+    /// Where the text is going, if every character must be one that can go there.
+    pub(crate) fits: Option<Target>,
 }
 
 impl Default for Options {
     /// Everything, with UTF-8 expected.
     fn default() -> Self {
-        Self { expected: Some(Encoding::UTF_8), level: Severity::Note, allowed: Vec::new() }
+        Self {
+            expected: Some(Encoding::UTF_8),
+            level: Severity::Note,
+            allowed: Vec::new(),
+            fits: None,
+        }
     }
 }
 

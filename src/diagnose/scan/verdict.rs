@@ -1,9 +1,9 @@
 //! The one sentence that says what a file is and what is wrong with it.
 
-use super::diagnosis::{Diagnosis, foreign_passage};
+use super::diagnosis::{Diagnosis, Group, foreign_passage};
 use crate::codec::Encoding;
 use crate::detect::{Certainty, Detection};
-use crate::diagnose::decode::{DECLARATION, UNEXPECTED};
+use crate::diagnose::decode::UNEXPECTED;
 use crate::diagnose::finding::{Kind, Severity};
 use crate::words::counted;
 
@@ -17,8 +17,6 @@ pub(super) struct Circumstances {
     pub(super) level: Severity,
     /// Whether some kinds were not looked for.
     pub(super) is_lenient: bool,
-    /// What detection would have said, where the encoding was named and did not fit.
-    pub(super) second_opinion: Option<Encoding>,
 }
 
 /// The sentence without its subject and its full stop: "is UTF-8, and nothing is wrong with it".
@@ -36,6 +34,10 @@ pub(super) fn predicate(diagnosis: &Diagnosis, circumstances: &Circumstances) ->
         (Some(troubles), Some(expected)) => format!("{expected}, and has {troubles}"),
         (Some(troubles), None) => format!(", but has {troubles}"),
         (None, Some(expected)) => expected,
+        (None, None) if diagnosis.second_opinion.is_some() => " without a fault".to_owned(),
+        (None, None) if diagnosis.detection().is_some_and(|found| !found.fits_well()) => {
+            ", and its text may be garbled".to_owned()
+        }
         (None, None) if circumstances.level == Severity::Error => ", with no errors".to_owned(),
         (None, None) if notes > 0 => {
             format!(", and has {} but no errors or warnings", counted(notes, "note"))
@@ -46,10 +48,11 @@ pub(super) fn predicate(diagnosis: &Diagnosis, circumstances: &Circumstances) ->
         (None, None) => ", and nothing is wrong with it".to_owned(),
     };
     let opinion =
-        circumstances.second_opinion.map(|other| format!("; it looks more like {}", other.name()));
+        diagnosis.second_opinion.map(|other| format!("; it looks more like {}", other.name()));
     identity(diagnosis) + &state + &opinion.unwrap_or_default()
 }
 
+/// What the file is, such as "is probably Windows-1252".
 fn identity(diagnosis: &Diagnosis) -> String {
     let encoding = diagnosis.encoding;
     let name = match diagnosis.has_bom {
@@ -67,10 +70,11 @@ fn identity(diagnosis: &Diagnosis) -> String {
         _ if encoding == Encoding::UTF_8 && diagnosis.is_ascii && !has_foreign => {
             "is plain ASCII".to_owned()
         }
+        _ if !detection.fits_well() => format!("may be {name} (no encoding fits it well)"),
         Certainty::Ambiguous => {
             let rivals = detection.rivals().take(NAMED_RIVALS).map(|rival| rival.encoding().name());
             match rivals.collect::<Vec<_>>().join(" or ").as_str() {
-                "" => format!("may be {name} (no encoding fits it well)"),
+                "" => format!("may be {name}"),
                 rivals => format!("may be {name} (or {rivals}; the bytes do not settle it)"),
             }
         }
@@ -82,14 +86,8 @@ fn identity(diagnosis: &Diagnosis) -> String {
 
 /// The errors and warnings, such as "1 cut-off character and 2 garbled passages".
 fn troubles(diagnosis: &Diagnosis) -> Option<String> {
-    let mut kinds: Vec<(Kind, u64)> = Vec::new();
-    let groups = diagnosis.groups.iter().filter(|group| group.severity() > Severity::Note);
-    for group in groups.filter(|group| group.rule != &UNEXPECTED) {
-        match kinds.iter_mut().find(|(kind, _)| *kind == group.kind()) {
-            Some((_, count)) => *count += group.count,
-            None => kinds.push((group.kind(), group.count)),
-        }
-    }
+    let mut kinds = diagnosis.counts_from(Severity::Warning);
+    kinds.retain(|(kind, _)| *kind != Kind::UNEXPECTED_ENCODING);
     let named = if kinds.len() > NAMED_KINDS + 1 { NAMED_KINDS } else { kinds.len() };
     let mut phrases: Vec<String> =
         kinds[..named].iter().map(|&(kind, count)| phrase(diagnosis, kind, count)).collect();
@@ -100,14 +98,16 @@ fn troubles(diagnosis: &Diagnosis) -> Option<String> {
     Some(if phrases.is_empty() { last } else { format!("{} and {last}", phrases.join(", ")) })
 }
 
+/// The errors and warnings of one kind, counted.
 fn phrase(diagnosis: &Diagnosis, kind: Kind, count: u64) -> String {
-    if kind == DECLARATION.kind {
-        return "a declaration that says otherwise".to_owned();
+    let groups = diagnosis.groups.iter().filter(|group| group.kind() == kind);
+    let groups: Vec<&Group> = groups.filter(|group| group.severity() > Severity::Note).collect();
+    let foreign = foreign_passage(groups.iter().flat_map(|group| &group.findings));
+    match (&groups[..], foreign) {
+        _ if kind == Kind::WRONG_DECLARATION => "a declaration that says otherwise".to_owned(),
+        (_, Some(noun)) => counted(count, &noun),
+        // The noun of the kind would state as a fact what is only a doubt.
+        ([only], _) if only.rule.certainty == Certainty::Ambiguous => only.counted(),
+        _ => counted(count, kind.noun()),
     }
-    let findings = diagnosis
-        .groups
-        .iter()
-        .filter(|group| group.kind() == kind)
-        .flat_map(|group| &group.findings);
-    counted(count, foreign_passage(findings).as_deref().unwrap_or(kind.noun()))
 }

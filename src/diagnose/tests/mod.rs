@@ -1,6 +1,7 @@
 //! What is found in the bytes, what is found in the text, and what holds for any input.
 
 mod bytes;
+mod file_types;
 mod properties;
 mod text;
 
@@ -22,7 +23,10 @@ fn diagnosis(bytes: &[u8], named: Option<Encoding>) -> Diagnosis {
 
 /// Such as "warning[invisible] note[bom]", with repeats left out.
 fn labels(bytes: &[u8], named: Option<Encoding>) -> String {
-    let diagnosis = diagnosis(bytes, named);
+    labels_of(&diagnosis(bytes, named))
+}
+
+fn labels_of(diagnosis: &Diagnosis) -> String {
     let mut labels: Vec<_> = diagnosis
         .findings()
         .iter()

@@ -98,12 +98,14 @@ fn controls_are_warnings_unless_they_are_known_to_have_a_job() {
             ("abc\0\0\0\0def", "abcdef"),
             ("end\n\x1A", "end\n"),
             ("one\x0Btwo", "one two"),
-            ("N\x08NO\x08O", "NO"),
             ("\x1B]0;title\x07x", "x"),
         ],
     );
-    assert_found("note[control]", &[("\x1B[1;31mred\x1B[0m\x1B[K", "red")]);
-    assert_left("note[control]", &["\x1B%Gtext\x1B%@", "a\x01b\nc\x01d\ne\x01f\n"]);
+    assert_found("note[control]", &[("\x1B[1;31mred\x1B[0m\x1B[K", "red"), ("N\x08NO\x08O", "NO")]);
+    assert_left(
+        "note[control]",
+        &["\x1B%Gtext\x1B%@", "a\x01b\nc\x01d\ne\x01f\n", &"\x1F\nNode\n\n".repeat(10)],
+    );
 }
 
 #[test]

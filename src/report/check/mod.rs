@@ -1,9 +1,12 @@
 //! What `check` prints.
 
 mod json;
+mod reply;
+pub(crate) mod short;
 mod text;
 mod totals;
 
 pub(crate) use json::json;
-pub(crate) use text::{Text, doubts};
+pub(crate) use reply::reply;
+pub(crate) use text::Text;
 pub(crate) use totals::Totals;

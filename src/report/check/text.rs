@@ -6,19 +6,22 @@ use anstyle::Style;
 
 use crate::detect::{Certainty, Detection};
 use crate::diagnose::{Diagnosis, Excerpt, Finding, Group, Severity};
+use crate::report::doubt::{rival_encodings, rival_readings};
 use crate::report::excerpt::{Shown, drawable, rule};
 use crate::report::style::{ERROR, FAINT, HEADING, NOTE, WARNING, paint};
+use crate::report::wrap::wrapped;
 use crate::unicode::{self, Repertoire};
 use crate::words::{counted, grouped};
 
 /// Up to this many findings are all shown. Beyond that, this many excerpts are shared out.
 const FEW: u64 = 6;
 const EXCERPTS: usize = 4;
-/// The columns of an excerpt, and the most that the finding and what stands before it may take.
+/// The columns of an excerpt, and the most that the finding or what stands before it may take.
+/// Both shrink on a narrow terminal.
 const WIDTH: usize = 72;
-const FOUND_WIDTH: usize = 32;
-const BEFORE_WIDTH: usize = 32;
-const RIVALS: usize = 3;
+const SIDE_WIDTH: usize = 32;
+const NARROWEST: usize = 24;
+const GUTTER_AND_ELLIPSES: usize = 7;
 
 /// How to print a diagnosis.
 pub(crate) struct Text<'a> {
@@ -29,18 +32,21 @@ pub(crate) struct Text<'a> {
     /// How many findings of each cause to show, if the user said.
     pub(crate) shown: Option<usize>,
     pub(crate) repertoire: Repertoire,
+    /// The columns of the terminal, if the report goes to one.
+    pub(crate) width: Option<usize>,
 }
 
 impl Text<'_> {
     pub(crate) fn render(&self, diagnosis: &Diagnosis) -> String {
         let verdict = diagnosis.verdict_on(&unicode::safe(self.name));
-        let mut out = paint(HEADING, self.drawable(&verdict)) + "\n";
+        let mut out = paint(HEADING, self.fitted(&verdict, 0)) + "\n";
         let detection =
             diagnosis.detection().filter(|found| found.encoding() == diagnosis.encoding());
-        for line in
-            detection.into_iter().flat_map(|found| evidence(found).into_iter().chain(doubts(found)))
+        for line in detection
+            .into_iter()
+            .flat_map(|found| evidence(found).into_iter().chain(rival_encodings(found)))
         {
-            let _ = writeln!(out, "  {}", self.drawable(&line));
+            let _ = writeln!(out, "  {}", self.fitted(&line, 2));
         }
         let groups = diagnosis.groups();
         let total: u64 = groups.iter().map(|group| group.count).sum();
@@ -63,50 +69,59 @@ impl Text<'_> {
         let more = group.count - findings.len() as u64;
         let more = (more > 0).then(|| format!("and {} more like it", grouped(more)));
         if shown == 0 {
-            let more = more.map(|more| paint(FAINT, format_args!(" ({more})"))).unwrap_or_default();
-            let _ = writeln!(out, "{}{more}", self.heading(&findings[0]));
+            let more = more.map(|more| format!(" ({more})")).unwrap_or_default();
+            let _ = writeln!(out, "{}", self.heading(&findings[0], &more));
             return;
         }
         for finding in findings {
-            let _ = writeln!(out, "{}", self.heading(finding));
+            let _ = writeln!(out, "{}", self.heading(finding, ""));
             if let Some(excerpt) = finding.excerpt() {
                 self.excerpt(finding, excerpt, out);
+            }
+            for line in rival_readings(finding) {
+                let _ = writeln!(out, "  {}", self.fitted(&line, 2));
             }
         }
         if let Some(more) = more {
             let _ = writeln!(out, "  {}", paint(FAINT, format_args!("... {more}")));
         }
-        let help = self.drawable(&findings[0].help_with(self.fix_arguments));
+        let help = self.fitted(&findings[0].help_with(self.fix_arguments), "  help: ".len());
         let _ = writeln!(out, "  {} {help}", paint(HEADING, "help:"));
     }
 
-    fn heading(&self, finding: &Finding) -> String {
-        let (name, message) = (self.drawable(self.name), self.drawable(&finding.message()));
+    /// The place, the label and the message of a finding, with `tail` after it.
+    fn heading(&self, finding: &Finding, tail: &str) -> String {
+        let place =
+            format!("{}:{}:{}:", self.drawable(self.name), finding.line(), finding.column());
         let label = format!("{}[{}]", finding.severity(), finding.kind());
-        let label = paint(style(finding.severity()), label);
-        format!("{name}:{}:{}: {label}: {message}", finding.line(), finding.column())
+        let taken = unicode::width(&format!("{place} {label}: "));
+        let message = self.fitted(&(finding.message() + tail), taken);
+        format!("{place} {}: {message}", paint(style(finding.severity()), label))
     }
 
     fn excerpt(&self, finding: &Finding, excerpt: &Excerpt, out: &mut String) {
         let [before, found, after] = [&excerpt.before, &excerpt.found, &excerpt.after]
             .map(|bytes| Shown::new(bytes, self.repertoire));
-        let is_clipped = found.width() > FOUND_WIDTH;
-        let found = found.start(FOUND_WIDTH, false);
-        let room = WIDTH - unicode::width(&found);
-        let before =
-            before.end(BEFORE_WIDTH.max(room.saturating_sub(after.width())), excerpt.is_cut[0]);
+        let number = finding.line().to_string();
+        // The gutter and an ellipsis at each end need room too.
+        let free = |width: usize| width.saturating_sub(number.len() + GUTTER_AND_ELLIPSES);
+        let width = self.width.map_or(WIDTH, free).clamp(NARROWEST, WIDTH);
+        let side = SIDE_WIDTH * width / WIDTH;
+        let is_clipped = found.width() > side;
+        let found = found.start(side, false);
+        let room = width - unicode::width(&found);
+        let before = before.end(side.max(room.saturating_sub(after.width())), excerpt.is_cut[0]);
         let room = room.saturating_sub(unicode::width(&before));
         let after = if is_clipped { String::new() } else { after.start(room, excerpt.is_cut[1]) };
 
         let (style, rule) = (style(finding.severity()), rule(self.repertoire));
-        let number = finding.line().to_string();
         let gutter =
             |number: &str, width: usize| paint(FAINT, format_args!("  {number:>width$} {rule}"));
         let carets = paint(style, "^".repeat(unicode::width(&found).max(1)));
         let field = match &excerpt.field {
             Some((_, Some(name))) => format!(
                 " column \"{}\"",
-                Shown::new(name.as_bytes(), self.repertoire).start(FOUND_WIDTH, false)
+                Shown::new(name.as_bytes(), self.repertoire).start(side, false)
             ),
             Some((number, None)) => format!(" column {number}"),
             None => String::new(),
@@ -119,6 +134,11 @@ impl Text<'_> {
         );
         let indent = " ".repeat(unicode::width(&before));
         let _ = writeln!(out, "{} {indent}{carets}{field}", gutter("", number.len()));
+    }
+
+    /// Safe text as the terminal can draw it, for a line of which `taken` columns are used.
+    fn fitted(&self, text: &str, taken: usize) -> String {
+        wrapped(&self.drawable(text), taken, self.width)
     }
 
     fn drawable(&self, text: &str) -> String {
@@ -134,19 +154,6 @@ fn evidence(detection: &Detection) -> Option<String> {
         .then(|| format!("evidence: {}", detection.best().evidence().join("; ")))
 }
 
-/// A line for each close rival, showing where it reads differently.
-pub(crate) fn doubts(detection: &Detection) -> Vec<String> {
-    let lines = detection.rivals().filter_map(|rival| {
-        let (encoding, difference) = (rival.encoding(), rival.difference()?);
-        let (theirs, ours) = (difference.rival(), difference.best());
-        Some(format!(
-            "or {} (-e {encoding}), which reads \"{theirs}\" for \"{ours}\"",
-            encoding.name()
-        ))
-    });
-    lines.take(RIVALS).collect()
-}
-
 fn totals(diagnosis: &Diagnosis) -> String {
     let severities = [Severity::Error, Severity::Warning, Severity::Note];
     let counts = severities.map(|severity| (diagnosis.count(severity), severity));
@@ -157,7 +164,7 @@ fn totals(diagnosis: &Diagnosis) -> String {
     counts.join(", ")
 }
 
-const fn style(severity: Severity) -> Style {
+pub(super) const fn style(severity: Severity) -> Style {
     match severity {
         Severity::Error => ERROR,
         Severity::Warning => WARNING,

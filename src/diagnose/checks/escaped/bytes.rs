@@ -4,6 +4,7 @@ use compact_str::CompactString;
 
 use super::{Escapes, is_text, number};
 use crate::codec::Encoding;
+use crate::diagnose::checks::thresholds::MOST_ACCENTS_IN_A_ROW;
 
 /// How many bytes to each side count as near.
 const NEAR: usize = 76;
@@ -63,8 +64,8 @@ fn character(text: &[u8], first: u8) -> Option<(char, usize)> {
     Some((found?, len))
 }
 
-/// A head start for [`escapes`] on the form that fills web pages: the text of the first few `%XX`, and
-/// their length. It gives up on anything odd.
+/// The text of the `%XX` escapes that open `text`, and their length. This is a fast path for the
+/// commonest form: it stops at anything unusual, and [`escapes`] goes on from there.
 fn plain_percents(text: &[u8]) -> (CompactString, usize) {
     let (mut bytes, mut count) = ([0; 128], 0);
     for (slot, &[sign, high, low]) in bytes.iter_mut().zip(text.as_chunks().0) {
@@ -80,6 +81,7 @@ fn plain_percents(text: &[u8]) -> (CompactString, usize) {
     (meant.into(), 3 * meant.len())
 }
 
+/// The run of escapes that opens `text`. `before` is the text up to there.
 pub(super) fn escapes(before: &[u8], text: &[u8]) -> Option<Escapes> {
     let first = text[0];
     byte(text, first)?;
@@ -123,7 +125,7 @@ fn letters(text: &[u8]) -> Option<(String, usize)> {
     let (first, table) = (text[0], Encoding::WINDOWS_1252.byte_table()?);
     let (mut meant, mut len) = (String::new(), 0);
     while let Some((next, its_len)) = byte(&text[len..], first) {
-        let is_few = meant.chars().count() < 2;
+        let is_few = meant.chars().count() < MOST_ACCENTS_IN_A_ROW;
         meant.push(table[usize::from(next)].filter(|letter| is_few && letter.is_alphabetic())?);
         len += its_len;
     }
@@ -131,6 +133,7 @@ fn letters(text: &[u8]) -> Option<(String, usize)> {
     (len > 0 && is_upper_hex).then_some((meant, len))
 }
 
+/// Whether the escaped letters that open `text` are part of a word, and not of a number or a key.
 fn is_in_a_word(before: &[u8], text: &[u8]) -> bool {
     let Some((meant, len)) = letters(text) else { return false };
     let follows_an_escape =

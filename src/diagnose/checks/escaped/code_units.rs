@@ -7,7 +7,7 @@ use crate::codec::{Encoding, surrogate};
 const LONGEST_REFERENCE: usize = 33;
 
 /// Python carries a byte that it cannot decode as this plus the byte.
-const SMUGGLED: u32 = surrogate::LOW;
+const SURROGATE_ESCAPE: u32 = surrogate::LOW;
 
 /// The value of the escape that opens `text`, and its length.
 fn escape(text: &[u8]) -> Option<(u32, usize)> {
@@ -24,8 +24,8 @@ fn escape(text: &[u8]) -> Option<(u32, usize)> {
     }
 }
 
-/// Likewise for a numeric character reference.
-fn numeric_reference(text: &[u8]) -> Option<(u32, usize)> {
+/// The value of the numeric character reference that opens `text`, and its length.
+pub(super) fn numeric_reference(text: &[u8]) -> Option<(u32, usize)> {
     let (start, radix) = match text {
         [b'&', b'#', b'x' | b'X', ..] => (3, 16),
         [b'&', b'#', ..] => (2, 10),
@@ -35,6 +35,7 @@ fn numeric_reference(text: &[u8]) -> Option<(u32, usize)> {
     Some((number(&text[start..], len, radix)?, start + len + 1))
 }
 
+/// The run of escapes such as `\u00e9` that opens `text`.
 pub(super) fn escapes(text: &[u8]) -> Option<Escapes> {
     as_bytes(text, escape).or_else(|| as_characters(text, |rest| character(rest, escape), "Unicode escapes")).or_else(|| {
         let (value, len) = escape(text)?;
@@ -47,6 +48,7 @@ pub(super) fn escapes(text: &[u8]) -> Option<Escapes> {
     })
 }
 
+/// The run of HTML character references that opens `text`.
 pub(super) fn references(text: &[u8]) -> Option<Escapes> {
     const AMPERSAND: &[u8] = b"&amp;";
     if let Some(rest) = text.strip_prefix(AMPERSAND) {
@@ -101,7 +103,7 @@ fn as_characters(
 
 /// A run in which each escape is really one byte of UTF-8.
 fn as_bytes(text: &[u8], read: Reader) -> Option<Escapes> {
-    let base = if read(text)?.0 >= SMUGGLED { SMUGGLED } else { 0 };
+    let base = if read(text)?.0 >= SURROGATE_ESCAPE { SURROGATE_ESCAPE } else { 0 };
     let (mut bytes, mut ends) = (Vec::new(), vec![0]);
     let byte = |rest| {
         let (value, len) = read(rest)?;

@@ -5,7 +5,10 @@
 
 mod bytes;
 mod code_units;
-mod mail;
+mod encoded_words;
+mod leftovers;
+mod refused;
+mod utf7;
 
 use compact_str::CompactString;
 
@@ -22,6 +25,10 @@ pub(super) const CHECK: Check = Check {
         Pair(&[b'&'..=b'&'], &[b'#'..=b'#', b'A'..=b'Z', b'a'..=b'z']),
         Pair(&[b'+'..=b'+'], &[b'/'..=b'9', b'A'..=b'Z', b'a'..=b'z']),
         Pair(&[b'<'..=b'<'], &[b'U'..=b'U']),
+        Pair(&[b'_'..=b'_'], &[b'x'..=b'x']),
+        Pair(&[b'b'..=b'b'], &[b'\''..=b'\'']),
+        Pair(&[b'u'..=b'u'], &[b'0'..=b'9', b'd'..=b'd']),
+        Pair(&[b'x'..=b'x'], &[b'c'..=b'f']),
     ],
     check_at,
     check_block: None,
@@ -32,8 +39,14 @@ static ESCAPED: Rule = Rule {
     severity: Severity::Note,
     certainty: Certainty::Certain,
     noun: "run[s] of escapes",
-    message: |finding| {
-        format!("{} is {} in {}", finding.quoted(), finding.quoted_suggestion(), finding.words())
+    message: |finding| match finding.suggestion() {
+        Some("") => format!("{} is {}", finding.quoted(), finding.words()),
+        _ => format!(
+            "{} is {} in {}",
+            finding.quoted(),
+            finding.quoted_suggestion(),
+            finding.words()
+        ),
     },
     advice: "that is sound if whatever reads the file decodes it. If people see it so, a step of \
              decoding was missed.",
@@ -41,10 +54,10 @@ static ESCAPED: Rule = Rule {
 };
 
 static BROKEN: Rule = Rule {
-    noun: "escape[s] for no character",
+    noun: "escape[s] that cannot be decoded",
     message: |finding| format!("{} is {}", finding.quoted(), finding.words()),
-    advice: "JavaScript and Python write it, but it has no UTF-8 form, so strict parsers and \
-             databases refuse it.",
+    advice: "it spells no text that could safely stand in its place, so strict readers refuse it and \
+             others show it as it is. Correct the program that wrote it.",
     remedy: Remedy::None,
     ..ESCAPED
 };
@@ -80,14 +93,20 @@ fn number(bytes: &[u8], len: usize, radix: u32) -> Option<u32> {
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let (before, text) = context.text.as_bytes().split_at(at);
+    let backslashes = || before.iter().rev().take_while(|byte| **byte == b'\\').count();
+    // An escaped backslash starts nothing.
+    if text[0] == b'\\' && backslashes() % 2 == 1 {
+        return None;
+    } else if let Some(hit) = refused::at(context, at) {
+        return context.report(hit);
+    }
     let escapes = match text {
-        // An escaped backslash starts nothing.
-        [b'\\', ..] if before.iter().rev().take_while(|byte| **byte == b'\\').count() % 2 == 1 => {
-            None
-        }
-        [b'=', b'?', ..] => mail::encoded_words(text),
-        [b'+', ..] => mail::utf7(before, text),
-        [b'&', ..] => code_units::references(text).or_else(|| mail::utf7(before, text)),
+        [b'_', ..] => leftovers::office(context, at),
+        [b'b', ..] => leftovers::python_bytes(context, at),
+        [b'u' | b'x', ..] => leftovers::without_backslash(context, at),
+        [b'=', b'?', ..] => encoded_words::run(context.text, at),
+        [b'+', ..] => utf7::run(before, text),
+        [b'&', ..] => code_units::references(text).or_else(|| utf7::run(before, text)),
         [b'\\', b'u' | b'U', ..] | [b'%', b'u', ..] | [b'<', ..] => code_units::escapes(text),
         _ => bytes::escapes(before, text),
     }?;

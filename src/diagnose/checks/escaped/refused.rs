@@ -1,0 +1,78 @@
+//! Escapes that the file's own format, or a common reader of it, refuses.
+
+use super::code_units::{numeric_reference, references};
+use crate::diagnose::checks::context::CheckContext;
+use crate::diagnose::checks::does_not_fit::Target;
+use crate::diagnose::file_type::{FileType, Zone};
+use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
+
+const NUL_ESCAPE: &str = "\\u0000";
+
+static CONTROL_REFERENCE: Rule = Rule {
+    kind: Kind::CONTROL,
+    severity: Severity::Warning,
+    certainty: Certainty::Certain,
+    noun: "reference[s] that XML refuses",
+    message: |finding| format!("{} refers to a character that XML 1.0 forbids", finding.quoted()),
+    advice: "every XML 1.0 parser stops here. The program that wrote it should drop such characters.",
+    remedy: Remedy::Clean(Action::Remove),
+};
+
+static HTML_REFERENCE: Rule = Rule {
+    kind: Kind::ESCAPED,
+    message: |finding| {
+        let (found, meant) = (finding.quoted(), finding.quoted_suggestion());
+        format!("{found} is {meant} in a form that XML refuses: {}", finding.words())
+    },
+    advice: "every XML parser stops here. Write the character itself, or its one number.",
+    remedy: Remedy::Unescape(Action::Decode),
+    ..CONTROL_REFERENCE
+};
+
+static NUL_IN_JSON: Rule = Rule {
+    noun: "escaped NUL",
+    message: |_| format!("{NUL_ESCAPE} puts a NUL in this string"),
+    advice: "it is valid JSON, but PostgreSQL refuses it, and programs in C cut the string there.",
+    ..CONTROL_REFERENCE
+};
+
+/// The hit for the escape at `at`, if it is one that will be refused.
+pub(super) fn at(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
+    let text = &context.text[at..];
+    if text.starts_with(NUL_ESCAPE) && context.facts.file_type().is_json() {
+        return Some(Hit::new(&NUL_IN_JSON, at..at + NUL_ESCAPE.len()).meaning(""));
+    } else if !text.starts_with('&') || context.facts.file_type() != FileType::Xml {
+        return None;
+    }
+    let decodable = |reason: &'static str| {
+        let escapes = references(text.as_bytes())?;
+        Some(
+            Hit::new(&HTML_REFERENCE, at..at + escapes.len)
+                .meaning(escapes.meant?)
+                .with_words(reason),
+        )
+    };
+    let hit = match numeric_reference(text.as_bytes()) {
+        Some((value, _)) if char::from_u32(value).is_some_and(|meant| Target::Xml.holds(meant)) => {
+            None
+        }
+        // XML 1.1 allows references to every control but NUL.
+        Some((1..0x20, _)) if prolog(context).contains("version=\"1.1\"") => None,
+        Some((_, len)) => decodable("the two halves of a surrogate pair")
+            .or_else(|| Some(Hit::new(&CONTROL_REFERENCE, at..at + len).meaning(""))),
+        // A document type may define any name, and a fragment may be part of a document with one.
+        None if text.starts_with("&amp;") || !is_without_a_document_type(context) => None,
+        None => decodable("a name that only HTML defines"),
+    };
+    hit.filter(|_| context.zone(at) == Some(Zone::Code))
+}
+
+/// The XML declaration, or whatever else stands before the first `>`.
+fn prolog<'a>(context: &CheckContext<'a>) -> &'a str {
+    context.facts.text().split('>').next().unwrap_or_default()
+}
+
+fn is_without_a_document_type(context: &CheckContext<'_>) -> bool {
+    let learn = || prolog(context).contains("<?xml") && !context.facts.text().contains("<!DOCTYPE");
+    *context.facts.habits.lacks_document_type.get_or_init(learn)
+}

@@ -1,0 +1,139 @@
+//! Tells a character that a text mentions from one that it uses.
+//!
+//! Programs, tests and manuals that deal with an odd character have to spell it: `'<ZWSP>'`, a row
+//! of a code chart, a pattern that strips it. Nothing went wrong there, and to remove it would
+//! break the file.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::context::CheckContext;
+use super::thresholds::{RANGES_IN_A_PATTERN, SYMBOLS_IN_A_LIST};
+use crate::diagnose::file_type::Zone;
+use crate::diagnose::finding::{Certainty, Kind, Remedy, Rule, Severity};
+use crate::unicode;
+
+/// What may stand before the hexadecimal digits of a code point.
+const PREFIXES: [&str; 7] = ["U+", "\\u", "\\u{", "\\x{", "0x", "#x", "<U"];
+
+/// The rule for mentions of the characters of one kind.
+pub(super) const fn rule(kind: Kind) -> Rule {
+    Rule {
+        kind,
+        severity: Severity::Note,
+        certainty: Certainty::Likely,
+        noun: "character[s] quoted on purpose",
+        message: |finding| {
+            format!("{} is quoted or listed here, so it is probably meant", finding.named())
+        },
+        advice: "an escape in its place would let readers see it, if the format has escapes.",
+        remedy: Remedy::None,
+    }
+}
+
+/// Whether the characters in `range` are the subject of the text around them.
+pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
+    let mut characters = context.text[range.clone()].chars();
+    let Some(character) = characters.next() else { return false };
+    let (before, after) = context.beside(range);
+    if context.facts.is_data() {
+        // A value that consists of one odd character is still a damaged value.
+        return false;
+    }
+    let is_alone = characters.next().is_none()
+        && !before.ends_with(char::is_alphanumeric)
+        && !after.starts_with(char::is_alphanumeric);
+    if is_alone && !context.is_in_strict_code(range.start) {
+        let is_chart_cell = (before.is_empty() || before.ends_with('\t'))
+            && (after.is_empty() || after.starts_with('\t'))
+            && !(before.is_empty() && after.is_empty());
+        let is_named = [before, after].iter().any(|text| names(text, character));
+        if is_quoted(context, range) || is_chart_cell || is_named || is_among_symbols(before, after)
+        {
+            return true;
+        }
+    }
+    context.facts.file_type().is_source()
+        && (is_in_a_character_class(before, after)
+            || is_among_ranges(before, after)
+            || (context.zone(range.start) != Some(Zone::Code) && file_names(context, character)))
+}
+
+/// Whether the file gives the number of this character somewhere, as in `\uFFFD` or `U+FFFD`.
+fn file_names(context: &CheckContext<'_>, character: char) -> bool {
+    let learn = || numbered_in(context.facts.text()).collect::<HashSet<char>>();
+    // Smaller numbers are everywhere in programs, as masks and as bytes.
+    character > '\u{FF}' && context.facts.habits.numbered.get_or_init(learn).contains(&character)
+}
+
+/// Whether something between `before` and `after` is within the brackets of a pattern such as
+/// `[^a-zа-я]`.
+pub(super) fn is_in_a_character_class(before: &str, after: &str) -> bool {
+    let Some(((outside, first), (last, _))) = before.rsplit_once('[').zip(after.split_once(']'))
+    else {
+        return false;
+    };
+    let has_range = |part: &str| part.contains('-') && !part.contains(" -");
+    let is_list = [first, last].iter().any(|part| part.contains(['"', '\'', '[', ']']));
+    let has_words = [first, last].iter().any(|part| part.contains(char::is_alphanumeric));
+    let is_pattern =
+        outside.ends_with('^') || first.starts_with('^') || has_range(first) || has_range(last);
+    !is_list && (is_pattern || !has_words)
+}
+
+/// Whether it is in a pattern whose brackets are too far away to see.
+fn is_among_ranges(before: &str, after: &str) -> bool {
+    let token = [before.rsplit(' ').next(), after.split(' ').next()].into_iter().flatten();
+    let ranges = |part: &str| {
+        let is_beyond_ascii = |byte: &u8| !byte.is_ascii();
+        let triples = part.as_bytes().windows(3);
+        triples
+            .filter(|triple| {
+                triple[1] == b'-' && [triple[0], triple[2]].iter().all(is_beyond_ascii)
+            })
+            .count()
+    };
+    token.map(ranges).sum::<usize>() >= RANGES_IN_A_PATTERN
+}
+
+/// Whether it stands between blanks on a line that lists other symbols in the same way.
+fn is_among_symbols(before: &str, after: &str) -> bool {
+    let is_symbol = |token: &&str| {
+        let mut characters = token.chars();
+        let is_sign = |only: char| {
+            !only.is_ascii() && !only.is_alphabetic() && only != char::REPLACEMENT_CHARACTER
+        };
+        characters.next().is_some_and(is_sign) && characters.next().is_none()
+    };
+    let mut symbols: Vec<&str> =
+        before.split(' ').chain(after.split(' ')).filter(is_symbol).collect();
+    symbols.sort_unstable();
+    symbols.dedup();
+    before.ends_with(' ') && after.starts_with(' ') && symbols.len() >= SYMBOLS_IN_A_LIST
+}
+
+fn is_quoted(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
+    let before = &context.text[..range.start];
+    // Lisp writes a character as ?x or ?\x.
+    let is_lisp = [" ?", "(?", " ?\\", "(?\\"].iter().any(|opener| before.ends_with(opener));
+    let pair = context.char_before(range.start).zip(context.char_at(range.end));
+    let pairs =
+        [('"', '"'), ('\'', '\''), ('`', '`'), ('‘', '’'), ('“', '”'), ('«', '»'), ('(', ')')];
+    pair.is_some_and(|pair| pairs.contains(&pair))
+        || (is_lisp && context.facts.file_type().is_source())
+}
+
+/// Whether `text` has the number or the Unicode name of the character.
+fn names(text: &str, character: char) -> bool {
+    numbered_in(text).any(|numbered| numbered == character)
+        || text.to_ascii_uppercase().contains(&unicode::name(character.into()))
+}
+
+/// The characters whose numbers `text` gives in hexadecimal.
+fn numbered_in(text: &str) -> impl Iterator<Item = char> {
+    let starts = PREFIXES.iter().flat_map(|prefix| text.split(prefix).skip(1));
+    starts.filter_map(|rest| {
+        let digits = rest.split(|next: char| !next.is_ascii_hexdigit()).next()?;
+        char::from_u32(u32::from_str_radix(digits, 16).ok()?)
+    })
+}

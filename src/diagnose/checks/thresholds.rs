@@ -1,0 +1,82 @@
+//! The numbers on which the checks' judgements turn, each with the confusion that it settles.
+//!
+//! Limits that only bound the work, such as the longest escape sequence, stand beside their code.
+
+/// Prose, or a value. A line with this many words is prose, where a soft hyphen or a zero-width
+/// space beside a space does no harm. `key = value` and most commands have fewer.
+pub(super) const PROSE_WORDS: usize = 5;
+
+/// Code, or a sentence that the lexer took for code. This many plain words in a row are a sentence;
+/// `unsigned long count` has three.
+pub(super) const WORDS_IN_A_ROW: usize = 4;
+
+/// Hyphenation, or a flaw in a name. A word of this many letters may need to break even where it
+/// stands alone, as on a button in German.
+pub(super) const LONG_WORD: usize = 14;
+
+/// Joiners at work, or a hidden message. Emoji keyboards repeat a selector and Indic scripts pair
+/// their joiners, but nothing needs more than this many invisible characters in a row.
+pub(super) const MOST_USEFUL_IN_A_ROW: usize = 3;
+
+/// A flag, or text hidden behind one. The tags of a flag name a region and a part of it, such as
+/// `gbsct`, in at most this many letters.
+pub(super) const LONGEST_FLAG: usize = 8;
+
+/// A right-to-left file, or one that quotes a name. If one letter in this many is right-to-left,
+/// a direction mark has a use on any line.
+pub(super) const RIGHT_TO_LEFT_SHARE: usize = 10;
+
+/// A separator, or a stray control. A separator is on at least this many lines, and on this
+/// percentage of all.
+pub(super) const SEPARATOR_LINES: usize = 3;
+pub(super) const SEPARATOR_PERCENT: usize = 90;
+
+/// A file's own notation, or a stray control. Info files, formatted manuals and editor macros use
+/// a control at least this often, and an accident seldom repeats so.
+pub(super) const HABITUAL_CONTROLS: usize = 10;
+
+/// A pattern, or hyphenated words. A pattern has at least this many ranges such as `а-я` with no
+/// space between them.
+pub(super) const RANGES_IN_A_PATTERN: usize = 3;
+
+/// A list of symbols, or a sentence with a stray character. A list has at least this many other
+/// symbols that each stand alone.
+pub(super) const SYMBOLS_IN_A_LIST: usize = 2;
+
+/// A language that needs combining marks, or text that came apart. Yoruba and Church Slavonic keep
+/// at least this many marks even when they are composed, and their keyboards mix both spellings.
+pub(super) const MARKS_THAT_STAY: usize = 10;
+
+/// A lost word, or an astonished writer. A lost word has at least this many question marks.
+pub(super) const LOST_WORD: usize = 3;
+
+/// A Greek or Cyrillic word with Latin look-alikes, or the reverse. The word is taken for Greek or
+/// Cyrillic only if at least one letter in this many is.
+pub(super) const OWN_SCRIPT_SHARE: usize = 3;
+
+/// A formula such as `hν` or `αKG`, or a word with a Greek look-alike. A formula has at most this
+/// many letters, and at most this many of them are Greek.
+pub(super) const LONGEST_FORMULA: usize = 4;
+pub(super) const MOST_GREEK_SYMBOLS: usize = 2;
+
+/// A word, or a letter that is listed for its own sake, as in a table of sorting rules. A word has
+/// at least this many letters.
+pub(super) const SHORTEST_WORD: usize = 3;
+
+/// A letter with accents, or decoration. More marks than this on one base are left alone.
+pub(super) const LONGEST_CLUSTER: usize = 8;
+
+/// UTF-7, or a plus before some letters. Decoding must make the text cheaper by this many bits.
+pub(super) const UTF_7_GAIN: f32 = 6.0;
+
+/// UTF-7, or a plus within base64. A word of more than this many characters before the plus is
+/// itself base64.
+pub(super) const LONGEST_WORD_BEFORE_UTF_7: usize = 24;
+
+/// Escaped letters of Windows-1252, or escaped binary data. Western words have at most this many
+/// accented letters in a row.
+pub(super) const MOST_ACCENTS_IN_A_ROW: usize = 2;
+
+/// `--all` or `-rf`, where a word processor has left one en dash. A long option has at least this
+/// many letters, and a vowel among them.
+pub(super) const SHORTEST_LONG_OPTION: usize = 3;

@@ -1,0 +1,151 @@
+//! The places where a file names its encoding: declarations, SQL's `SET NAMES`, a mail's `charset`.
+
+use std::ops::Range;
+
+use super::headers::Headers;
+use super::{Correction, Notes, Spoilage};
+use crate::codec::Encoding;
+use crate::detect::declaration;
+use crate::diagnose::{CheckedBlock, Checker, FileType, starts_with_any_case};
+
+/// The statements by which a dump tells a database how to read it.
+const SQL_STATEMENTS: [&str; 4] =
+    ["SET NAMES", "SET CHARACTER SET", "SET character_set_client", "SET client_encoding"];
+const TRANSFER_ENCODING: &str = "Content-Transfer-Encoding";
+
+/// The name of an encoding other than UTF-8, in the mended text of a block.
+struct Label {
+    /// Such as "XML declaration".
+    place: String,
+    range: Range<usize>,
+    /// What makes it say UTF-8. Empty if that takes a person.
+    corrections: Vec<Correction>,
+}
+
+impl Label {
+    fn new(place: &impl ToString, range: Range<usize>, utf_8: &str) -> Self {
+        Self {
+            place: place.to_string(),
+            corrections: vec![(range.clone(), utf_8.to_owned())],
+            range,
+        }
+    }
+
+    fn without_correction(self) -> Self {
+        Self { corrections: Vec::new(), ..self }
+    }
+}
+
+/// The corrections that make the labels in `text`, which `block` has become, say UTF-8.
+///
+/// A label is left alone while the text that it speaks for is as it was, so a correct file does not
+/// change. `is_stale` says that it cannot be right any more, whatever became of this block.
+pub(in crate::repair) fn correct(
+    block: &CheckedBlock<'_>,
+    text: &str,
+    checker: &Checker,
+    is_stale: bool,
+    notes: &mut Notes,
+) -> Vec<Correction> {
+    let mut labels = declarations(block, text);
+    match checker.file_type() {
+        FileType::Message => labels.extend(charsets(block, text)),
+        file_type if file_type.is_sql() => labels.extend(sql_labels(text)),
+        _ => {}
+    }
+    let mut corrections = Vec::new();
+    for Label { place, range, corrections: its_own } in labels {
+        if (is_stale || notes.has_new_text) && !its_own.is_empty() {
+            notes.corrected_labels += 1;
+            corrections.extend(its_own);
+        } else if notes.kept_label.is_none() {
+            notes.kept_label = Some(Spoilage::StaleLabel { place, label: text[range].to_owned() });
+        }
+    }
+    corrections.sort_by_key(|(range, _)| range.start);
+    corrections.dedup();
+    corrections
+}
+
+/// Whether a label names UTF-8 or one of its variants, such as `utf8mb4` or `utf-8-emacs`.
+fn names_utf_8(label: &str) -> bool {
+    ["utf8", "utf-8", "utf_8"].iter().any(|name| starts_with_any_case(label, name))
+        || label.parse() == Ok(Encoding::UTF_8)
+}
+
+fn declarations(block: &CheckedBlock<'_>, text: &str) -> Vec<Label> {
+    let all = (block.offset() == 0)
+        .then(|| declaration::find(text.as_bytes(), Encoding::UTF_8))
+        .flatten();
+    // A name that is no encoding is a placeholder in a template, such as gettext's CHARSET.
+    let others =
+        all.into_iter().filter(|found| found.encoding().is_some() && !names_utf_8(&found.label));
+    others
+        .map(|found| {
+            let range = found.range.start as usize..found.range.end as usize;
+            let is_in_capitals = !found.label.contains(char::is_lowercase);
+            Label::new(&found.syntax, range, if is_in_capitals { "UTF-8" } else { "utf-8" })
+        })
+        .collect()
+}
+
+/// The label that starts at `start` after any quotes and signs, unless it names UTF-8.
+fn label_from(text: &str, start: usize) -> Option<Range<usize>> {
+    let rest = text[start..].trim_start_matches([' ', '=', '\'', '"']);
+    let label =
+        rest.split(|next: char| !next.is_ascii_alphanumeric() && !"-_".contains(next)).next()?;
+    let start = text.len() - rest.len();
+    (!label.is_empty() && !names_utf_8(label)).then_some(start..start + label.len())
+}
+
+/// The `charset` of each part of a message that is written as plain bytes. A part in base64 or
+/// quoted-printable is ASCII to `fix`, and keeps its own encoding.
+fn charsets(block: &CheckedBlock<'_>, text: &str) -> Vec<Label> {
+    let label = |headers: Headers<'_>| {
+        let value = headers.value("Content-Type")?;
+        let parameter = text[value.clone()].to_ascii_lowercase().find("charset=")?;
+        let range = label_from(text, value.start + parameter + "charset=".len())?;
+        let mut label = Label::new(&"charset of the Content-Type header", range, "utf-8");
+        if headers.has(TRANSFER_ENCODING, "7bit") {
+            label.corrections.push((headers.value(TRANSFER_ENCODING)?, "8bit".to_owned()));
+        }
+        if headers.has(TRANSFER_ENCODING, "quoted-printable") {
+            // Unless --unescape has decoded some of it, which no label can describe.
+            let has_escapes = block.text().matches('=').count() > text.matches('=').count();
+            return has_escapes.then(|| label.without_correction());
+        }
+        // If the block ends within the headers, the transfer encoding may be yet to come.
+        let is_whole = headers.body.is_some() || block.is_last();
+        let label = if is_whole { label } else { label.without_correction() };
+        (!headers.has(TRANSFER_ENCODING, "base64")).then_some(label)
+    };
+    Headers::all_in(text.as_bytes()).into_iter().filter_map(label).collect()
+}
+
+fn sql_labels(text: &str) -> Vec<Label> {
+    let mut start = 0;
+    let label = |line: &str| {
+        start += line.len();
+        // mysqldump wraps its statements in comments such as /*!40101 ... */.
+        let statement =
+            line.trim_start_matches(|next: char| " \t/*!M".contains(next) || next.is_ascii_digit());
+        let opening =
+            SQL_STATEMENTS.iter().find(|opening| starts_with_any_case(statement, opening))?;
+        let rest = &statement[opening.len()..];
+        let rest = if starts_with_any_case(rest, " TO ") { &rest[" TO".len()..] } else { rest };
+        let range = label_from(text, start - rest.len())?;
+        // Only MySQL needs the longer name, and only the other databases write theirs in capitals.
+        let is_mysql =
+            !opening.ends_with("encoding") && text[range.clone()].contains(char::is_lowercase);
+        let label = Label::new(
+            &format!("{opening} statement"),
+            range,
+            if is_mysql { "utf8mb4" } else { "UTF8" },
+        );
+        // A collation belongs to the old encoding, and `binary` passes bytes on unconverted.
+        let takes_a_person =
+            ["collate", "binary"].iter().any(|word| rest.to_ascii_lowercase().contains(word));
+        Some(if takes_a_person { label.without_correction() } else { label })
+    };
+    text.split_inclusive('\n').filter_map(label).collect()
+}

@@ -1,0 +1,108 @@
+//! Declarations and counts, before and after. The lengths here were counted by PHP's rules and by
+//! those of HTTP, bencode and netstrings: bytes of the text as it is written.
+
+use super::Spoilage;
+use crate::codec::Encoding;
+use crate::diagnose::tests::checker;
+use crate::repair::Repair;
+use crate::source::Progress;
+
+/// What `fix` makes of a text that was saved in `encoding`, and how that is spoilt.
+fn fixed(text: &str, encoding: Encoding) -> (String, Vec<Spoilage>) {
+    let (checker, mut out) = (checker(&encoding.encode(text).unwrap(), Some(encoding)), Vec::new());
+    let outcome = Repair::default().run(&checker, &mut out, &Progress::default()).unwrap();
+    (String::from_utf8(out).unwrap(), outcome.spoilage)
+}
+
+/// In each text, `«old|new»` is `old` in the input and must be `new` in the output.
+#[track_caller]
+fn assert_kept_valid(encoding: Encoding, texts: &[&str]) {
+    for text in texts {
+        let side = |index: usize| -> String {
+            let parts = text.split(['«', '»']).enumerate();
+            parts.map(|(at, part)| part.split('|').nth(at % 2 * index).unwrap()).collect()
+        };
+        assert_eq!(fixed(&side(0), encoding), (side(1), Vec::new()));
+    }
+}
+
+#[test]
+fn a_label_follows_the_conversion() {
+    assert_kept_valid(
+        Encoding::WINDOWS_1252,
+        &[
+            "<?xml version='1.0' encoding='«ISO-8859-1|UTF-8»'?><a>café</a>",
+            "<html><meta charset=«windows-1252|utf-8»><p>café",
+            "@charset \"«iso-8859-15|utf-8»\"; a { content: 'é' }",
+            "# -*- coding: «latin-1|utf-8» -*-\nname = 'café'\n",
+            "/*!40101 SET NAMES «latin1|utf8mb4» */;\nINSERT INTO t VALUES ('café');\n",
+            "SET client_encoding = '«LATIN1|UTF8»';\nINSERT INTO t VALUES ('café');\n",
+            "Subject: a\r\nContent-Type: text/plain;\r\n charset=\"«iso-8859-1|utf-8»\"\r\n\r\ncafé\r\n",
+        ],
+    );
+    assert_kept_valid(Encoding::UTF_16LE, &["<?xml version='1.0' encoding='«utf-16|utf-8»'?><a/>"]);
+}
+
+#[test]
+fn a_label_stays_while_it_is_true() {
+    assert_kept_valid(
+        Encoding::UTF_8,
+        &[
+            "<?xml version='1.0' encoding='ISO-8859-1'?><a>plain</a>",
+            "SET NAMES latin1;\nINSERT INTO t VALUES ('é');\n",
+        ],
+    );
+    let mail = "MIME-Version: 1.0\n\n--b\nContent-Type: text/plain; charset=«latin1|utf-8»\n\ncafé\n\
+                --b\nContent-Type: text/plain; charset=latin1\nContent-Transfer-Encoding: base64\n\n6Q==\n";
+    assert_kept_valid(Encoding::WINDOWS_1252, &[mail]);
+}
+
+#[test]
+fn a_declaration_that_was_wrong_already_is_corrected() {
+    let long = format!(
+        "<?xml version='1.0' encoding='«latin1|utf-8»'?>\n{}<a>é</a>",
+        "<b/>\n".repeat(9000)
+    );
+    assert_kept_valid(
+        Encoding::UTF_8,
+        &[&long, "<?xml version='1.0' encoding='«utf-16|utf-8»'?><a/>"],
+    );
+}
+
+#[test]
+fn counts_of_bytes_follow_their_text() {
+    assert_kept_valid(
+        Encoding::WINDOWS_1252,
+        &[
+            r#"a:2:{s:«4|5»:"café";s:3:"tea";}"#,
+            r#"s:«16|18»:"s:«9|10»:"café noir";";"#,
+            r#"INSERT INTO t VALUES ('s:«7|8»:\"l\'école\";');"#,
+            r#"1,"s:«4|5»:""café"";""#,
+            "HTTP/1.1 200 OK\r\nContent-Length: «5|6»\r\n\r\ncafé\n",
+            "d4:name«4|5»:café4:sizei12ee",
+            "«4|5»:café,3:tea,",
+            "12:30 at the café, then home",
+        ],
+    );
+    // The second was counted before it was garbled.
+    assert_kept_valid(Encoding::UTF_8, &[r#"s:«7|5»:"caf«Ã©|é»";"#, r#"s:5:"caf«Ã©|é»";"#]);
+}
+
+#[test]
+fn what_cannot_be_corrected_is_reported() {
+    let spoilage = |text: &str| fixed(text, Encoding::WINDOWS_1252).1;
+    let far = format!("{}é", "plain line\n".repeat(4000));
+    let count = |count, offset| [Spoilage::WrongCount { count, offset }];
+    assert_eq!(spoilage(&format!("s:44001:\"{far}\";")), count("length of the PHP string", 2));
+    assert_eq!(spoilage(&format!("Content-Length: 44001\n\n{far}")), count("Content-Length", 16));
+    assert_eq!(spoilage(&format!("Content-Length: 44000\n\n{far}")), []);
+    assert_eq!(
+        spoilage("001Renée     Lyon\n002Al        York\n"),
+        [Spoilage::UnevenRecords { len: 17 }]
+    );
+    let (place, label) = ("SET NAMES statement".to_owned(), "latin1".to_owned());
+    assert_eq!(
+        spoilage("SET NAMES latin1 COLLATE latin1_bin;\n-- é\n"),
+        [Spoilage::StaleLabel { place, label }]
+    );
+}
