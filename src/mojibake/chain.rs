@@ -11,6 +11,19 @@ pub(crate) struct Step {
     pub(crate) read: Encoding,
 }
 
+impl Step {
+    /// Windows-1252 read as ISO-8859-1, which changes nothing but C1 controls.
+    pub(super) const C1: Self =
+        Self { written: Encoding::WINDOWS_1252, read: Encoding::ISO_8859_1 };
+    /// UTF-16 read in the wrong byte order.
+    pub(super) const SWAP: Self = Self { written: Encoding::UTF_16LE, read: Encoding::UTF_16BE };
+
+    /// Whether the step would make some text of nearly any other, so that only the model can tell.
+    pub(super) fn is_legacy(self) -> bool {
+        self.written != Encoding::UTF_8 && self != Self::C1
+    }
+}
+
 /// What was done to mojibake after it was made, so that it no longer reverses exactly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Damage {

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Chain;
 use super::reader::Reader;
+use super::{Chain, Step};
 use crate::codec::Encoding;
 
 /// Whether some of the text is gone for good.
@@ -29,6 +29,8 @@ pub(crate) struct Garble {
     pub(crate) loss: Loss,
     /// Whether to repair it. Otherwise it is only to be reported, and `meant` is a guess.
     pub(crate) sure: bool,
+    /// Other things that a doubtful span may have said, the likeliest first, each with its step.
+    pub(crate) rivals: Vec<(Step, String)>,
     /// The text between one step and the next, the earliest first.
     pub(super) between: Vec<String>,
 }

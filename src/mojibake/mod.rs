@@ -8,27 +8,35 @@
 //!
 //! | part | job |
 //! |---|---|
+//! | [`weights`] | every number that is tuned |
 //! | [`chain`], [`garble`] | what is found, as data |
 //! | [`reader`] | the way back from each character to the bytes that were read as it |
+//! | [`prior`] | how rare each step is |
 //! | [`prefilter`] | passes over the lines that show no sign of mojibake |
 //! | [`undo`] | the edits that would undo one step |
 //! | [`score`] | how many bits those edits gain |
 //! | [`search`] | the best steps for a line |
 //! | [`learn`] | what a sample says about the rest of its file |
+//! | [`readings`](mod@readings) | a ranked list for a text that is known to be garbled |
 
+mod advice;
 mod chain;
 mod garble;
 mod learn;
 mod prefilter;
+mod prior;
 mod reader;
+mod readings;
 mod score;
 mod search;
 mod text;
 mod undo;
+mod weights;
 
 pub(crate) use chain::{Chain, Damage, Step};
 pub(crate) use garble::{Event, Garble, Loss, Stage};
 pub(crate) use learn::Evidence;
+pub(crate) use readings::{Reading, readings};
 
 #[cfg(test)]
 mod tests;

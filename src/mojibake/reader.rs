@@ -5,6 +5,8 @@
 
 use std::sync::{LazyLock, OnceLock};
 
+use super::Step;
+use super::weights::UNUSUAL_READER;
 use crate::codec::{Encoding, Family};
 
 const BMP: usize = 0x1_0000;
@@ -19,6 +21,8 @@ pub(crate) struct Reader {
     codes: OnceLock<Vec<u16>>,
     /// A bit for each byte from 80 up that it [`hides`](Self::hides).
     hidden: OnceLock<u128>,
+    /// See [`super::prior::legacy_steps`].
+    pub(super) legacy_steps: OnceLock<Vec<(Step, f32)>>,
 }
 
 /// How many bytes a reader takes for a character.
@@ -30,19 +34,21 @@ pub(crate) enum Width {
 }
 
 /// The readers that are met most, with their rarity.
-const USUAL: [(&str, f32); 7] = [
+const USUAL: [(&str, f32); 8] = [
     ("windows-1252", 0.0),
     ("iso-8859-1", 0.5),
     ("windows-1250 windows-1251", 4.0),
     ("macintosh cp437 cp850", 5.0),
-    ("gbk shift_jis iso-8859-2 iso-8859-15 windows-1254 windows-1257", 6.0),
+    ("gbk shift_jis windows-1254 windows-1257", 6.0),
+    ("iso-8859-2 iso-8859-15", 8.0),
     ("windows-874 windows-1253 windows-1255 windows-1256 ibm866 koi8-r cp852 euc-kr big5", 8.0),
     ("utf-16le utf-16be", 20.0),
 ];
-const UNUSUAL: f32 = 11.0;
+/// These come last. They misread only each other, and never UTF-8.
+const EBCDIC: &str = "cp037 cp1047";
 const NEVER: [&str; 4] = ["ascii", "iso-8859-8-i", "x-user-defined", "iso-2022-jp"];
 
-/// The commonest first. There are at most 64, so a set of them is a `u64`.
+/// The commonest first. At most 64 can misread UTF-8, so a set of those is a `u64`.
 static READERS: LazyLock<Vec<Reader>> = LazyLock::new(|| {
     let reader = |encoding, rarity, is_usual| Reader {
         encoding,
@@ -50,6 +56,7 @@ static READERS: LazyLock<Vec<Reader>> = LazyLock::new(|| {
         is_usual,
         codes: OnceLock::new(),
         hidden: OnceLock::new(),
+        legacy_steps: OnceLock::new(),
     };
     let mut readers = Vec::new();
     for (labels, rarity) in USUAL {
@@ -59,9 +66,10 @@ static READERS: LazyLock<Vec<Reader>> = LazyLock::new(|| {
         let is_legacy = !matches!(encoding.family(), Family::Unicode | Family::Ebcdic);
         let is_listed = readers.iter().any(|listed| listed.encoding == encoding);
         if is_legacy && !is_listed && !NEVER.contains(&encoding.label()) {
-            readers.push(reader(encoding, UNUSUAL, false));
+            readers.push(reader(encoding, UNUSUAL_READER, false));
         }
     }
+    readers.extend(encodings(EBCDIC).map(|encoding| reader(encoding, UNUSUAL_READER, false)));
     readers
 });
 
@@ -90,6 +98,10 @@ impl Reader {
         }
     }
 
+    pub(super) fn is_ebcdic(&self) -> bool {
+        self.encoding.family() == Family::Ebcdic
+    }
+
     /// Whether `found` can have come from this reader.
     pub(super) fn holds(&self, found: char) -> bool {
         found.is_ascii() || self.width() == Width::Utf16 || self.code(found).is_some()
@@ -110,7 +122,11 @@ impl Reader {
             }
             return true;
         }
-        match if found.is_ascii() { Some(found as u16) } else { self.code(found) } {
+        match if found.is_ascii() && !self.is_ebcdic() {
+            Some(found as u16)
+        } else {
+            self.code(found)
+        } {
             Some(code @ ..0x100) => bytes.push(code as u8),
             Some(code) => bytes.extend(code.to_be_bytes()),
             None => return false,
@@ -186,7 +202,8 @@ impl Reader {
     }
 
     fn tabulate(&self) -> Vec<u16> {
-        let mut codes = vec![0; BMP];
+        let top = self.encoding.byte_table().map(|table| table.iter().flatten().max());
+        let mut codes = vec![0; top.flatten().map_or(BMP, |top| (*top as usize + 1).max(0x100))];
         // Where two codes give one character the first stays, which is the likelier in UTF-8.
         let mut note = |code: u16, found: char| {
             if let Some(slot @ 0) = codes.get_mut(found as usize) {
@@ -202,9 +219,6 @@ impl Reader {
             for (code, found) in self.pairs((0xA1..=0xFE).chain(0x81..=0xA0), &(0x40..=0xFE)) {
                 note(u16::from_be_bytes(code), found);
             }
-            for (byte, found) in self.windows_extras() {
-                note((*byte).into(), *found);
-            }
         } else {
             let table = self.encoding.byte_table().map_or(&[][..], |table| &table[..]);
             let defined = (0..=u8::MAX).zip(table).filter_map(|(byte, c)| Some((byte, (*c)?)));
@@ -214,6 +228,9 @@ impl Reader {
                 (0x80..0xA0).for_each(|byte: u8| note(byte.into(), byte.into()));
             }
         }
+        for (byte, found) in self.windows_extras() {
+            note((*byte).into(), *found);
+        }
         codes
     }
 
@@ -222,6 +239,8 @@ impl Reader {
         match self.encoding.label() {
             "shift_jis" => &[(0xA0, '\u{F8F0}')],
             "big5" | "euc-kr" => &[(0x80, '\u{80}')],
+            // The web has a vowel point here, which older tables lack.
+            "windows-1255" => &[(0xCA, 'Ê')],
             _ => &[],
         }
     }
@@ -237,7 +256,7 @@ pub(crate) struct Parts {
 /// Every character in the upper half of a single-byte reader, in order.
 static REPERTOIRE: LazyLock<Vec<(char, Parts)>> = LazyLock::new(|| {
     let mut repertoire = std::collections::BTreeMap::<char, Parts>::new();
-    for (index, reader) in READERS.iter().enumerate() {
+    for (index, reader) in READERS.iter().take_while(|reader| !reader.is_ebcdic()).enumerate() {
         for (byte, found) in reader.upper_half() {
             let parts = repertoire.entry(found).or_default();
             parts.lead |= u64::from(is_lead(byte)) << index;

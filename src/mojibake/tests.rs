@@ -4,7 +4,6 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::reader::Reader;
-use super::undo::legacy;
 use super::*;
 use crate::codec::Encoding;
 
@@ -44,16 +43,21 @@ fn a_garble_spans_just_the_garbled_characters() {
 
 #[test]
 fn utf8_is_recovered_from_every_single_byte_page() {
-    let pages = Reader::all().iter().filter(|reader| reader.encoding.byte_table().is_some());
-    for page in pages.map(|reader| reader.encoding.label()) {
+    let pages = Reader::all().iter().filter(|reader| !reader.is_ebcdic());
+    let pages = pages.map(|reader| reader.encoding).filter(|page| page.byte_table().is_some());
+    let mut lossy = Vec::new();
+    for page in pages {
         for text in [FRENCH, RUSSIAN, JAPANESE] {
-            let found = misread(text, "utf-8", page);
-            // Two bytes of a few pages read as one character, and then nothing can tell them apart.
-            if Reader::of(Encoding::known(page)).bytes(&found) == text.as_bytes() {
+            let found = misread(text, "utf-8", page.label());
+            if Reader::of(page).bytes(&found) == text.as_bytes() {
                 assert_eq!(repaired(&found), text, "as {page}");
+            } else if !lossy.contains(&page.label()) {
+                lossy.push(page.label());
             }
         }
     }
+    // In these, the code point of an undefined byte is also what another byte is read as.
+    assert_eq!(lossy, ["cp857", "cp864"]);
 }
 
 #[test]
@@ -131,6 +135,61 @@ fn a_few_letters_show_that_one_latin_page_was_read_as_another() {
     for (text, written) in cases {
         assert_eq!(repaired(&misread(text, written, "windows-1252")), text, "{written}");
     }
+}
+
+#[test]
+fn any_page_read_as_any_other_is_undone() {
+    let texts = [
+        (RUSSIAN, "windows-1251"),
+        ("Το τρένο φεύγει αύριο το πρωί από την τρίτη αποβάθρα.", "windows-1253"),
+        ("Vlak do Plzně odjíždí zítra ráno ze třetího nástupiště.", "windows-1250"),
+        ("Der Zug nach Köln fährt früh ab, später überhaupt nicht.", "windows-1252"),
+    ];
+    let readers =
+        ["windows-1256", "windows-1257", "cp852", "ibm866", "koi8-r", "iso-8859-5", "macintosh"];
+    for (text, written) in texts {
+        for read in readers {
+            assert_eq!(repaired(&misread(text, written, read)), text, "{written} as {read}");
+        }
+    }
+}
+
+#[test]
+fn a_close_rival_makes_a_garble_doubtful_and_is_listed() {
+    // Byte 94 is a closing quote in Windows-1252, ö in CP850 and î in Mac Roman.
+    let [garble] = &garbles("\u{94}fters")[..] else { panic!("one garble") };
+    let mut texts: Vec<&str> = garble.rivals.iter().map(|(_, text)| &**text).collect();
+    texts.push(&garble.meant);
+    assert!(!garble.sure && texts.contains(&"ö") && texts.contains(&"”"), "{garble:?}");
+}
+
+#[test]
+fn the_letters_of_the_file_expose_one_odd_row() {
+    let (rows, row) = ("7,Müller,Gartenstraße 4\n".repeat(200), "9,Meier,Gartenstraße 8\n");
+    let garbled = misread(row, "cp850", "windows-1252");
+    assert_eq!(repaired(&garbled), garbled);
+    assert_eq!(repaired(&(rows.clone() + &garbled)), rows + row);
+}
+
+#[test]
+fn a_step_that_is_proved_outside_the_sample_is_looked_for_everywhere() {
+    let sample = "1,Zoë Müller,Düsseldorf\n2,José Núñez,Málaga\n".repeat(300);
+    let proof = misread("Hélène Lefèvre, déjà réglé à Besançon\n", "windows-1252", "macintosh");
+    assert_eq!(Evidence::learn(&sample).repair("AmÈlie"), None);
+    let evidence = Evidence::learn_widely(&sample, |take| {
+        take(&sample);
+        take(&proof.repeat(4));
+    });
+    assert_eq!(evidence.repair("AmÈlie").unwrap(), "Amélie");
+}
+
+#[test]
+fn a_text_that_is_said_to_be_garbled_gets_readings_however_short() {
+    let best = |text: &str| readings(text, 3).swap_remove(0);
+    assert_eq!(best("Turoñ").text, "Turoń");
+    assert_eq!(best("Ã©").text, "é");
+    assert_eq!(best("cafÃƒÂ©").chain.steps.len(), 2);
+    assert!(readings("plain", 3).is_empty());
 }
 
 #[test]
@@ -245,6 +304,10 @@ fn text_that_only_looks_like_mojibake_is_not_even_reported() {
         "ﾃｨｰｼｬﾂ 魑魅魍魎",
         "pаypal with a Cyrillic letter",
         "ONE\u{85}TWO\u{85}",
+        "serverga bog‘lanib bo‘lmadi, keyinroq urinib ko‘ring",
+        "the angle is 2 deg. 0´. 7´´. and then 35´, 5´ 2´´",
+        "П\\or Р\\or С\\or Т\\or У\\or Ф\\or Х",
+        "0x80 '\u{80}' 0x84 '\u{84}'",
     ];
     for line in lines {
         assert_eq!(garbles(line), [], "{line}");
@@ -270,10 +333,7 @@ fn a_sign_that_correct_lines_keep_showing_is_ignored() {
 
 #[test]
 fn a_set_of_readers_fits_its_mask() {
-    assert!(Reader::all().len() <= 64);
-    assert!(
-        legacy::STEPS.iter().all(|(step, _)| Reader::all().iter().any(|r| r.encoding == step.read))
-    );
+    assert!(Reader::all().iter().filter(|reader| !reader.is_ebcdic()).count() <= 64);
 }
 
 /// Lines of words that are correct, misread in several ways, cut short or tidied.

@@ -58,3 +58,12 @@ pub(super) fn is_loud(c: char) -> bool {
     let is_letter = c.is_alphabetic() && !"ªºµƒˆˇ".contains(c);
     !(is_letter || is_mark || CALM.contains(c))
 }
+
+/// Whether a text has a character that only a double-byte page holds.
+pub(super) fn is_wide(text: &str) -> bool {
+    text.contains(is_wide_character)
+}
+
+pub(super) const fn is_wide_character(c: char) -> bool {
+    matches!(c, '\u{2E80}'..='\u{F8F0}' | '\u{F900}'..'\u{FB00}' | '\u{FF00}'..'\u{FFF0}')
+}

@@ -16,10 +16,26 @@ pub(crate) const SUREST_GUESS: f32 = 0.99;
 /// A rival with at least this chance is worth showing to the user.
 const WORTH_SHOWING: f32 = 0.02;
 
-/// The bits by which a repair must beat leaving the text alone, to be made and to be reported.
+/// The bits by which a repair must beat leaving the text alone, besides the rarity of its cause.
 /// Valid text is usually right, and changing it wrongly is the worst thing that we can do.
 pub(crate) const SURE_GAIN: f32 = 13.5;
-pub(crate) const DOUBTFUL_GAIN: f32 = 11.0;
+/// How far short of the gain that it needs a repair may fall and still be reported, in a text of one
+/// line. Every further line is another chance for a false alarm, so this shrinks each time that
+/// their number doubles, down to the last figure.
+pub(crate) const WIDEST_DOUBT: f32 = 8.0;
+const NARROWING: f32 = 0.75;
+const NARROWEST_DOUBT: f32 = 2.5;
+
+/// What to do about valid text that might be repaired.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Decision {
+    /// Say nothing.
+    Nothing,
+    /// Leave the text, and list the readings.
+    Doubtful,
+    /// Repair it, unless a rival repair is close.
+    Sure,
+}
 
 /// How far to trust a conclusion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +74,29 @@ pub(crate) fn of_guess(chance: f32) -> Certainty {
     if chance >= LIKELY { Certainty::Likely } else { Certainty::Ambiguous }
 }
 
+/// Whether rivals that have this chance between them make the best reading ambiguous.
+pub(crate) fn is_close_rival(chance: f32) -> bool {
+    of_guess(SUREST_GUESS - chance) == Certainty::Ambiguous
+}
+
 /// Whether a rival that has this chance should be named beside the best reading.
 pub(crate) fn is_worth_showing(chance: f32) -> bool {
     chance >= WORTH_SHOWING
+}
+
+/// The decision on a repair in a text of so many `lines`. `surplus` is the gain of the repair, less
+/// the gain that it needs to be sure.
+pub(crate) fn of_repair(surplus: f32, lines: usize) -> Decision {
+    if surplus >= 0.0 {
+        Decision::Sure
+    } else if surplus >= -width(lines) {
+        Decision::Doubtful
+    } else {
+        Decision::Nothing
+    }
+}
+
+/// How far short a repair may fall and still be reported, in a text of so many `lines`.
+pub(crate) fn width(lines: usize) -> f32 {
+    (WIDEST_DOUBT - NARROWING * (lines.max(1) as f32).log2()).max(NARROWEST_DOUBT)
 }

@@ -3,11 +3,12 @@
 use super::check::Check;
 use super::context::CheckContext;
 use super::line_ending::NEXT_LINE;
+use super::text_facts::TextFacts;
 use crate::codec::Family;
 use crate::diagnose::finding::{
-    About, Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity,
+    About, Action, Alternative, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity,
 };
-use crate::mojibake::{Evidence, Loss};
+use crate::mojibake::{Chain, Evidence, Loss};
 
 /// Where more than one byte in this many is a fault, and there are many, the block is no text.
 const HOPELESS: usize = 128;
@@ -41,7 +42,8 @@ static DOUBTFUL: Rule = Rule {
     certainty: Certainty::Ambiguous,
     noun: "passage[s] that may be garbled",
     message: |finding| message(finding, "may have been"),
-    advice: "it could also be right as it is, so `bytelens fix` leaves it. Compare it with its source.",
+    advice: "it could be right as it is, or have been something else, so it is not mended unless \
+             you choose a reading. Compare it with its source.",
     remedy: Remedy::Beyond,
     ..GARBLED
 };
@@ -75,7 +77,7 @@ fn check_block(context: &mut CheckContext<'_>) {
     if text.is_ascii() || faults > MANY_FAULTS.max(context.block.bytes.len() / HOPELESS) {
         return;
     }
-    let evidence = facts.habits.mojibake.get_or_init(|| Evidence::learn(facts.text()));
+    let evidence = facts.habits.mojibake.get_or_init(|| learn(facts));
     let mended = context.block.is_mended.then(|| evidence.after_repair());
     let evidence = mended.as_ref().unwrap_or(evidence);
     let mut at = 0;
@@ -93,11 +95,24 @@ fn check_block(context: &mut CheckContext<'_>) {
             };
             let hit =
                 Hit::new(rule, line.start + garble.range.start..line.start + garble.range.end);
-            let hit = hit.meaning(garble.meant.clone());
-            context.report(hit.about(About::Garble(Box::new(garble), context.block.encoding())));
+            let saved = context.block.encoding();
+            let rivals = garble.rivals.iter().map(|(step, text)| {
+                let chain = Chain { steps: vec![*step], ..garble.chain.clone() };
+                Alternative { text: text.clone(), chain: chain.in_words(saved) }
+            });
+            let hit = hit.meaning(garble.meant.clone()).with_rivals(rivals);
+            context.report(hit.about(About::Garble(Box::new(garble), saved)));
         }
         at = text.len().min(line.end + 1);
     }
+}
+
+fn learn(facts: &TextFacts) -> Evidence {
+    let sample = facts.text();
+    if facts.is_whole_file() {
+        return Evidence::learn(sample);
+    }
+    Evidence::learn_widely(sample, |take| facts.visit_text(Evidence::bytes_to_skim(sample), take))
 }
 
 /// Whether what could be a garbled ellipsis is better taken for the NEL that it is.

@@ -1,12 +1,17 @@
 //! What is known of a file before its lines are searched.
 
+use super::sample_line::Picker;
 use crate::mojibake::Garble;
+use crate::mojibake::score::Vocabulary;
 use crate::mojibake::search::{Finder, LearnedPass};
 use crate::mojibake::text::{next_beyond_ascii, splice};
 
 /// A sample up to this size is repaired on trial, to see what a second run would find in it.
 const REHEARSAL_LEN: usize = 32 * 1024;
 const MOST_PASSES: usize = 4;
+/// How many bytes of a large file are skimmed: of lines beyond ASCII, and in all.
+const SKIMMED_BEYOND_ASCII: u64 = 4 << 20;
+const MOST_SKIMMED: u64 = 128 << 20;
 
 /// What a sample of a file says about the rest of it.
 ///
@@ -36,6 +41,22 @@ impl Evidence {
             evidence.passes.extend(next.passes.into_iter().filter(|_| repaired.is_some()));
         }
         evidence
+    }
+
+    /// Learns from more of a large file than its sample, so that a step which a few lines prove is
+    /// looked for in all. `visit` hands whole lines to its argument, a block at a time.
+    pub(crate) fn learn_widely(sample: &str, visit: impl FnOnce(&mut dyn FnMut(&str))) -> Self {
+        let vocabulary = Vocabulary::of(&sample[..sample.floor_char_boundary(Self::SAMPLE_LEN)]);
+        let mut picker = Picker::default();
+        visit(&mut |text| picker.add(text, &vocabulary));
+        Self { passes: vec![LearnedPass::learn_from(picker, vocabulary)] }
+    }
+
+    /// How many bytes of a file with this sample to give [`Self::learn_widely`]. ASCII costs little,
+    /// so the more of it there is, the further we can afford to read.
+    pub(crate) fn bytes_to_skim(sample: &str) -> u64 {
+        let telling: usize = sample.lines().filter(|line| !line.is_ascii()).map(str::len).sum();
+        (SKIMMED_BEYOND_ASCII * sample.len() as u64 / (telling as u64 + 1)).min(MOST_SKIMMED)
     }
 
     /// The evidence for text of the same file that has been repaired already. What the file is

@@ -3,6 +3,5 @@
 mod evidence;
 mod pass;
 mod sample_line;
-mod short_latin;
 
 pub(crate) use evidence::Evidence;

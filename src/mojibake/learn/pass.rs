@@ -1,110 +1,144 @@
-//! Learns from a sample which steps a file suffered, and how commonly.
+//! Learns from some lines which steps a file went through, and how commonly.
 //!
 //! The words of many lines are pooled and searched as one, so a step that no single line proves
 //! still shows. Each line then votes for or against the step, and the count sets what a line must
 //! gain from it. The step is undone, and the search repeats for the next.
 
-use super::sample_line::{SampleLine, choose_lines, pool, weight};
-use super::short_latin;
+use std::sync::Arc;
+
+use super::sample_line::{Look, Picker, SampleLine, pool, weight};
 use crate::mojibake::Step;
 use crate::mojibake::prefilter::Signs;
-use crate::mojibake::search::{
-    AT_EVEN_ODDS, KnownStep, LEAST_NEEDED, LayerSearch, LearnedPass, PER_DOUBLING, VOTE,
+use crate::mojibake::score::Vocabulary;
+use crate::mojibake::search::{KnownStep, Layer, LayerSearch, LearnedPass, Shortlist};
+use crate::mojibake::undo::undo;
+use crate::mojibake::weights::{
+    AT_EVEN_ODDS, BENEFIT_OF_DOUBT, COMMON_SIGN, COMMON_SIGN_SHARE, LEAST_NEEDED, PER_DOUBLING,
+    VOTE, VOTE_AGAINST,
 };
 use crate::plausibility;
+use crate::plausibility::doubt::{self, Decision};
 
 /// How many bytes of text show the language.
 const LANGUAGE_LEN: usize = 1024;
 const MOST_STEPS: usize = 8;
-/// Up to so many lines beyond ASCII are too few for the search to have the last word.
-const FEW_LINES: usize = 6;
-
-/// The lines that are taken to be against any step, so that the odds stay finite.
-const BENEFIT_OF_DOUBT: f32 = 0.125;
-/// What a file adds to the gain that an unknown step needs when its lines double, and at most.
-const CAUTION_PER_DOUBLING: f32 = 0.75;
-const MOST_CAUTION: f32 = 6.0;
-
-/// A sign is ignored if more than so many correct lines show it, and more than one in so many.
-const COMMON_SIGN: f32 = 64.0;
-const COMMON_SIGN_SHARE: f32 = 8.0;
 
 impl LearnedPass {
-    pub(crate) fn learn(sample: &str) -> Self {
-        let mut lines = choose_lines(sample);
+    /// Learns from a sample that is all there is to go on.
+    pub(super) fn learn(sample: &str) -> Self {
+        let (vocabulary, mut picker) = (Vocabulary::of(sample), Picker::default());
+        picker.add(sample, &vocabulary);
+        Self::learn_from(picker, vocabulary)
+    }
+
+    pub(super) fn learn_from(picker: Picker, vocabulary: Vocabulary) -> Self {
+        let (all, lines_beyond_ascii) = (picker.lines, picker.lines_beyond_ascii());
+        let mut lines = picker.finish();
         if lines.is_empty() {
             return Self::default();
         }
-        let caution = (CAUTION_PER_DOUBLING * weight(&lines).log2()).min(MOST_CAUTION);
-        let mut pass = Self { caution, ..Self::default() };
-        let is_short = lines.len() <= FEW_LINES;
-        let opinion = is_short.then(|| short_latin::opinion(&pool(lines.iter()))).flatten();
+        let vocabulary = Arc::new(vocabulary);
+        let blank = Self { lines: all, lines_beyond_ascii, vocabulary, ..Self::default() };
+        let mut pass = blank.clone();
         for _ in 0..MOST_STEPS {
-            let mut step = pass.next_step(&lines);
-            if let Some(opinion) = opinion.filter(|_| pass.known.is_empty()) {
-                step = opinion.settle(step);
+            let layers = blank.next_layers(&lines);
+            let Some(sure) = layers.last().filter(|last| last.decision == Decision::Sure) else {
+                for layer in &layers {
+                    let is_new = pass.doubted.iter().all(|step| step.step != layer.hypothesis.step);
+                    if is_new {
+                        pass.doubted.extend(blank.poll(layer, &mut lines.clone()));
+                    }
+                }
+                break;
+            };
+            // What a close rival would change, and this step would not, is in doubt.
+            let close = sure.rivals.iter().filter(|(_, chance)| doubt::is_close_rival(*chance));
+            let doubted = |(step, _): &(Step, f32)| KnownStep {
+                step: *step,
+                depth: 0,
+                needed: VOTE,
+                rivals: Vec::new(),
+            };
+            pass.doubted.extend(close.map(doubted));
+            let mut steps = blank.poll(sure, &mut lines);
+            if steps.is_empty() {
+                break;
             }
-            if !step.is_some_and(|step| pass.poll(step, &mut lines)) {
-                pass.heeded = heeded(&lines);
+            steps.retain(|new| {
+                pass.known.iter().all(|old| (old.step, old.depth) != (new.step, new.depth))
+            });
+            pass.known.extend(steps);
+        }
+        let share = LANGUAGE_LEN / lines.len();
+        let openings = lines.iter().map(|line| &line.text[..line.text.floor_char_boundary(share)]);
+        let language = Some(plausibility::best(&openings.collect::<Vec<_>>().join(" ")).0);
+        Self { language, heeded: heeded(&lines), ..pass }
+    }
+
+    /// The layers of all the lines together, of the suspicious ones together, and of each of those,
+    /// as far as the first that is sure.
+    fn next_layers(&self, lines: &[SampleLine]) -> Vec<Layer> {
+        let search = |line: &str, shortlist: &Shortlist<'_>| {
+            LayerSearch { line, pass: self, depth: 0 }.best_on(shortlist)
+        };
+        let pooled = |pool: String| search(&pool, &Shortlist::of_all(&pool));
+        let alone = |line: &SampleLine| {
+            let text = &line.text;
+            let odd = || search(text, &Shortlist::of_odd_words(text, &self.vocabulary));
+            // A line with a sign is searched again when its turn comes, so a doubt about it can wait.
+            let is_sure = |layer: &Layer| layer.decision == Decision::Sure;
+            let signed = || search(text, &Shortlist::of_line(text, Signs::ALL).with_every_step());
+            match line.look {
+                Look::Signed => signed().filter(is_sure).or_else(odd),
+                Look::Odd => odd(),
+                Look::Plain => None,
+            }
+        };
+        let signed = || lines.iter().filter(|line| line.look == Look::Signed);
+        let is_part = (2..lines.len()).contains(&signed().count());
+        let is_most = 2.0 * weight(signed()) > weight(lines);
+        let pools = if is_most { [true, false] } else { [false, true] };
+        let pools = pools.into_iter().filter_map(|is_all| match is_all {
+            true => pooled(pool(lines.iter())),
+            false => is_part.then(|| pooled(pool(signed()))).flatten(),
+        });
+        let singles = lines.iter().filter(|_| lines.len() > 1).filter_map(alone);
+        let mut layers = Vec::new();
+        for layer in pools.chain(singles) {
+            if layers.push_mut(layer).decision == Decision::Sure {
                 break;
             }
         }
-        if pass.known.is_empty() {
-            pass.doubted = opinion.map(|opinion| opinion.step);
-        }
-        let share = LANGUAGE_LEN / lines.len();
-        let openings = lines.iter().map(|w| &w.text[..w.text.floor_char_boundary(share)]);
-        pass.language = Some(plausibility::best(&openings.collect::<Vec<_>>().join(" ")).0);
-        pass
+        layers
     }
 
-    /// A step that is sure for all the lines together, for those with a sign, or for one of those.
-    fn next_step(&self, lines: &[SampleLine]) -> Option<Step> {
-        let blank = Self { caution: self.caution, ..Self::default() };
-        let pooled = |pool: String| {
-            let layer = LayerSearch { line: &pool, pass: &blank, depth: 0 }.best_of_all();
-            layer.filter(|layer| layer.is_sure)
-        };
-        let alone = |sampled: &SampleLine| {
-            let layer = LayerSearch { line: &sampled.text, pass: &blank, depth: 0 }.best();
-            layer.filter(|layer| layer.is_sure)
-        };
-        let signed = || lines.iter().filter(|sampled| sampled.has_sign);
-        let is_part = (1..lines.len()).contains(&signed().count());
-        let all = || pooled(pool(lines.iter()));
-        let some = || is_part.then(|| pooled(pool(signed()))).flatten();
-        let is_most = 2.0 * weight(signed()) > weight(lines);
-        let layer = if is_most { all().or_else(some) } else { some().or_else(all) };
-        layer.or_else(|| signed().find_map(alone)).map(|layer| layer.hypothesis.step)
-    }
-
-    /// Counts the lines for and against a step at each depth, and undoes it in those that are for
-    /// it. Returns whether any was.
-    fn poll(&mut self, step: Step, lines: &mut [SampleLine]) -> bool {
-        let (mut ayes, mut voters) = ([0.0_f32; MOST_STEPS], 0.0);
-        for sampled in lines {
-            let search = LayerSearch { line: &sampled.text, pass: self, depth: sampled.depth };
-            let hypothesis = search.read(step);
-            let is_whole = hypothesis.strays(&sampled.text) == 0;
+    /// Counts the lines for and against the step of a layer, and undoes it in those that are for it.
+    /// Returns what that shows, for each depth at which some line was for it.
+    fn poll(&self, layer: &Layer, lines: &mut [SampleLine]) -> Vec<KnownStep> {
+        let (step, mut ayes, mut voters) = (layer.hypothesis.step, [0.0_f32; MOST_STEPS + 1], 0.0);
+        for line in lines {
+            let search = LayerSearch { line: &line.text, pass: self, depth: line.depth };
+            let hypothesis = undo(&line.text, step);
+            let is_whole = hypothesis.strays(&line.text) == 0;
             match search.weigh(hypothesis) {
                 Some(scored) if scored.gain >= VOTE => {
-                    ayes[sampled.depth] += sampled.weight;
-                    sampled.undo(&scored.hypothesis.edits);
+                    ayes[line.depth] += line.weight;
+                    line.undo(&scored.hypothesis);
                 }
-                // A line that reads as well either way, or the same, has no vote.
-                scored if is_whole && scored.as_ref().is_none_or(|v| v.gain > -VOTE) => continue,
+                // A line that reads about as well either way, or the same, has no vote.
+                scored if is_whole && scored.as_ref().is_none_or(|s| s.gain > -VOTE_AGAINST) => {
+                    continue;
+                }
                 _ => {}
             }
-            voters += sampled.weight;
+            voters += line.weight;
         }
-        for (depth, ayes) in ayes.into_iter().enumerate().filter(|(_, ayes)| *ayes > 0.0) {
+        let known = |(depth, ayes): (usize, f32)| {
             let odds_against = ((voters - ayes).max(0.0) + BENEFIT_OF_DOUBT) / ayes;
             let needed = (AT_EVEN_ODDS + PER_DOUBLING * odds_against.log2()).max(LEAST_NEEDED);
-            if !self.known.iter().any(|known| (known.step, known.depth) == (step, depth)) {
-                self.known.push(KnownStep { step, depth, needed });
-            }
-        }
-        ayes.iter().any(|ayes| *ayes > 0.0)
+            KnownStep { step, depth, needed, rivals: layer.rivals.clone() }
+        };
+        ayes.into_iter().enumerate().filter(|(_, ayes)| *ayes > 0.0).map(known).collect()
     }
 }
 

@@ -1,60 +1,112 @@
-//! The lines of a sample that speak for the rest of it.
+//! Picks the few lines of a file that speak for the rest of it.
 
 use std::collections::HashSet;
 
 use crate::mojibake::prefilter::Signs;
+use crate::mojibake::score::Vocabulary;
 use crate::mojibake::text::next_beyond_ascii;
-use crate::mojibake::undo::{Edit, edited};
+use crate::mojibake::undo::Hypothesis;
 
-/// How many lines with a sign are looked at, how many without, and how many bytes of each.
+/// How many lines of each [`Look`] are picked, and how many bytes of each.
 const LINES: usize = 24;
 const LINE_LEN: usize = 400;
 /// The bytes in a pool, and how many of them may be ASCII words, which only show the language.
 const POOL_LEN: usize = 900;
 const POOL_ASCII_LEN: usize = 200;
 
-/// A line of the sample, as far as it has been repaired.
-pub(crate) struct SampleLine {
-    pub(crate) text: String,
+/// How suspicious a line looks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Look {
+    /// It has a sign of mojibake.
+    Signed,
+    /// It has a character that the rest of the file lacks.
+    Odd,
+    Plain,
+}
+
+impl Look {
+    /// The look of a line, and the offset of what gives it that. `None` for ASCII.
+    fn of(line: &str, vocabulary: &Vocabulary) -> Option<(Self, usize)> {
+        let first = next_beyond_ascii(line.as_bytes(), 0)?;
+        let signed = Signs::ALL.first(line).map(|at| (Self::Signed, at));
+        let odd = || vocabulary.first_odd(line).map(|at| (Self::Odd, at));
+        signed.or_else(odd).or(Some((Self::Plain, first)))
+    }
+}
+
+/// A line of the file, as far as it has been repaired.
+#[derive(Clone)]
+pub(super) struct SampleLine {
+    pub(super) text: String,
     /// How many layers have been taken off it.
-    pub(crate) depth: usize,
-    /// How many lines of the sample it stands for.
-    pub(crate) weight: f32,
-    pub(crate) has_sign: bool,
+    pub(super) depth: usize,
+    /// How many lines of the file it stands for.
+    pub(super) weight: f32,
+    pub(super) look: Look,
 }
 
 impl SampleLine {
-    pub(crate) fn undo(&mut self, edits: &[Edit]) {
-        self.text = edited(&self.text, 0..self.text.len(), edits);
+    pub(super) fn undo(&mut self, hypothesis: &Hypothesis) {
+        self.text = hypothesis.applied_to(&self.text);
         self.depth += 1;
-        self.has_sign = Signs::ALL.first(&self.text).is_some();
+        self.look = if Signs::ALL.first(&self.text).is_some() { Look::Signed } else { Look::Plain };
     }
 }
 
-/// How many lines of the sample some sample lines stand for.
-pub(crate) fn weight<'a>(lines: impl IntoIterator<Item = &'a SampleLine>) -> f32 {
-    lines.into_iter().map(|sampled| sampled.weight).sum()
+/// How many lines of the file some sample lines stand for.
+pub(super) fn weight<'a>(lines: impl IntoIterator<Item = &'a SampleLine>) -> f32 {
+    lines.into_iter().map(|line| line.weight).sum()
 }
 
-/// Lines from all over the sample that are not ASCII: some with a sign, and some without.
-pub(crate) fn choose_lines(sample: &str) -> Vec<SampleLine> {
-    let (mut signed, mut plain) = (Vec::new(), Vec::new());
-    for line in sample.lines().filter(|line| !line.is_ascii()) {
-        match Signs::ALL.first(line) {
-            Some(at) => signed.push((line, at)),
-            None => plain.push((line, next_beyond_ascii(line.as_bytes(), 0).unwrap_or(0))),
+/// Picks lines of each look evenly from a text of any length, in bounded memory.
+#[derive(Default)]
+pub(super) struct Picker {
+    /// For each look, how many lines had it, and those whose number is a multiple of the stride.
+    looks: [(usize, Vec<String>); 3],
+    /// How many lines there were, those in ASCII too.
+    pub(super) lines: usize,
+}
+
+impl Picker {
+    /// Takes in some whole lines.
+    pub(super) fn add(&mut self, text: &str, vocabulary: &Vocabulary) {
+        self.lines += bytecount::count(text.as_bytes(), b'\n');
+        let mut done = 0;
+        while let Some(found) = next_beyond_ascii(text.as_bytes(), done) {
+            let start = text[done..found].rfind(['\n', '\r']).map_or(done, |at| done + at + 1);
+            let len = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[found..]);
+            done = len.map_or(text.len(), |len| found + len);
+            let line = &text[start..done];
+            let Some((look, at)) = Look::of(line, vocabulary) else { continue };
+            let (count, kept) = &mut self.looks[look as usize];
+            // Whenever twice as many are kept as will be picked, every second one goes.
+            let stride = (*count / (2 * LINES) + 1).next_power_of_two();
+            if kept.len() == 2 * LINES {
+                *kept = std::mem::take(kept).into_iter().step_by(2).collect();
+            }
+            if *count % stride == 0 {
+                kept.push(excerpt(line, at).to_owned());
+            }
+            *count += 1;
         }
     }
-    let mut chosen = Vec::new();
-    for (lines, has_sign) in [(signed, true), (plain, false)] {
-        let count = lines.len().min(LINES);
-        let weight = lines.len() as f32 / count as f32;
-        chosen.extend((0..count).map(|index| {
-            let (line, at) = lines[index * lines.len() / count];
-            SampleLine { text: excerpt(line, at).to_owned(), depth: 0, weight, has_sign }
-        }));
+
+    pub(super) fn lines_beyond_ascii(&self) -> usize {
+        self.looks.iter().map(|(count, _)| count).sum()
     }
-    chosen
+
+    pub(super) fn finish(self) -> Vec<SampleLine> {
+        let mut lines = Vec::new();
+        for ((all, kept), look) in
+            self.looks.into_iter().zip([Look::Signed, Look::Odd, Look::Plain])
+        {
+            let count = kept.len().min(LINES);
+            let weight = all as f32 / count as f32;
+            let texts = (0..count).map(|index| kept[index * kept.len() / count].clone());
+            lines.extend(texts.map(|text| SampleLine { text, depth: 0, weight, look }));
+        }
+        lines
+    }
 }
 
 /// The part of a long line around `at`, cut at spaces where it has them.
@@ -71,12 +123,12 @@ fn excerpt(line: &str, at: usize) -> &str {
 
 /// The words of some lines as one line. Each counts once, or a name that only looks like mojibake
 /// would prove itself by being repeated.
-pub(crate) fn pool<'a>(lines: impl Iterator<Item = &'a SampleLine> + Clone) -> String {
+pub(super) fn pool<'a>(lines: impl Iterator<Item = &'a SampleLine> + Clone) -> String {
     let share = (POOL_LEN / lines.clone().count().max(1)).max(1);
     let (mut pool, mut seen, mut ascii_len) = (String::new(), HashSet::new(), 0);
-    for sampled in lines {
+    for line in lines {
         let full = pool.len() + share;
-        for word in sampled.text.split_inclusive([' ', '\t', ',', ';']) {
+        for word in line.text.split_inclusive([' ', '\t', ',', ';']) {
             let has_room =
                 if word.is_ascii() { ascii_len < POOL_ASCII_LEN } else { pool.len() < full };
             if has_room && pool.len() < 2 * POOL_LEN && seen.insert(word) {

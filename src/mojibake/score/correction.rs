@@ -1,15 +1,6 @@
 //! Corrections to the model's prices, for words that it is known to misjudge when UTF-8 is undone.
 
-/// What the model overcharges for a Greek letter against a Latin one, as in μm and NF-κB, and for
-/// one that stands alone, as in β-carotene.
-const GREEK_SYMBOL: f32 = 12.0;
-const LONE_GREEK: f32 = 6.0;
-/// The same for the half rings of transliterated Arabic, as in Muʿizz.
-const HALF_RING: f32 = 20.0;
-/// What it costs to swallow the apostrophe of ’s, which the model knows only in English.
-const POSSESSIVE: f32 = 6.0;
-/// What it costs to fuse the last letter of a word with the marks after it, as in NIVÅ®.
-const WORD_END: f32 = 14.0;
+use crate::mojibake::weights::{GREEK_SYMBOL, HALF_RING, LONE_GREEK, POSSESSIVE, WORD_END};
 
 /// The marks that follow a word in correct text.
 const CLOSERS: &str = "\u{A0}»«›‹’‘”“–—…•·´®™©°¹²³†‡µ";

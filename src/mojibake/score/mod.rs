@@ -1,8 +1,12 @@
 //! Asks the plausibility model which edits of a hypothesis to keep, and how many bits they gain.
 
 mod correction;
-mod gain_cap;
+pub(super) mod deliberate;
 mod judge;
 mod viterbi;
+mod vocabulary;
+mod word;
 
 pub(super) use judge::{Judge, Scored};
+pub(super) use vocabulary::Vocabulary;
+pub(super) use word::{Terms, Trust};

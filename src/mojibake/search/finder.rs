@@ -33,8 +33,7 @@ impl<'a> Finder<'a> {
         let Some(known) = self.passes.get(pass) else { return Vec::new() };
         let is_open = depth < MOST_LAYERS && known.first_suspect(line).is_some();
         let layer = is_open.then(|| LayerSearch { line, pass: known, depth }.best());
-        let garbles =
-            layer.flatten().map(|layer| layer.hypothesis.into_garbles(line, layer.is_sure));
+        let garbles = layer.flatten().map(|layer| layer.into_garbles(line));
         let (outer, doubtful): (Vec<_>, Vec<_>) =
             garbles.into_iter().flatten().partition(|g| g.sure);
         let (middle, inner) = if outer.is_empty() {
@@ -121,5 +120,13 @@ fn join(
     chain.steps.extend(&shells[0].chain.steps);
     chain.damage = shells.iter().chain(&cores).filter_map(|garble| garble.chain.damage).max();
     let loss = shells.iter().chain(&cores).map(|garble| garble.loss).max()?;
-    Some(Garble { range: window.clone(), chain, meant: peeled(layers), loss, sure: true, between })
+    Some(Garble {
+        range: window.clone(),
+        chain,
+        meant: peeled(layers),
+        loss,
+        sure: true,
+        rivals: Vec::new(),
+        between,
+    })
 }

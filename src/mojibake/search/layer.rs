@@ -1,34 +1,72 @@
 //! Finds the one step that best explains a line: the outermost layer of its mojibake.
 //!
-//! The steps that the file is known to have suffered go first, and usually settle it. Otherwise the
-//! model judges a [`shortlist`] of those that the prefilter's signs suggest.
+//! The steps that the file is known to have gone through are tried first, and usually settle it.
+//! Otherwise the model judges a [`Shortlist`]. Take `la cafÃ©tÃ©ria`, with nothing known:
+//!
+//! 1. The prefilter sees `Ã©`, which is a lead byte and a continuation in Windows-1252.
+//! 2. Each reader that has both characters turns them back into bytes. Windows-1252 gives `C3 A9`,
+//!    which is UTF-8 for `é`, and Mac Roman gives `CC A9`, a combining mark.
+//! 3. The judge prices `cafÃ©tÃ©ria` against each result. `cafétéria` saves the most bits by far.
+//! 4. That is more than its step needs, and no rival is close, so the layer is sure.
 
-use super::learned::{KnownStep, LearnedPass, VOTE};
+use std::collections::HashSet;
+
+use super::learned::{KnownStep, LearnedPass};
 use super::shortlist::Shortlist;
 use crate::codec::Encoding;
-use crate::mojibake::Step;
 use crate::mojibake::reader::Reader;
-use crate::mojibake::score::{Judge, Scored};
-use crate::mojibake::text::{beyond_ascii, is_loud};
-use crate::mojibake::undo::{Edit, Hypothesis, distinct, edited, legacy, utf8};
-use crate::plausibility::doubt::{DOUBTFUL_GAIN, SURE_GAIN};
+use crate::mojibake::score::{Judge, Scored, Terms, Trust};
+use crate::mojibake::text::{beyond_ascii, is_loud, widened};
+use crate::mojibake::undo::{Edit, Hypothesis, distinct, undo};
+use crate::mojibake::weights::{
+    ANOTHER_LAYER, READER_HANDICAP, STRAY_IN_RANKING, TRUSTED_RARITY, VOTE,
+};
+use crate::mojibake::{Garble, Step};
+use crate::plausibility::doubt::{self, Decision, SURE_GAIN, WIDEST_DOUBT};
 
-/// Steps as common as this may make any text, and not only real words.
-const TRUSTED_RARITY: f32 = 4.0;
 /// So many sound sequences, with no stray, need no judging when the step is known.
 const BEYOND_DOUBT: usize = 4;
-/// What a repair gains by being sound mojibake in its turn, which the model sees only as nonsense.
-const ANOTHER_LAYER: f32 = 20.0;
-/// What each of its first few strays counts against a hypothesis, beside one that explains more.
-const STRAY: f32 = 6.0;
-const MOST_STRAYS: usize = 4;
 
-/// A hypothesis that is at least worth reporting.
+/// No more strays than this count against a hypothesis.
+const MOST_STRAYS: usize = 4;
+/// How many characters on each side of a garble are compared with a rival's.
+const REACH: usize = 16;
+
+/// The best hypothesis about a line, if it is at least worth reporting.
 pub(crate) struct Layer {
     pub(crate) hypothesis: Hypothesis,
-    pub(crate) is_sure: bool,
+    /// Against leaving the line as it is.
+    pub(crate) decision: Decision,
+    /// Other steps that fit nearly as well, each with its chance.
+    pub(crate) rivals: Vec<(Step, f32)>,
     /// How it ranks: the bits by which its gain beats what its step needs, less its strays.
     margin: f32,
+}
+
+impl Layer {
+    /// Its garbles in `line`. One is sure only if the rivals that read its word differently are
+    /// unlikely, taken together.
+    pub(crate) fn into_garbles(self, line: &str) -> Vec<Garble> {
+        let step = self.hypothesis.step;
+        let mut garbles = self.hypothesis.into_garbles(line, self.decision == Decision::Sure);
+        let undone = |text: &str, step: Step| undo(text, step).applied_to(text);
+        for garble in garbles.iter_mut().filter(|_| !self.rivals.is_empty()) {
+            let (found, word) =
+                (&line[garble.range.clone()], &line[widened(line, garble.range.clone(), REACH)]);
+            let meant = undone(word, step);
+            let differing = self.rivals.iter().filter(|(rival, _)| undone(word, *rival) != meant);
+            let against: f32 = differing.clone().map(|(_, chance)| chance).sum();
+            garble.sure &= !doubt::is_close_rival(against);
+            for (rival, _) in differing.filter(|_| !garble.sure) {
+                let text = undone(found, *rival);
+                let is_listed = garble.rivals.iter().any(|(_, listed)| *listed == text);
+                if !is_listed && text != garble.meant && text != found {
+                    garble.rivals.push((*rival, text));
+                }
+            }
+        }
+        garbles
+    }
 }
 
 /// The search for one layer, under the `depth` layers that have been peeled off already.
@@ -43,78 +81,104 @@ impl LayerSearch<'_> {
     pub(crate) fn best(&self) -> Option<Layer> {
         let mut known = self.known_hypotheses();
         if matches!(&known[..], [only] if self.is_beyond_doubt(only)) {
-            return known.pop().map(|hypothesis| Layer {
-                hypothesis,
-                is_sure: true,
-                margin: f32::MAX,
-            });
+            let hypothesis = known.pop()?;
+            let rivals = self.known_step(hypothesis.step)?.rivals.clone();
+            return Some(Layer { hypothesis, decision: Decision::Sure, rivals, margin: f32::MAX });
         }
-        let best = self.best_of(known);
+        let layers = self.judged(known);
         let is_settled = |layer: &Layer| {
-            layer.is_sure && layer.margin > SURE_GAIN && layer.hypothesis.strays(self.line) == 0
+            layer.decision == Decision::Sure
+                && layer.margin > SURE_GAIN
+                && layer.hypothesis.strays(self.line) == 0
         };
-        if best.as_ref().is_some_and(is_settled) {
-            return best;
+        if layers.iter().any(is_settled) {
+            return self.choose(layers);
         }
-        self.best_beyond(best, &Shortlist::of_line(self.line, self.pass.heeded))
+        self.best_beyond(layers, &Shortlist::of_line(self.line, self.pass.heeded))
             .or_else(|| self.doubted())
+    }
+
+    /// The best layer on a shortlist.
+    pub(crate) fn best_on(&self, shortlist: &Shortlist<'_>) -> Option<Layer> {
+        self.best_beyond(Vec::new(), shortlist)
+    }
+
+    /// What a hypothesis gains, if the file is taken to have gone through its step.
+    pub(crate) fn weigh(&self, hypothesis: Hypothesis) -> Option<Scored> {
+        let bonus = self.look_ahead(&hypothesis);
+        let scored = self.judge(Trust::All).judge(self.line, hypothesis)?;
+        Some(Scored { gain: scored.gain + bonus, ..scored })
     }
 
     /// The layer to report for a step that the sample only suggests.
     fn doubted(&self) -> Option<Layer> {
-        let hypothesis = self.read(self.pass.doubted.filter(|_| self.depth == 0)?);
-        let scored = hypothesis.is_sound(self.line).then(|| self.weigh(hypothesis))??;
-        let Scored { hypothesis, gain, .. } = scored;
-        (gain >= VOTE).then_some(Layer { hypothesis, is_sure: false, margin: 0.0 })
+        self.pass.doubted.iter().find_map(|doubted| {
+            let hypothesis = undo(self.line, doubted.step);
+            // Unless many lines suggest the step, each must show more than that it fits.
+            let (trust, needed) =
+                if doubted.is_usual() { (Trust::All, VOTE) } else { (Trust::None, SURE_GAIN) };
+            let Scored { hypothesis, capped_gain, .. } =
+                self.judge(trust).judge(self.line, hypothesis)?;
+            let (decision, rivals) = (Decision::Doubtful, doubted.rivals.clone());
+            (capped_gain >= needed).then_some(Layer { hypothesis, decision, rivals, margin: 0.0 })
+        })
     }
 
-    /// The best layer among all steps, whatever the signs.
-    pub(crate) fn best_of_all(&self) -> Option<Layer> {
-        self.best_beyond(None, &Shortlist::of_pool(self.line))
-    }
-
-    /// What a hypothesis gains, if the file is taken to have suffered its step.
-    pub(crate) fn weigh(&self, hypothesis: Hypothesis) -> Option<Scored> {
-        let language = self.pass.language;
-        let judge = Judge { language, trusts: true, cohesion: 0.0, least_gain: f32::MIN };
-        let bonus = self.look_ahead(&hypothesis);
-        let scored = judge.judge(self.line, hypothesis)?;
-        Some(Scored { gain: scored.gain + bonus, ..scored })
-    }
-
-    pub(crate) fn read(&self, step: Step) -> Hypothesis {
-        if step.written == Encoding::UTF_8 {
-            utf8::read(self.line, Reader::of(step.read), true).settle(self.line)
-        } else {
-            legacy::read(self.line, step)
-        }
-    }
-
-    /// The best of `best` and the unknown steps. Legacy text is almost never sound UTF-8, so those
-    /// steps are tried only if UTF-8 leaves most of the line unexplained.
-    fn best_beyond(&self, best: Option<Layer>, shortlist: &Shortlist<'_>) -> Option<Layer> {
-        if shortlist.is_empty() {
-            return best;
-        }
-        let mut best = better(best, self.best_of(shortlist.utf8()));
-        let explains_most = |layer: &Layer| {
-            let Layer { hypothesis, .. } = layer;
-            let is_utf8 = hypothesis.step.written == Encoding::UTF_8 && hypothesis.intact() > 0;
-            layer.is_sure && is_utf8 && 4 * hypothesis.strays(self.line) < beyond_ascii(self.line)
+    /// The best of `layers` and those on the shortlist. Legacy text is almost never sound UTF-8, so
+    /// legacy steps are tried only if UTF-8 leaves much of the line unexplained.
+    fn best_beyond(&self, mut layers: Vec<Layer>, shortlist: &Shortlist<'_>) -> Option<Layer> {
+        let is_sure_utf8 = |layer: &Layer| {
+            let Layer { hypothesis, decision, .. } = layer;
+            *decision == Decision::Sure
+                && hypothesis.step.written == Encoding::UTF_8
+                && hypothesis.intact() > 0
         };
-        if !best.as_ref().is_some_and(explains_most) {
-            best = better(best, self.best_of(shortlist.legacy()));
+        let explains_most = |layer: &Layer| {
+            is_sure_utf8(layer) && 4 * layer.hypothesis.strays(self.line) < beyond_ascii(self.line)
+        };
+        if !shortlist.is_empty() {
+            layers.extend(self.judged(shortlist.utf8()));
+            if !layers.iter().any(explains_most) {
+                layers.extend(self.judged(shortlist.legacy(self.pass.least_legacy_gain())));
+            }
         }
-        if let Some(layer) =
-            best.as_mut().filter(|layer| self.is_lone_beside_a_mark(&layer.hypothesis))
-        {
-            layer.is_sure = false;
+        // C1 controls that are not part of UTF-8 are still there for the next layer.
+        if layers.iter().any(is_sure_utf8) {
+            layers.retain(|layer| layer.hypothesis.step != Step::C1);
         }
-        best
+        self.choose(layers)
+    }
+
+    /// The layer with the widest margin, with the others as its rivals.
+    fn choose(&self, mut layers: Vec<Layer>) -> Option<Layer> {
+        layers.sort_by(|a, b| b.margin.total_cmp(&a.margin));
+        let best = layers.iter().position(|layer| layer.decision > Decision::Nothing)?;
+        layers[..=best].rotate_right(1);
+        if layers.len() > 1 {
+            let mut texts = HashSet::new();
+            layers.retain(|layer| texts.insert(layer.hypothesis.applied_to(self.line)));
+        }
+        let chances = doubt::chances(&layers.iter().map(|layer| -layer.margin).collect::<Vec<_>>());
+        let others = layers.iter().map(|layer| layer.hypothesis.step).zip(chances).skip(1);
+        let mut rivals: Vec<_> =
+            others.filter(|(_, chance)| doubt::is_worth_showing(*chance)).collect();
+        let best = layers.swap_remove(0);
+        let of_file = self.known_step(best.hypothesis.step).map(|known| &known.rivals);
+        rivals.extend(of_file.into_iter().flatten());
+        Some(Layer { rivals, ..best })
+    }
+
+    fn judge(&self, trust: Trust) -> Judge<'_> {
+        let terms = Terms { vocabulary: &self.pass.vocabulary, trust, cohesion: 0.0 };
+        Judge { language: self.pass.language, terms, least_gain: f32::MIN }
     }
 
     fn known(&self) -> impl Iterator<Item = &KnownStep> {
         self.pass.known.iter().filter(|known| known.depth == self.depth)
+    }
+
+    fn known_step(&self, step: Step) -> Option<&KnownStep> {
+        self.known().find(|known| known.step == step)
     }
 
     /// Whether a hypothesis by a known step needs no judging. It must explain the whole line, and the
@@ -140,7 +204,7 @@ impl LayerSearch<'_> {
     }
 
     fn known_hypotheses(&self) -> Vec<Hypothesis> {
-        let hypotheses = self.known().map(|known| self.read(known.step));
+        let hypotheses = self.known().map(|known| undo(self.line, known.step));
         let mut hypotheses: Vec<_> =
             hypotheses.filter(|hypothesis| !hypothesis.edits.is_empty()).collect();
         if hypotheses.len() > 1
@@ -151,36 +215,43 @@ impl LayerSearch<'_> {
         distinct(hypotheses)
     }
 
-    fn best_of(&self, hypotheses: Vec<Hypothesis>) -> Option<Layer> {
-        hypotheses.into_iter().map(|hypothesis| self.layer(hypothesis)).fold(None, better)
+    fn judged(&self, hypotheses: Vec<Hypothesis>) -> Vec<Layer> {
+        hypotheses.into_iter().filter_map(|hypothesis| self.layer(hypothesis)).collect()
     }
 
     fn layer(&self, hypothesis: Hypothesis) -> Option<Layer> {
-        let known = self.known().find(|known| known.step == hypothesis.step);
-        let (rarity, bonus) = (hypothesis.step.rarity(), self.look_ahead(&hypothesis));
-        // Where nearly every line is mojibake, a line that its step does not fit is likelier to need
-        // a kindred one than to be correct.
+        let (step, bonus) = (hypothesis.step, self.look_ahead(&hypothesis));
+        let (known, rarity) = (self.known_step(step), step.rarity());
+        // Where nearly every line is misread UTF-8, a line that does not fit the usual reader is
+        // likelier to have met another than to be correct.
         let rule = self.known().find(|known| known.is_the_rule());
-        let rule = rule.filter(|_| hypothesis.is_sound(self.line));
-        let unknown = SURE_GAIN + rarity + rule.map_or(self.pass.caution, |rule| rule.needed);
+        let rule = rule.filter(|_| !step.is_legacy() && hypothesis.is_sound(self.line));
+        let unknown = SURE_GAIN + rarity + rule.map_or(self.pass.caution(step), |rule| rule.needed);
         let needed = known.map_or(unknown, |known| known.needed.min(unknown)) - bonus;
-        let judge = Judge {
-            language: self.pass.language,
-            trusts: known.is_some_and(KnownStep::is_usual)
-                || rule.is_some() && !hypothesis.step.is_legacy()
-                || rarity <= TRUSTED_RARITY
-                || bonus > 0.0,
-            cohesion: known.map_or(0.0, KnownStep::cohesion) + bonus,
-            least_gain: needed - (SURE_GAIN - DOUBTFUL_GAIN),
+        let trust = if known.is_some_and(KnownStep::is_usual) || rule.is_some() || bonus > 0.0 {
+            Trust::All
+        } else if step.written == Encoding::UTF_8 && rarity <= TRUSTED_RARITY {
+            Trust::SoundWords
+        } else {
+            Trust::None
         };
-        let unexplained = STRAY * hypothesis.strays(self.line).min(MOST_STRAYS) as f32;
+        let cohesion = known.map_or(0.0, KnownStep::cohesion) + bonus;
+        let terms = Terms { vocabulary: &self.pass.vocabulary, trust, cohesion };
+        let judge =
+            Judge { language: self.pass.language, terms, least_gain: needed - WIDEST_DOUBT };
+        let unexplained = STRAY_IN_RANKING * hypothesis.strays(self.line).min(MOST_STRAYS) as f32;
         let Scored { hypothesis, gain, capped_gain } = judge.judge(self.line, hypothesis)?;
-        let layer = Layer {
+        let is_rare_reader = known.is_none() && step.written == Encoding::UTF_8;
+        let handicap = unexplained + if is_rare_reader { READER_HANDICAP * rarity } else { 0.0 };
+        let (decision, margin) =
+            (doubt::of_repair(capped_gain - needed, self.pass.lines), gain - needed - handicap);
+        // What is nonsense itself is no rival to anything.
+        (capped_gain >= judge.least_gain).then(|| Layer {
             hypothesis,
-            is_sure: capped_gain >= needed,
-            margin: gain - needed - unexplained,
-        };
-        (capped_gain >= judge.least_gain).then_some(layer)
+            decision,
+            rivals: Vec::new(),
+            margin,
+        })
     }
 
     /// The bonus of a hypothesis that leaves UTF-8 misread again, in the same way or the commonest.
@@ -194,35 +265,11 @@ impl LayerSearch<'_> {
         {
             return 0.0;
         }
-        let next = edited(self.line, 0..self.line.len(), &hypothesis.edits);
+        let next = hypothesis.applied_to(self.line);
         let goes_on = [hypothesis.step.read, Encoding::WINDOWS_1252].into_iter().any(|read| {
             let reader = Reader::of(read);
             next.chars().all(|c| reader.holds(c)) && str::from_utf8(&reader.bytes(&next)).is_ok()
         });
         if goes_on && !next.is_ascii() && !next.contains('\u{FFFD}') { ANOTHER_LAYER } else { 0.0 }
-    }
-
-    /// Whether a single short sequence, by a step that the file has not shown, comes after a
-    /// free-standing mark that is a continuation byte to the same reader. The line then reverses
-    /// neither as a whole nor by another example, and no correct letter shows that it was joined.
-    fn is_lone_beside_a_mark(&self, hypothesis: &Hypothesis) -> bool {
-        let [edit] = &hypothesis.edits[..] else { return false };
-        let reader = Reader::of(hypothesis.step.read);
-        let is_mark =
-            |c: char| reader.code(c).is_some_and(|code| code < 0xA0) && !c.is_alphabetic();
-        hypothesis.step.written == Encoding::UTF_8
-            && self.known().all(|known| known.step != hypothesis.step)
-            && beyond_ascii(&self.line[edit.range.clone()]) == 2
-            && hypothesis.strays(self.line) == 1
-            && self.line[..edit.range.start].split(' ').any(|word| word.parse().is_ok_and(is_mark))
-    }
-}
-
-fn better(a: Option<Layer>, b: Option<Layer>) -> Option<Layer> {
-    match (a, b) {
-        (Some(a), Some(b)) => {
-            Some(if (b.is_sure, b.margin) > (a.is_sure, a.margin) { b } else { a })
-        }
-        (a, b) => a.or(b),
     }
 }

@@ -1,29 +1,29 @@
 //! What the search is told about the file that a line comes from.
 
+use std::sync::Arc;
+
 use crate::mojibake::Step;
 use crate::mojibake::prefilter::Signs;
+use crate::mojibake::score::Vocabulary;
 use crate::mojibake::text::next_beyond_ascii;
+use crate::mojibake::weights::{
+    AT_EVEN_ODDS, LEGACY_CAUTION, MOST_LEGACY_CAUTION, MOST_UTF_8_CAUTION, PER_DOUBLING,
+    USUAL_SHARE, UTF_8_CAUTION,
+};
 use crate::plausibility::Language;
-
-/// The gain by which a line votes for a step.
-pub(crate) const VOTE: f32 = 2.0;
-/// What a line must gain from a step that as many lines suffered as escaped, how much that changes
-/// when the odds double, and the least that it can be.
-pub(crate) const AT_EVEN_ODDS: f32 = 4.0;
-pub(crate) const PER_DOUBLING: f32 = 2.0;
-pub(crate) const LEAST_NEEDED: f32 = -10.0;
-/// A step is tried on lines without a sign if at least one line in so many suffered it.
-const USUAL: f32 = 64.0;
+use crate::plausibility::doubt::{self, SURE_GAIN};
 
 /// What one look at a sample shows.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LearnedPass {
     pub(crate) known: Vec<KnownStep>,
-    /// A step that the sample suggests but does not prove. What it would change is only reported.
-    pub(crate) doubted: Option<Step>,
+    /// Steps that the sample suggests but does not prove. What they would change is only reported.
+    pub(crate) doubted: Vec<KnownStep>,
+    pub(crate) vocabulary: Arc<Vocabulary>,
     pub(crate) language: Option<Language>,
-    /// The bits that an unknown step must gain beyond the usual, since no line of the sample had it.
-    pub(crate) caution: f32,
+    /// How many lines were looked at, and how many of them are not ASCII.
+    pub(crate) lines: usize,
+    pub(crate) lines_beyond_ascii: usize,
     /// The signs that mean something here. A file of box drawings shows one on every line.
     pub(crate) heeded: Signs,
 }
@@ -36,17 +36,19 @@ pub(crate) struct KnownStep {
     pub(crate) depth: usize,
     /// The gain at which a line is repaired.
     pub(crate) needed: f32,
+    /// Other steps that fit the sample nearly as well, each with its chance.
+    pub(crate) rivals: Vec<(Step, f32)>,
 }
 
 impl KnownStep {
     /// Whether a fair share of the file's lines suffered it.
     pub(crate) fn is_usual(&self) -> bool {
-        self.needed <= AT_EVEN_ODDS + PER_DOUBLING * USUAL.log2()
+        self.needed <= AT_EVEN_ODDS + PER_DOUBLING * USUAL_SHARE.log2()
     }
 
     /// Whether nearly all of them did.
     pub(crate) fn is_the_rule(&self) -> bool {
-        self.needed <= AT_EVEN_ODDS - PER_DOUBLING * USUAL.log2()
+        self.needed <= AT_EVEN_ODDS - PER_DOUBLING * USUAL_SHARE.log2()
     }
 
     /// What it costs to leave one word of a line alone, which is more the surer the line is.
@@ -56,13 +58,39 @@ impl KnownStep {
 }
 
 impl LearnedPass {
-    /// The offset of a character in the first line of `text` that may hold mojibake.
-    /// A usual step is tried on every line beyond ASCII.
+    /// What an unknown legacy step must gain, besides its rarity, to be reported at all.
+    pub(crate) fn least_legacy_gain(&self) -> f32 {
+        SURE_GAIN + self.legacy_caution() - doubt::width(self.lines)
+    }
+
+    /// The bits that a step must gain beyond the usual if the file has not shown it. The longer a
+    /// file is, the likelier it is to hold something odd on purpose.
+    pub(crate) fn caution(&self, step: Step) -> f32 {
+        if step.is_legacy() {
+            return self.legacy_caution();
+        }
+        (UTF_8_CAUTION * (self.lines_beyond_ascii.max(1) as f32).log2()).min(MOST_UTF_8_CAUTION)
+    }
+
+    fn legacy_caution(&self) -> f32 {
+        (LEGACY_CAUTION * (self.lines.max(1) as f32).log2()).min(MOST_LEGACY_CAUTION)
+    }
+
+    /// The offset of a character in a line of `text` that may hold mojibake, with none before it.
     pub(crate) fn first_suspect(&self, text: &str) -> Option<usize> {
-        if self.doubted.is_some() || self.known.iter().any(KnownStep::is_usual) {
+        let mut steps = self.known.iter().chain(&self.doubted).peekable();
+        if steps.peek().is_none() {
+            self.heeded.first(text)
+        } else if steps.any(KnownStep::is_usual) {
             next_beyond_ascii(text.as_bytes(), 0)
         } else {
-            self.heeded.first(text)
+            // A step that a few lines show is looked for wherever a character is odd.
+            let mut start = 0;
+            text.split_inclusive('\n').find_map(|line| {
+                let found = self.heeded.first(line).or_else(|| self.vocabulary.first_odd(line));
+                start += line.len();
+                found.map(|at| start - line.len() + at)
+            })
         }
     }
 }

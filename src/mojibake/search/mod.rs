@@ -3,8 +3,10 @@
 mod finder;
 mod layer;
 mod learned;
+mod pages;
 mod shortlist;
 
 pub(super) use finder::Finder;
-pub(super) use layer::LayerSearch;
-pub(super) use learned::{AT_EVEN_ODDS, KnownStep, LEAST_NEEDED, LearnedPass, PER_DOUBLING, VOTE};
+pub(super) use layer::{Layer, LayerSearch};
+pub(super) use learned::{KnownStep, LearnedPass};
+pub(super) use shortlist::Shortlist;

@@ -1,44 +1,47 @@
-//! Picks, from some hundreds of steps, the few hypotheses of a line that are worth judging.
+//! Picks, from some thousands of steps, the few hypotheses about a line that are worth judging.
 //!
 //! UTF-8 steps are ranked without the model, by how much of the line is sound under each. Legacy
-//! steps are ranked by the cost of a short probe.
+//! steps are ranked by the cost of a short [`Probe`].
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::ops::Range;
 
+use super::pages::Probe;
 use crate::mojibake::Step;
 use crate::mojibake::prefilter::{Signs, Suspicion};
 use crate::mojibake::reader::{Parts, Reader, Width};
-use crate::mojibake::text::{beyond_ascii, widened};
-use crate::mojibake::undo::{Hypothesis, distinct, edited, legacy, utf8};
+use crate::mojibake::score::{Vocabulary, deliberate};
+use crate::mojibake::text::{beyond_ascii, is_wide, widened};
+use crate::mojibake::undo::{Hypothesis, distinct, legacy, utf8};
+use crate::mojibake::weights::{
+    BEST_TEXT, CLOSE_ON_PROBE, NATURAL_TEXT, OWN_LETTERS, OWN_WORD, PROBE_SLACK, RAREST_IN_A_LINE,
+};
 use crate::plausibility::cost;
 
 const UTF_8_FINALISTS: usize = 5;
-const LEGACY_FINALISTS: usize = 3;
-/// Steps rarer than this are tried on the sample of a file, but not on each line.
-const RAREST_IN_A_LINE: f32 = 14.0;
+const LEGACY_FINALISTS: usize = 5;
 /// How many characters on each side of a sign go with it.
 const REACH: usize = 16;
-/// How many characters of a line, and of a pool of words, make the probe.
-const LINE_PROBE: usize = 32;
-const POOL_PROBE: usize = 160;
-/// What each of a probe's first few strays counts against a step.
-const STRAY: f32 = 12.0;
-/// How much dearer than the probe as found its repair may be, since part of it may be correct.
-const SLACK: f32 = 12.0;
+/// A probe takes any words up to this many characters, and then those that show a new character, up
+/// to the second number. Sister pages may differ in a single letter.
+const PROBE: usize = 40;
+const LONGEST_PROBE: usize = 160;
+/// How much of a word goes into a probe, where a script has no spaces.
+const PROBE_WORD: usize = 24;
 
 /// The parts of a line that bring it under suspicion.
 pub(crate) struct Shortlist<'a> {
     line: &'a str,
     /// The words around each sign, with the signs in them.
     words: Vec<(&'a str, Signs)>,
-    /// The rarest legacy step to try, and how many characters to rank them on.
+    /// The rarest legacy step to try.
     rarest: f32,
-    probe_len: usize,
+    /// Set if a repair is of interest only when it gives the file's own letters.
+    familiar_to: Option<&'a Vocabulary>,
 }
 
 impl<'a> Shortlist<'a> {
-    /// For the words of a line that show one of the `heeded` signs.
+    /// For the words of a line that show one of the `heeded` signs, and the commoner steps.
     pub(crate) fn of_line(line: &'a str, heeded: Signs) -> Self {
         let mut words: Vec<(Range<usize>, Signs)> = Vec::new();
         for (at, signs) in heeded.places(line) {
@@ -51,14 +54,27 @@ impl<'a> Shortlist<'a> {
             }
         }
         let words = words.into_iter().map(|(word, signs)| (&line[word], signs)).collect();
-        Self { line, words, rarest: RAREST_IN_A_LINE, probe_len: LINE_PROBE }
+        Self { line, words, rarest: RAREST_IN_A_LINE, familiar_to: None }
     }
 
-    /// For every word of a pool, and every step.
-    pub(crate) fn of_pool(line: &'a str) -> Self {
-        let words = line.split_inclusive(' ').filter(|word| !word.is_ascii());
+    /// For every word of a line, and every step.
+    pub(crate) fn of_all(line: &'a str) -> Self {
+        let words = line.split_inclusive([' ', '\t', ',', ';']).filter(|word| !word.is_ascii());
         let words = words.map(|word| (word, Signs::ALL)).collect();
-        Self { line, words, rarest: f32::INFINITY, probe_len: POOL_PROBE }
+        Self { line, words, rarest: f32::INFINITY, familiar_to: None }
+    }
+
+    /// For the words of a line that have a character which is odd in its file, and every step that
+    /// turns them into the file's own letters.
+    pub(crate) fn of_odd_words(line: &'a str, vocabulary: &'a Vocabulary) -> Self {
+        let mut all = Self::of_all(line);
+        all.words.retain(|(word, _)| vocabulary.first_odd(word).is_some());
+        Self { familiar_to: Some(vocabulary), ..all }
+    }
+
+    /// The same words, with steps of any rarity.
+    pub(crate) fn with_every_step(self) -> Self {
+        Self { rarest: f32::INFINITY, ..self }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -74,6 +90,7 @@ impl<'a> Shortlist<'a> {
         let mut drafts = Vec::new();
         for (index, reader) in Reader::all().iter().enumerate() {
             let probe = match reader.width() {
+                _ if reader.is_ebcdic() => continue,
                 Width::Single if pages >> index & 1 == 1 => &narrow,
                 Width::Double if is_wide => &wide,
                 Width::Utf16 => &utf16,
@@ -87,20 +104,68 @@ impl<'a> Shortlist<'a> {
         finalists(drafts.into_iter().map(read), UTF_8_FINALISTS)
     }
 
-    /// The best hypotheses by the other steps.
-    pub(crate) fn legacy(&self) -> Vec<Hypothesis> {
-        let probe: String =
-            self.suspects(&[Suspicion::Legacy]).chars().take(self.probe_len).collect();
+    /// The best hypotheses by the other steps, of those that could gain `least_gain` and their rarity.
+    pub(crate) fn legacy(&self, least_gain: f32) -> Vec<Hypothesis> {
+        let ranked = self.legacy_steps(least_gain).into_iter();
         let mut hypotheses =
-            if probe.is_empty() { Vec::new() } else { legacy(self.line, &probe, self.rarest) };
+            finalists(ranked.map(|step| legacy::read(self.line, step)), LEGACY_FINALISTS);
         // It changes only controls, so what else the probe holds says nothing against it.
         if self.line.contains(|c| matches!(c, '\u{80}'..='\u{9F}')) {
             hypotheses.push(legacy::read(self.line, Step::C1));
         }
-        if self.rarest.is_finite() && !self.suspects(&[Suspicion::Swapped]).is_empty() {
+        if Signs::ALL.within(self.line).suggest(Suspicion::Swapped) {
             hypotheses.push(legacy::read(self.line, Step::SWAP));
         }
         hypotheses
+    }
+
+    /// The cheapest few legacy steps, however little they gain.
+    pub(crate) fn likeliest_steps(&self, most: usize) -> Vec<Step> {
+        let probe =
+            Probe { words: self.probe_words(), rarest: self.rarest, is_wanted: &|_, _| true };
+        probe.ranked().into_iter().map(|(step, _)| step).take(most).chain([Step::C1]).collect()
+    }
+
+    /// Nearly all text is correct, so most of the work here is to avoid pricing a thousand steps.
+    fn legacy_steps(&self, least_gain: f32) -> Vec<Step> {
+        let words = self.probe_words();
+        let (found, count) = (words.concat(), words.len());
+        if words.is_empty() {
+            return Vec::new();
+        }
+        let (bits, at_random) = (cost(&found), deliberate::at_random(&found));
+        // No repair can gain more than the difference between these words and the best of texts.
+        let most_gain = (bits - BEST_TEXT * at_random) * self.words.len() as f32 / count as f32;
+        let from_file = if self.familiar_to.is_some() { OWN_LETTERS + OWN_WORD } else { 0.0 };
+        let rarest = self.rarest.min(most_gain + from_file + PROBE_SLACK - least_gain);
+        // Words that are natural already can only be put right in a letter or two.
+        let is_natural = bits < NATURAL_TEXT * at_random;
+        let is_wanted = |found: &str, text: &str| match self.familiar_to {
+            Some(vocabulary) => vocabulary.is_familiar(text),
+            None => !is_natural || keeps_many_letters(found, text),
+        };
+        if is_natural && is_wide(&found) {
+            return Vec::new();
+        }
+        let ranked = Probe { words, rarest, is_wanted: &is_wanted }.ranked();
+        let limit =
+            ranked.first().map_or(0.0, |(_, best)| (bits + PROBE_SLACK).min(best + CLOSE_ON_PROBE));
+        ranked.into_iter().take_while(|(_, bits)| *bits < limit).map(|(step, _)| step).collect()
+    }
+
+    fn probe_words(&self) -> Vec<&str> {
+        let (mut words, mut seen, mut len) = (Vec::new(), HashSet::new(), 0);
+        for (word, _) in self.words.iter().filter(|(_, signs)| signs.suggest(Suspicion::Legacy)) {
+            let end = word.char_indices().nth(PROBE_WORD).map_or(word.len(), |(at, _)| at);
+            // What follows a placeholder may be the second half of a character.
+            let word = word[..end].split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
+            let new = word.chars().filter(|c| !c.is_ascii() && seen.insert(*c)).count();
+            if !word.is_ascii() && len < if new > 0 { LONGEST_PROBE } else { PROBE } {
+                words.push(word);
+                len += word.chars().count();
+            }
+        }
+        words
     }
 
     /// The words with a sign that suggests any of these, as one text.
@@ -111,45 +176,17 @@ impl<'a> Shortlist<'a> {
     }
 }
 
-fn legacy(line: &str, probe: &str, rarest: f32) -> Vec<Hypothesis> {
-    let (as_found, is_wide) = (cost(probe), is_wide(probe));
-    let mut fits = HashMap::new();
-    let mut fits = |step: Step| {
-        *fits.entry(step.read).or_insert_with(|| {
-            let reader = Reader::of(step.read);
-            (is_wide || reader.width() != Width::Double)
-                && 2 * probe.chars().filter(|c| !reader.holds(*c)).count() < beyond_ascii(probe)
-        })
-    };
-    let (mut ranked, mut costs) = (Vec::new(), HashMap::new());
-    for &(step, rarity) in
-        legacy::STEPS.iter().filter(|row| row.1 <= rarest && row.0 != Step::C1 && fits(row.0))
-    {
-        let hypothesis = legacy::read(probe, step);
-        let meant = edited(probe, 0..probe.len(), &hypothesis.edits);
-        if meant != probe {
-            let bits = *costs.entry(meant).or_insert_with_key(|meant| cost(meant));
-            let strays = STRAY * hypothesis.strays(probe).min(3) as f32;
-            ranked.push((bits + rarity + hypothesis.penalty() + strays, step));
-        }
-    }
-    ranked.retain(|(bits, _)| *bits < as_found + SLACK);
-    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-    finalists(ranked.into_iter().map(|(_, step)| legacy::read(line, step)), LEGACY_FINALISTS)
+/// Whether at least a third of the characters beyond ASCII are the same in both texts.
+fn keeps_many_letters(found: &str, meant: &str) -> bool {
+    let same = found.chars().zip(meant.chars()).filter(|(was, is)| was == is && !was.is_ascii());
+    3 * same.count() >= beyond_ascii(found)
 }
 
-/// The first few hypotheses that differ, of twice as many.
+/// The first few hypotheses that differ, of several times as many, since many steps give the same text.
 fn finalists(ranked: impl Iterator<Item = Hypothesis>, most: usize) -> Vec<Hypothesis> {
-    let mut hypotheses = distinct(ranked.take(2 * most));
+    let mut hypotheses = distinct(ranked.take(4 * most));
     hypotheses.truncate(most);
     hypotheses
-}
-
-/// Whether a text has a character that only a double-byte page holds.
-fn is_wide(text: &str) -> bool {
-    text.contains(
-        |c| matches!(c, '\u{2E80}'..='\u{F8F0}' | '\u{F900}'..'\u{FB00}' | '\u{FF00}'..'\u{FFF0}'),
-    )
 }
 
 /// The set of single-byte readers in which a lead is followed by a continuation. The first,

@@ -11,24 +11,11 @@ use super::hypothesis::Edit;
 use super::mend::Mend;
 use crate::codec::Encoding;
 use crate::mojibake::reader::{Reader, Width, is_continuation, is_lead};
+use crate::mojibake::weights::{
+    CUT_SHORT, DROPPED, IN_CAPITALS, LOST, MERGED, QUESTION_MARK, RECASED, SELECTIVE, SPACED,
+    STRAIGHTENED,
+};
 use crate::mojibake::{Damage, Loss};
-
-// The bits that it costs to suppose each kind of damage.
-const SPACED: f32 = 3.0;
-/// On top of that, when the space then merged with the one after it.
-const MERGED: f32 = 1.5;
-const STRAIGHTENED: f32 = 8.0;
-const RECASED: f32 = 7.0;
-const DROPPED: f32 = 10.0;
-/// On top of that, when the text was cut short instead.
-const CUT_SHORT: f32 = 5.0;
-/// On top of those, when others of the same kind were left alone.
-const SELECTIVE: f32 = 6.0;
-/// On top of any of those, when the lead could as well end a word in capitals, as in IRMÃ.
-const IN_CAPITALS: f32 = 11.0;
-/// The lost character, which the model is not shown, and each `?`, which may be a real one.
-const LOST: f32 = 7.0;
-const QUESTION_MARK: f32 = 5.0;
 
 /// What a tidying program makes of each typographic mark.
 const STRAIGHT: [(char, &str); 3] = [('"', "“”„"), ('\'', "‘’‚"), ('-', "–—")];
@@ -65,13 +52,18 @@ impl Survivors {
 pub(crate) fn is_common(found: &str) -> bool {
     found.starts_with(['Â', 'Ã', 'Ä', 'Å', 'Ð', 'Ñ'])
         || found.starts_with("â?")
+        || found == "Ï»¿"
         || found.starts_with(['â', 'ã']) && !found.chars().take(2).any(|c| c.is_ascii())
 }
 
-/// Whether `cells` open with punctuation whose â was put in upper case, as in DONÂ€™T.
+/// Whether `cells` open with punctuation or a BOM whose lead was put in upper case, as in DONÂ€™T and
+/// Ï»¿. Its first two cells are then a sound sequence too, but the third would be left over.
 pub(crate) fn is_raised(cells: &[Cell]) -> bool {
-    matches!(cells, [lead, second, third, ..]
-        if (lead.found, lead.byte) == ('Â', Some(0xC2)) && second.byte == Some(0x80) && third.continuation().is_some())
+    let [lead, second, third, ..] = cells else { return false };
+    matches!(
+        (lead.found, lead.byte, second.continuation(), third.continuation()),
+        ('Â', Some(0xC2), Some(0x80..=0x84), Some(_)) | ('Ï', Some(0xCF), Some(0xBB), Some(0xBF))
+    )
 }
 
 /// The mends of the damaged sequence that opens `cells`, for a single-byte reader.
@@ -222,7 +214,7 @@ impl MendFinder<'_> {
         }
         let lead = match self.cells[0].found {
             lower @ ('â' | 'ã' | 'ä' | 'å' | 'ð' | 'ñ') => lower as u8 - 0x20,
-            'Â' if is_raised(self.cells) => 0xE2,
+            upper if is_raised(self.cells) => upper as u8 + 0x20,
             _ => return,
         };
         let Some([middle @ .., last]) = self.cells.get(1..announced(lead)) else { return };

@@ -19,6 +19,8 @@ pub(crate) struct Edit {
     pub(crate) loss: Loss,
     /// Whether another character would fit the damaged bytes about as well.
     pub(crate) is_guess: bool,
+    /// Those characters, if they are few enough to list.
+    pub(crate) rivals: Vec<String>,
     /// Whether the bytes spell a surrogate pair, as CESU-8 does.
     pub(crate) has_surrogates: bool,
 }
@@ -51,9 +53,14 @@ impl Hypothesis {
     }
 
     /// Whether both make the same text of a line.
-    fn agrees_with(&self, other: &Self) -> bool {
+    pub(crate) fn agrees_with(&self, other: &Self) -> bool {
         let same = |(a, b): (&Edit, &Edit)| a.range == b.range && a.meant == b.meant;
         self.edits.len() == other.edits.len() && self.edits.iter().zip(&other.edits).all(same)
+    }
+
+    /// All of `line` with the edits made.
+    pub(crate) fn applied_to(&self, line: &str) -> String {
+        edited(line, 0..line.len(), &self.edits)
     }
 
     /// The edits as garbles. Those in one word, or with only a space between, become one.
@@ -67,7 +74,11 @@ impl Hypothesis {
                 // A garbled BOM or U+FFFD stays apart, since each is a finding of its own.
                 let alike = (last.loss == Loss::Before) == (loss == Loss::Before)
                     && last.meant != "\u{FEFF}";
-                last.sure == sure && alike && (gap == " " || gap.chars().all(char::is_alphabetic))
+                let has_rivals = !(last.rivals.is_empty() && edit.rivals.is_empty());
+                last.sure == sure
+                    && alike
+                    && !has_rivals
+                    && (gap == " " || gap.chars().all(char::is_alphabetic))
             };
             let garble = if let Some(last) = garbles.last_mut().filter(joins) {
                 last.meant.push_str(&line[last.range.end..edit.range.start]);
@@ -77,7 +88,8 @@ impl Hypothesis {
             } else {
                 let chain = Chain { steps: vec![self.step], damage: None };
                 let (range, meant, between) = (edit.range, edit.meant, Vec::new());
-                garbles.push_mut(Garble { range, chain, meant, loss, sure, between })
+                let rivals = edit.rivals.into_iter().map(|text| (self.step, text)).collect();
+                garbles.push_mut(Garble { range, chain, meant, loss, sure, rivals, between })
             };
             garble.loss = garble.loss.max(loss);
             garble.chain.damage = garble.chain.damage.max(edit.damage);

@@ -1,103 +1,16 @@
 //! Undoes the steps in which the text was not written as UTF-8: one legacy page read as another,
 //! and UTF-16 in the wrong byte order.
 //!
-//! Nearly any bytes are sound in such an encoding, so unlike UTF-8 it gives no evidence of its own.
-//! Only the pairs that people do confuse are tried, and each must gain more from the model.
+//! Nearly any bytes are sound in such an encoding, so unlike UTF-8 it gives no evidence of its own,
+//! and only the model can tell whether the result is text.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
 use super::hypothesis::{Edit, Hypothesis};
 use crate::codec::Encoding;
-use crate::mojibake::reader::{Reader, Width, encodings};
+use crate::mojibake::reader::{Reader, Width};
+use crate::mojibake::weights::{C1_IN_LEGACY, LOST_IN_LEGACY};
 use crate::mojibake::{Damage, Loss, Step};
-
-const WESTERN: &str = "windows-1252 iso-8859-1";
-const CYRILLIC: &str = "windows-1251 koi8-r ibm866";
-const CJK: &str = "shift_jis gbk big5 euc-kr euc-jp";
-
-/// What was written, what it was read as, and the bits by which that is rarer than UTF-8 read as
-/// Windows-1252. The first row that names a pair holds.
-const CONFUSIONS: &[(&str, &str, f32)] = &[
-    ("windows-1252", "iso-8859-1", 0.0),
-    ("windows-1251 windows-1250", WESTERN, 10.0),
-    ("windows-1253 windows-1254 windows-1255 windows-1256 windows-1257 windows-874", WESTERN, 11.0),
-    (CJK, WESTERN, 11.0),
-    ("cp850 macintosh koi8-r ibm866 iso-8859-2 cp437", WESTERN, 12.0),
-    (CYRILLIC, CYRILLIC, 12.0),
-    ("windows-1252", "cp850 cp437 macintosh", 12.0),
-    ("windows-1250", "iso-8859-2", 12.0),
-    ("shift_jis gbk ibm866", "cp437", 14.0),
-    ("utf-16le", "utf-16be", 14.0),
-    ("iso-8859-2 cp852 windows-1252", "windows-1250", 16.0),
-    ("windows-1252", "windows-1251 iso-8859-2 iso-8859-15", 16.0),
-    ("koi8-u iso-8859-5 iso-8859-6 iso-8859-7 cp852 windows-1258", WESTERN, 17.0),
-    ("x-mac-cyrillic x-mac-ce cp737 cp775 cp857 cp862 iso-8859-3 iso-8859-4 viscii", WESTERN, 20.0),
-    ("koi8-u iso-8859-5 x-mac-cyrillic cp855", CYRILLIC, 18.0),
-    (CYRILLIC, "koi8-u iso-8859-5 x-mac-cyrillic cp855", 18.0),
-    (CJK, CJK, 20.0),
-    ("iso-8859-15", WESTERN, 26.0),
-    (CJK, "cp437 cp850 macintosh windows-1250 windows-1251 ibm866", 19.0),
-    ("windows-1250 windows-1251 ibm866 cp852", "cp437 cp850 macintosh", 19.0),
-    ("windows-1253 windows-1254 windows-1255 windows-1256 windows-874", "cp437 macintosh", 21.0),
-    ("windows-1251", "windows-1250 windows-1253 windows-1255 windows-1257 gbk shift_jis", 20.0),
-    ("windows-1252", "windows-1253 windows-1255 windows-1256 windows-1257 ibm866 koi8-r", 21.0),
-    ("windows-1252", "gbk shift_jis big5", 22.0),
-    ("windows-1253 windows-1255 windows-1256", "windows-1251 windows-1250", 21.0),
-    ("cp850", "cp437", 19.0),
-    ("windows-1250", "cp852", 17.0),
-    ("windows-1253", "iso-8859-7 cp737", 19.0),
-    ("iso-8859-7 cp737", "windows-1253", 19.0),
-    ("windows-1254", "iso-8859-9 cp857 cp850", 19.0),
-    ("cp857", "windows-1254", 19.0),
-    ("cp862", "windows-1255", 19.0),
-    ("cp720 iso-8859-6", "windows-1256", 19.0),
-    ("windows-1257", "cp775", 19.0),
-    ("cp775", "windows-1257", 19.0),
-];
-
-/// A character that is lost, or a byte that the writer's page does not define.
-const LOST: f32 = 10.0;
-/// A letter such as Cyrillic о in a Latin word: more likely a look-alike than a misread î.
-const LOOK_ALIKE: f32 = 25.0;
-/// A C1 control where Windows-1252 has a character, so that ISO-8859-1 wins when it fits.
-const FOREIGN_CONTROL: f32 = 0.5;
-
-/// Every step of this kind with its rarity, in the order of the table.
-pub(crate) static STEPS: LazyLock<Vec<(Step, f32)>> = LazyLock::new(|| {
-    let mut steps: Vec<(Step, f32)> = Vec::new();
-    for (writers, readers, rarity) in CONFUSIONS {
-        for written in encodings(writers) {
-            for read in encodings(readers) {
-                let step = Step { written, read };
-                if written != read && steps.iter().all(|(listed, _)| *listed != step) {
-                    steps.push((step, *rarity));
-                }
-            }
-        }
-    }
-    steps
-});
-
-impl Step {
-    /// Windows-1252 read as ISO-8859-1, which changes nothing but C1 controls.
-    pub(crate) const C1: Self =
-        Self { written: Encoding::WINDOWS_1252, read: Encoding::ISO_8859_1 };
-    pub(crate) const SWAP: Self = Self { written: Encoding::UTF_16LE, read: Encoding::UTF_16BE };
-
-    /// Whether the step would make some text of nearly any other, so that only the model can tell.
-    pub(crate) fn is_legacy(self) -> bool {
-        self.written != Encoding::UTF_8 && self != Self::C1
-    }
-
-    /// The bits by which it is rarer than UTF-8 read as Windows-1252.
-    pub(crate) fn rarity(self) -> f32 {
-        if self.written == Encoding::UTF_8 {
-            return Reader::of(self.read).rarity;
-        }
-        STEPS.iter().find(|(listed, _)| *listed == self).map_or(f32::INFINITY, |row| row.1)
-    }
-}
 
 /// The hypothesis of `line` as text that went through `step`. A character that the step leaves as it
 /// is has an edit too, since it is no stray.
@@ -140,13 +53,6 @@ fn by_character(line: &str, reader: &Reader, table: &[Option<char>; 256]) -> Vec
         edit.meant.push(meant);
         edit.intact += usize::from(meant != found);
         edit.penalty += control_penalty(found, reader);
-        let in_latin_word = || {
-            line[..at].ends_with(|c: char| c.is_ascii_alphabetic())
-                || line[end..].starts_with(|c: char| c.is_ascii_alphabetic())
-        };
-        if found > '\u{370}' && in_latin_word() && looks_latin(found) {
-            edit.penalty += LOOK_ALIKE;
-        }
     }
     edits
 }
@@ -155,11 +61,7 @@ fn control_penalty(found: char, reader: &Reader) -> f32 {
     let is_foreign = reader.encoding == Encoding::WINDOWS_1252
         && matches!(found, '\u{80}'..='\u{9F}')
         && !reader.hides(found as u8);
-    if is_foreign { FOREIGN_CONTROL } else { 0.0 }
-}
-
-fn looks_latin(found: char) -> bool {
-    unicode_security::skeleton(found.encode_utf8(&mut [0; 4])).all(|c| c.is_ascii_alphabetic())
+    if is_foreign { C1_IN_LEGACY } else { 0.0 }
 }
 
 /// The longest stretches of characters that `belong`, of those with something beyond ASCII.
@@ -197,8 +99,8 @@ fn by_run(line: &str, run: Range<usize>, step: Step) -> Option<Edit> {
     if lost > 0 {
         (edit.damage, edit.loss) = (Some(Damage::Replaced), Loss::After);
     }
-    edit.penalty =
-        LOST * lost as f32 + found.chars().map(|c| control_penalty(c, reader)).sum::<f32>();
+    edit.penalty = LOST_IN_LEGACY * lost as f32
+        + found.chars().map(|c| control_penalty(c, reader)).sum::<f32>();
     let same = |(a, b): &(char, char)| a == b && a.is_ascii();
     let before = found.chars().zip(edit.meant.chars()).take_while(same).count();
     edit.meant.drain(..before);

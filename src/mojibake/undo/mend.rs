@@ -1,14 +1,15 @@
 //! Lets the model choose among the things that a damaged sequence may have been.
 
+use std::collections::HashSet;
+
 use super::hypothesis::{Edit, edited};
 use crate::mojibake::Loss;
 use crate::mojibake::text::widened;
+use crate::mojibake::weights::CLOSING_QUOTE;
 use crate::plausibility::cost;
+use crate::plausibility::doubt::{self, Certainty};
 
-/// The lead by which one mend must beat the next to be more than a guess.
-const CLEAR_LEAD: f32 = 5.0;
-/// What a mend gains by closing a quotation that one of so many edits before it opened.
-const CLOSING_QUOTE: f32 = 12.0;
+/// How many edits back an open quotation is looked for.
 const QUOTE_REACH: usize = 64;
 /// How many characters the model sees on each side, and how many edits are made in them.
 const CONTEXT: usize = 12;
@@ -31,15 +32,26 @@ pub(crate) fn choose(line: &str, edits: &[Edit], index: usize, mends: Vec<Mend>)
         let rebate = if is_quoting && meant.starts_with('”') { CLOSING_QUOTE } else { 0.0 };
         (cost(&format!("{before}{meant}{unused}{after}")) + penalty - rebate, mend)
     };
-    let priced: Vec<(f32, Mend)> = mends.into_iter().map(price).collect();
-    let eligible = priced.iter().filter(|(_, mend)| !mend.is_rival);
-    let Some((bits, best)) = eligible.min_by(|a, b| a.0.total_cmp(&b.0)) else {
+    let mut priced: Vec<(f32, Mend)> = mends.into_iter().map(price).collect();
+    priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let Some(best) = priced.iter().position(|(_, mend)| !mend.is_rival) else {
         return edits[index].clone();
     };
-    let differs = |other: &Mend| other.edit.meant.chars().next() != best.edit.meant.chars().next();
-    let is_guess = priced.iter().any(|(other, mend)| differs(mend) && *other < bits + CLEAR_LEAD);
-    let loss = if is_guess { Loss::After } else { best.edit.loss };
-    Edit { loss, is_guess, ..best.edit.clone() }
+    // The choice goes first, and each other character is there once, at its cheapest.
+    priced[..=best].rotate_right(1);
+    let mut seen = HashSet::new();
+    priced.retain(|(_, mend)| seen.insert(mend.edit.meant.chars().next()));
+    let chances = doubt::chances(&priced.iter().map(|(bits, _)| *bits).collect::<Vec<_>>());
+    let best = priced[0].1.edit.clone();
+    if doubt::of_guess(chances[0]) == Certainty::Likely {
+        return best;
+    }
+    let is_listed = |(mend, chance): &(&Mend, f32)| {
+        doubt::is_worth_showing(*chance) && mend.edit.range == best.range
+    };
+    let others = priced.iter().map(|(_, mend)| mend).zip(chances).skip(1).filter(is_listed);
+    let rivals = others.map(|(mend, _)| mend.edit.meant.clone()).collect();
+    Edit { loss: Loss::After, is_guess: true, rivals, ..best }
 }
 
 /// The repaired text on each side of the edit at `index`.

@@ -8,3 +8,16 @@ mod mend;
 pub(super) mod utf8;
 
 pub(super) use hypothesis::{Edit, Hypothesis, distinct, edited};
+
+use super::Step;
+use super::reader::Reader;
+use crate::codec::Encoding;
+
+/// The edits that undo `step` in a line that is known to have gone through it.
+pub(super) fn undo(line: &str, step: Step) -> Hypothesis {
+    if step.written == Encoding::UTF_8 {
+        utf8::read(line, Reader::of(step.read), true).settle(line)
+    } else {
+        legacy::read(line, step)
+    }
+}

@@ -14,12 +14,11 @@ use super::{damage, mend};
 use crate::codec::Encoding;
 use crate::mojibake::reader::{Reader, Width};
 use crate::mojibake::text::is_loud;
+use crate::mojibake::weights::{
+    C1_IN_UTF_8, MEANT_PLACEHOLDER, PROMISE_PER_CHARACTER, PROMISE_PER_PENALTY,
+};
 use crate::mojibake::{Damage, Loss, Step};
 
-/// The bits of a character that the model is not shown: a U+FFFD that was meant.
-const UNSEEN: f32 = 6.0;
-/// A C1 control where Windows-1252 has a character, so that ISO-8859-1 wins when it fits.
-const FOREIGN_CONTROL: f32 = 1.0;
 /// Room for most words, so that an edit is allocated once.
 const WORD_LEN: usize = 24;
 
@@ -51,11 +50,9 @@ pub(crate) struct Draft {
 impl Draft {
     /// A rough measure of how much it explains, to rank drafts without the model.
     pub(crate) fn promise(&self, line: &str) -> Option<f32> {
-        const PER_CHARACTER: f32 = 10.0;
-        const PER_BIT_OF_PENALTY: f32 = 1.5;
         let worth = |edit: &Edit| {
-            PER_CHARACTER * line[edit.range.clone()].chars().count() as f32
-                - PER_BIT_OF_PENALTY * edit.penalty
+            PROMISE_PER_CHARACTER * line[edit.range.clone()].chars().count() as f32
+                - PROMISE_PER_PENALTY * edit.penalty
         };
         self.edits.iter().map(worth).reduce(|a, b| a + b).map(|sum| sum - self.reader.rarity)
     }
@@ -97,7 +94,7 @@ impl Draft {
                 let is_foreign =
                     |cell: &&Cell| cell.found.is_control() && !self.reader.hides(cell.found as u8);
                 let controls = cells[1..taken].iter().filter(is_foreign).count();
-                self.edits.last_mut()?.penalty += FOREIGN_CONTROL * controls as f32;
+                self.edits.last_mut()?.penalty += C1_IN_UTF_8 * controls as f32;
             }
             return Some(taken);
         }
@@ -184,7 +181,7 @@ impl Edit {
         self.has_surrogates |= len > 4;
         if meant == char::REPLACEMENT_CHARACTER {
             self.loss = self.loss.max(Loss::Before);
-            self.penalty += UNSEEN;
+            self.penalty += MEANT_PLACEHOLDER;
         }
     }
 }

@@ -1,0 +1,117 @@
+//! What a word costs if it is in no language, and was typed that way on purpose.
+//!
+//! The model overprices what it has not met: drawings, formulas, lists of letters, test data. Any
+//! change that made those cheaper would pass for a repair. So a word as found never counts as dearer
+//! than the cheapest of a few plain explanations:
+//!
+//! | it is | example | a character is cheap if |
+//! |---|---|---|
+//! | any characters at all | `ßµ™∃` | it is from the same block of Unicode as the last |
+//! | a list | `àáâãäå`, `ŠšŽž` | it follows the last in some code table, or is its other case |
+//! | a drawing | `┌─┬─┐` | its lines meet those of the last |
+//! | a word with look-alikes | `pаypal`, `o‘zbek`, `Nowak¹` | it looks like a Latin letter or an apostrophe, or is a footnote mark |
+
+use crate::mojibake::reader::Reader;
+use crate::mojibake::text::is_wide_character;
+use crate::mojibake::weights::{
+    ANY_ASCII, ANY_CONTROL, ANY_NARROW, ANY_WIDE, ANY_WORD, IN_PATTERN, LOOK_ALIKE, OTHER_BLOCK,
+    OUT_OF_PATTERN, PATTERN,
+};
+use crate::plausibility;
+
+/// How far on in a code table the next character of a list may be.
+const LIST_STRIDE: u32 = 3;
+
+/// The cost of `word`, whose characters are suspected of having come from `reader`. `coincidence`
+/// is what it costs for characters that were picked at random to fit that suspicion so well.
+pub(crate) fn cost(word: &str, reader: &Reader, coincidence: f32) -> f32 {
+    as_characters(word, reader, coincidence).min(as_look_alike(word))
+}
+
+/// The same, supposing no language at all. A repair that costs more than this is no text either.
+pub(crate) fn as_characters(word: &str, reader: &Reader, coincidence: f32) -> f32 {
+    let following = |goes_on: &dyn Fn(char, char) -> bool| {
+        let price = |(last, next): (Option<char>, char)| match last {
+            _ if next.is_ascii() => ANY_ASCII,
+            Some(last) if goes_on(last, next) => IN_PATTERN,
+            _ => any_character(last, next) + OUT_OF_PATTERN,
+        };
+        let is_pattern = pairs(word)
+            .any(|(last, next)| !next.is_ascii() && last.is_some_and(|last| goes_on(last, next)));
+        if is_pattern { PATTERN + pairs(word).map(price).sum::<f32>() } else { f32::INFINITY }
+    };
+    let at_random = coincidence + at_random(word);
+    let as_list = following(&|last, next| is_next_in_list(last, next, reader));
+    ANY_WORD + at_random.min(as_list).min(following(&lines_meet))
+}
+
+/// The cost of a text's characters if each was picked at random.
+pub(crate) fn at_random(text: &str) -> f32 {
+    pairs(text).map(|(last, next)| any_character(last, next)).sum()
+}
+
+/// Each character with the one before it.
+fn pairs(text: &str) -> impl Iterator<Item = (Option<char>, char)> {
+    [None].into_iter().chain(text.chars().map(Some)).zip(text.chars())
+}
+
+fn any_character(last: Option<char>, next: char) -> f32 {
+    let block = |c: char| (c as u32 >> 7).max(1);
+    match next {
+        ..='\x7F' => ANY_ASCII,
+        '\u{80}'..='\u{9F}' => ANY_CONTROL,
+        _ if is_wide_character(next) => ANY_WIDE,
+        _ if block(next) == last.map_or(1, block) => ANY_NARROW,
+        _ => ANY_NARROW + OTHER_BLOCK,
+    }
+}
+
+/// The cost of a Latin word or a number in which some characters stand for those that they look like.
+fn as_look_alike(word: &str) -> f32 {
+    let stem = word.strip_suffix(['¹', '²', '³']);
+    let (mut plain, mut surcharge) = (String::new(), 0.0);
+    for c in stem.unwrap_or(word).chars() {
+        let twin: String = match c {
+            '‘' | '´' | '′' => "'".into(),
+            ..'\u{370}' => {
+                plain.push(c);
+                continue;
+            }
+            // Their skeletons are Latin, but nobody would take them for Latin letters.
+            'α'..='ξ' | 'π'..='ω' => return f32::INFINITY,
+            _ if c.is_alphabetic() => {
+                unicode_security::skeleton(c.encode_utf8(&mut [0; 4])).collect()
+            }
+            _ => return f32::INFINITY,
+        };
+        if !twin.is_ascii() {
+            return f32::INFINITY;
+        }
+        plain += &twin;
+        surcharge += LOOK_ALIKE;
+    }
+    let is_mixed =
+        (surcharge > 0.0 || stem.is_some()) && word.contains(|c: char| c.is_ascii_alphanumeric());
+    if is_mixed { plausibility::cost(&plain) + surcharge } else { f32::INFINITY }
+}
+
+fn is_next_in_list(last: char, next: char, reader: &Reader) -> bool {
+    let is_just_after = |from: u32, to: u32| (from..=from + LIST_STRIDE).contains(&to);
+    let lower = |c: char| c.to_lowercase().next().unwrap_or(c).into();
+    let codes = reader.code(last).zip(reader.code(next));
+    is_just_after(lower(last), lower(next))
+        || codes.is_some_and(|(from, to)| is_just_after(from.into(), to.into()))
+}
+
+/// Whether two pieces of a drawing fit side by side.
+fn lines_meet(left: char, right: char) -> bool {
+    // For each kind of line, the pieces that have it at their right edge and at their left.
+    const EDGES: [(&str, &str); 4] = [
+        ("─┌└├┬┴┼╟╓╙╥╨╫╭╰", "─┐┘┤┬┴┼╢╖╜╥╨╫╮╯"),
+        ("═╔╚╠╦╩╬╞╒╘╤╧╪", "═╗╝╣╦╩╬╡╕╛╤╧╪"),
+        // No line at all.
+        ("│║┐┘┤╗╝╣╢╖╜╡╕╛╮╯", "│║┌└├╔╚╠╟╓╙╞╒╘╭╰"),
+        ("█▄▀▌▐░▒▓■", "█▄▀▌▐░▒▓■"),
+    ];
+    EDGES.iter().any(|(at_right, at_left)| at_right.contains(left) && at_left.contains(right))
+}

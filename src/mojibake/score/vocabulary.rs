@@ -1,0 +1,123 @@
+//! The letters and words of the file itself, which are the best model for one odd row among many.
+//!
+//! `Yýldýz` is a poor word, but in a table where hundreds of rows have ı and no other has ý, it is
+//! plainly `Yıldız`.
+
+use crate::mojibake::text::{beyond_ascii, is_wide_character};
+use crate::mojibake::weights::{OWN_LETTERS, OWN_LETTERS_PER_DOUBLING, OWN_WORD};
+
+use std::fmt;
+
+use memchr::memmem;
+
+/// A file with fewer lines beyond ASCII than this has no alphabet to speak of.
+const FEWEST_LINES: usize = 12;
+/// A character is the file's own if it is on this many lines, and on one in so many.
+const OWN_LINES: usize = 3;
+const OWN_SHARE: usize = 100;
+/// How many words of a line gain that. A line in a foreign language has odd letters in every word.
+const MOST_SURPRISES: usize = 2;
+/// Below this, each character has a slot of its own. All the ideographs share the next one, since it
+/// is nothing odd for one of thousands to be rare in a file.
+const ALPHABETS: usize = 0x2E80;
+
+#[derive(Default)]
+pub(crate) struct Vocabulary {
+    /// Whether the character of each [`slot`] is the file's own. Empty if the file has too little
+    /// text to tell.
+    is_own: Vec<bool>,
+    /// Its lines beyond ASCII.
+    text: String,
+    /// What a word gains by having only the file's own characters.
+    own_letters: f32,
+}
+
+/// `None` for ASCII, emoji and whatever else is never odd.
+fn slot(c: char) -> Option<usize> {
+    match c as usize {
+        code @ 0x80..ALPHABETS => Some(code),
+        _ => is_wide_character(c).then_some(ALPHABETS),
+    }
+}
+
+impl Vocabulary {
+    pub(crate) fn of(sample: &str) -> Self {
+        let lines: Vec<&str> = sample.lines().filter(|line| !line.is_ascii()).collect();
+        if lines.len() < FEWEST_LINES {
+            return Self::default();
+        }
+        // For each slot, how many lines have it, and the last of them.
+        let mut seen = vec![(0, usize::MAX); ALPHABETS + 1];
+        for (number, line) in lines.iter().enumerate() {
+            for slot in line.chars().filter_map(slot) {
+                let (count, last) = seen[slot];
+                seen[slot] = (count + usize::from(last != number), number);
+            }
+        }
+        let least = OWN_LINES.max(lines.len() / OWN_SHARE);
+        let doublings = (lines.len() as f32 / 2.0).log2();
+        Self {
+            is_own: seen.iter().map(|(count, _)| *count >= least).collect(),
+            text: lines.join("\n"),
+            own_letters: (OWN_LETTERS_PER_DOUBLING * doublings).min(OWN_LETTERS),
+        }
+    }
+
+    /// The offset of the first character of `text` that is odd in this file. The capital of one of
+    /// its letters is odd only within a word.
+    pub(crate) fn first_odd(&self, text: &str) -> Option<usize> {
+        if self.is_own.is_empty() || text.is_ascii() {
+            return None;
+        }
+        let is_odd = |(at, c): &(usize, char)| {
+            self.lacks(*c)
+                && (self.lacks_in_both_cases(*c) || text[..*at].ends_with(char::is_alphabetic))
+        };
+        text.char_indices().find(is_odd).map(|(at, _)| at)
+    }
+
+    /// Whether `text` has characters beyond ASCII, and nearly all of them are the file's own.
+    pub(crate) fn is_familiar(&self, text: &str) -> bool {
+        let own =
+            text.chars().filter(|c| slot(*c).is_some() && !self.lacks_in_both_cases(*c)).count();
+        own > 0 && 4 * own >= 3 * beyond_ascii(text)
+    }
+
+    /// The bits that the file adds to the gain of turning the word `found` into `meant`.
+    ///
+    /// An odd letter is a surprise only once, so those that have been `counted` are kept in a list.
+    pub(crate) fn support(&self, found: &str, meant: &str, counted: &mut Vec<char>) -> f32 {
+        let mut odd = found.chars().filter(|c| self.lacks_in_both_cases(*c)).peekable();
+        if odd.peek().is_none() || !self.is_familiar(meant) {
+            return 0.0;
+        }
+        let new = odd.find(|c| counted.len() < MOST_SURPRISES && !counted.contains(c));
+        counted.extend(new);
+        let for_letters = if new.is_some() { self.own_letters } else { 0.0 };
+        for_letters + if self.has_word(meant) { OWN_WORD } else { 0.0 }
+    }
+
+    fn lacks(&self, c: char) -> bool {
+        slot(c).is_some_and(|slot| self.is_own.get(slot) == Some(&false))
+    }
+
+    fn lacks_in_both_cases(&self, c: char) -> bool {
+        self.lacks(c) && c.to_lowercase().all(|lower| lower.is_ascii() || self.lacks(lower))
+    }
+
+    fn has_word(&self, word: &str) -> bool {
+        let is_whole = |at: usize| {
+            !self.text[..at].ends_with(char::is_alphabetic)
+                && !self.text[at + word.len()..].starts_with(char::is_alphabetic)
+        };
+        word.chars().count() > 2 && memmem::find_iter(self.text.as_bytes(), word).any(is_whole)
+    }
+}
+
+/// Shows the file's own characters.
+impl fmt::Debug for Vocabulary {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let own = ('\0'..).zip(&self.is_own).filter_map(|(c, is_own)| is_own.then_some(c));
+        write!(formatter, "{:?}", own.collect::<String>())
+    }
+}

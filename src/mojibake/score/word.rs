@@ -1,0 +1,243 @@
+//! Cuts a hypothesis into the words that it changes, and prices each as found and as meant.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::correction::correction;
+use super::deliberate;
+use super::viterbi::{Fork, Gap};
+use super::vocabulary::Vocabulary;
+use crate::codec::Encoding;
+use crate::mojibake::Step;
+use crate::mojibake::reader::Reader;
+use crate::mojibake::text::{beyond_ascii, is_break, widened};
+use crate::mojibake::undo::{Edit, Hypothesis, edited};
+use crate::mojibake::weights::{
+    AMONG_WORDS, COHESION_PER_WORD, FIELD_SWITCH, LEGACY_STRAY, LEGACY_SWITCH, LEGACY_WORD,
+    NONSENSE, SOUND_UTF_8, UNSPELLING, UTF_8_STRAY, UTF_8_SWITCH,
+};
+use crate::plausibility::{Costs, Language};
+
+/// How many characters of a word on each side of its edits are priced.
+const REACH: usize = 16;
+/// How many words of one or two characters can count as proof in a line. An alphabet has many.
+const MOST_SHORT_WORDS: usize = 3;
+
+/// What is known of the file and of the step, before a line is looked at.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms<'a> {
+    pub(crate) vocabulary: &'a Vocabulary,
+    pub(crate) trust: Trust,
+    /// What it costs, beyond the usual, to leave a word alone: much in a file that is all mojibake.
+    pub(crate) cohesion: f32,
+}
+
+/// Which words are taken to be garbled, if the model says so, without asking whether they might be
+/// [`deliberate`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Trust {
+    None,
+    /// Those that the step explains in full, since it is common everywhere.
+    SoundWords,
+    /// All, since the step is common in this file.
+    All,
+}
+
+/// A word with edits, or several that an edit joins.
+pub(super) struct Word {
+    pub(super) window: Range<usize>,
+    pub(super) edits: Range<usize>,
+    pub(super) found: Costs,
+    pub(super) meant: Costs,
+    /// What is added to its cost as meant. The file's vocabulary can make this negative.
+    pub(super) penalty: f32,
+    /// Its cost as found if it was typed on purpose, or `None` if it proves nothing at all.
+    /// It is infinite where the step is trusted.
+    pub(super) deliberate: Option<f32>,
+    /// Whether it is meant as a single letter: a word such as è or å, but never one in English.
+    pub(super) is_lone_letter: bool,
+    /// What lies between the last word and this.
+    gap: Gap,
+    is_frail: bool,
+}
+
+impl Word {
+    pub(super) fn is_trusted(&self) -> bool {
+        self.deliberate.is_some_and(f32::is_infinite)
+    }
+
+    pub(super) fn fork(&self, language: Language) -> Fork {
+        let (kept, repaired) =
+            (self.found.given(language), self.meant.given(language) + self.penalty);
+        Fork { kept, repaired, gap: self.gap, is_frail: self.is_frail }
+    }
+}
+
+pub(super) struct WordPricer<'a> {
+    line: &'a str,
+    hypothesis: &'a Hypothesis,
+    terms: Terms<'a>,
+    /// What the line has shown so far. Nothing proves mojibake by being repeated.
+    seen_words: HashSet<&'a str>,
+    short_words: usize,
+    odd_letters: Vec<char>,
+}
+
+impl<'a> WordPricer<'a> {
+    pub(super) fn new(line: &'a str, hypothesis: &'a Hypothesis, terms: Terms<'a>) -> Self {
+        // A stray shows that the line is mixed, whatever the rest of the file is.
+        let cohesion = if hypothesis.strays(line) == 0 { terms.cohesion } else { 0.0 };
+        let (terms, seen_words) = (Terms { cohesion, ..terms }, HashSet::new());
+        Self { line, hypothesis, terms, seen_words, short_words: 0, odd_letters: Vec::new() }
+    }
+
+    /// The words that change, and the gap after the last.
+    pub(super) fn price_all(mut self) -> (Vec<Word>, Gap) {
+        let (line, Hypothesis { step, edits }) = (self.line, self.hypothesis);
+        let in_one_word = |a: &Edit, b: &Edit| {
+            let gap = &line[a.range.end..b.range.start];
+            !gap.contains(is_break) && gap.chars().count() < 2 * REACH
+        };
+        let (mut words, mut first, mut done, mut has_stray) = (Vec::new(), 0, 0, false);
+        for edits in edits.chunk_by(in_one_word) {
+            let span = edits[0].range.start..edits[edits.len() - 1].range.end;
+            let window = widened(line, span, REACH);
+            let before = &line[done.min(window.start)..window.start];
+            has_stray |= !before.is_ascii();
+            let switch = switch(*step, before, self.terms.cohesion);
+            let (gap, indices) = (Gap { switch, has_stray }, first..first + edits.len());
+            (first, done) = (indices.end, window.end);
+            if let Some(word) = self.price(window, indices, gap) {
+                words.push(word);
+                has_stray = false;
+            }
+        }
+        let switch = switch(*step, &line[done..], self.terms.cohesion);
+        (words, Gap { switch, has_stray: has_stray || !line[done..].is_ascii() })
+    }
+
+    /// Prices the `window` of the line, unless the edits at `indices` should leave it as it is.
+    fn price(&mut self, window: Range<usize>, indices: Range<usize>, gap: Gap) -> Option<Word> {
+        let (line, step) = (self.line, self.hypothesis.step);
+        let edits = &self.hypothesis.edits[indices.clone()];
+        let (found, meant) = (&line[window.clone()], edited(line, window.clone(), edits));
+        if found == meant || step.written != Encoding::UTF_8 && self.is_among_controls(&window) {
+            return None;
+        }
+        let explained: usize = edits.iter().map(|e| beyond_ascii(&line[e.range.clone()])).sum();
+        let has_stray = beyond_ascii(found) > explained && step != Step::C1;
+        let mut penalty: f32 = edits.iter().map(|edit| edit.penalty).sum();
+        penalty -= COHESION_PER_WORD * self.terms.cohesion;
+        if has_stray {
+            penalty += if step.is_legacy() { LEGACY_STRAY } else { UTF_8_STRAY };
+        }
+        if step.written == Encoding::UTF_8 {
+            // What keeps correct words safe gives way in a file that has none.
+            let correction = correction(found, &meant);
+            penalty += correction - (2.0 * self.terms.cohesion).min(correction.max(0.0));
+        }
+        let (meant_costs, mut deliberate) = (priced(&meant), Some(f32::INFINITY));
+        let is_untrusted =
+            self.terms.trust == Trust::None || self.terms.trust == Trust::SoundWords && has_stray;
+        if is_untrusted {
+            penalty += self.suspicion(found, &meant, &meant_costs);
+            deliberate = self.deliberate_cost(&window, &meant);
+        }
+        let is_lone_letter = is_untrusted && meant.parse().is_ok_and(char::is_alphabetic);
+        let (found, is_frail) = (priced(found), edits.iter().all(|edit| edit.intact == 0));
+        Some(Word {
+            window,
+            edits: indices,
+            found,
+            meant: meant_costs,
+            penalty,
+            deliberate,
+            is_lone_letter,
+            gap,
+            is_frail,
+        })
+    }
+
+    /// Whether the word touches a control character, as in a packed table or a class of characters.
+    fn is_among_controls(&self, window: &Range<usize>) -> bool {
+        let is_control = |c: char| c.is_ascii_control() && !matches!(c, '\t' | '\x1B');
+        self.line[..window.start].ends_with(is_control)
+            || self.line[window.end..].starts_with(is_control)
+    }
+
+    /// What a repair that is not trusted pays for being unlike a word, less what the file says for it.
+    fn suspicion(&mut self, found: &str, meant: &str, costs: &Costs) -> f32 {
+        let step = self.hypothesis.step;
+        let as_characters = deliberate::as_characters(meant, Reader::of(step.read), 0.0);
+        let mut penalty = NONSENSE * (costs.best_with(|_| 0.0).1 - as_characters).max(0.0);
+        if step.is_legacy() {
+            let unspells = is_well_formed(found) && !is_well_formed(meant);
+            penalty += LEGACY_WORD + if unspells { UNSPELLING } else { 0.0 };
+        }
+        penalty - self.terms.vocabulary.support(found, meant, &mut self.odd_letters)
+    }
+
+    /// See [`Word::deliberate`].
+    fn deliberate_cost(&mut self, window: &Range<usize>, meant: &str) -> Option<f32> {
+        let (line, step) = (self.line, self.hypothesis.step);
+        let (found, reader) = (&line[window.clone()], Reader::of(step.read));
+        if !self.seen_words.insert(found) || step.is_legacy() && !could_be_a_word(meant) {
+            return None;
+        }
+        let (before, after) = (&line[..window.start], &line[window.end..]);
+        // The letter of an escape such as \f is no part of the word.
+        if found.trim_matches('\'').chars().count() > 2 + usize::from(before.ends_with('\\'))
+            || meant.is_ascii()
+        {
+            let sequences = if step.written == Encoding::UTF_8 { beyond_ascii(meant) } else { 0 };
+            return Some(deliberate::cost(found, reader, SOUND_UTF_8 * sequences as f32));
+        }
+        // Any two characters are a word or a sequence somewhere. Outside a sentence, as in √π and
+        // m², they prove nothing.
+        let stands_free = !found.starts_with('\'')
+            && (before.is_empty() || before.ends_with([' ', '(', ',', '"']))
+            && (after.is_empty() || after.starts_with([' ', ')', ',', '"', '.', '!', '?']));
+        let is_among_words = before
+            .strip_suffix(' ')
+            .is_some_and(|text| text.ends_with(char::is_alphanumeric))
+            || after.strip_prefix(' ').is_some_and(|text| text.starts_with(char::is_alphanumeric));
+        self.short_words += 1;
+        (stands_free && is_among_words && self.short_words <= MOST_SHORT_WORDS)
+            .then(|| deliberate::cost(found, reader, AMONG_WORDS))
+    }
+}
+
+/// Whether it is ASCII, or has a letter and is no run of one character.
+fn could_be_a_word(text: &str) -> bool {
+    let chars: Vec<char> = text.chars().collect();
+    let is_run = |run: &[char]| !run[0].is_ascii() && run.len() >= 3.min(chars.len()).max(2);
+    text.is_ascii()
+        || text.contains(char::is_alphabetic) && !chars.chunk_by(|a, b| a == b).any(is_run)
+}
+
+/// Whether a word is all letters, with no capital after a small one.
+fn is_well_formed(word: &str) -> bool {
+    word.chars().all(|c| c.is_alphabetic() || matches!(c, '\'' | '’'))
+        && !word.chars().skip_while(|c| !c.is_lowercase()).any(char::is_uppercase)
+}
+
+/// What it costs to change between correct text and mojibake somewhere in `gap`.
+fn switch(step: Step, gap: &str, cohesion: f32) -> f32 {
+    let is_separator = |(at, byte): (usize, u8)| match byte {
+        b',' | b';' => !gap[at + 1..].starts_with(' '),
+        _ => b"\t\"=|<>".contains(&byte),
+    };
+    match step {
+        Step::C1 => 0.0,
+        _ if cohesion == 0.0 && gap.bytes().enumerate().any(is_separator) => FIELD_SWITCH,
+        _ if step.is_legacy() => LEGACY_SWITCH + cohesion,
+        _ => UTF_8_SWITCH + cohesion,
+    }
+}
+
+/// The costs of a word without U+FFFD and U+FEFF. They say nothing of the language, and the model
+/// would pay any price to be rid of them.
+fn priced(word: &str) -> Costs {
+    const UNSEEN: [char; 2] = ['\u{FFFD}', '\u{FEFF}'];
+    if word.contains(UNSEEN) { Costs::of(&word.replace(UNSEEN, "")) } else { Costs::of(word) }
+}
