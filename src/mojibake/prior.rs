@@ -24,6 +24,7 @@ const CONFUSIONS: &[(&str, &str, f32)] = &[
     ("windows-1253 windows-1254 windows-1255 windows-1256 windows-1257 windows-874", WESTERN, 3.0),
     ("shift_jis gbk big5 euc-kr", WESTERN, 3.0),
     ("cp850 macintosh iso-8859-2", WESTERN, 4.0),
+    ("iso-8859-15", WESTERN, 6.0),
     // Two pages of one country: those of Windows and of DOS, Unix or the Mac.
     (CYRILLIC, CYRILLIC, 4.0),
     ("windows-1252", "cp850 cp437 macintosh", 4.0),

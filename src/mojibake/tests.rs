@@ -130,7 +130,7 @@ fn a_few_letters_show_that_one_latin_page_was_read_as_another() {
         ("Petőfi Sándor, Győr", "windows-1250"),
         ("Šiauliai, Panevėžys", "windows-1257"),
         ("Proszę podać poprawną datę.", "iso-8859-2"),
-        ("20 €, œuvre", "iso-8859-15"),
+        ("20 €, une œuvre de sa sœur", "iso-8859-15"),
     ];
     for (text, written) in cases {
         assert_eq!(repaired(&misread(text, written, "windows-1252")), text, "{written}");

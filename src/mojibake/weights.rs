@@ -130,6 +130,8 @@ pub(super) const IN_PATTERN: f32 = 3.0;
 pub(super) const OUT_OF_PATTERN: f32 = 1.5;
 /// A character in place of one that it looks like: the Cyrillic letter in `pаypal` is no misread à.
 pub(super) const LOOK_ALIKE: f32 = 3.0;
+/// An accent on a letter of a language that the model lacks: Frisian `Tûvalû` is not Hungarian.
+pub(super) const ANY_ACCENT: f32 = 5.0;
 /// That one or two odd characters stand in a sentence, where `├¿` is likelier è.
 pub(super) const AMONG_WORDS: f32 = 2.5;
 /// That characters picked at random spell a sound sequence of UTF-8.

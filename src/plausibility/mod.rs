@@ -85,6 +85,11 @@ impl Costs {
         Self(self.0.map(|cost| cost + bits))
     }
 
+    /// These costs, with none above `bits`.
+    pub(crate) fn at_most(&self, bits: f32) -> Self {
+        Self(self.0.map(|cost| cost.min(bits)))
+    }
+
     /// The cost in a document known to be in `language`, so without its prior. Foreign words are
     /// allowed, at a price.
     pub(crate) fn given(&self, language: Language) -> f32 {

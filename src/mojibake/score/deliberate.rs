@@ -9,23 +9,27 @@
 //! | any characters at all | `ßµ™∃` | it is from the same block of Unicode as the last |
 //! | a list | `àáâãäå`, `ŠšŽž` | it follows the last in some code table, or is its other case |
 //! | a drawing | `┌─┬─┐` | its lines meet those of the last |
-//! | a word with look-alikes | `pаypal`, `o‘zbek`, `Nowak¹` | it looks like a Latin letter or an apostrophe, or is a footnote mark |
+//! | a word with look-alikes | `pаypal`, `Tûvalû` | it looks like a Latin letter, or is one with an accent |
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_security::skeleton;
 
 use crate::mojibake::reader::Reader;
 use crate::mojibake::text::is_wide_character;
 use crate::mojibake::weights::{
-    ANY_ASCII, ANY_CONTROL, ANY_NARROW, ANY_WIDE, ANY_WORD, IN_PATTERN, LOOK_ALIKE, OTHER_BLOCK,
-    OUT_OF_PATTERN, PATTERN,
+    ANY_ACCENT, ANY_ASCII, ANY_CONTROL, ANY_NARROW, ANY_WIDE, ANY_WORD, IN_PATTERN, LOOK_ALIKE,
+    OTHER_BLOCK, OUT_OF_PATTERN, PATTERN,
 };
-use crate::plausibility;
+use crate::plausibility::Costs;
 
 /// How far on in a code table the next character of a list may be.
 const LIST_STRIDE: u32 = 3;
 
-/// The cost of `word`, whose characters are suspected of having come from `reader`. `coincidence`
+/// The costs of `word`, whose characters are suspected of having come from `reader`. `coincidence`
 /// is what it costs for characters that were picked at random to fit that suspicion so well.
-pub(crate) fn cost(word: &str, reader: &Reader, coincidence: f32) -> f32 {
-    as_characters(word, reader, coincidence).min(as_look_alike(word))
+pub(crate) fn costs(word: &str, reader: &Reader, coincidence: f32) -> Costs {
+    let bits = as_characters(word, reader, coincidence);
+    as_look_alike(word).map_or(Costs::NOTHING.plus(bits), |costs| costs.at_most(bits))
 }
 
 /// The same, supposing no language at all. A repair that costs more than this is no text either.
@@ -66,33 +70,33 @@ fn any_character(last: Option<char>, next: char) -> f32 {
     }
 }
 
-/// The cost of a Latin word or a number in which some characters stand for those that they look like.
-fn as_look_alike(word: &str) -> f32 {
-    let stem = word.strip_suffix(['¹', '²', '³']);
+/// The cost of a Latin word in which some characters stand for those that they look like.
+fn as_look_alike(word: &str) -> Option<Costs> {
     let (mut plain, mut surcharge) = (String::new(), 0.0);
-    for c in stem.unwrap_or(word).chars() {
-        let twin: String = match c {
-            '‘' | '´' | '′' => "'".into(),
-            ..'\u{370}' => {
-                plain.push(c);
-                continue;
-            }
-            // Their skeletons are Latin, but nobody would take them for Latin letters.
-            'α'..='ξ' | 'π'..='ω' => return f32::INFINITY,
-            _ if c.is_alphabetic() => {
-                unicode_security::skeleton(c.encode_utf8(&mut [0; 4])).collect()
-            }
-            _ => return f32::INFINITY,
+    let has_lines = word
+        .trim_start_matches('\u{85}')
+        .split('\u{85}')
+        .skip(1)
+        .any(|next| next.starts_with(char::is_alphanumeric));
+    for c in word.chars() {
+        let (twin, price): (String, f32) = match c {
+            ..='\x7F' => (c.into(), 0.0),
+            // NEL ends the lines of text from a mainframe.
+            '\u{85}' if has_lines => (" ".into(), LOOK_ALIKE),
+            ..'\u{370}' => (c.nfd().take(1).collect(), ANY_ACCENT),
+            // Unicode lists Latin twins for these, but nobody would take them for Latin letters.
+            'α'..='ξ' | 'π'..='ω' => return None,
+            _ if c.is_alphabetic() => (skeleton(c.encode_utf8(&mut [0; 4])).collect(), LOOK_ALIKE),
+            _ => return None,
         };
         if !twin.is_ascii() {
-            return f32::INFINITY;
+            return None;
         }
         plain += &twin;
-        surcharge += LOOK_ALIKE;
+        surcharge += price;
     }
-    let is_mixed =
-        (surcharge > 0.0 || stem.is_some()) && word.contains(|c: char| c.is_ascii_alphanumeric());
-    if is_mixed { plausibility::cost(&plain) + surcharge } else { f32::INFINITY }
+    let is_mixed = word.contains(|c: char| c.is_ascii_alphanumeric());
+    is_mixed.then(|| Costs::of(&plain).plus(surcharge))
 }
 
 fn is_next_in_list(last: char, next: char, reader: &Reader) -> bool {

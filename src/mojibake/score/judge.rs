@@ -5,7 +5,7 @@
 //! the best cost as found less the best as repaired.
 
 use super::viterbi::Viterbi;
-use super::word::{Terms, Word, WordPricer};
+use super::word::{Proof, Terms, Word, WordPricer};
 use crate::mojibake::undo::Hypothesis;
 use crate::mojibake::weights::{CONTEXT_AT_MOST, DELIBERATE_TEXT, OWN_LANGUAGE};
 use crate::plausibility::{Costs, Language};
@@ -18,7 +18,7 @@ pub(crate) struct Scored {
     pub(crate) hypothesis: Hypothesis,
     /// By the model alone. This ranks hypotheses against each other.
     pub(crate) gain: f32,
-    /// The same if the text as found may be [`deliberate`]. This decides whether to repair it.
+    /// The same if the text as found may be [deliberate](super::deliberate). This decides whether to repair it.
     pub(crate) capped_gain: f32,
 }
 
@@ -59,30 +59,27 @@ impl Judge<'_> {
             cheapest(&|language| misfit(language) + viterbi.cost(forks(language)))?;
         let repairs = viterbi.choices(&forks(language).collect::<Vec<_>>());
 
-        let capped = if words.iter().all(Word::is_trusted) {
+        let capped = if words.iter().all(|word| matches!(word.proof, Proof::Full)) {
             found
         } else {
             let is_english = context.best().0 == Language::ENGLISH;
-            let total = |may_be_deliberate: bool| {
-                let caps =
-                    words.iter().zip(&repairs).map(|(word, repairs)| match word.deliberate {
-                        _ if !repairs => f32::INFINITY,
-                        Some(cost) if !(word.is_lone_letter && is_english) => {
-                            if may_be_deliberate {
-                                cost
-                            } else {
-                                f32::INFINITY
-                            }
-                        }
-                        // A word that proves nothing costs no more as found than it does as meant.
-                        _ => word.fork(language).repaired,
-                    });
-                let capped: Vec<(&Word, f32)> = words.iter().zip(caps).collect();
-                cheapest(&|found_in| {
-                    capped.iter().map(|(word, cap)| word.found.given(found_in).min(*cap)).sum()
-                })
+            let cap = |word: &Word, found_in: Language, is_deliberate: bool| match &word.proof {
+                Proof::Nothing => word.fork(language).repaired,
+                _ if word.is_tiny && is_english => word.fork(language).repaired,
+                Proof::UpTo(costs) if is_deliberate => costs.given(found_in),
+                _ => f32::INFINITY,
             };
-            total(false)?.0.min(DELIBERATE_TEXT + total(true)?.0)
+            let total = |found_in: Language, is_deliberate: bool| -> f32 {
+                let cost = |(word, repairs): (&Word, &bool)| {
+                    let kept = word.found.given(found_in);
+                    if *repairs { kept.min(cap(word, found_in, is_deliberate)) } else { kept }
+                };
+                words.iter().zip(&repairs).map(cost).sum()
+            };
+            cheapest(&|found_in| {
+                total(found_in, false).min(DELIBERATE_TEXT + total(found_in, true))
+            })?
+            .0
         };
 
         let mut keep = vec![false; hypothesis.edits.len()];

@@ -43,6 +43,15 @@ pub(crate) enum Trust {
     All,
 }
 
+/// How far the gain of a word counts towards being sure.
+pub(super) enum Proof {
+    /// In full, since the step is trusted.
+    Full,
+    /// No further than if the word as found cost this, as it would if it was [`deliberate`].
+    UpTo(Box<Costs>),
+    Nothing,
+}
+
 /// A word with edits, or several that an edit joins.
 pub(super) struct Word {
     pub(super) window: Range<usize>,
@@ -51,21 +60,16 @@ pub(super) struct Word {
     pub(super) meant: Costs,
     /// What is added to its cost as meant. The file's vocabulary can make this negative.
     pub(super) penalty: f32,
-    /// Its cost as found if it was typed on purpose, or `None` if it proves nothing at all.
-    /// It is infinite where the step is trusted.
-    pub(super) deliberate: Option<f32>,
-    /// Whether it is meant as a single letter: a word such as è or å, but never one in English.
-    pub(super) is_lone_letter: bool,
+    pub(super) proof: Proof,
+    /// Whether two characters at most become letters. That gives words such as è and på, but none
+    /// in English.
+    pub(super) is_tiny: bool,
     /// What lies between the last word and this.
     gap: Gap,
     is_frail: bool,
 }
 
 impl Word {
-    pub(super) fn is_trusted(&self) -> bool {
-        self.deliberate.is_some_and(f32::is_infinite)
-    }
-
     pub(super) fn fork(&self, language: Language) -> Fork {
         let (kept, repaired) =
             (self.found.given(language), self.meant.given(language) + self.penalty);
@@ -136,14 +140,18 @@ impl<'a> WordPricer<'a> {
             let correction = correction(found, &meant);
             penalty += correction - (2.0 * self.terms.cohesion).min(correction.max(0.0));
         }
-        let (meant_costs, mut deliberate) = (priced(&meant), Some(f32::INFINITY));
+        let (meant_costs, mut proof) = (priced(&meant), Proof::Full);
         let is_untrusted =
             self.terms.trust == Trust::None || self.terms.trust == Trust::SoundWords && has_stray;
         if is_untrusted {
             penalty += self.suspicion(found, &meant, &meant_costs);
-            deliberate = self.deliberate_cost(&window, &meant);
+            proof = self
+                .deliberate_costs(&window, &meant)
+                .map(Box::new)
+                .map_or(Proof::Nothing, Proof::UpTo);
         }
-        let is_lone_letter = is_untrusted && meant.parse().is_ok_and(char::is_alphabetic);
+        let is_tiny =
+            is_untrusted && found.chars().count() <= 2 && meant.contains(char::is_alphabetic);
         let (found, is_frail) = (priced(found), edits.iter().all(|edit| edit.intact == 0));
         Some(Word {
             window,
@@ -151,8 +159,8 @@ impl<'a> WordPricer<'a> {
             found,
             meant: meant_costs,
             penalty,
-            deliberate,
-            is_lone_letter,
+            proof,
+            is_tiny,
             gap,
             is_frail,
         })
@@ -177,11 +185,13 @@ impl<'a> WordPricer<'a> {
         penalty - self.terms.vocabulary.support(found, meant, &mut self.odd_letters)
     }
 
-    /// See [`Word::deliberate`].
-    fn deliberate_cost(&mut self, window: &Range<usize>, meant: &str) -> Option<f32> {
+    /// The costs of a word as found if it was typed on purpose, or `None` if it proves nothing.
+    fn deliberate_costs(&mut self, window: &Range<usize>, meant: &str) -> Option<Costs> {
         let (line, step) = (self.line, self.hypothesis.step);
         let (found, reader) = (&line[window.clone()], Reader::of(step.read));
-        if !self.seen_words.insert(found) || step.is_legacy() && !could_be_a_word(meant) {
+        if !self.seen_words.insert(found)
+            || step.is_legacy() && (!could_be_a_word(meant) || has_only_plain_marks(found, line))
+        {
             return None;
         }
         let (before, after) = (&line[..window.start], &line[window.end..]);
@@ -190,7 +200,7 @@ impl<'a> WordPricer<'a> {
             || meant.is_ascii()
         {
             let sequences = if step.written == Encoding::UTF_8 { beyond_ascii(meant) } else { 0 };
-            return Some(deliberate::cost(found, reader, SOUND_UTF_8 * sequences as f32));
+            return Some(deliberate::costs(found, reader, SOUND_UTF_8 * sequences as f32));
         }
         // Any two characters are a word or a sequence somewhere. Outside a sentence, as in √π and
         // m², they prove nothing.
@@ -203,7 +213,7 @@ impl<'a> WordPricer<'a> {
             || after.strip_prefix(' ').is_some_and(|text| text.starts_with(char::is_alphanumeric));
         self.short_words += 1;
         (stands_free && is_among_words && self.short_words <= MOST_SHORT_WORDS)
-            .then(|| deliberate::cost(found, reader, AMONG_WORDS))
+            .then(|| deliberate::costs(found, reader, AMONG_WORDS))
     }
 }
 
@@ -213,6 +223,17 @@ fn could_be_a_word(text: &str) -> bool {
     let is_run = |run: &[char]| !run[0].is_ascii() && run.len() >= 3.min(chars.len()).max(2);
     text.is_ascii()
         || text.contains(char::is_alphabetic) && !chars.chunk_by(|a, b| a == b).any(is_run)
+}
+
+/// Whether a word is ASCII but for marks that the model overprices: a stand-in for an apostrophe, as
+/// in Uzbek o‘zbek, or the footnote of Nowak¹ where no other word has that digit inside it.
+fn has_only_plain_marks(word: &str, line: &str) -> bool {
+    let is_footnote = |stem: &&str| {
+        let mut after_each = line.split(&word[stem.len()..]).skip(1);
+        !after_each.any(|rest| rest.starts_with(char::is_alphabetic))
+    };
+    let stem = word.strip_suffix(['¹', '²', '³']).filter(is_footnote).unwrap_or(word);
+    stem.chars().all(|c| c.is_ascii() || matches!(c, '‘' | '´'))
 }
 
 /// Whether a word is all letters, with no capital after a small one.
