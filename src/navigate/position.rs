@@ -97,7 +97,7 @@ impl Position {
     }
 
     /// "in position 5731", "line 3 column 7", "orders.csv:214:12: error".
-    fn quoted(text: &str) -> Option<Self> {
+    pub(super) fn quoted(text: &str) -> Option<Self> {
         let words: Vec<&str> = text
             .split(|next: char| !next.is_ascii_alphanumeric())
             .filter(|word| !word.is_empty())

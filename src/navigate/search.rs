@@ -52,6 +52,16 @@ pub(crate) fn search(
     Ok(None)
 }
 
+/// The first match that starts within `stretch`.
+pub(crate) fn first_in(
+    document: &Document,
+    pattern: &Pattern,
+    stretch: &Range<u64>,
+    progress: &Progress,
+) -> io::Result<Option<Range<u64>>> {
+    WindowedSearch { document, pattern, progress, searched: 0 }.first_in(stretch)
+}
+
 struct WindowedSearch<'a> {
     document: &'a Document,
     pattern: &'a Pattern,
