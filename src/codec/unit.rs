@@ -62,6 +62,17 @@ impl Role {
         }
     }
 
+    /// The name for people, such as "high surrogate".
+    pub(crate) const fn in_words(self) -> &'static str {
+        match self {
+            Self::CodeUnit => "code unit",
+            Self::HighSurrogate => "high surrogate",
+            Self::LowSurrogate => "low surrogate",
+            Self::Bom => "BOM",
+            _ => self.name(),
+        }
+    }
+
     /// The letter that stands for the role where colour cannot.
     pub(crate) const fn letter(self) -> char {
         match self {

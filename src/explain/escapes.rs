@@ -3,7 +3,7 @@
 use crate::codec::{Encoding, surrogate};
 
 /// Where each spelling is used, and the spelling. Those that cannot hold `value` are left out.
-pub(super) fn escapes(value: u32) -> Vec<(&'static str, String)> {
+pub(crate) fn escapes(value: u32) -> Vec<(&'static str, String)> {
     let is_scalar = char::from_u32(value).is_some();
     let is_code_point = value <= char::MAX as u32;
     let fixed = if value <= 0xFFFF { format!("\\u{value:04X}") } else { format!("\\U{value:08X}") };

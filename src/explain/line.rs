@@ -41,10 +41,14 @@ impl Line {
 
     /// `text` broken at spaces into lines that fit.
     pub(super) fn wrapped(tone: Tone, text: &str) -> Vec<Self> {
+        Self::wrapped_to(WIDTH, tone, text)
+    }
+
+    pub(super) fn wrapped_to(width: usize, tone: Tone, text: &str) -> Vec<Self> {
         let mut lines: Vec<Self> = Vec::new();
         for word in text.split(' ') {
             match lines.last_mut() {
-                Some(line) if line.width() + 1 + word.len() <= WIDTH => {
+                Some(line) if line.width() + 1 + word.len() <= width => {
                     line.push(tone, format_args!(" {word}"));
                 }
                 _ => lines.push(Self::new(tone, word)),
@@ -76,12 +80,14 @@ impl Line {
         self.push(Tone::Plain, " ".repeat(column.saturating_sub(self.width())));
     }
 
-    /// Adds a remark at `column`, if there is room for it.
-    pub(super) fn remark(&mut self, column: usize, text: &str) {
-        if !text.is_empty() && column + text.len() <= WIDTH {
+    /// Adds a remark at `column`. Returns false, and adds nothing, if it would pass `width`.
+    pub(super) fn remark(&mut self, column: usize, text: &str, width: usize) -> bool {
+        let fits = column + text.len() <= width;
+        if fits && !text.is_empty() {
             self.pad_to(column);
             self.push(Tone::Faint, text);
         }
+        fits || text.is_empty()
     }
 
     pub(super) fn width(&self) -> usize {

@@ -9,10 +9,10 @@ mod line;
 mod reading;
 mod writing;
 
-pub(crate) use escapes::{bytes_literal, text_literal};
+pub(crate) use escapes::{bytes_literal, escapes, text_literal};
 pub(crate) use lesson::{Lesson, Subject};
 pub(crate) use line::{Line, Span, Tone, WIDTH};
-pub(crate) use reading::reading;
+pub(crate) use reading::{reading, reading_within};
 pub(crate) use writing::writing;
 
 #[cfg(test)]

@@ -1,28 +1,36 @@
 //! From bytes to a code point: strip the markers, join the payloads.
 
-use super::{Line, Tone};
+use super::{Line, Tone, WIDTH};
 use crate::codec::{Endian, Fault, FieldKind, Hex, Meaning, Role, Unit, surrogate};
 
 /// The working for one unit, most important first. For a fault it opens with the reason.
 pub(crate) fn reading(unit: &Unit) -> Vec<Line> {
+    reading_within(unit, WIDTH)
+}
+
+/// As [`reading`], with the words wrapped to `width` columns. The bits cannot be wrapped.
+pub(crate) fn reading_within(unit: &Unit, width: usize) -> Vec<Line> {
+    let wrapped = |tone, text: &str| Line::wrapped_to(width, tone, text);
     let mut lines = Vec::new();
     if let (Some(fault), Some(reason)) = (unit.fault(), unit.reason()) {
-        lines.extend(Line::wrapped(Tone::Fault, &format!("{}: {reason}", fault.name())));
+        lines.extend(wrapped(Tone::Fault, &format!("{}: {reason}", fault.name())));
     }
     if has_fields(unit) {
-        lines.extend(swap(unit));
-        lines.extend(columns(unit));
-        lines.extend(joined(unit));
+        lines.extend(swap(unit, width));
+        let (columns, left_over) = columns(unit, width);
+        lines.extend(columns);
+        lines.extend(joined(unit, width));
+        lines.extend(left_over.into_iter().flat_map(|remark| wrapped(Tone::Faint, &remark)));
     } else {
         lines.extend(whole_bytes(unit));
     }
     for step in unit.working() {
-        lines.extend(Line::wrapped(Tone::Plain, &step));
+        lines.extend(wrapped(Tone::Plain, &step));
     }
     if let Some(state) = unit.state_in_words() {
-        lines.push(Line::new(Tone::Faint, "state before: ").and(Tone::Plain, state));
+        lines.extend(wrapped(Tone::Faint, &format!("state before: {state}")));
     }
-    lines.extend(remark(unit).into_iter().flat_map(|remark| Line::wrapped(Tone::Faint, &remark)));
+    lines.extend(remark(unit).into_iter().flat_map(|remark| wrapped(Tone::Faint, &remark)));
     lines
 }
 
@@ -70,62 +78,75 @@ pub(super) fn paired_value(unit: &Unit) -> Option<u32> {
     unit.value().filter(|_| is_pair)
 }
 
-fn swap(unit: &Unit) -> Option<Line> {
-    (unit.byte_order()? == Endian::Little).then(|| {
-        let words =
-            if unit.bytes().len() > 4 { ": swap to " } else { ", low byte first: swap to " };
+fn swap(unit: &Unit, width: usize) -> Option<Line> {
+    let worded = |words: &str| {
         hex(unit, 0..unit.bytes().len())
-            .and(Tone::Faint, format_args!(" is little-endian{words}"))
+            .and(Tone::Faint, words)
             .then(hex(unit, by_significance(unit)))
+    };
+    (unit.byte_order()? == Endian::Little).then(|| {
+        let long = worded(" is little-endian, low byte first: swap to ");
+        if long.width() <= width { long } else { worded(" is little-endian: swap to ") }
     })
 }
 
-/// Each byte over its bits, over its payload alone.
-fn columns(unit: &Unit) -> Vec<Line> {
+/// Each byte over its bits, over its payload alone; and a remark that had no room beside them.
+fn columns(unit: &Unit, width: usize) -> (Vec<Line>, Option<String>) {
     let (mut bytes, mut bits, mut payloads) = (Line::default(), Line::default(), Line::default());
     let mut column = 0;
     // The top bytes of a 32-bit surrogate are zeros, and eight columns would not fit.
     let is_padding = |index: &usize| {
         unit.bytes().len() == 8 && unit.fields(*index).all(|field| field.kind == FieldKind::Marker)
     };
-    for index in by_significance(unit).into_iter().filter(|index| !is_padding(index)) {
+    let indices: Vec<_> =
+        by_significance(unit).into_iter().filter(|index| !is_padding(index)).collect();
+    for group in indices.chunk_by(|one, next| share_a_name(unit, *one, *next)) {
         bytes.pad_to(column);
-        bytes = bytes.then(named_byte(unit, index));
-        bits.pad_to(column);
-        for (position, field) in unit.fields(index).enumerate() {
-            bits.push(Tone::Plain, if position > 0 { " " } else { "" });
-            if field.kind == FieldKind::Marker {
-                bits.push(Tone::Marker, field);
-            } else {
-                payloads.pad_to(bits.width());
-                payloads.push(Tone::Payload(index), field);
-                bits.push(Tone::Payload(index), field);
+        bytes = bytes.then(named_bytes(unit, group));
+        for &index in group {
+            bits.pad_to(column);
+            for (position, field) in unit.fields(index).enumerate() {
+                bits.push(Tone::Plain, if position > 0 { " " } else { "" });
+                if field.kind == FieldKind::Marker {
+                    bits.push(Tone::Marker, field);
+                } else {
+                    payloads.pad_to(bits.width());
+                    payloads.push(Tone::Payload(index), field);
+                    bits.push(Tone::Payload(index), field);
+                }
             }
+            column = bits.width() + 2;
         }
-        column = bytes.width().max(bits.width()) + 2;
+        column = column.max(bytes.width() + 2);
     }
-    let column = bits.width() + 2;
-    bits.remark(column, &announcement(unit));
+    let (column, announcement) = (bits.width() + 2, announcement(unit));
+    let left_over = (!bits.remark(column, &announcement, width)).then_some(announcement);
     let has_markers = bits.spans.iter().any(|span| span.tone == Tone::Marker);
     if !has_markers || unit.value().is_none() || unit.bytes().len() == 1 {
-        return vec![bytes, bits];
+        return (vec![bytes, bits], left_over);
     }
-    payloads.remark(column, "markers stripped");
-    vec![bytes, bits, payloads]
+    payloads.remark(column, "markers stripped", width);
+    (vec![bytes, bits, payloads], left_over)
 }
 
-fn named_byte(unit: &Unit, index: usize) -> Line {
-    let role = unit.roles()[index];
-    let roomy = unit.bytes().len() <= 3;
-    let name = match role {
-        Role::Continuation if !roomy => "cont.",
-        Role::HighSurrogate => "high",
-        Role::LowSurrogate => "low",
-        Role::CodeUnit => "unit",
-        Role::Bom => "BOM",
-        _ => role.name(),
-    };
-    Line::new(Tone::Role(role), format_args!("{:02X} {name}", unit.bytes()[index]))
+/// The bytes of a surrogate, or of a 16- or 32-bit unit, are named together.
+fn share_a_name(unit: &Unit, one: usize, next: usize) -> bool {
+    let role = unit.roles()[one];
+    let is_surrogate = matches!(role, Role::HighSurrogate | Role::LowSurrogate);
+    role == unit.roles()[next] && (is_surrogate || unit.byte_order().is_some())
+}
+
+/// Bytes that have one role, and the name of that role.
+fn named_bytes(unit: &Unit, indices: &[usize]) -> Line {
+    let role = unit.roles()[indices[0]];
+    let is_crowded = role == Role::Continuation && unit.bytes().len() > 3;
+    let name = if is_crowded { "cont." } else { role.in_words() };
+    if unit.fault().is_some() {
+        let bytes: Vec<u8> = indices.iter().map(|index| unit.bytes()[*index]).collect();
+        return Line::new(Tone::Role(Role::Invalid), format_args!("{} {name}", Hex(&bytes)));
+    }
+    let tone = if indices.len() == 1 { Tone::Payload(indices[0]) } else { Tone::Plain };
+    hex(unit, indices.iter().copied()).and(tone, format_args!(" {name}"))
 }
 
 /// What the first marker says.
@@ -143,30 +164,22 @@ fn announcement(unit: &Unit) -> String {
     }
 }
 
-const HALVES: &str = "110110 is high, 110111 low";
+const HALVES: &str = "110110 marks high, 110111 low";
 
-fn joined(unit: &Unit) -> Vec<Line> {
+fn joined(unit: &Unit, width: usize) -> Vec<Line> {
     let Some(value) = unit.value() else { return Vec::new() };
     let bits = Line::new(Tone::Faint, "joined: ").then(payload(unit));
     let result =
         |line: Line| line.and(Tone::Plain, " = ").and(Tone::Result, format_args!("0x{value:X}"));
     if let Some(value) = paired_value(unit) {
         let ([high, low], rest) = (surrogate::split(value), value - surrogate::FIRST_PAIRED);
-        let (top, bottom) = (high - surrogate::HIGH, low - surrogate::LOW);
-        let arithmetic = format!(
-            "{high:04X} - D800 = {top:03X}, {low:04X} - DC00 = {bottom:03X}; \
-             {top:03X} * 400 + {bottom:03X} + 10000 = {value:X}"
-        );
-        let plane = format!(
-            "by bits: the first four, {:04b}, plus 1 are the plane: {}",
-            rest >> 16,
-            value >> 16
-        );
-        return vec![
-            result(bits.and(Tone::Plain, format_args!(" = 0x{rest:X}, + 0x10000"))),
-            Line::new(Tone::Plain, arithmetic),
-            Line::new(Tone::Faint, plane),
+        let start = Line::new(Tone::Faint, "pairs start at 0x10000: ");
+        let formula = format!("or: 0x10000 + (0x{high:04X}-0xD800)*0x400 + (0x{low:04X}-0xDC00)");
+        let steps = vec![
+            bits.and(Tone::Plain, format_args!(" = 0x{rest:X}")),
+            result(start.and(Tone::Plain, format_args!("0x10000 + 0x{rest:X}"))),
         ];
+        return [steps, Line::wrapped_to(width, Tone::Faint, &formula)].concat();
     }
     // In a 16-bit half the payload is ten bits of a pair, and not the value of the half.
     let is_half = unit.byte_order().is_some() && unit.fault() == Some(Fault::LoneSurrogate);
@@ -180,12 +193,17 @@ fn whole_bytes(unit: &Unit) -> Vec<Line> {
         return vec![Line::new(Tone::Role(unit.roles()[0]), Hex(unit.bytes()))];
     }
     let (mut bytes, mut bits, mut column) = (Line::default(), Line::default(), 0);
-    for (index, byte) in unit.bytes().iter().enumerate() {
+    let indices: Vec<usize> = (0..unit.bytes().len()).collect();
+    for group in indices.chunk_by(|one, next| share_a_name(unit, *one, *next)) {
         bytes.pad_to(column);
-        bytes = bytes.then(named_byte(unit, index));
-        bits.pad_to(column);
-        bits.push(Tone::Plain, format_args!("{byte:08b}"));
-        column = bytes.width().max(bits.width()) + 2;
+        bytes = bytes.then(named_bytes(unit, group));
+        for &index in group {
+            let tone = if unit.fault().is_some() { Tone::Plain } else { Tone::Payload(index) };
+            bits.pad_to(column);
+            bits.push(tone, format_args!("{:08b}", unit.bytes()[index]));
+            column = bits.width() + 2;
+        }
+        column = column.max(bytes.width() + 2);
     }
     vec![bytes, bits]
 }

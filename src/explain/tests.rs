@@ -35,12 +35,12 @@ fn a_payload_keeps_its_tone_from_byte_to_code_point() {
 fn a_little_endian_pair_is_swapped_then_joined() {
     let expected = "\
 3D D8 03 DE is little-endian, low byte first: swap to D8 3D DE 03
-D8 high    3D high   DE low     03 low
-110110 00  00111101  110111 10  00000011  110110 is high, 110111 low
-       00  00111101         10  00000011  markers stripped
-joined: 0000 1111 0110 0000 0011 = 0xF603, + 0x10000 = 0x1F603
-D83D - D800 = 03D, DE03 - DC00 = 203; 03D * 400 + 203 + 10000 = 1F603
-by bits: the first four, 0000, plus 1 are the plane: 1
+D8 3D high surrogate  DE 03 low surrogate
+110110 00  00111101   110111 10  00000011  110110 marks high, 110111 low
+       00  00111101          10  00000011  markers stripped
+joined: 0000 1111 0110 0000 0011 = 0xF603
+pairs start at 0x10000: 0x10000 + 0xF603 = 0x1F603
+or: 0x10000 + (0xD83D-0xD800)*0x400 + (0xDE03-0xDC00)
 ";
     assert_eq!(text(&read(Encoding::UTF_16LE, b"\x3D\xD8\x03\xDE")), expected);
 }
@@ -60,9 +60,11 @@ fn the_examples_of_rfc_2044_are_written() {
 #[test]
 fn a_smiley_is_written_as_a_pair() {
     let steps = text(&writing(0x1F603, Encoding::UTF_16BE));
-    for figures in
-        ["1F603 - 10000 = F603", "= 03D and 1000000011 = 203", "= D83D and DC00 + 203 = DE03"]
-    {
+    for figures in [
+        "0x1F603 - 0x10000 = 0xF603",
+        "= 0x03D and 1000000011 = 0x203",
+        "= 0xD83D and 0xDC00 + 0x203 = 0xDE03",
+    ] {
         assert!(steps.contains(figures), "{steps}");
     }
 }

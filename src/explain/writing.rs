@@ -88,32 +88,33 @@ impl Board {
         let ([high, low], rest) = (surrogate::split(value), value - surrogate::FIRST_PAIRED);
         let (top, bottom) = (high - surrogate::HIGH, low - surrogate::LOW);
         let sum = |sum: String, result: u32, digits: usize| {
-            Line::new(Tone::Plain, sum).and(Tone::Result, format_args!("{result:0digits$X}"))
+            Line::new(Tone::Plain, sum).and(Tone::Result, format_args!("0x{result:0digits$X}"))
         };
-        self.step("Subtract 0x10000", sum(format!("{value:X} - 10000 = "), rest, 1));
+        self.step("Subtract 0x10000", sum(format!("0x{value:X} - 0x10000 = "), rest, 1));
         self.step("Write it in 20 bits", payload(unit));
         let halves = sum(format!("{top:010b} = "), top, 3).then(sum(
             format!(" and {bottom:010b} = "),
             bottom,
             3,
         ));
-        self.step("Split into two tens", halves);
-        let added = sum(format!("D800 + {top:03X} = "), high, 4).then(sum(
-            format!(" and DC00 + {bottom:03X} = "),
+        self.step("Cut the bits in half", halves);
+        let added = sum(format!("0xD800 + 0x{top:03X} = "), high, 4).then(sum(
+            format!(" and 0xDC00 + 0x{bottom:03X} = "),
             low,
             4,
         ));
-        self.step("Add D800 and DC00", added);
+        self.step("Make the surrogates", added);
         let each =
             if unit.byte_order().is_some() { "The same, in bits" } else { "Give each 3 bytes" };
         self.step(each, fields(unit, true));
         self.read_off(unit);
         if unit.byte_order().is_some() {
-            let plane = value >> 16;
             let by_bits = format!(
-                "By bits: 000uuuuu xxxxxxyy yyyyyyyy becomes 110110ww wwxxxxxx 110111yy yyyyyyyy, \
-                 where wwww = uuuuu - 1: here {plane:05b} - 1 = {:04b}.",
-                plane - 1
+                "The Unicode Standard gives these steps as one pattern: 000uuuuu xxxxxxyy yyyyyyyy \
+                 becomes 110110ww wwxxxxxx 110111yy yyyyyyyy, where wwww is uuuuu minus 1. Here \
+                 uuuuu is {:05b}, so wwww is {:04b}.",
+                value >> 16,
+                rest >> 16
             );
             self.lines.extend(Line::wrapped(Tone::Faint, &by_bits));
         }

@@ -1,5 +1,5 @@
-//! The colours of printed output and of the screen. Nothing is said by colour alone, and red is never
-//! set against green.
+//! The colours of printed output and of the screen. Red and amber mean trouble and nothing else, and
+//! nothing is said by colour alone.
 //!
 //! Of the terminal's own sixteen, yellow and cyan vanish on a light ground and blue on a dark one.
 //! So all but red are mid-tones of the 256, each with a contrast of over 3 against black and white.
@@ -13,6 +13,7 @@ use crate::codec::Role;
 const BLUE: Style = Ansi256Color(33).on_default();
 const AMBER: Style = Ansi256Color(136).on_default();
 const TEAL: Style = Ansi256Color(30).on_default();
+const GREEN: Style = Ansi256Color(28).on_default();
 const PURPLE: Style = Ansi256Color(134).on_default();
 
 pub(crate) const PLAIN: Style = Style::new();
@@ -25,14 +26,14 @@ pub(crate) const NOTE: Style = BLUE.bold();
 /// The colour of the payload of byte `index`, in the byte and in the code point.
 pub(crate) const fn payload(index: usize) -> Style {
     // Neighbours differ in blue, which nearly everyone can see.
-    [BLUE, AMBER, PURPLE, TEAL][index % 4]
+    [BLUE, TEAL, PURPLE, GREEN][index % 4]
 }
 
 pub(crate) const fn role(role: Role) -> Style {
     match role {
         Role::Single | Role::CodeUnit => PLAIN,
         Role::Lead | Role::HighSurrogate => BLUE,
-        Role::Continuation | Role::LowSurrogate => AMBER,
+        Role::Continuation | Role::LowSurrogate => TEAL,
         Role::Bom | Role::Shift => PURPLE,
         Role::Invalid => ERROR,
     }

@@ -140,7 +140,7 @@ impl Rules for DoubleByte {
         if unit.fault().is_none()
             && let Some((set, row, cell)) = self.row_and_cell(unit.bytes())
         {
-            lines.insert(0, format!("lead and trail give row {row}, cell {cell} of {set}"));
+            lines.insert(0, format!("the two bytes give row {row}, cell {cell} of {set}"));
         }
         lines
     }
