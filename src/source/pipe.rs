@@ -69,7 +69,7 @@ impl Pipe {
     ) -> io::Result<Self> {
         let store = match access {
             Access::Forward => Store::Window(Vec::new()),
-            Access::Random => Store::Spool(tempfile::tempfile().map_err(|error| {
+            Access::Random => Store::Spool(spool_file().map_err(|error| {
                 let cause = super::cause(&error);
                 io::Error::other(format!("cannot make a temporary file to hold it: {cause}"))
             })?),
@@ -247,6 +247,17 @@ impl Buffer {
             Store::Window(_) => Err(io::Error::other("a pipe cannot be read twice")),
         }
     }
+}
+
+#[cfg(feature = "cli")]
+fn spool_file() -> io::Result<File> {
+    tempfile::tempfile()
+}
+
+/// Only the inspector spools a pipe, so the library does without temporary files.
+#[cfg(not(feature = "cli"))]
+fn spool_file() -> io::Result<File> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 fn window_index(offset: u64) -> usize {
