@@ -15,6 +15,14 @@ CELL_WIDTH, CELL_HEIGHT, FONT_SIZE, MARGIN = 12, 25, 20, 16
 # Noto Color Emoji is a bitmap font of this one size.
 EMOJI_SIZE = 109
 BOLD, DIM, ITALIC, UNDERLINE, REVERSE = 1, 2, 3, 4, 7
+# How thick each line of a box is, from the middle of its cell: up, right, down and left.
+BOX_LINES = {
+    "─": "0101", "│": "1010", "├": "1110", "┤": "1011",
+    "━": "0303", "┃": "3030", "┏": "0330", "┓": "0033", "┗": "3300", "┛": "3003",
+    "┡": "3310", "┩": "3013", "┢": "1330", "┪": "1033",
+}  # fmt: skip
+# Which way each round corner opens: 1 is right or down.
+ROUND_CORNERS = {"╭": (1, 1), "╮": (-1, 1), "╰": (1, -1), "╯": (-1, -1)}
 ATTRIBUTES_ENDED = {22: {BOLD, DIM}, 23: {ITALIC}, 24: {UNDERLINE}, 27: {REVERSE}}
 
 
@@ -106,12 +114,30 @@ def font(pattern: str, size: int) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(path, size)
 
 
+def draw_border(image: Image.Image, x: int, y: int, glyph: str, colour: Colour) -> None:
+    """Terminals draw these themselves too, because those of a font do not meet."""
+    cell = Image.new("L", (CELL_WIDTH, CELL_HEIGHT))
+    pen = ImageDraw.Draw(cell)
+    middle_x, middle_y = CELL_WIDTH // 2, CELL_HEIGHT // 2
+    if glyph in ROUND_CORNERS:
+        across, down = ROUND_CORNERS[glyph]
+        left, right = sorted((middle_x, middle_x + across * 2 * CELL_HEIGHT))
+        top, bottom = sorted((middle_y, middle_y + down * 2 * CELL_HEIGHT))
+        pen.rounded_rectangle([left, top, right, bottom], radius=5, outline=255)
+    else:
+        ends = [(middle_x, 0), (CELL_WIDTH, middle_y), (middle_x, CELL_HEIGHT), (0, middle_y)]
+        for (end_x, end_y), thickness in zip(ends, BOX_LINES[glyph], strict=True):
+            if thickness != "0":
+                half = int(thickness) // 2
+                (left, right), (top, bottom) = sorted((middle_x, end_x)), sorted((middle_y, end_y))
+                pen.rectangle([left - half, top - half, right + half, bottom + half], 255)
+    image.paste(colour, (x, y), cell)
+
+
 def draw_glyph(image: Image.Image, x: int, y: int, glyph: str, colour: Colour, bold: bool) -> None:
     pen = ImageDraw.Draw(image)
-    if glyph == "─":
-        pen.line([x, y + CELL_HEIGHT // 2, x + CELL_WIDTH, y + CELL_HEIGHT // 2], colour)
-    elif glyph == "│":
-        pen.line([x + CELL_WIDTH // 2, y, x + CELL_WIDTH // 2, y + CELL_HEIGHT], colour)
+    if glyph in BOX_LINES or glyph in ROUND_CORNERS:
+        draw_border(image, x, y, glyph, colour)
     elif 0x1F300 <= ord(glyph[0]) < 0x20000:
         emoji = Image.new("RGBA", (136, 128))
         typeface = font("Noto Color Emoji", EMOJI_SIZE)
@@ -123,9 +149,10 @@ def draw_glyph(image: Image.Image, x: int, y: int, glyph: str, colour: Colour, b
         pen.text((x, y + FONT_SIZE - 1), glyph, colour, font(pattern, FONT_SIZE), anchor="ls")
 
 
-def draw(capture: str, columns: int, rows: int, scheme: Scheme) -> Image.Image:
-    size = (columns * CELL_WIDTH + 2 * MARGIN, rows * CELL_HEIGHT + 2 * MARGIN)
-    image = Image.new("RGB", size, scheme.ground)
+def draw(capture: str, size: tuple[int, int], scheme: Scheme) -> Image.Image:
+    """`size` is in columns and rows."""
+    pixels = (size[0] * CELL_WIDTH + 2 * MARGIN, size[1] * CELL_HEIGHT + 2 * MARGIN)
+    image = Image.new("RGB", pixels, scheme.ground)
     pen = ImageDraw.Draw(image)
     for column, row, glyph, style in cells(capture):
         x, y = MARGIN + column * CELL_WIDTH, MARGIN + row * CELL_HEIGHT
@@ -136,4 +163,15 @@ def draw(capture: str, columns: int, rows: int, scheme: Scheme) -> Image.Image:
         if UNDERLINE in style.attributes:
             pen.line([x, bottom - 2, right, bottom - 2], text)
         draw_glyph(image, x, y, glyph, text, BOLD in style.attributes)
+    return image
+
+
+def captioned(screen: Image.Image, caption: str) -> Image.Image:
+    """`screen` over a band that says what is being done."""
+    band = 2 * CELL_HEIGHT
+    image = Image.new("RGB", (screen.width, screen.height + band), (44, 47, 56))
+    image.paste(screen)
+    middle = (screen.width // 2, screen.height + band // 2)
+    typeface = font("DejaVu Sans Mono:bold", FONT_SIZE + 2)
+    ImageDraw.Draw(image).text(middle, caption, DARK.text, typeface, anchor="mm")
     return image

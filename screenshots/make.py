@@ -1,104 +1,118 @@
-"""Makes the screenshots again from the real binary.
+"""Makes the screenshots and the animation again from the real binary.
 
-Usage: python3 screenshots/make.py [BINARY]
+Usage: python3 screenshots/make.py [--binary PATH] [--survey FOLDER]
 
-Without BINARY it builds the release one. It needs tmux, fontconfig, Pillow, the fonts DejaVu Sans
-Mono and Noto Color Emoji, and any font with Chinese.
+Without --binary it builds the release one. --survey draws every sample at three sizes, dark and
+light, into FOLDER instead, to be looked at after a change to the screen.
+
+It needs tmux, fontconfig, Pillow, the fonts DejaVu Sans Mono and Noto Color Emoji, and any fonts
+with Japanese, Hebrew and Arabic.
 """
 
-import os
+import argparse
+import shutil
 import subprocess
-import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from draw import DARK, LIGHT, Scheme, draw
+from draw import DARK, LIGHT, Scheme, captioned, draw
+from PIL import Image
+from terminal import inspector
 
 HERE = Path(__file__).resolve().parent
-COLUMNS, ROWS = 80, 24
-PATIENCE_SECONDS = 30
-
-
-def garbled(text: str) -> bytes:
-    return text.encode().decode("cp1252").encode()
-
-
-FILES = {
-    "menu.txt": "Café€中😃".encode() + b"\xe9\n",
-    "export.txt": "\ufeffHi €😃\r\n".encode("utf-16-le"),
-    "orders.csv": b"".join(
-        [
-            "id,name,street,town\n".encode(),
-            "8838,Zoë Brandt,Königsallee 4,Düsseldorf\n".encode(),
-            "8839,José Núñez,Calle Mayor 9,Málaga\n".encode(),
-            garbled("8840,Renée Roux,Rue Haute 2,Lyon\n"),
-            b"8841,Ann Reed,Baker\x92s Row,Leeds\n",
-            "8842,Björn Åkesson,Storgatan 1,Malmö\n".encode(),
-            "8843,Li\u200bam Walsh,Quay Street 7,Galway\n".encode(),
-            "8844,Anna Nowak,Długa 5,".encode() + garbled("Kraków\n"),
-            "8845,Tom P\u0430rker,Mill Lane 3,York\n".encode(),
-        ]
-    ),
-}
+# The tests draw the same files.
+SAMPLES = HERE.parent / "src/tui/tests/samples"
+SMALL, MEDIUM, LARGE = (80, 24), (120, 35), (200, 50)
 
 
 @dataclass(frozen=True)
 class Shot:
     name: str
     arguments: str
-    # Each step is keys as tmux names them, and the text to wait for afterwards.
-    steps: list[tuple[str, str]]
+    # As tmux names them.
+    keys: str
+    # What the screen must then show.
+    awaited: str
+    size: tuple[int, int] = SMALL
     scheme: Scheme = DARK
 
 
 SHOTS = [
-    Shot("bit-fields", "menu.txt -e utf-8 --at 5", [("", "error"), ("", "EURO SIGN")]),
-    Shot("surrogate-pair", "export.txt -e utf-16le --at 10", [("", "SMILING FACE")], LIGHT),
-    Shot("mojibake-chain", "orders.csv", [("", "warnings"), ("Tab Tab ]", "saved as")]),
-    Shot("findings", "orders.csv", [("", "warnings"), ("f g", "error[")]),
-    Shot("playground", "--text 'Hi/€'", [("v G p j j o k c 0 a f k l l l l l l", "bit 7")]),
+    Shot("panels", "orders.csv", "", "saved as", MEDIUM),
+    Shot("bit-fields", "--text 'Café€中😃' --at 5", "", "EURO SIGN"),
+    Shot("surrogate-pair", "export.txt", "", "SMILING FACE", scheme=LIGHT),
+    Shot("mojibake-chain", "orders.csv", "", "saved as"),
+    Shot("findings", "orders.csv", "f j j Space j r", "do this", MEDIUM, LIGHT),
+    Shot("folder", ".", "", "all 6 checked"),
+    Shot("playground", "--text 'Hi/€'", "g v G p j j o k c 0 a f k l l l l l l", "bit 7"),
+]
+
+ANIMATION_SIZE = (116, 32)
+# The keys, the caption and the seconds of each frame.
+ANIMATION = [
+    ("", "bytelens orders.csv opens at the first thing that is wrong", 3.5),
+    ("]", "] goes to the next finding", 2.5),
+    ("3 g / ñ Enter", "every panel follows one cursor, from bytes to bits to code point", 3.0),
+    ("Escape g f", "f lists the findings, each with its repair", 2.0),
+    ("m", "m shows the text repaired", 2.0),
+    ("j", "m shows the text repaired", 0.6),
+    ("j", "Space keeps or mends a finding", 1.4),
+    ("Space", "Space keeps or mends a finding", 1.8),
+    ("s", "s saves exactly that", 1.5),
+    ("Enter", "s saves exactly that, and says what was left", 3.5),
 ]
 
 
-def take(shot: Shot, binary: Path, folder: Path) -> None:
-    environment = {**os.environ, "LC_ALL": "C.UTF-8", "NO_COLOR": "", "BYTELENS": str(binary)}
+def take(shot: Shot, binary: Path, folder: Path) -> Image.Image:
+    with inspector(binary, shot.arguments, shot.size, folder) as terminal:
+        terminal.press(shot.keys)
+        return draw(terminal.capture(shot.awaited), shot.size, shot.scheme)
 
-    def tmux(*arguments: str) -> str:
-        command = ["tmux", "-u", "-f", os.devnull, "-S", str(folder / shot.name), *arguments]
-        return subprocess.check_output(command, encoding="utf-8", env=environment, cwd=folder)
 
-    size = ["-x", str(COLUMNS), "-y", str(ROWS)]
-    tmux("set", "-g", "status", "off", ";", "new", "-d", *size, f'"$BYTELENS" {shot.arguments}')
-    try:
-        for keys, text in [("", "? help"), *shot.steps]:
-            for key in keys.split():
-                tmux("send-keys", key)
-            due = time.monotonic() + PATIENCE_SECONDS
-            while text not in (screen := tmux("capture-pane", "-p")):
-                if time.monotonic() > due:
-                    sys.exit(f"{shot.name}: no {text!r} in\n{screen}")
-                time.sleep(0.05)
-        # The marks beside the rows may come a frame after the text that was waited for.
-        time.sleep(0.5)
-        capture = tmux("capture-pane", "-p", "-e", "-N")
-    finally:
-        tmux("kill-server")
-    draw(capture, COLUMNS, ROWS, shot.scheme).save(HERE / f"{shot.name}.png", optimize=True)
+def animate(binary: Path, folder: Path) -> None:
+    frames = []
+    with inspector(binary, "orders.csv", ANIMATION_SIZE, folder) as terminal:
+        for keys, caption, _ in ANIMATION:
+            terminal.press(keys)
+            frames.append(captioned(draw(terminal.capture(), ANIMATION_SIZE, DARK), caption))
+    # With one palette for all the frames, each holds only what has changed.
+    strip = Image.new("RGB", (frames[0].width, frames[0].height * len(frames)))
+    for index, frame in enumerate(frames):
+        strip.paste(frame, (0, index * frame.height))
+    palette = strip.quantize(128, Image.Quantize.FASTOCTREE)
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    durations = [int(seconds * 1000) for _, _, seconds in ANIMATION]
+    first.save(HERE / "demo.gif", save_all=True, append_images=rest, duration=durations, loop=0)
+
+
+def survey(binary: Path, folder: Path, out: Path) -> None:
+    out.mkdir(parents=True, exist_ok=True)
+    for sample in sorted(folder.iterdir()):
+        for size in (SMALL, MEDIUM, LARGE):
+            with inspector(binary, sample.name, size, folder) as terminal:
+                screen = terminal.capture()
+            for name, scheme in (("dark", DARK), ("light", LIGHT)):
+                draw(screen, size, scheme).save(out / f"{sample.stem}-{size[0]}-{name}.png")
 
 
 def main() -> None:
-    if len(sys.argv) > 1:
-        binary = Path(sys.argv[1]).resolve()
-    else:
+    parser = argparse.ArgumentParser(description="Makes the pictures of the inspector.")
+    parser.add_argument("--binary", type=Path)
+    parser.add_argument("--survey", type=Path, metavar="FOLDER")
+    arguments = parser.parse_args()
+    if arguments.binary is None:
         subprocess.run(["cargo", "build", "--release", "--locked"], cwd=HERE.parent, check=True)
-        binary = HERE.parent / "target/release/bytelens"
-    with tempfile.TemporaryDirectory() as folder:
-        for name, content in FILES.items():
-            Path(folder, name).write_bytes(content)
+    binary = (arguments.binary or HERE.parent / "target/release/bytelens").resolve()
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary, "uploads")
+        shutil.copytree(SAMPLES, folder, ignore=shutil.ignore_patterns(".*"))
+        if arguments.survey:
+            survey(binary, folder, arguments.survey)
+            return
         for shot in SHOTS:
-            take(shot, binary, Path(folder))
+            take(shot, binary, folder).save(HERE / f"{shot.name}.png", optimize=True)
+        animate(binary, folder)
 
 
 if __name__ == "__main__":

@@ -2,10 +2,12 @@
 
 use std::env;
 use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
+use super::check::walk::{self, Entry, IgnoreFiles};
 use super::console::{self, Console};
 use super::input::{Input, Opened};
 use super::{Status, dump};
@@ -29,6 +31,9 @@ pub(super) struct Arguments {
     /// place that an error message names
     #[arg(long, value_name = "POSITION", allow_hyphen_values = true)]
     at: Option<Position>,
+    /// Keep to the end of a file or a pipe that is growing, as `less +F` does
+    #[arg(long, conflicts_with_all = ["at", "text", "bytes"])]
+    follow: bool,
     /// Leave the mouse to the terminal, so that it can select text
     #[arg(long)]
     no_mouse: bool,
@@ -41,9 +46,25 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let open = |access| {
         arguments.input.open(arguments.encoding, access, console).map(Opened::doubt_as_utf_8)
     };
+    let folder = arguments.input.path.as_ref().filter(|path| has_screen && path.as_os_str() != "-" && path.is_dir());
+    if arguments.follow && !has_screen {
+        bail!(
+            "--follow needs a terminal; for a stream of text, run `tail -f FILE | bytelens dump`"
+        );
+    } else if (arguments.follow && !has_input) || (folder.is_some() && arguments.follow) {
+        bail!("--follow needs a file or a pipe");
+    } else if let Some(folder) = folder {
+        if arguments.at.is_some() {
+            bail!("--at needs a file or a pipe, and not a folder");
+        }
+        return inspect(tui::Start::Folder(folder.clone(), arguments.encoding), arguments, console);
+    }
     match (has_screen, has_input, arguments.at) {
-        (true, true, _) => inspect(Some(open(Access::Random)?), arguments, console),
-        (true, false, _) => inspect(None, arguments, console),
+        (true, true, _) => {
+            let Opened { source, encoding, note } = open(Access::Random)?;
+            inspect(tui::Start::Input(tui::Input { source, encoding, note }), arguments, console)
+        }
+        (true, false, _) => inspect(tui::Start::Tour, arguments, console),
         (false, true, None) => dump_from(open(Access::Forward)?, None, console),
         (false, true, Some(Position::Offset(offset))) => {
             dump_from(open(Access::Forward)?, Some(offset), console)
@@ -58,17 +79,29 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     }
 }
 
-fn inspect(opened: Option<Opened>, arguments: &Arguments, console: &Console) -> Result<Status> {
+fn inspect(start: tui::Start, arguments: &Arguments, console: &Console) -> Result<Status> {
     let options = tui::Options {
         theme: tui::Theme { colour: console.has_colour(), repertoire: console.repertoire() },
         mouse: !arguments.no_mouse,
         at: arguments.at,
+        follow: arguments.follow,
+        walk_folder,
+        find_clipboard: tui::SystemClipboard::find,
         hint: (!console::locale_is_utf8()).then_some(LOCALE_HINT),
     };
-    let input =
-        opened.map(|Opened { source, encoding, note }| tui::Input { source, encoding, note });
-    tui::run(input, &options).map_err(|error| console::failed("the terminal", &error))?;
+    tui::run(start, &options).map_err(|error| console::failed("the terminal", &error))?;
     Ok(Status::Done)
+}
+
+/// The files that `bytelens check` would check in `folder`.
+fn walk_folder(folder: &Path, visit: &mut dyn FnMut(Result<PathBuf, String>) -> bool) {
+    let folders = [folder.to_owned()];
+    let mut files = walk::entries(&folders, IgnoreFiles::Honour).filter_map(|entry| match entry {
+        Entry::Named(path) | Entry::Met(path) => Some(Ok(path)),
+        Entry::Unreadable(cause) => Some(Err(cause)),
+        Entry::Special(_) | Entry::AllIgnored(_) => None,
+    });
+    files.all(visit);
 }
 
 fn dump_from(opened: Opened, skip: Option<u64>, console: &Console) -> Result<Status> {

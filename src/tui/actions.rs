@@ -2,6 +2,8 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
+use super::panel::Panel;
+
 /// What a key asks for. The moves mean the nearest thing in each [`Scope`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Action {
@@ -17,8 +19,12 @@ pub(super) enum Action {
     End,
     GoTo,
     JumpBack,
-    NextView,
-    PreviousView,
+    NextPanel,
+    PreviousPanel,
+    Focus(Panel),
+    Zoom,
+    AlignColumns,
+    Follow,
     Details,
     Encodings,
     NextFinding,
@@ -26,6 +32,13 @@ pub(super) enum Action {
     Findings,
     AsMeant,
     SaveRepaired,
+    ReviewMenu,
+    /// Keeps what is mended, and mends what is kept.
+    KeepOrMend(Reach),
+    NextAlternative,
+    Alternative(usize),
+    Clean,
+    Unescape,
     Search,
     SearchBack,
     NextMatch,
@@ -34,6 +47,7 @@ pub(super) enum Action {
     Copy,
     CopyAs(Form),
     Paste,
+    PasteClipboard,
     Open,
     Playground,
     Tour,
@@ -49,6 +63,9 @@ pub(super) enum Action {
     Redo,
     Rewrite,
     Choose,
+    Complete,
+    NextPage,
+    OpenListed,
     Help,
     Close,
     Mouse,
@@ -57,7 +74,7 @@ pub(super) enum Action {
     Quit,
 }
 
-/// What a selection can be copied as.
+/// What can be copied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {
     Hex,
@@ -65,6 +82,16 @@ pub(super) enum Form {
     CodePoints,
     Literal,
     Explanation,
+    Finding,
+    Verdict,
+}
+
+/// Which findings a choice is for, besides the one under the cursor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reach {
+    Finding,
+    Kind,
+    Column,
 }
 
 /// Where a key applies. Each is a section of the help.
@@ -72,6 +99,11 @@ pub(super) enum Form {
 pub(super) enum Scope {
     Moving,
     Inspecting,
+    Panels,
+    Reviewing,
+    Folder,
+    Paging,
+    Typing,
     Tour,
     Copying,
     Playground,
@@ -80,13 +112,18 @@ pub(super) enum Scope {
 }
 
 impl Scope {
-    pub(super) const ALL: [Self; 7] = [
+    pub(super) const ALL: [Self; 12] = [
+        Self::Panels,
         Self::Inspecting,
+        Self::Reviewing,
         Self::Moving,
         Self::Everywhere,
         Self::Copying,
         Self::Playground,
+        Self::Folder,
         Self::Choosing,
+        Self::Typing,
+        Self::Paging,
         Self::Tour,
     ];
 
@@ -94,10 +131,15 @@ impl Scope {
         match self {
             Self::Moving => "Moving",
             Self::Inspecting => "Inspecting",
+            Self::Panels => "The panels",
+            Self::Reviewing => "Reviewing repairs",
+            Self::Folder => "In a folder",
+            Self::Paging => "In the help and the details",
+            Self::Typing => "In a prompt",
             Self::Tour => "In the tour",
             Self::Copying => "Copying, after y",
             Self::Playground => "In the playground",
-            Self::Choosing => "In a list or a prompt",
+            Self::Choosing => "In a list or a menu",
             Self::Everywhere => "Everywhere",
         }
     }
@@ -121,16 +163,24 @@ const HEX_DIGITS: &str = "0-F";
 #[rustfmt::skip]
 const BINDINGS: &[Binding] = {
     use Action as A;
-    use Scope::{Choosing, Copying, Everywhere, Inspecting, Moving, Playground, Tour};
+    use Scope::{Choosing, Copying, Everywhere, Folder, Inspecting, Moving, Paging, Panels};
+    use Scope::{Playground, Reviewing, Tour, Typing};
     &[
-        bind(Inspecting, A::NextView, "Tab", "next view: characters, hex, text"),
-        bind(Inspecting, A::PreviousView, "Shift-Tab", "previous view"),
+        bind(Panels, A::NextPanel, "Tab", "next panel"),
+        bind(Panels, A::PreviousPanel, "Shift-Tab", "previous panel"),
+        bind(Panels, A::Focus(Panel::Text), "1", "the text"),
+        bind(Panels, A::Focus(Panel::Hex), "2", "the hex"),
+        bind(Panels, A::Focus(Panel::Characters), "3", "the characters, with their bits"),
+        bind(Panels, A::Focus(Panel::Findings), "4", "the findings"),
+        bind(Panels, A::Zoom, "z", "give the panel the whole screen, or go back"),
+        bind(Panels, A::AlignColumns, "T", "align the columns of a table, or show plain lines"),
         bind(Inspecting, A::Details, "i", "all the details of the character and its finding"),
         bind(Inspecting, A::NextFinding, "]", "next finding"),
         bind(Inspecting, A::PreviousFinding, "[", "previous finding"),
-        bind(Inspecting, A::Findings, "f", "the verdict, and the findings by kind"),
-        bind(Inspecting, A::AsMeant, "m", "show the text as it was meant, or as it is"),
+        bind(Inspecting, A::Findings, "f", "go to the nearest finding in the list, or leave the list"),
+        bind(Inspecting, A::AsMeant, "m", "show the text repaired, or as it is"),
         bind(Inspecting, A::SaveRepaired, "s", "save the repaired text under a new name"),
+        bind(Inspecting, A::Follow, "F", "keep to the end of a growing file or pipe, or stop"),
         bind(Inspecting, A::Encodings, "e", "choose the encoding"),
         bind(Inspecting, A::Search, "/", "search forward"),
         bind(Inspecting, A::SearchBack, "\\", "search back"),
@@ -139,13 +189,22 @@ const BINDINGS: &[Binding] = {
         bind(Inspecting, A::GoTo, ":", "go to an offset, a line or a character"),
         bind(Inspecting, A::JumpBack, "Backspace Ctrl-O", "jump back"),
         bind(Inspecting, A::Select, "v", "start or end a selection"),
-        bind(Inspecting, A::Copy, "y", "copy the character or the selection"),
+        bind(Inspecting, A::Copy, "y", "copy the character, the selection, the finding or the verdict"),
         bind(Inspecting, A::Playground, "p", "take the character or the selection to the playground"),
         bind(Inspecting, A::Paste, "b", "inspect bytes that you type or paste"),
-        bind(Inspecting, A::Open, "o", "open a file"),
+        bind(Inspecting, A::Open, "o", "open a file or a folder"),
         bind(Inspecting, A::Tour, "t", "take the tour"),
-        bind(Moving, A::Left, "Left h", "previous byte; in the text view, character"),
-        bind(Moving, A::Right, "Right l", "next byte; in the text view, character"),
+        bind(Reviewing, A::ReviewMenu, "r", "list the choices for this finding"),
+        bind(Reviewing, A::KeepOrMend(Reach::Finding), "Space", "keep or mend this finding"),
+        bind(Reviewing, A::KeepOrMend(Reach::Kind), "K", "keep or mend all findings of this kind"),
+        bind(Reviewing, A::KeepOrMend(Reach::Column), "C", "keep or mend all findings in this column of a table"),
+        bind(Reviewing, A::NextAlternative, "a", "take the next reading of a doubtful finding"),
+        bind(Reviewing, A::Clean, "c", "also mend what fix --clean does, or stop"),
+        bind(Reviewing, A::Unescape, "x", "also mend what fix --unescape does, or stop"),
+        bind(Reviewing, A::Undo, "u", "undo the last choice"),
+        bind(Reviewing, A::Redo, "Ctrl-R", "redo it"),
+        bind(Moving, A::Left, "Left h", "previous byte; in the text, previous character"),
+        bind(Moving, A::Right, "Right l", "next byte; in the text, next character"),
         bind(Moving, A::Up, "Up k", "previous row"),
         bind(Moving, A::Down, "Down j", "next row"),
         bind(Moving, A::PageUp, "PgUp", "a page up"),
@@ -156,6 +215,7 @@ const BINDINGS: &[Binding] = {
         bind(Moving, A::End, "G End", "the end"),
         bind(Everywhere, A::Help, "? F1", "help"),
         bind(Everywhere, A::Close, "Esc", "close, cancel or go back"),
+        bind(Everywhere, A::PasteClipboard, "Ctrl-V", "paste from the system clipboard"),
         bind(Everywhere, A::Mouse, "M", "turn the mouse off or on"),
         bind(Everywhere, A::Redraw, "Ctrl-L", "draw the screen again"),
         bind(Everywhere, A::Suspend, "Ctrl-Z", "suspend"),
@@ -165,6 +225,8 @@ const BINDINGS: &[Binding] = {
         bind(Copying, A::CopyAs(Form::CodePoints), "c", "code points"),
         bind(Copying, A::CopyAs(Form::Literal), "s l", "a string literal"),
         bind(Copying, A::CopyAs(Form::Explanation), "e", "an explanation"),
+        bind(Copying, A::CopyAs(Form::Finding), "f", "the finding"),
+        bind(Copying, A::CopyAs(Form::Verdict), "v", "the verdict"),
         bind(Playground, A::Left, "Left h", "previous bit"),
         bind(Playground, A::Right, "Right l", "next bit"),
         bind(Playground, A::Up, "Up k", "previous byte"),
@@ -179,7 +241,13 @@ const BINDINGS: &[Binding] = {
         bind(Playground, A::Redo, "r Ctrl-R", "redo"),
         bind(Playground, A::Rewrite, "Tab", "write the text in the next of UTF-8, UTF-16 and UTF-32"),
         bind(Playground, A::Copy, "y", "copy the bytes"),
-        bind(Choosing, A::Choose, "Enter", "take the choice, or what you typed"),
+        bind(Folder, A::OpenListed, "Enter Right l", "open the file; Esc comes back"),
+        bind(Folder, A::Copy, "y", "copy the file's verdict"),
+        bind(Folder, A::Open, "o", "open another file or folder"),
+        bind(Choosing, A::Choose, "Enter", "take the choice; in the findings, go back to the bytes"),
+        bind(Typing, A::Choose, "Enter", "take what you typed"),
+        bind(Typing, A::Complete, "Tab", "complete a path, and then go through the matches"),
+        bind(Paging, A::NextPage, "Space", "a page down"),
         bind(Tour, A::NextLesson, "Space Enter >", "next lesson"),
         bind(Tour, A::PreviousLesson, "<", "previous lesson"),
     ]
@@ -261,11 +329,14 @@ mod tests {
 
     #[test]
     fn no_key_has_two_meanings_in_one_place() {
-        use Scope::{Copying, Everywhere, Inspecting, Moving, Playground, Tour};
-        let places: [&[Scope]; 3] = [
-            &[Tour, Inspecting, Moving, Everywhere],
-            &[Playground, Everywhere],
-            &[Copying, Everywhere],
+        use Scope as S;
+        let places: [&[Scope]; 6] = [
+            &[S::Tour, S::Panels, S::Inspecting, S::Moving, S::Everywhere],
+            &[S::Choosing, S::Reviewing, S::Panels, S::Inspecting, S::Moving, S::Everywhere],
+            &[S::Paging, S::Choosing, S::Panels, S::Inspecting, S::Moving, S::Everywhere],
+            &[S::Playground, S::Everywhere],
+            &[S::Copying, S::Everywhere],
+            &[S::Folder, S::Everywhere],
         ];
         for scopes in places {
             let bindings = scopes.iter().flat_map(|scope| scope.bindings());

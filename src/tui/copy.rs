@@ -1,59 +1,73 @@
-//! The forms that a character or a selection is copied in.
+//! The forms that a character, a selection, a finding or the verdict is copied in.
 
 use std::ops::Range;
 
 use super::actions::Form;
 use super::prose::{self, Paragraph};
 use super::theme::Theme;
-use super::{details, selection};
+use super::{details, selection, story};
 use crate::codec::{CodePoint, Hex, Meaning, Unit};
-use crate::diagnose::Finding;
+use crate::diagnose::{Diagnosis, Finding};
 use crate::explain;
 use crate::unicode::{self, Repertoire};
 use crate::words;
 
-/// The most bytes that can be copied. Terminals drop what is much longer without a word.
+/// The longest selection that can be copied. Making its five forms must not hold up a key.
 pub(super) const MOST_BYTES: u64 = 64 << 10;
 /// An explanation works through this many units and findings, and counts the rest.
 const MOST_EXPLAINED: usize = 64;
+const PLAIN_TEXT: Theme = Theme { colour: false, repertoire: Repertoire::Unicode };
 
-pub(super) struct CopyMenu {
-    pub(super) len: u64,
-    pub(super) choices: [(Form, String); 5],
-    pub(super) selected: usize,
+/// `units` overlap `bytes`. `preface` opens the explanation, and says where they come from.
+pub(super) fn of_bytes(
+    units: &[Unit],
+    bytes: &Range<u64>,
+    preface: &[String],
+    findings: &[&Finding],
+) -> [(Form, String); 5] {
+    let spelt = units.iter().flat_map(|unit| unit.range().zip(unit.bytes()));
+    let spelt: Vec<u8> =
+        spelt.filter(|(at, _)| bytes.contains(at)).map(|(_, byte)| *byte).collect();
+    let text: String = units.iter().flat_map(selection::characters).collect();
+    let is_text = |unit: &Unit| {
+        let is_whole = bytes.start <= unit.offset() && unit.end() <= bytes.end;
+        is_whole && (unit.chars().next().is_some() || unit.meaning() == Meaning::Shift)
+    };
+    // A literal of text would lose what is not text.
+    let literal = if units.iter().all(is_text) && !text.is_empty() {
+        explain::text_literal(&text)
+    } else {
+        explain::bytes_literal(&spelt)
+    };
+    [
+        (Form::Hex, Hex(&spelt).to_string()),
+        (Form::Text, text),
+        (Form::CodePoints, code_points(units)),
+        (Form::Literal, literal),
+        (Form::Explanation, explanation(units, preface, findings)),
+    ]
 }
 
-impl CopyMenu {
-    /// `units` overlap `bytes`. `preface` opens the explanation, and says where they come from.
-    pub(super) fn new(
-        units: &[Unit],
-        bytes: &Range<u64>,
-        preface: &[String],
-        findings: &[&Finding],
-    ) -> Self {
-        let spelt = units.iter().flat_map(|unit| unit.range().zip(unit.bytes()));
-        let spelt: Vec<u8> =
-            spelt.filter(|(at, _)| bytes.contains(at)).map(|(_, byte)| *byte).collect();
-        let text: String = units.iter().flat_map(selection::characters).collect();
-        let is_text = |unit: &Unit| {
-            let is_whole = bytes.start <= unit.offset() && unit.end() <= bytes.end;
-            is_whole && (unit.chars().next().is_some() || unit.meaning() == Meaning::Shift)
-        };
-        // A literal of text would lose what is not text.
-        let literal = if units.iter().all(is_text) && !text.is_empty() {
-            explain::text_literal(&text)
-        } else {
-            explain::bytes_literal(&spelt)
-        };
-        let choices = [
-            (Form::Hex, Hex(&spelt).to_string()),
-            (Form::Text, text),
-            (Form::CodePoints, code_points(units)),
-            (Form::Literal, literal),
-            (Form::Explanation, explanation(units, preface, findings)),
-        ];
-        Self { len: spelt.len() as u64, choices, selected: 0 }
-    }
+/// `place` says where the finding is.
+pub(super) fn of_finding(place: &str, finding: &Finding) -> String {
+    plain_text(
+        &[vec![Paragraph::words(place.to_owned())], story::in_full(finding, PLAIN_TEXT)].concat(),
+    )
+}
+
+/// The verdict on one line, and then each kind of finding with the place of the first.
+pub(super) fn of_verdict(name: &str, diagnosis: &Diagnosis) -> String {
+    let groups = diagnosis.groups().iter().filter(|group| !group.findings[0].is_about_whole_file());
+    let kinds = groups.map(|group| {
+        let (severity, kind, line) = (group.severity(), group.kind(), group.findings[0].line());
+        format!("\n  {severity}[{kind}]: {}, from line {line}", group.counted())
+    });
+    diagnosis.verdict_on(&unicode::safe(name)) + &kinds.collect::<String>()
+}
+
+fn plain_text(paragraphs: &[Paragraph]) -> String {
+    let lines = prose::wrap(paragraphs, explain::WIDTH as u16, PLAIN_TEXT);
+    lines.iter().map(|line| unicode::safe(&line.to_string()).into_owned() + "\n").collect()
 }
 
 fn code_points(units: &[Unit]) -> String {
@@ -65,11 +79,11 @@ fn code_points(units: &[Unit]) -> String {
 }
 
 fn explanation(units: &[Unit], preface: &[String], findings: &[&Finding]) -> String {
-    let theme = Theme { colour: false, repertoire: Repertoire::Unicode };
+    let theme = PLAIN_TEXT;
     let mut paragraphs: Vec<_> = preface.iter().cloned().map(Paragraph::words).collect();
     for finding in findings.iter().take(MOST_EXPLAINED) {
         paragraphs.push(Paragraph::default());
-        paragraphs.extend(details::finding(finding, theme));
+        paragraphs.extend(story::in_full(finding, theme));
     }
     let mut after_working = true;
     for unit in units.iter().take(MOST_EXPLAINED) {
@@ -85,7 +99,7 @@ fn explanation(units: &[Unit], preface: &[String], findings: &[&Finding]) -> Str
         };
         paragraphs.push(Paragraph::words(line + &summary.unwrap_or_default()));
         if is_worked {
-            paragraphs.extend(details::steps(explain::reading(unit), theme));
+            paragraphs.extend(details::steps(explain::reading(unit), Some(unit), theme));
         }
         after_working = is_worked;
     }
@@ -95,6 +109,5 @@ fn explanation(units: &[Unit], preface: &[String], findings: &[&Finding]) -> Str
             words::counted(more as u64, "more character")
         )));
     }
-    let lines = prose::wrap(&paragraphs, explain::WIDTH as u16, theme);
-    lines.iter().map(|line| unicode::safe(&line.to_string()).into_owned() + "\n").collect()
+    plain_text(&paragraphs)
 }

@@ -1,18 +1,18 @@
-//! What there is to say about a unit and about a finding. The pane, the full details and the copied
-//! explanation all say it in these words.
+//! What there is to say about a unit. The panels, the full details and the copied explanation all
+//! say it in these words.
 
 use ratatui::text::{Line, Span};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::chain;
 use super::page::Page;
-use super::prose::{self, Paragraph};
+use super::prose::Paragraph;
 use super::selection;
-use super::theme::{FAINT, PLAIN, STRONG, Theme};
-use crate::codec::{CodePoint, Encoding, Hex, Meaning, Unit};
-use crate::diagnose::{Finding, Severity};
+use super::theme::{FAINT, STRONG, Theme};
+use crate::codec::{CodePoint, Encoding, Endian, Hex, Meaning, Unit};
+use crate::diagnose::Severity;
 use crate::explain;
 use crate::unicode::{self, Facts};
+use crate::words;
 
 /// How far to each side of a unit its grapheme cluster is looked for, in bytes.
 const CLUSTER_REACH: u64 = 128;
@@ -51,25 +51,28 @@ pub(super) fn summary(unit: &Unit) -> Option<String> {
     })
 }
 
-pub(super) fn steps(lines: Vec<explain::Line>, theme: Theme) -> Vec<Paragraph> {
-    let styled = |span: explain::Span| Span::styled(span.text, theme.tone(span.tone));
+/// `unit` is the one on screen that the steps work through, whose bytes keep their colours.
+pub(super) fn steps(
+    lines: Vec<explain::Line>,
+    unit: Option<&Unit>,
+    theme: Theme,
+) -> Vec<Paragraph> {
+    let styled = |span: explain::Span| Span::styled(span.text, theme.tone(span.tone, unit));
     let line = |line: explain::Line| line.spans.into_iter().map(styled).collect::<Line<'_>>();
     lines.into_iter().map(|steps| Paragraph::fixed(line(steps))).collect()
 }
 
-/// A character's bytes in the other UTFs, its script and its block, and whether it `is_alone` in
-/// its grapheme cluster.
-pub(super) fn facts(unit: &Unit, is_alone: bool) -> Option<Paragraph> {
-    let value = unit.value()?;
+/// A character's bytes in the other UTFs, its script and its block, each with its label.
+pub(super) fn facts(unit: &Unit) -> Vec<(&'static str, String)> {
+    let Some(value) = unit.value() else { return Vec::new() };
     let facts = Facts::of(value);
     let forms = [Encoding::UTF_8, Encoding::UTF_16BE, Encoding::UTF_32BE].into_iter();
     let forms = forms.filter(|form| *form != unit.encoding() || unit.fault().is_some());
     let spelt =
         forms.filter_map(|form| Some((form.name(), Hex(&form.encode_value(value)?).to_string())));
-    let alone = (is_alone && unit.chars().next().is_some()).then(|| "of its own".to_owned());
-    let place = [("script", facts.script), ("block", Some(facts.block)), ("cluster", alone)];
+    let place = [("script", facts.script), ("block", Some(facts.block))];
     let place = place.into_iter().filter_map(|(label, value)| Some((label, value?)));
-    Some(Paragraph::pairs(spelt.chain(place), FAINT))
+    spelt.chain(place).collect()
 }
 
 /// The grapheme cluster around `unit`, if it has other code points too.
@@ -83,41 +86,40 @@ pub(super) fn cluster(unit: &Unit, page: &Page, theme: Theme) -> Option<Paragrap
     let here = here.filter(|_| unit.chars().next().is_some())?;
     let (start, cluster) = text.grapheme_indices(true).take_while(|(at, _)| *at <= here).last()?;
     cluster.chars().nth(1)?;
-    let mut spans = vec![Span::styled("cluster", FAINT)];
+    let is_drawn = unicode::glyphs(cluster, theme.repertoire).all(|glyph| !glyph.is_stand_in);
+    let whole = match cluster {
+        "\r\n" => "the line end CR LF",
+        _ if is_drawn => cluster,
+        _ => "a longer character",
+    };
+    let (nth, count) = (text[start..here].chars().count() + 1, cluster.chars().count());
+    let mut spans = vec![format!("part of {whole}, {nth} of {count}:").into()];
     for (at, character) in cluster.char_indices() {
-        let style = if start + at == here { STRONG.underlined() } else { PLAIN };
+        let style = if start + at == here { STRONG.underlined() } else { FAINT };
         spans.extend([" ".into(), Span::styled(CodePoint(character.into()).to_string(), style)]);
     }
-    if unicode::glyphs(cluster, theme.repertoire).all(|glyph| !glyph.is_stand_in) {
-        spans.extend([Span::styled(" drawn as ", FAINT), cluster.to_owned().into()]);
-    }
-    Some(Paragraph::hanging(spans, 8))
+    Some(Paragraph::hanging(spans, 2))
 }
 
-/// What was found, the chain that made it if it is mojibake, and what to do.
-pub(super) fn finding(finding: &Finding, theme: Theme) -> Vec<Paragraph> {
-    [
-        vec![message(finding, theme)],
-        chain::draw(finding, explain::WIDTH as u16, theme),
-        vec![help(finding, theme)],
-    ]
-    .concat()
-}
-
-pub(super) fn message(finding: &Finding, theme: Theme) -> Paragraph {
-    let label = format!("{}[{}]", finding.severity(), finding.kind());
-    let column = match finding.excerpt().and_then(|excerpt| excerpt.field.as_ref()) {
-        Some((_, Some(name))) => format!("; in column \"{name}\""),
-        Some((number, None)) => format!("; in column {number}"),
-        None => String::new(),
-    };
-    let label = Span::styled(label, theme.severity(finding.severity()));
-    Paragraph::words(vec![label, format!(" {}{column}", finding.message()).into()])
-}
-
-pub(super) fn help(finding: &Finding, theme: Theme) -> Paragraph {
-    // The flag is one of `check`. Here, an encoding that the user has chosen is not unexpected.
-    let help = finding.help().replace("use --expect", "choose it with the inspector's `e` key");
-    let help = prose::with_keys(&help, theme.accent(), theme);
-    Paragraph::hanging([vec![Span::styled("help: ", FAINT)], help].concat(), 6)
+/// What the `bytes` at the cursor are as numbers, for data that is not text.
+pub(super) fn numbers(bytes: &[u8], theme: Theme) -> Vec<(&'static str, String)> {
+    const INTEGERS: [(&str, usize, Endian); 4] = [
+        ("16-bit little-endian", 2, Endian::Little),
+        ("16-bit big-endian", 2, Endian::Big),
+        ("32-bit little-endian", 4, Endian::Little),
+        ("32-bit big-endian", 4, Endian::Big),
+    ];
+    let Some(&byte) = bytes.first() else { return Vec::new() };
+    let own =
+        [("bits", format!("{:04b} {:04b}", byte >> 4, byte & 0xF)), ("decimal", byte.to_string())];
+    let ascii =
+        byte.is_ascii().then(|| ("in ASCII", unicode::glyph(byte.into(), theme.repertoire)));
+    let integers = INTEGERS.into_iter().filter_map(|(label, len, order)| {
+        let mut bytes = bytes.get(..len)?.to_vec();
+        if order == Endian::Little {
+            bytes.reverse();
+        }
+        Some((label, words::grouped(bytes.iter().fold(0, |sum, byte| sum << 8 | u64::from(*byte)))))
+    });
+    own.into_iter().chain(integers).chain(ascii).collect()
 }

@@ -1,20 +1,25 @@
 //! What wakes the loop: the user, the system, or a job with its result.
 
 use std::io;
+use std::path::PathBuf;
+use std::sync::Arc;
 
+use super::finding_list::FindingList;
+use super::findings::Epoch;
 use super::lazy_checker::Nearby;
-use super::picker::Choice;
 use super::query::Query;
 use super::selection::Tally;
 use crate::detect::Detection;
+use crate::detect::choices::Choice;
 use crate::diagnose::Diagnosis;
-use crate::navigate::{Direction, Found};
+use crate::navigate::{Direction, Found, Located};
+use crate::repair::{self, Repair};
 
 /// All that can wake the loop.
 pub(super) enum Event {
     Input(crossterm::event::Event),
     Finished(Ticket, io::Result<Outcome>),
-    /// A pipe delivered bytes, or ended.
+    /// A pipe delivered bytes or ended, or the last file of a folder was checked.
     Arrived,
     /// Time has passed while something was under way.
     Tick,
@@ -36,15 +41,27 @@ pub(super) enum Outcome {
     /// Each with the size of the input when the job began.
     Detected(Detection, u64),
     Scanned(Diagnosis, u64),
-    Surveyed(Nearby),
+    Nearby(Nearby, Epoch),
+    Listed(FindingList, Epoch),
+    /// The place to open at, and the size of the scan that it was found with.
+    Opening(Option<u64>, Option<u64>),
     Measured(Tally),
     Ranked(Vec<Choice>),
     Located(u64),
+    /// Where a pasted error message points, and the message.
+    Traced(Option<Located>, String),
     Searched {
         query: Query,
         is_new: bool,
         direction: Direction,
         found: Option<Found>,
     },
-    Saved(String),
+    Saved {
+        path: PathBuf,
+        repair: Arc<Repair>,
+        outcome: Box<repair::Outcome>,
+    },
+    /// A sentence that says what was copied.
+    Copied(String),
+    Pasted(Vec<u8>),
 }

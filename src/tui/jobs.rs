@@ -15,6 +15,8 @@ const UNNOTICED: Duration = Duration::from_millis(80);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Task {
     Save,
+    /// Writes to the system's clipboard, or reads from it.
+    Clipboard,
     /// A search, a go-to or a step to a finding: whatever ends in a jump.
     Jump,
     /// Finds the decoder's state at the cursor.
@@ -23,8 +25,12 @@ pub(super) enum Task {
     Detect,
     Scan,
     CountLines,
-    /// Finds the findings around the cursor.
-    Survey,
+    /// Fetches the findings and the repairs on screen.
+    Nearby,
+    /// Gathers the rows of the list of findings.
+    List,
+    /// Looks for the place to open at.
+    Opening,
     RankEncodings,
 }
 
@@ -82,8 +88,8 @@ impl Jobs {
     pub(super) fn cancel(&mut self, task: Task) -> bool {
         let Some(job) = self.remove(|job| job.task == task) else { return false };
         job.progress.cancel();
-        if task == Task::Save {
-            // It has a temporary file to remove, and the process may be about to end.
+        if matches!(task, Task::Save | Task::Clipboard) {
+            // It has a temporary file to remove or a copy to finish, and the process may be ending.
             let _ = job.thread.join();
         }
         true
@@ -130,7 +136,7 @@ impl Drop for Jobs {
 }
 
 /// Lowers this thread's priority. Elsewhere than on Linux the call would lower the whole process's.
-fn yield_to_keys() {
+pub(super) fn yield_to_keys() {
     #[cfg(target_os = "linux")]
     let _ = rustix::process::nice(5);
 }

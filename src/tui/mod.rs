@@ -8,43 +8,53 @@
 mod actions;
 mod app;
 mod chain;
+mod clipboard;
 mod copy;
 mod details;
 mod event;
+mod finding_list;
 mod findings;
+mod folder;
 mod jobs;
 mod layout;
 mod lazy_checker;
+mod menu;
 mod open_file;
 mod options;
 mod page;
 mod pager;
+mod panel;
 mod picker;
 mod playground;
+mod prompt;
 mod prose;
 mod query;
 mod render;
+mod review;
 mod selection;
+mod story;
 mod targets;
 mod terminal;
 mod theme;
 mod tour;
 mod viewport;
+mod word;
 
 use std::io;
 use std::sync::mpsc;
 
 use app::App;
-pub(crate) use options::{Input, Options};
+pub(crate) use clipboard::SystemClipboard;
+pub(crate) use options::{Input, Options, Start};
 pub(crate) use theme::Theme;
 pub(crate) use tour::LESSONS;
 
-/// Runs the inspector on `input`, or else the tour, until the user quits.
-pub(crate) fn run(input: Option<Input>, options: &Options) -> io::Result<()> {
+/// Runs the inspector until the user quits.
+pub(crate) fn run(start: Start, options: &Options) -> io::Result<()> {
     // The theme has already weighed NO_COLOR against --color.
     crossterm::style::force_color_output(true);
     let (sender, events) = mpsc::channel();
-    let app = App::new(input, options, terminal::size(), sender.clone());
+    let app = App::new(start, options, terminal::size(), sender.clone());
     terminal::run(app, &sender, &events)
 }
 

@@ -11,28 +11,39 @@ use super::findings::Findings;
 use super::jobs::Task;
 use super::lazy_checker::LazyChecker;
 use super::options::Input;
-use super::page::View;
+use super::page::{TextFormat, View};
+use super::panel::{Focus, Panel};
+use super::review::Review;
 use super::selection::Tally;
 use super::tour::LESSONS;
 use super::viewport::Viewport;
 use crate::codec::{Document, Encoding, Place, Unit};
 use crate::detect::{self, Detection, binary};
-use crate::diagnose::Severity;
+use crate::diagnose::{Finding, Severity, Table};
 use crate::navigate::Lines;
 use crate::source::{Arrival, Source};
 
-/// While a pipe is shorter than this, it is examined again whenever it grows. After that, whenever
-/// it doubles, and when it ends.
+/// While a pipe or a followed file is shorter than this, it is examined again whenever it grows.
+/// After that, whenever it doubles, and when it ends or is no longer followed.
 const EXAMINED_EAGERLY: u64 = 1 << 20;
 /// A file whose old end is unchanged over this many bytes is taken to have only grown.
 const TAIL: u64 = 256;
+const FEW_BYTES: usize = 256;
 const REMEMBERED_JUMPS: usize = 100;
+/// A table with more columns than this opens as plain lines.
+const MOST_COLUMNS_ALIGNED: usize = 24;
 
 pub(super) struct OpenFile {
     pub(super) viewport: Viewport,
-    pub(super) view: View,
-    /// Whether the text view shows the text as it was meant.
-    pub(super) as_meant: bool,
+    pub(super) focus: Focus,
+    /// Whether the text is shown as it would be saved.
+    pub(super) shows_repairs: bool,
+    /// Whether to align a table's columns, if the user has said.
+    pub(super) wants_alignment: Option<bool>,
+    pub(super) review: Review,
+    pub(super) opening: Opening,
+    /// While the end is followed, where that last put the cursor.
+    followed_to: Option<u64>,
     pub(super) banner: Option<Banner>,
     /// Whether the user chose the encoding, so that detection must leave it.
     pub(super) is_named: bool,
@@ -55,7 +66,17 @@ pub(super) struct OpenFile {
     pub(super) arriving: Arc<AtomicBool>,
 }
 
-/// What stands above the view.
+/// How far the search for the place to open at has got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Opening {
+    Due,
+    /// It was made with the scan of so many bytes, or before any scan.
+    Searched(Option<u64>),
+    /// The user has said where to be.
+    Over,
+}
+
+/// What stands above the panels, besides the verdict.
 pub(super) enum Banner {
     Note(String),
     /// An index into the tour.
@@ -77,10 +98,22 @@ impl OpenFile {
         let detection = named.is_none().then(|| detect::glance(&source).ok()).flatten();
         let encoding = named.or(detection.as_ref().map(Detection::encoding));
         let document = Document::new(source.clone(), encoding.unwrap_or(Encoding::UTF_8));
+        let panel = match &detection {
+            Some(detection) if !detection.is_text() => Panel::Hex,
+            // What is typed or pasted is a few characters, and seldom more than one line.
+            _ if source.literal().is_some_and(|bytes| bytes.len() <= FEW_BYTES) => {
+                Panel::Characters
+            }
+            _ => Panel::Text,
+        };
         Self {
             viewport: Viewport::new(document.clone(), 0),
-            view: View::default(),
-            as_meant: false,
+            focus: Focus::on(panel),
+            shows_repairs: false,
+            wants_alignment: None,
+            review: Review::default(),
+            opening: Opening::Due,
+            followed_to: None,
             banner: note.map(Banner::Note),
             is_named: named.is_some(),
             findings: Findings::new(LazyChecker::new(
@@ -108,7 +141,14 @@ impl OpenFile {
         let mut file = Self { banner: Some(Banner::Lesson(index)), ..Self::new(input, sender) };
         file.findings = Findings::new(file.new_checker());
         file.viewport.move_to(lesson.cursor);
+        file.opening = Opening::Over;
         file
+    }
+
+    /// Stands in while a folder has the screen.
+    pub(super) fn empty(sender: &Sender<Event>) -> Self {
+        let source = Source::from_bytes("", []);
+        Self::new(Input { source, encoding: Some(Encoding::UTF_8), note: None }, sender)
     }
 
     pub(super) const fn lesson_index(&self) -> Option<usize> {
@@ -126,8 +166,48 @@ impl OpenFile {
         self.document().source()
     }
 
-    pub(super) fn shows_meant(&self) -> bool {
-        self.as_meant && self.view == View::Text
+    /// The finding under the cursor.
+    pub(super) fn finding(&self) -> Option<&Finding> {
+        self.findings.at(self.viewport.cursor())
+    }
+
+    /// The table, if the input is one and its columns are aligned.
+    pub(super) fn aligned_table(&self) -> Option<&Arc<Table>> {
+        let is_wanted = |table: &&Arc<Table>| {
+            self.wants_alignment.unwrap_or(table.width() <= MOST_COLUMNS_ALIGNED)
+        };
+        self.findings.nearby().table.as_ref().filter(is_wanted)
+    }
+
+    pub(super) fn text_format(&self) -> TextFormat {
+        let nearby = self.findings.nearby();
+        TextFormat {
+            rewrites: if self.shows_repairs {
+                Arc::clone(&nearby.rewrites)
+            } else {
+                Arc::default()
+            },
+            usual_line_end: nearby.usual_line_end,
+            table: self.aligned_table().cloned(),
+        }
+    }
+
+    pub(super) const fn is_following(&self) -> bool {
+        self.followed_to.is_some()
+    }
+
+    pub(super) fn set_following(&mut self, follows: bool) {
+        self.followed_to = follows.then_some(self.viewport.cursor());
+        self.opening = Opening::Over;
+    }
+
+    /// Takes the cursor to the end if that is followed. Moving it away stops that.
+    pub(super) fn follow(&mut self) {
+        let (cursor, last) = (self.viewport.cursor(), self.known_len.saturating_sub(1));
+        self.followed_to = self.followed_to.filter(|followed| *followed == cursor).map(|_| last);
+        if self.is_following() && cursor != last {
+            self.viewport.jump_to(last);
+        }
     }
 
     /// What the input is, if detection says that it is not text and the user has not said otherwise.
@@ -139,7 +219,11 @@ impl OpenFile {
     pub(super) fn take_detection(&mut self, detection: Detection, len: Option<u64>) -> bool {
         let (encoding, is_news) =
             (detection.encoding(), self.detection.as_ref() != Some(&detection));
+        let was_binary = self.binary().is_some();
         (self.detection, self.detected_len) = (Some(detection), len);
+        if self.opening != Opening::Over && was_binary != self.binary().is_some() {
+            self.focus = Focus::on(if was_binary { Panel::Text } else { Panel::Hex });
+        }
         let changes = !self.is_named && encoding != self.document().encoding();
         if changes {
             self.read_as(encoding);
@@ -170,6 +254,11 @@ impl OpenFile {
         self.findings = Findings::new(self.new_checker());
         (self.places, self.tally) = ([None; 2], None);
         self.failed.clear();
+        // The choices were about findings that may no longer be there.
+        self.review = Review::default();
+        if self.opening != Opening::Over {
+            self.opening = Opening::Due;
+        }
     }
 
     /// Takes note of bytes that have come or gone. Returns whether any that were known have changed.
@@ -198,7 +287,8 @@ impl OpenFile {
 
     /// Whether work that was last done on `done` bytes should be done again.
     pub(super) fn has_outgrown(&self, done: Option<u64>) -> bool {
-        let (len, is_arriving) = (self.known_len, self.source().arrival() == Arrival::Arriving);
+        let len = self.known_len;
+        let is_arriving = self.source().arrival() == Arrival::Arriving || self.is_following();
         done.is_none_or(|done| {
             done < len && (!is_arriving || len <= EXAMINED_EAGERLY || len / 2 >= done)
         })
@@ -216,7 +306,7 @@ impl OpenFile {
     /// Counts those two places. Returns an offset that a job must count to first, if there is one.
     pub(super) fn count_places(&mut self) -> io::Result<Option<u64>> {
         let cursor = self.viewport.cursor();
-        let top = self.viewport.rows().first().filter(|_| self.view == View::Text);
+        let top = self.viewport.rows(View::Text).first();
         for (index, offset) in [top.map_or(cursor, |row| row.start), cursor].into_iter().enumerate()
         {
             let counted =
@@ -228,19 +318,21 @@ impl OpenFile {
     }
 
     /// What the cursor is on: a byte in the hex view, a glyph in the text view, or else a unit.
-    pub(super) fn focus(&self) -> Range<u64> {
-        let (cursor, page) = (self.viewport.cursor(), self.viewport.page());
-        let whole = match self.view {
+    pub(super) fn under_cursor(&self) -> Range<u64> {
+        let (cursor, page) = (self.viewport.cursor(), self.viewport.page(View::Text));
+        let whole = match self.focus.view() {
             View::Hex => None,
-            View::Text => page.and_then(|page| Some(page.cluster_at(cursor)?.bytes.clone())),
-            View::Characters => self.viewport.unit().map(Unit::range),
+            View::Text if let Some(page) = page => {
+                page.cluster_at(cursor).map(|found| found.bytes.clone())
+            }
+            View::Text | View::Characters => self.viewport.unit().map(Unit::range),
         };
         whole.unwrap_or(cursor..self.known_len.min(cursor + 1).max(cursor))
     }
 
     pub(super) fn selection(&self) -> Option<Range<u64>> {
-        let (anchor, focus) = (self.anchor.as_ref()?, self.focus());
-        Some(anchor.start.min(focus.start)..anchor.end.max(focus.end))
+        let (anchor, here) = (self.anchor.as_ref()?, self.under_cursor());
+        Some(anchor.start.min(here.start)..anchor.end.max(here.end))
     }
 
     /// Moves the cursor, and remembers where it was.

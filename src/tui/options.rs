@@ -1,9 +1,20 @@
 //! What the inspector is started with.
 
+use std::path::{Path, PathBuf};
+
+use super::clipboard::SystemClipboard;
 use super::theme::Theme;
 use crate::codec::Encoding;
 use crate::navigate::Position;
 use crate::source::Source;
+
+/// What is on the first screen.
+pub(crate) enum Start {
+    Tour,
+    Input(Input),
+    /// With the encoding that was named for its files, if one was.
+    Folder(PathBuf, Option<Encoding>),
+}
 
 /// Something to inspect.
 pub(crate) struct Input {
@@ -14,11 +25,19 @@ pub(crate) struct Input {
     pub(crate) note: Option<String>,
 }
 
+/// Hands each file in a folder to a visitor, until that returns false. An error says which part of
+/// the folder cannot be read.
+pub(crate) type FolderWalker = fn(&Path, &mut dyn FnMut(Result<PathBuf, String>) -> bool);
+
 /// How the inspector starts.
 pub(crate) struct Options {
     pub(crate) theme: Theme,
     pub(crate) mouse: bool,
     pub(crate) at: Option<Position>,
+    pub(crate) follow: bool,
     /// A line to show until the first key.
     pub(crate) hint: Option<&'static str>,
+    pub(crate) walk_folder: FolderWalker,
+    /// Looks for the clipboard when it is first wanted.
+    pub(crate) find_clipboard: fn() -> Option<SystemClipboard>,
 }

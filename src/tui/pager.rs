@@ -1,18 +1,21 @@
-//! A text that takes the whole body of the screen, and the one that is always the same: the help.
+//! A text in a box over the panels, and the one that is always the same: the help.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::actions::Scope;
-use super::layout::COLUMN;
+use super::layout::inside;
 use super::prose::{self, Paragraph};
 use super::theme::{PLAIN, STRONG, Theme};
 use crate::codec::Role;
 use crate::diagnose::Severity;
+use crate::explain;
 use crate::navigate::{Pattern, Position};
 
 /// The width of the keys in the help.
 const KEYS: u16 = 21;
+/// The width of a column of explanation with its margins.
+const COLUMN: u16 = explain::WIDTH as u16 + 2;
 
 /// It runs down one column and on into the next, as many as fit.
 pub(super) struct Pager {
@@ -54,7 +57,7 @@ impl Pager {
             forms.map(|(prompt, forms)| (prompt.into(), forms.to_owned())).into(),
         );
         let role = |role: Role| {
-            let name = format!("{} {}", role.letter(), role.name());
+            let name = format!("{} {}", role.letter(), role.in_words());
             (Span::styled(name, theme.role(role)), meaning(role).to_owned())
         };
         section("Roles", Role::ALL.map(role).into());
@@ -63,13 +66,13 @@ impl Pager {
         Self::new("Help", paragraphs)
     }
 
-    /// The columns of a pager drawn in `body`, under its title.
+    /// The columns of a pager whose box fills `body`.
     pub(super) fn columns(body: Rect) -> Vec<Rect> {
-        let count = (body.width / COLUMN).max(1);
-        let (width, height) = (body.width / count, body.height.saturating_sub(1));
-        let column = |index| {
-            Rect::new(body.x + index * width + 1, body.y + 1, width.saturating_sub(2), height)
-        };
+        let area = inside(body);
+        let count = (area.width / COLUMN).max(1);
+        let width = area.width / count;
+        let column =
+            |index| Rect { x: area.x + index * width + 1, width: width.saturating_sub(2), ..area };
         (0..count).map(column).collect()
     }
 
@@ -105,14 +108,16 @@ const fn meaning(role: Role) -> &'static str {
 fn signs(theme: Theme) -> Vec<(Span<'static>, String)> {
     let severities = [Severity::Error, Severity::Warning, Severity::Note].map(|severity| {
         let sign = Span::styled(theme.severity_sign(severity), theme.severity(severity));
-        (sign, format!("{severity}, beside a row and on the map in the status line"))
+        (sign, format!("{severity}, beside a row and on the map of the file"))
     });
     let others = [
         (theme.foreign_sign(), "on the map, a region in another encoding"),
         (theme.sign("110·00011", "110.00011"), "a byte's marker bits, then its payload"),
-        ("C3-A9  3D+DE", "in the hex view, one character; a surrogate pair"),
-        ("E9!  2B~", "in the hex view, a fault; a shift"),
-        ("<E9>  <ZWSP>", "in the text, a fault; a character that cannot be seen"),
+        ("C3-A9  3D+DE", "in the hex, one character; a surrogate pair"),
+        ("E9!  2B~", "in the hex, an invalid byte; a shift"),
+        ("<E9>  <ZWSP>", "in the text, an invalid byte; a character that cannot be seen"),
+        ("<CR><LF>", "in the text, a line end that is not the usual one"),
+        ("[x]  [ ]  [?]", "a finding that saving mends; keeps; leaves in doubt"),
     ];
     let others = others.map(|(sign, about)| (Span::styled(sign, PLAIN), about.to_owned()));
     severities.into_iter().chain(others).collect()

@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::theme::Theme;
+use super::theme::{FAINT, Theme};
 use crate::unicode;
 
 /// A line of text, and how it breaks when it is too long.
@@ -128,4 +128,46 @@ pub(super) fn width(text: &str, theme: Theme) -> u16 {
 
 pub(super) fn line_width(line: &Line<'_>, theme: Theme) -> u16 {
     line.spans.iter().fold(0, |sum, span| sum.saturating_add(width(&span.content, theme)))
+}
+
+/// `text` with a capital, if it starts with a word of ours.
+pub(super) fn capitalised(mut text: String) -> String {
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}
+
+/// As much of the end of `text` as fits in `room` columns. For a path, that has the extension.
+pub(super) fn ending(text: &str, room: u16, theme: Theme) -> String {
+    if width(text, theme) <= room {
+        return text.to_owned();
+    }
+    let glyphs: Vec<_> = unicode::glyphs(text, theme.repertoire).collect();
+    let mut used = 1;
+    let cut = glyphs.iter().rposition(|glyph| {
+        used += unicode::width(&glyph.shown);
+        used > room.into()
+    });
+    let kept = glyphs[cut.map_or(0, |cut| cut + 1)..].iter().map(|glyph| glyph.original);
+    [theme.ellipsis()].into_iter().chain(kept).collect()
+}
+
+/// Labels and their values in aligned columns, as many side by side as `room` holds.
+pub(super) fn table(rows: &[(&'static str, String)], room: u16, theme: Theme) -> Vec<Paragraph> {
+    const GAP: u16 = 3;
+    let labels = rows.iter().map(|(label, _)| label.len() + 2).max().unwrap_or(0);
+    let values = rows.iter().map(|(_, value)| width(value, theme)).max().unwrap_or(0);
+    let across = usize::from((room + GAP) / (labels as u16 + values + GAP)).clamp(1, 2);
+    let height = rows.len().div_ceil(across);
+    let cell = |(label, value): &(&str, String)| {
+        let padding = " ".repeat((values + GAP - width(value, theme)).into());
+        [Span::styled(format!("{label:labels$}"), FAINT), value.clone().into(), padding.into()]
+    };
+    let line = |first| {
+        let mut spans: Vec<_> = rows.iter().skip(first).step_by(height).flat_map(cell).collect();
+        spans.pop();
+        Paragraph::fixed(spans)
+    };
+    (0..height).map(line).collect()
 }

@@ -2,11 +2,28 @@
 
 use ratatui::layout::{Position, Rect};
 
+use super::actions::Action;
+use super::panel::Panel;
+use crate::diagnose::Severity;
+
 /// What a click on some cells means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Target {
     /// The item with this index in the list that is open.
     Item(usize),
+    /// A hint or a title, which does what its key does.
+    Action(Action),
+    /// Anywhere in a panel.
+    Panel(Panel),
+    /// The row with this index in the list of findings, and the box that ticks it.
+    Finding(usize),
+    Tick(usize),
+    /// The count of the findings that have this severity.
+    Count(Severity),
+    /// A cell of the map, which starts at this offset.
+    Offset(u64),
+    /// The inside of a box, which covers the targets beneath it.
+    Nothing,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

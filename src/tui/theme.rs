@@ -5,7 +5,7 @@
 
 use ratatui::style::{Color, Modifier, Style};
 
-use crate::codec::{Role, Unit};
+use crate::codec::{Meaning, Role, Unit};
 use crate::diagnose::Severity;
 use crate::explain::Tone;
 use crate::report::style;
@@ -14,7 +14,9 @@ use crate::unicode::Repertoire;
 pub(super) const PLAIN: Style = Style::new();
 pub(super) const STRONG: Style = Style::new().bold();
 pub(super) const FAINT: Style = Style::new().dim();
-pub(super) const CURSOR: Style = Style::new().reversed().bold().not_dim();
+/// The bytes of the unit that holds the cursor.
+pub(super) const LIT: Style = Style::new().reversed().not_dim();
+pub(super) const CURSOR: Style = LIT.bold();
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Theme {
@@ -28,6 +30,16 @@ impl Theme {
         if self.repertoire == Repertoire::Ascii { ascii } else { unicode }
     }
 
+    /// Beside the row that has the cursor.
+    pub(super) fn pointer(self) -> &'static str {
+        self.sign("▸", ">")
+    }
+
+    /// Where text is cut off.
+    pub(super) fn ellipsis(self) -> &'static str {
+        self.sign("…", "~")
+    }
+
     /// Keys in hints, and other things to act on.
     pub(super) fn accent(self) -> Style {
         self.printed(style::NOTE)
@@ -37,9 +49,26 @@ impl Theme {
         self.printed(style::payload(index))
     }
 
-    /// Byte `index` of `unit`.
+    /// The one colour of byte `index` of `unit`: in the hex, in its bits and in the code point.
+    /// ASCII has none, so that what lies beyond it stands out.
     pub(super) fn byte(self, unit: &Unit, index: usize) -> Style {
-        self.role(if unit.fault().is_some() { Role::Invalid } else { unit.roles()[index] })
+        match unit.meaning() {
+            Meaning::Fault(..) => self.role(Role::Invalid),
+            Meaning::Bom | Meaning::Shift => self.role(unit.roles()[index]),
+            Meaning::Value(..0x80) if unit.bytes()[index] == 0 => FAINT,
+            Meaning::Value(..0x80) => PLAIN,
+            Meaning::Value(_) | Meaning::Pair(..) => self.payload(index),
+        }
+    }
+
+    /// A byte of data that is not text. None of them is at fault.
+    pub(super) fn raw_byte(self, byte: u8) -> Style {
+        match byte {
+            0 => FAINT,
+            b' '..=b'~' => PLAIN,
+            0x80.. => self.payload(0),
+            _ => self.payload(1),
+        }
     }
 
     pub(super) fn role(self, role: Role) -> Style {
@@ -67,20 +96,31 @@ impl Theme {
         self.sign("▒", "#")
     }
 
-    pub(super) fn tone(self, tone: Tone) -> Style {
-        match tone {
-            Tone::Plain => PLAIN,
-            Tone::Faint | Tone::Marker => FAINT,
-            Tone::Payload(index) => self.payload(index),
-            Tone::Role(role) => self.role(role),
-            Tone::Result => STRONG,
-            Tone::Fault => self.severity(Severity::Error).not_bold(),
+    /// `unit` is the one that the working is about, if it is about one on screen.
+    pub(super) fn tone(self, tone: Tone, unit: Option<&Unit>) -> Style {
+        match (tone, unit) {
+            (Tone::Plain, _) => PLAIN,
+            (Tone::Faint | Tone::Marker, _) => FAINT,
+            (Tone::Payload(index), Some(unit)) if unit.fault().is_none() => self.byte(unit, index),
+            (Tone::Payload(index), _) => self.payload(index),
+            (Tone::Role(role), _) => self.role(role),
+            (Tone::Result, _) => STRONG,
+            (Tone::Fault, _) => self.severity(Severity::Error).not_bold(),
         }
     }
 
-    /// Text as it was meant.
+    /// What is sound, or will be once it is mended.
+    pub(super) fn sound(self) -> Style {
+        self.payload(1).bold()
+    }
+
+    /// Text that a repair puts in place of other text.
     pub(super) fn meant(self) -> Style {
-        self.payload(2).bold().underlined()
+        self.sound().underlined()
+    }
+
+    pub(super) fn border(self, has_focus: bool) -> Style {
+        if has_focus { self.accent().not_bold() } else { FAINT }
     }
 
     pub(super) fn selection(self) -> Style {

@@ -37,3 +37,13 @@ fn with_no_input_it_dumps_the_tour() {
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(output.status.success() && text.contains("1110·0010 10·000010 10·101100"), "{text}");
 }
+
+#[test]
+fn following_and_folders_need_a_terminal() {
+    for (arguments, cause) in
+        [(["Cargo.toml", "--follow"], "needs a terminal"), (["--", "."], "is a folder")]
+    {
+        let run = run(&arguments);
+        assert!(run.status == 2 && run.stderr.contains(cause), "{}", run.stderr);
+    }
+}

@@ -1,6 +1,7 @@
 //! The inspector in a pseudo-terminal.
 
 use std::fs;
+use std::io::Write;
 use std::process::Command;
 
 use tempfile::TempDir;
@@ -21,7 +22,7 @@ fn run(script: &str) -> (Terminal, TempDir) {
 fn a_file_opens_and_quitting_restores_the_terminal() {
     let (mut terminal, _folder) = run("$BYTELENS a.txt --at 1");
     assert!(!terminal.wait_for("U+20AC EURO SIGN").is_restored());
-    terminal.press("\x1B[B").wait_for("SMILING FACE").resize(20, 5).wait_for("Too small");
+    terminal.press("\x1B[C").wait_for("SMILING FACE").resize(20, 5).wait_for("Too small");
     terminal.resize(120, 30).wait_for("LINE FEED");
     assert!(terminal.press("q").wait_for("status 0.").is_restored());
 }
@@ -29,7 +30,7 @@ fn a_file_opens_and_quitting_restores_the_terminal() {
 #[test]
 fn keys_work_with_piped_input_that_never_ends() {
     let (mut terminal, _folder) = run("while printf 'x€'; do sleep 0.1; done | $BYTELENS");
-    terminal.wait_for("so far").wait_for("U+20AC").press("j").wait_for("U+20AC EURO SIGN");
+    terminal.wait_for("so far").wait_for("U+20AC EURO SIGN").press("g").wait_for("U+0078 LATIN");
     assert!(terminal.press("\x03").wait_for("status 0.").is_restored());
 }
 
@@ -45,14 +46,15 @@ fn a_fifo_opens_before_its_writer() {
 fn no_input_opens_the_tour_and_a_paste_is_inspected_and_copied() {
     let (mut terminal, _folder) = run("$BYTELENS");
     terminal.wait_for("Tour 1/").press("\x1B[200~n%C3%B6!\x1B[201~").wait_for("nö!");
+    terminal.press("g");
     // "bg==" is base64 for "n".
     assert!(terminal.press("yt").wait_for("Sent to the terminal").was_sent("\x1B]52;c;bg=="));
 }
 
 #[test]
 fn what_cannot_be_opened_gets_one_line_and_status_2() {
-    let (mut terminal, _folder) = run("$BYTELENS gone.txt; $BYTELENS .");
-    let lines = "bytelens: gone.txt: no such file or folder\nbytelens: .: is a folder, not a file\nstatus 2.";
+    let (mut terminal, _folder) = run("$BYTELENS gone.txt; $BYTELENS . --at 1");
+    let lines = "bytelens: gone.txt: no such file or folder\nbytelens: --at needs a file or a pipe, and not a folder\nstatus 2.";
     assert!(!terminal.wait_for(lines).was_sent("\x1B[?1049h"));
 }
 
@@ -64,9 +66,9 @@ fn a_hostile_file_and_its_name_send_nothing_to_the_terminal() {
     let mut terminal = Terminal::run(&format!("$BYTELENS x* -e utf-8{THEN_REPORT}"), folder.path());
     terminal.wait_for("x<ESC>]0;t<BEL><CSI>5m<RLO>").press("\t").wait_for("1B 5D");
     terminal
-        .press("\t")
-        .wait_for("│ <ESC>]0;t<BEL><CSI>5m<RLO>")
-        .press("f")
+        .press("1")
+        .wait_for("1  <ESC>]0;t<BEL><CSI>5m<RLO>")
+        .press("fG")
         .wait_for("bidi-control");
     terminal.press("q").wait_for("status 0.");
     assert!(["\x1B]", "\x07", "\u{9B}", "\u{202E}"].iter().all(|part| !terminal.was_sent(part)));
@@ -85,7 +87,7 @@ fn sigterm_restores_the_terminal() {
 fn ctrl_z_restores_the_terminal_and_fg_takes_it_again() {
     let (mut terminal, _folder) = run("set -m; $BYTELENS a.txt; echo suspended.; read _; fg");
     assert!(terminal.wait_for("U+20AC").press("\x1A").wait_for("suspended.").is_restored());
-    terminal.press("\n").wait_for("U+20AC").press("j").wait_for("EURO SIGN");
+    terminal.press("\n").wait_for("U+20AC").press("l").wait_for("SMILING FACE");
     assert!(terminal.press("q").wait_for("status 0.").is_restored());
 }
 
@@ -128,4 +130,30 @@ fn it_ends_when_its_terminal_goes_away_even_if_no_signal_says_so() {
         child.try_wait().unwrap().is_some()
     });
     assert!(has_ended, "{:?}", child.kill());
+}
+
+#[test]
+fn a_folder_opens_as_a_list_that_honours_its_ignore_files() {
+    let script = "mkdir in; printf 'caf\\303\\203\\302\\251 open' > in/b.txt; echo a.txt > .ignore; $BYTELENS .";
+    let (mut terminal, _folder) = run(script);
+    terminal.wait_for("all 2 checked").wait_for("in/b.txt");
+    terminal.press("\r").wait_for("Garbled passage").press("\x1B").wait_for("Files, worst first");
+}
+
+#[test]
+fn follow_keeps_to_the_end_of_a_growing_file_with_no_key() {
+    let (mut terminal, folder) = run("$BYTELENS a.txt --follow");
+    terminal.wait_for("following");
+    let mut file = fs::File::options().append(true).open(folder.path().join("a.txt")).unwrap();
+    file.write_all(("more\n".repeat(100) + "the end ☃").as_bytes()).unwrap();
+    terminal.wait_for("102  the end").wait_for("U+2603 SNOWMAN");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_copy_also_goes_to_the_desktops_clipboard_command() {
+    let script = "printf '#!/bin/sh\\ncat > copied' > xclip; chmod +x xclip; PATH=.:$PATH DISPLAY=mock $BYTELENS a.txt";
+    let (mut terminal, folder) = run(script);
+    terminal.wait_for("EURO SIGN").press("yt").wait_for("Copied text");
+    assert_eq!(fs::read_to_string(folder.path().join("copied")).unwrap(), "€");
 }

@@ -31,7 +31,11 @@ impl Terminal {
         command.env("BYTELENS", env!("CARGO_BIN_EXE_bytelens"));
         command.env("LC_ALL", "C.UTF-8");
         command.env("TERM", "xterm-256color");
-        command.env_remove("NO_COLOR");
+        // Keep away from the clipboard of whoever runs the tests.
+        command.env("SSH_CONNECTION", "test");
+        for name in ["NO_COLOR", "DISPLAY", "WAYLAND_DISPLAY"] {
+            command.env_remove(name);
+        }
         let child = pair.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, output)) =
             (pair.master.try_clone_reader().unwrap(), mpsc::channel());

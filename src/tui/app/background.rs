@@ -1,53 +1,54 @@
 //! Settling: what the screen needs is fetched at once if that is quick, and by a job if not.
 
 use std::io;
+use std::sync::Arc;
 
 use super::{App, Mode};
 use crate::detect::{self, Detection};
 use crate::navigate::Position;
 use crate::source::{self, Arrival, Progress};
 use crate::tui::event::{Outcome, Ticket};
+use crate::tui::finding_list::Gatherer;
 use crate::tui::jobs::Task;
-use crate::tui::page::{Format, Shape, View};
+use crate::tui::open_file::Opening;
 use crate::tui::selection::Tally;
-use crate::tui::viewport::Viewport;
 use crate::words;
+
+/// The jobs that go on when the input that they began with changes or is closed.
+pub(super) const LASTING: [Task; 2] = [Task::Save, Task::Clipboard];
 
 impl App {
     pub(super) fn settle(&mut self) {
-        if self.file.keep_up() {
-            self.jobs.cancel_all_but(&[Task::Save]);
-            let size = words::counted(self.file.source().len(), "byte");
-            self.complain(format!("The file has changed. It now has {size}."));
+        if let Some(folder) = &mut self.folder {
+            folder.keep_up();
         }
-        if let Err(error) = self.fetch_rows() {
+        let had_choices = self.file.review.has_unsaved_choices();
+        if self.file.keep_up() {
+            self.jobs.cancel_all_but(&LASTING);
+            let size = words::counted(self.file.source().len(), "byte");
+            let dropped = if had_choices {
+                " Your choices of repairs were for the old bytes, and are dropped."
+            } else {
+                ""
+            };
+            self.complain(format!("The file has changed. It now has {size}.{dropped}"));
+        }
+        self.file.follow();
+        if let Err(error) = self.arrange().and_then(|()| self.find_place()) {
             self.complain(format!("Cannot read the input: {}.", source::cause(&error)));
         }
-        self.head_for_destination();
-        self.examine();
-        self.measure_selection();
+        if self.folder.is_none() {
+            self.head_for_destination();
+            self.examine();
+            self.fetch_findings();
+            self.find_opening();
+            self.measure_selection();
+        }
     }
 
-    fn fetch_rows(&mut self) -> io::Result<()> {
-        let (rows, repertoire) = (self.areas().rows, self.theme.repertoire);
-        let format = |viewport: &Viewport, view, rewrites| {
-            let (len, encoding) =
-                (viewport.document().source().len(), viewport.document().encoding());
-            let shape = Shape::fit(view, rows.width, len, encoding);
-            Format { shape, height: rows.height.into(), repertoire, rewrites }
-        };
-        if let Some(playground) = &mut self.playground {
-            return playground.viewport.settle(&format(
-                &playground.viewport,
-                View::Characters,
-                Vec::new(),
-            ));
-        }
+    /// Finds the decoder's state and the line number at the cursor.
+    fn find_place(&mut self) -> io::Result<()> {
         let file = &mut self.file;
-        let rewrites =
-            if file.shows_meant() { file.findings.rewrites().to_vec() } else { Vec::new() };
-        file.viewport.settle(&format(&file.viewport, file.view, rewrites))?;
-
         let (document, lines) = (file.document().clone(), file.lines.clone());
         let (awaited, uncounted) = (file.viewport.awaited(), file.count_places()?);
         self.need(Task::Seek, "decoding", awaited, move |offset, progress| {
@@ -59,27 +60,62 @@ impl App {
         Ok(())
     }
 
-    /// Detects the encoding, scans the whole input, and finds the findings around the cursor.
+    /// Detects the encoding, and scans the whole input.
     fn examine(&mut self) {
         let (file, len) = (&self.file, self.file.source().len());
-        let checker = || file.findings.checker.clone();
         // Where the user has named the encoding, only the list of encodings needs detection.
         let wants_detection = !file.is_named || matches!(self.mode, Mode::Encodings(_));
         let undetected = wants_detection && file.has_outgrown(file.detected_len);
         let undetected = undetected.then(|| file.source().clone());
         let may_scan = file.has_its_encoding() || self.jobs.is_running(Task::Scan);
-        let unscanned = (may_scan && file.has_outgrown(file.findings.scanned_len())).then(checker);
-        let unsurveyed = file.findings.lacks(&file.viewport.visible());
-        let unsurveyed = unsurveyed.map(|wanted| (checker(), wanted));
+        let unscanned = may_scan && file.has_outgrown(file.findings.scanned_len());
+        let unscanned = unscanned.then(|| file.findings.checker.clone());
         self.need(Task::Detect, "detecting", undetected, move |source, progress| {
             Ok(Outcome::Detected(detect::detect_with(&source, progress)?, len))
         });
-        self.need(Task::Survey, "checking", unsurveyed, |(checker, wanted), progress| {
-            checker.survey(wanted, progress).map(Outcome::Surveyed)
-        });
         self.need(Task::Scan, "checking", unscanned, move |checker, progress| {
-            Ok(Outcome::Scanned(checker.scan(progress)?, len))
+            Ok(Outcome::Scanned(checker.get()?.scan(progress)?, len))
         });
+    }
+
+    /// Fetches the findings on screen, and the rows of their list.
+    fn fetch_findings(&mut self) {
+        let (file, cursor) = (&self.file, self.file.viewport.cursor());
+        let (checker, repair) = (file.findings.checker.clone(), Arc::clone(file.review.repair()));
+        let (scan, lines) = (file.findings.diagnosis().cloned(), file.lines.clone());
+        let is_listed = file.binary().is_none() && file.viewport.awaited().is_none();
+        let unlisted = file.findings.lacks_list(cursor).filter(|_| is_listed);
+        let unlisted = unlisted.map(|epoch| (checker.clone(), epoch));
+        let unfetched = file.findings.lacks_nearby(&file.viewport.visible());
+        self.need(Task::Nearby, "checking", unfetched, move |(bytes, epoch), progress| {
+            Ok(Outcome::Nearby(checker.nearby(bytes, &repair, progress)?, epoch))
+        });
+        self.need(Task::List, "listing findings", unlisted, move |(checker, epoch), progress| {
+            let gatherer = Gatherer {
+                checker: checker.get()?,
+                scan: scan.as_deref(),
+                lines: &lines,
+                progress,
+            };
+            Ok(Outcome::Listed(gatherer.around(cursor)?, epoch))
+        });
+    }
+
+    /// Looks for the place to open at, once before the scan and again after it.
+    fn find_opening(&mut self) {
+        let (file, scanned_len) = (&self.file, self.file.findings.scanned_len());
+        let is_due = ![Opening::Over, Opening::Searched(scanned_len)].contains(&file.opening);
+        let wanted = (is_due && file.binary().is_none())
+            .then(|| (file.findings.checker.clone(), file.findings.diagnosis().cloned()));
+        self.need(Task::Opening, "searching", wanted, move |(checker, scan), progress| {
+            Ok(Outcome::Opening(checker.opening_place(scan.as_deref(), progress)?, scanned_len))
+        });
+    }
+
+    /// The user has taken over, so the cursor must no longer move by itself.
+    pub(super) fn stop_opening(&mut self) {
+        self.file.opening = Opening::Over;
+        self.jobs.cancel(Task::Opening);
     }
 
     fn measure_selection(&mut self) {
@@ -127,7 +163,14 @@ impl App {
             Ok(Outcome::Prepared) => {}
             Ok(Outcome::Detected(detection, len)) => self.detected(detection, len),
             Ok(Outcome::Scanned(diagnosis, len)) => self.file.findings.take_scan(diagnosis, len),
-            Ok(Outcome::Surveyed(nearby)) => self.file.findings.take_survey(nearby),
+            Ok(Outcome::Nearby(nearby, epoch)) => self.file.findings.take_nearby(nearby, epoch),
+            Ok(Outcome::Listed(list, epoch)) => self.file.findings.take_list(list, epoch),
+            Ok(Outcome::Opening(offset, scanned_len)) => {
+                self.file.opening = Opening::Searched(scanned_len);
+                self.file.viewport.jump_to(offset.unwrap_or(0));
+            }
+            Ok(Outcome::Traced(located, message)) => self.traced(located, &message),
+            Ok(Outcome::Pasted(bytes)) => self.paste_bytes(bytes),
             Ok(Outcome::Measured(tally)) => self.file.tally = Some(tally),
             Ok(Outcome::Ranked(choices)) => {
                 if let Mode::Encodings(picker) = &mut self.mode {
@@ -138,7 +181,8 @@ impl App {
             Ok(Outcome::Searched { query, is_new, direction, found }) => {
                 self.searched(query, is_new, direction, found);
             }
-            Ok(Outcome::Saved(summary)) => self.say(summary),
+            Ok(Outcome::Saved { path, repair, outcome }) => self.saved(&path, repair, &outcome),
+            Ok(Outcome::Copied(sentence)) => self.say(sentence),
             Err(error) => {
                 self.file.failed.push(task);
                 self.complain(source::cause(&error));
@@ -148,7 +192,7 @@ impl App {
 
     fn detected(&mut self, detection: Detection, len: u64) {
         if self.file.take_detection(detection, Some(len)) {
-            self.jobs.cancel_all_but(&[Task::Save, Task::Jump]);
+            self.jobs.cancel_all_but(&[Task::Save, Task::Clipboard, Task::Jump]);
         }
         if matches!(self.mode, Mode::Encodings(_)) {
             self.rank_encodings();

@@ -1,40 +1,97 @@
-//! Other inputs than the first, and the one output: pasted bytes, another file, the tour, and the
-//! repaired copy.
+//! Other inputs than the first: pasted bytes, another file, a folder and the tour.
 
-use std::fs::OpenOptions;
-use std::io::{self, BufWriter};
-use std::mem;
 use std::path::Path;
+use std::{io, mem};
 
-use super::prompt::{self, Ask};
-use super::{App, Mode};
+use super::background::LASTING;
+use super::{App, Mode, Shelved};
 use crate::codec::Encoding;
+use crate::navigate::{ErrorMessage, Located};
 use crate::paste::{self, Form, PasteError};
-use crate::source::{self, Access, Arrival, Source};
+use crate::source::{self, Access, Source};
+use crate::tui::actions::Action;
 use crate::tui::event::Outcome;
+use crate::tui::folder::{Folder, Standing};
 use crate::tui::jobs::Task;
 use crate::tui::open_file::OpenFile;
 use crate::tui::options::Input;
+use crate::tui::prompt::{self, Ask};
 use crate::tui::tour::LESSONS;
+use crate::unicode;
 
 impl App {
     /// Text that the terminal says was pasted.
     pub(super) fn paste(&mut self, pasted: &str) {
         // Terminals send each line end of a paste as CR.
-        let pasted = pasted.replace("\r\n", "\n").replace('\r', "\n");
+        self.take_pasted(&pasted.replace("\r\n", "\n").replace('\r', "\n"));
+    }
+
+    /// What the system's clipboard held, which need not be UTF-8.
+    pub(super) fn paste_bytes(&mut self, bytes: Vec<u8>) {
+        match str::from_utf8(&bytes) {
+            Ok("") => self.say("The clipboard is empty."),
+            Ok(text) => self.take_pasted(text),
+            Err(_) => self.visit(Input {
+                source: Source::from_bytes("(pasted)", bytes),
+                encoding: None,
+                note: None,
+            }),
+        }
+    }
+
+    fn take_pasted(&mut self, pasted: &str) {
+        self.stop_opening();
+        let has_lines = pasted.trim().contains('\n');
         match &mut self.mode {
-            Mode::Prompt(prompt) if prompt.ask == Ask::Bytes && pasted.trim().contains('\n') => {
-                let whole = prompt.input.value().to_owned() + &pasted;
+            Mode::Prompt(prompt) if prompt.ask == Ask::Bytes && has_lines => {
+                let whole = prompt.input.value().to_owned() + pasted;
                 self.inspect_pasted(&whole);
             }
-            Mode::Prompt(prompt) => prompt::type_pasted(&mut prompt.input, &pasted),
-            Mode::Encodings(picker) => prompt::type_pasted(&mut picker.filter, &pasted),
-            Mode::View if self.playground.is_some() => {
-                if let Err(problem) = self.type_characters(&pasted) {
+            Mode::Prompt(prompt) if prompt.ask == Ask::GoTo && has_lines => {
+                if !self.trace(pasted) {
+                    self.complain("That is no error message that names a place or quotes bytes.");
+                }
+            }
+            Mode::Prompt(prompt) => prompt::type_pasted(prompt.edit(), pasted),
+            Mode::Encodings(picker) => prompt::type_pasted(&mut picker.filter, pasted),
+            Mode::Browsing if self.playground.is_some() => {
+                if let Err(problem) = self.type_characters(pasted) {
                     self.complain(problem);
                 }
             }
-            _ => self.inspect_pasted(&pasted),
+            _ => {
+                // A message is about the open file, but hardly about an earlier paste or a lesson.
+                if self.file.source().literal().is_some() || !self.trace(pasted) {
+                    self.inspect_pasted(pasted);
+                }
+            }
+        }
+    }
+
+    /// Starts looking for the byte that an error message is about. Returns false for other text.
+    pub(super) fn trace(&mut self, text: &str) -> bool {
+        let Some(message) = ErrorMessage::parse(text) else { return false };
+        let (lines, text) = (self.file.lines.clone(), text.to_owned());
+        (self.mode, self.playground) = (Mode::Browsing, None);
+        self.jobs.start(Task::Jump, "searching", move |progress| {
+            let elsewhere = |error| {
+                io::Error::other(format!(
+                    "The message may be about another file: {}.",
+                    source::cause(&error)
+                ))
+            };
+            Ok(Outcome::Traced(message.locate(&lines, progress).map_err(elsewhere)?, text))
+        });
+        true
+    }
+
+    pub(super) fn traced(&mut self, located: Option<Located>, message: &str) {
+        if let Some(Located { offset, how }) = located {
+            self.file.jump_to(offset);
+            self.say(how);
+        } else {
+            self.inspect_pasted(message);
+            self.complain("The file does not have the bytes that the message quotes, so here they are alone. Esc goes back.");
         }
     }
 
@@ -75,10 +132,45 @@ impl App {
         self.visit(Input { source, encoding: Some(Encoding::UTF_8), note: Some(note) });
     }
 
-    pub(super) fn open(&mut self, path: &Path) -> Result<(), String> {
-        let source = Source::open(path, Access::Random).map_err(|error| failed(path, &error))?;
-        self.visit(Input { source, encoding: None, note: None });
+    pub(super) fn open(&mut self, path: &Path, encoding: Option<Encoding>) -> Result<(), String> {
+        if path.is_dir() {
+            let sender = self.jobs.sender().clone();
+            self.switch_to(OpenFile::empty(&sender));
+            self.folder = Some(Folder::open(path.to_owned(), encoding, self.walk_folder, sender));
+        } else {
+            let source =
+                Source::open(path, Access::Random).map_err(|error| failed(path, &error))?;
+            self.visit(Input { source, encoding, note: None });
+        }
         Ok(())
+    }
+
+    pub(super) fn browse_folder(&mut self, action: Action) {
+        let Some(folder) = &mut self.folder else { return };
+        match (action, folder.selected_file()) {
+            (Action::Open, _) => self.ask(Ask::Open, ""),
+            (Action::OpenListed, Some(file)) if file.path.as_os_str().is_empty() => {
+                let sentence = file.sentence();
+                self.complain(sentence);
+            }
+            (Action::OpenListed, Some(file)) => {
+                let (path, encoding) = (folder.path.join(&file.path), folder.encoding);
+                folder.select(folder.selected());
+                if let Err(problem) = self.open(&path, encoding) {
+                    self.complain(problem);
+                }
+            }
+            (Action::Copy, Some(file)) if file.verdict.standing != Standing::Unchecked => {
+                let sentence = unicode::safe(&file.sentence()).into_owned();
+                self.copy(sentence, "the verdict");
+            }
+            (Action::Copy, _) => self.say("There is no verdict to copy yet."),
+            _ => {
+                if let Some(rows) = self.rows_of(action) {
+                    self.move_in_list(rows);
+                }
+            }
+        }
     }
 
     pub(super) fn show_lesson(&mut self, index: usize) {
@@ -101,77 +193,40 @@ impl App {
         self.switch_to(OpenFile::new(input, self.jobs.sender()));
     }
 
-    /// A file or a pipe is set aside, to come back to. So is anything else, if nothing is yet.
+    /// Sets aside what was open, to come back to. A paste or a lesson is not worth that, unless it
+    /// is all that there is, or the user has made choices in it.
     fn switch_to(&mut self, file: OpenFile) {
-        let left = self.replace_file(file);
+        let (folder, left) = (self.folder.take(), self.replace_file(file));
         let stays_in_tour = left.lesson_index().is_some() && self.file.lesson_index().is_some();
-        if left.source().literal().is_none() || (self.shelved.is_none() && !stays_in_tour) {
-            self.shelved = Some(left);
+        if let Some(folder) = folder {
+            self.shelved.push(Shelved::Folder(Box::new(folder)));
+        } else if left.source().literal().is_none()
+            || left.review.has_unsaved_choices()
+            || (self.shelved.is_empty() && !stays_in_tour)
+        {
+            self.shelved.push(Shelved::File(Box::new(left)));
         }
     }
 
     pub(super) fn unshelve(&mut self) {
-        if let Some(shelved) = self.shelved.take() {
-            self.replace_file(shelved);
-        }
+        let (file, folder) = match self.shelved.pop() {
+            Some(Shelved::File(file)) => (*file, None),
+            Some(Shelved::Folder(folder)) => (OpenFile::empty(self.jobs.sender()), Some(*folder)),
+            None => return,
+        };
+        self.replace_file(file);
+        self.folder = folder;
     }
 
     fn replace_file(&mut self, file: OpenFile) -> OpenFile {
-        self.jobs.cancel_all_but(&[Task::Save]);
-        (self.mode, self.playground, self.destination) = (Mode::View, None, None);
-        mem::replace(&mut self.file, file)
-    }
-
-    pub(super) fn offer_to_save(&mut self) {
-        let source = self.file.source();
-        if let Some(format) = self.file.binary() {
-            return self.complain(format!("This is {format}, not text. {}", format.advice()));
-        } else if source.arrival() == Arrival::Arriving {
-            return self.complain("The input is still arriving. Save it when it has ended.");
-        } else if source.arrival() != Arrival::Complete {
-            return self.complain("Only part of the input was read, so a copy would be cut short.");
-        } else if self.jobs.is_running(Task::Save) {
-            return self.complain("A copy is being saved already.");
-        }
-        let path = Path::new(source.name());
-        let extension = path.extension().map(|extension| format!(".{}", extension.display()));
-        let name = if source.literal().is_none() && path.is_file() {
-            format!("{}.fixed{}", path.with_extension("").display(), extension.unwrap_or_default())
-        } else {
-            "fixed.txt".to_owned()
-        };
-        self.ask(Ask::Save, &name);
-    }
-
-    /// The file appears whole or not at all, and never in place of another.
-    pub(super) fn save_as(&mut self, path: &Path) -> Result<(), String> {
-        if path.symlink_metadata().is_ok() {
-            return Err(format!("{} exists already; choose a new name.", path.display()));
-        }
-        let folder = std::path::absolute(path).map_err(|error| failed(path, &error))?;
-        let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-        let staged = tempfile::Builder::new()
-            .prefix(".bytelens-")
-            .make_in(folder.with_file_name(""), create);
-        let staged = staged.map_err(|error| failed(path, &error.kind().into()))?;
-        let (checker, path) = (self.file.findings.checker.clone(), path.to_owned());
-        self.jobs.start(Task::Save, "saving", move |progress| {
-            let save = || {
-                let mut out = BufWriter::new(staged.as_file());
-                let summary = checker.repair(&mut out, progress)?;
-                out.into_inner()?.sync_all()?;
-                progress.report(progress.done())?;
-                staged.persist_noclobber(&path)?;
-                Ok(Outcome::Saved(format!("Saved {}: {summary}", path.display())))
-            };
-            save().map_err(|error| {
-                io::Error::other(format!("nothing was saved: {}", failed(&path, &error)))
-            })
-        });
-        Ok(())
+        self.jobs.cancel_all_but(&LASTING);
+        (self.mode, self.playground, self.destination) = (Mode::Browsing, None, None);
+        let mut left = mem::replace(&mut self.file, file);
+        left.viewport.drop_pages();
+        left
     }
 }
 
-fn failed(path: &Path, error: &io::Error) -> String {
+pub(super) fn failed(path: &Path, error: &io::Error) -> String {
     format!("{}: {}", path.display(), source::cause(error))
 }

@@ -4,22 +4,16 @@ use std::io;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::App;
+use super::{App, LastSearch};
 use crate::codec::Document;
-use crate::diagnose::{Finding, Kind};
-use crate::navigate::{self, Direction, Found, Pattern, Position};
+use crate::diagnose::{Finding, Kind, Severity};
+use crate::navigate::{self, Direction, Found, Position};
 use crate::source::Progress;
 use crate::tui::event::Outcome;
 use crate::tui::jobs::Task;
 use crate::tui::lazy_checker::LazyChecker;
+use crate::tui::panel::Panel;
 use crate::tui::query::Query;
-
-/// The last search.
-pub(crate) struct LastSearch {
-    pub(in crate::tui) query: Query,
-    /// Whether its matches are highlighted.
-    pub(crate) is_lit: bool,
-}
 
 /// All that a job needs to look for something from the cursor.
 struct SearchJob {
@@ -99,20 +93,70 @@ impl App {
         self.look_for(query, false, direction);
     }
 
-    /// Findings that the scan has all listed need no job.
     fn look_for(&mut self, query: Query, is_new: bool, direction: Direction) {
-        let (job, findings) = (self.search_job(is_new, direction), &self.file.findings);
+        self.start_search(query, self.search_job(is_new, direction));
+    }
+
+    /// Findings that the scan has all kept need no job.
+    fn start_search(&mut self, query: Query, job: SearchJob) {
+        let findings = &self.file.findings;
         match query {
-            Query::Finding(kind) if findings.lists_all(kind, self.file.source().len()) => {
-                let listed =
-                    findings.listed().filter(|found| kind.is_none_or(|kind| kind == found.kind()));
-                let found = job.among(listed.map(Finding::range));
+            Query::Finding(kind) if findings.scan_has_all(self.file.source().len()) => {
+                let kept =
+                    findings.scanned().filter(|found| kind.is_none_or(|kind| kind == found.kind()));
+                let found = job.among(kept.map(Finding::range));
                 self.jobs.cancel(Task::Jump);
-                self.searched(query, is_new, direction, found);
+                self.searched(query, job.is_new, job.direction, found);
             }
-            _ => {
-                self.jobs.start(Task::Jump, "searching", move |progress| job.run(query, progress));
-            }
+            _ => self.jobs.start(Task::Jump, "searching", move |progress| job.run(query, progress)),
+        }
+    }
+
+    /// Moves down the list of findings by `rows`, or up, and takes the cursor along.
+    pub(super) fn move_among_findings(&mut self, rows: isize) {
+        let (findings, cursor) = (&self.file.findings, self.file.viewport.cursor());
+        let direction = if rows > 0 { Direction::Forward } else { Direction::Backward };
+        if matches!(rows, isize::MIN | isize::MAX) {
+            // The last finding is the first one back from the end.
+            let (from, direction) =
+                if rows > 0 { (u64::MAX, Direction::Backward) } else { (0, Direction::Forward) };
+            return self.start_search(
+                Query::Finding(None),
+                SearchJob { from, ..self.search_job(false, direction) },
+            );
+        }
+        let here = findings.row_at(cursor);
+        let wanted = match here {
+            Ok(row) => row.checked_add_signed(rows),
+            Err(next) => next.checked_add_signed(rows - isize::from(rows > 0)),
+        };
+        let last = findings.rows().len().saturating_sub(1);
+        let is_past_window =
+            wanted.is_none_or(|row| row > last) && findings.lacks_list(cursor).is_some();
+        if is_past_window {
+            self.step(Query::Finding(None), direction);
+        } else if let Some(start) = self.file.findings.prefer(wanted.unwrap_or(0).min(last)) {
+            self.file.viewport.jump_to(start);
+        }
+    }
+
+    /// Gives the list of findings the focus, on the finding nearest to the cursor.
+    pub(super) fn go_to_nearest_finding(&mut self) {
+        let (file, cursor) = (&self.file, self.file.viewport.cursor());
+        let starts = file.findings.rows().iter().map(|row| row.finding.range().start);
+        let nearest =
+            starts.min_by_key(|start| start.abs_diff(cursor)).filter(|_| file.finding().is_none());
+        self.file.jump_to(nearest.unwrap_or(cursor));
+        self.file.focus.move_to(Panel::Findings);
+    }
+
+    /// Goes to the next finding of `severity` among those that the scan kept, or round to the first.
+    pub(super) fn go_to_next_of(&mut self, severity: Severity) {
+        let kept = self.file.findings.scanned().filter(|finding| finding.severity() == severity);
+        if let Some(found) =
+            self.search_job(false, Direction::Forward).among(kept.map(Finding::range))
+        {
+            self.file.jump_to(found.range.start);
         }
     }
 

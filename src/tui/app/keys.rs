@@ -1,16 +1,19 @@
-//! Keys to actions, and the actions of the prompts, lists and pagers.
+//! Keys to actions, and the actions of the prompts, menus and pagers.
 
 use std::mem;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::{App, Mode, Request, prompt};
+use super::{App, Mode, Request, Shelved};
 use crate::tui::actions::{self, Action, Scope};
+use crate::tui::layout::{self, inside};
 use crate::tui::pager::Pager;
-use crate::words;
+use crate::tui::panel::Panel;
+use crate::tui::prompt::{self, Ask, Prompt};
 
 impl App {
-    pub(super) fn key(&mut self, key: KeyEvent) -> Option<Request> {
+    pub(super) fn key(&mut self, key: KeyEvent) {
+        self.stop_opening();
         if key.modifiers == KeyModifiers::ALT && !self.is_typing() {
             // Esc and a key, typed so quickly that they arrived together.
             self.act(Action::Close);
@@ -18,20 +21,24 @@ impl App {
             return self.key(KeyEvent { modifiers: KeyModifiers::NONE, ..key });
         }
         let action = actions::action(key, self.scopes());
-        let is_letter =
-            matches!(key.code, KeyCode::Char(_)) && !key.modifiers.contains(KeyModifiers::CONTROL);
-        let edits = is_letter
+        let has_control = key.modifiers.contains(KeyModifiers::CONTROL);
+        let edits = (matches!(key.code, KeyCode::Char(_)) && !has_control)
             || matches!(action, None | Some(Action::Left | Action::Right | Action::HalfUp));
-        match (&mut self.mode, key.code) {
-            (Mode::Prompt(prompt), _) if edits => prompt::type_key(&mut prompt.input, key),
-            (Mode::Encodings(picker), _) if edits => {
+        match (&mut self.mode, key.code, action) {
+            (Mode::Prompt(prompt), ..) if edits => prompt::type_key(prompt.edit(), key),
+            (Mode::Encodings(picker), ..) if edits => {
                 prompt::type_key(&mut picker.filter, key);
                 picker.selected = 0;
             }
-            (_, KeyCode::Char(digit)) if action == Some(Action::TypeHex) => self.type_digit(digit),
-            _ => return self.act(action?),
+            (Mode::Menu(_), KeyCode::Char(digit @ '1'..='9'), _) => {
+                self.act(Action::Alternative(usize::from(digit as u8 - b'1')));
+            }
+            (_, KeyCode::Char(digit), Some(Action::TypeHex)) => self.type_digit(digit),
+            // Ctrl-C asks no questions.
+            (.., Some(Action::Quit)) if has_control => self.requests.push(Request::Quit),
+            (.., Some(action)) => self.act(action),
+            (.., None) => {}
         }
-        None
     }
 
     const fn is_typing(&self) -> bool {
@@ -40,114 +47,177 @@ impl App {
 
     /// The sections of the table of actions that apply now, the most particular first.
     fn scopes(&self) -> &'static [Scope] {
-        use Scope::{Choosing, Copying, Everywhere, Inspecting, Moving, Playground, Tour};
-        match self.mode {
-            Mode::View if self.playground.is_some() => &[Playground, Moving, Everywhere],
-            Mode::View if self.file.lesson_index().is_some() => {
-                &[Tour, Inspecting, Moving, Everywhere]
+        use Scope::{Choosing, Copying, Everywhere, Folder, Inspecting, Moving, Paging, Panels};
+        use Scope::{Playground, Reviewing, Tour, Typing};
+        match &self.mode {
+            Mode::Browsing if self.folder.is_some() => &[Folder, Moving, Everywhere],
+            Mode::Browsing if self.playground.is_some() => &[Playground, Moving, Everywhere],
+            Mode::Browsing if self.file.lesson_index().is_some() => {
+                &[Tour, Panels, Inspecting, Moving, Everywhere]
             }
-            Mode::View => &[Inspecting, Moving, Everywhere],
-            Mode::Prompt(_) => &[Choosing, Everywhere],
-            Mode::Copy(_) => &[Copying, Choosing, Moving, Everywhere],
+            Mode::Browsing => &[Panels, Inspecting, Reviewing, Choosing, Moving, Everywhere],
+            Mode::Prompt(_) => &[Typing, Everywhere],
+            Mode::Menu(menu) if menu.scope == Copying => &[Copying, Choosing, Moving, Everywhere],
+            Mode::Menu(_) => &[Reviewing, Choosing, Panels, Inspecting, Moving, Everywhere],
             Mode::Encodings(_) => &[Choosing, Moving, Everywhere],
-            Mode::Findings(_) | Mode::Pager(..) => &[Choosing, Inspecting, Moving, Everywhere],
+            Mode::Pager(..) => {
+                &[Paging, Choosing, Panels, Inspecting, Reviewing, Moving, Everywhere]
+            }
         }
     }
 
-    pub(super) fn act(&mut self, action: Action) -> Option<Request> {
-        match (action, &self.mode) {
-            (Action::Quit, _) => return Some(Request::Quit),
-            (Action::Suspend, _) => return Some(Request::Suspend),
-            (Action::Redraw, _) => return Some(Request::Redraw),
-            (Action::Mouse, _) => {
-                self.mouse = !self.mouse;
-                self.say(if self.mouse {
-                    "The mouse is on."
-                } else {
-                    "The mouse is off, so the terminal can select text."
-                });
-                return Some(Request::Redraw);
+    pub(super) fn act(&mut self, action: Action) {
+        let was_warned = self.warned.take() == Some(action);
+        let would_drop_choices = !was_warned && self.has_unsaved_choices();
+        match (action, &mut self.mode) {
+            (Action::Quit, _) if would_drop_choices => self.warn(action, "quits"),
+            (Action::Quit, _) => self.requests.push(Request::Quit),
+            (Action::Suspend, _) => self.requests.push(Request::Suspend),
+            (Action::Redraw, _) => self.requests.push(Request::Redraw),
+            (Action::Mouse, _) => self.toggle_mouse(),
+            (Action::PasteClipboard, _) => self.read_clipboard(),
+            (Action::Help, Mode::Pager(..)) => self.close(),
+            (Action::Help, _) => self.show(Pager::help(self.scopes()[0], self.theme)),
+            (Action::Close, Mode::Browsing) if self.playground.is_none() => {
+                self.back_out(was_warned)
             }
-            (Action::Help, Mode::Pager(..)) => self.mode = self.closed(),
-            (Action::Help, _) => {
-                let first = self.scopes()[0];
-                self.show(Pager::help(first, self.theme));
-            }
-            (_, Mode::View) if self.playground.is_some() => self.play(action),
-            (_, Mode::View) => self.inspect(action),
+            (_, Mode::Browsing) => self.browse(action),
             (Action::Close, _)
             | (Action::Details | Action::Choose, Mode::Pager(..))
-            | (Action::Findings, Mode::Findings(_)) => self.mode = self.closed(),
-            (Action::Choose, _) => return self.choose(),
-            (Action::CopyAs(form), Mode::Copy(menu)) => {
-                let index = menu.choices.iter().position(|(offered, _)| *offered == form)?;
-                self.select(|_| index);
-                return self.choose();
+            | (Action::ReviewMenu, Mode::Menu(_)) => self.close(),
+            (Action::Choose, _) => self.choose(),
+            (Action::Complete, Mode::Prompt(prompt)) => {
+                if let Err(problem) = prompt.complete() {
+                    self.complain(problem);
+                }
             }
-            (Action::Details, Mode::Findings(_)) => self.show_details(),
+            (Action::CopyAs(_) | Action::Alternative(_), Mode::Menu(menu)) => {
+                if let Some(index) = menu.items.iter().position(|item| item.action == action) {
+                    menu.selected = index;
+                    self.choose();
+                }
+            }
             (Action::Left | Action::Right, _) => {}
-            _ if let Some(rows) = self.rows_of(action) => self.move_in_list(rows),
-            // A key that the help has just taught works without closing the help first.
-            _ if self.playground.is_none() => {
-                self.mode = Mode::View;
-                self.inspect(action);
-            }
-            _ => {}
+            _ => match self.rows_of(action) {
+                Some(rows) => self.move_in_list(rows),
+                // A key that the help has just taught works without closing the help first.
+                None if self.playground.is_none() => {
+                    self.mode = Mode::Browsing;
+                    self.browse(action);
+                }
+                None => {}
+            },
         }
-        None
+    }
+
+    fn browse(&mut self, action: Action) {
+        if self.folder.is_some() {
+            self.browse_folder(action);
+        } else if self.playground.is_some() {
+            self.play(action);
+        } else {
+            self.inspect(action);
+        }
+    }
+
+    fn has_unsaved_choices(&self) -> bool {
+        let shelved = self.shelved.iter().filter_map(|shelved| match shelved {
+            Shelved::File(file) => Some(&**file),
+            Shelved::Folder(_) => None,
+        });
+        shelved.chain([&self.file]).any(|file| file.review.has_unsaved_choices())
+    }
+
+    /// Refuses `action` once, because it would drop the user's choices.
+    pub(super) fn warn(&mut self, action: Action, does: &str) {
+        self.warned = Some(action);
+        let key = actions::key_for(action);
+        self.complain(format!(
+            "Your choices of repairs are not saved. s saves a copy, and {key} again {does}."
+        ));
+    }
+
+    fn toggle_mouse(&mut self) {
+        self.mouse = !self.mouse;
+        self.say(if self.mouse {
+            "The mouse is on."
+        } else {
+            "The mouse is off, so the terminal can select text."
+        });
+        self.requests.push(Request::Redraw);
+    }
+
+    pub(super) fn ask(&mut self, ask: Ask, typed: &str) {
+        self.mode = Mode::Prompt(Prompt::new(ask, typed));
     }
 
     pub(super) fn show(&mut self, pager: Pager) {
-        let beneath = mem::replace(&mut self.mode, Mode::View);
+        let beneath = mem::replace(&mut self.mode, Mode::Browsing);
         self.mode = Mode::Pager(pager, Box::new(beneath));
     }
 
-    fn closed(&mut self) -> Mode {
-        match mem::replace(&mut self.mode, Mode::View) {
-            Mode::Pager(_, beneath) => *beneath,
-            _ => Mode::View,
+    pub(super) fn close(&mut self) {
+        if let Mode::Pager(_, beneath) = mem::replace(&mut self.mode, Mode::Browsing) {
+            self.mode = *beneath;
         }
     }
 
-    pub(super) fn choose(&mut self) -> Option<Request> {
-        match mem::replace(&mut self.mode, Mode::View) {
+    pub(super) fn choose(&mut self) {
+        match mem::replace(&mut self.mode, Mode::Browsing) {
             Mode::Prompt(prompt) => self.answer(prompt),
             Mode::Encodings(picker) => match picker.choice().map(|choice| choice.encoding) {
                 Some(encoding) => self.choose_encoding(encoding),
                 None => self.mode = Mode::Encodings(picker),
             },
-            Mode::Findings(selected) => {
-                let finding = self.file.findings.listed().nth(selected)?;
-                self.file.jump_to(finding.range().start);
+            Mode::Menu(mut menu) => {
+                let item = menu.items.swap_remove(menu.selected);
+                match item.action {
+                    Action::CopyAs(_) => self.copy(item.text, &item.label),
+                    action => self.inspect(action),
+                }
             }
-            Mode::Copy(menu) => {
-                let (form, text) = menu.choices.into_iter().nth(menu.selected)?;
-                self.file.anchor = None;
-                // The terminal does not say whether it took the text.
-                let (size, form) =
-                    (words::counted(menu.len, "byte"), actions::about(Action::CopyAs(form)));
-                self.say(format!("Sent to the terminal's clipboard: {size} as {form}."));
-                return Some(Request::Copy(text));
-            }
-            Mode::View | Mode::Pager(..) => {}
+            Mode::Browsing | Mode::Pager(..) => {}
         }
-        None
+    }
+
+    /// A refused answer stays in its prompt, to be corrected.
+    fn answer(&mut self, prompt: Prompt) {
+        let typed = prompt.input.value();
+        let outcome = match prompt.ask {
+            Ask::Search(direction) => self.search_for(typed, direction),
+            _ if typed.is_empty() => Ok(()),
+            Ask::GoTo if self.trace(typed) => Ok(()),
+            Ask::GoTo => prompt::position(typed).map(|position| self.go_to(position)),
+            Ask::Bytes => self.inspect_bytes(typed).map_err(|error| error.to_string()),
+            Ask::Open => self.open(&prompt::expand_home(typed), None),
+            Ask::Save => self.save_as(&prompt::expand_home(typed)),
+            Ask::Characters => self.type_characters(typed),
+        };
+        if let Err(problem) = outcome {
+            self.complain(problem);
+            self.mode = Mode::Prompt(prompt);
+        }
     }
 
     /// How many rows down a move goes.
     pub(super) fn rows_of(&self, action: Action) -> Option<isize> {
-        let areas = self.areas();
+        let list = inside(layout::list_and_details(self.areas.body, usize::MAX).0);
         let page = match self.mode {
-            Mode::View => areas.rows.height.into(),
-            Mode::Pager(..) => Pager::capacity(areas.body),
-            _ => usize::from(areas.upper().height).saturating_sub(2),
+            Mode::Pager(..) => Pager::capacity(self.areas.body),
+            Mode::Browsing if self.playground.is_some() => {
+                self.areas.rows(Panel::Characters).height.into()
+            }
+            Mode::Browsing if self.folder.is_none() => {
+                self.areas.rows(self.file.focus.panel).height.into()
+            }
+            _ => usize::from(list.height).saturating_sub(1),
         };
         let page = page.max(1).cast_signed();
         Some(match action {
-            Action::Up | Action::PreviousFinding => -1,
-            Action::Down | Action::NextFinding => 1,
+            Action::Up => -1,
+            Action::Down => 1,
             Action::PageUp => -page,
-            Action::PageDown => page,
+            Action::PageDown | Action::NextPage => page,
             Action::HalfUp => -(page + 1) / 2,
             Action::HalfDown => (page + 1) / 2,
             Action::Start => isize::MIN,
@@ -157,19 +227,18 @@ impl App {
     }
 
     pub(super) fn move_in_list(&mut self, rows: isize) {
-        let (body, theme) = (self.areas().body, self.theme);
         match &mut self.mode {
-            Mode::Pager(pager, _) => pager.scroll(rows, body, theme),
+            Mode::Pager(pager, _) => pager.scroll(rows, self.areas.body, self.theme),
             _ => self.select(|selected| selected.saturating_add_signed(rows)),
         }
     }
 
     /// Moves the selection of whichever list is open, no further than its end.
     pub(super) fn select(&mut self, moved: impl FnOnce(usize) -> usize) {
-        let (len, selected) = match &mut self.mode {
-            Mode::Copy(menu) => (menu.choices.len(), &mut menu.selected),
-            Mode::Encodings(picker) => (picker.shown().len(), &mut picker.selected),
-            Mode::Findings(selected) => (self.file.findings.listed().count(), selected),
+        let (len, selected) = match (&mut self.mode, &mut self.folder) {
+            (Mode::Menu(menu), _) => (menu.items.len(), &mut menu.selected),
+            (Mode::Encodings(picker), _) => (picker.shown().len(), &mut picker.selected),
+            (Mode::Browsing, Some(folder)) => return folder.select(moved(folder.selected())),
             _ => return,
         };
         *selected = moved(*selected).min(len.saturating_sub(1));

@@ -4,14 +4,16 @@
 //! cursor and starts a job for whatever the screen needs and lacks. So no action has to know what
 //! its change calls for.
 
+mod arrange;
 mod background;
+mod copying;
 mod inputs;
 mod inspect;
 mod jumps;
 mod keys;
 mod mouse;
 mod play;
-mod prompt;
+mod reviewing;
 
 use std::collections::VecDeque;
 use std::sync::atomic::Ordering::SeqCst;
@@ -20,43 +22,41 @@ use std::time::Duration;
 
 use crossterm::event::{self as terminal, KeyEventKind};
 use ratatui::layout::Size;
-use ratatui::text::{Line, Span};
 
 use super::actions::{self, Action, Scope};
-use super::copy::CopyMenu;
+use super::clipboard::SystemClipboard;
 use super::event::Event;
+use super::folder::Folder;
 use super::jobs::{Jobs, Task};
-use super::layout::{Areas, Extras};
-use super::open_file::{Banner, OpenFile};
-use super::options::{Input, Options};
-use super::page::View;
+use super::layout::Areas;
+use super::menu::Menu;
+use super::open_file::{OpenFile, Opening};
+use super::options::{FolderWalker, Options, Start};
 use super::pager::Pager;
 use super::picker::Picker;
 use super::playground::Playground;
-use super::prose::{self, Paragraph};
+use super::prompt::Prompt;
+use super::query::Query;
 use super::targets::Targets;
-use super::theme::{STRONG, Theme};
-use super::tour::LESSONS;
+use super::theme::Theme;
 use super::viewport::Viewport;
-use crate::diagnose::Severity;
 use crate::navigate::Position;
 use crate::source::Arrival;
-pub(super) use jumps::LastSearch;
-pub(super) use prompt::Prompt;
 
-/// Longer lines of prose than this are hard to read.
-const MEASURE: u16 = 110;
 /// Keys typed after a search are meant for the place that it finds, so they wait this long for it.
 const QUICK_JUMP: Duration = Duration::from_millis(200);
 
 pub(super) struct App {
     pub(super) theme: Theme,
     pub(super) size: Size,
+    /// Where everything goes, as of the last settling.
+    pub(super) areas: Areas,
     pub(super) file: OpenFile,
-    /// The file that was set aside for pasted bytes or the tour.
-    pub(super) shelved: Option<OpenFile>,
-    /// While it is open, it takes the place of the file on screen.
+    /// While one of these two is open, it takes the place of the file on screen.
+    pub(super) folder: Option<Folder>,
     pub(super) playground: Option<Playground>,
+    /// What was open before, for Esc to go back to. The last comes first.
+    pub(super) shelved: Vec<Shelved>,
     pub(super) mode: Mode,
     pub(super) search: Option<LastSearch>,
     /// A line that takes the place of the hints until the next key.
@@ -67,20 +67,34 @@ pub(super) struct App {
     /// What can be clicked in the frame that the user sees.
     pub(super) targets: Targets,
     mouse: bool,
+    /// The action that has just been refused because it would drop unsaved choices.
+    warned: Option<Action>,
     typed_ahead: VecDeque<terminal::Event>,
+    requests: Vec<Request>,
+    walk_folder: FolderWalker,
+    find_clipboard: fn() -> Option<SystemClipboard>,
+}
+
+pub(super) enum Shelved {
+    File(Box<OpenFile>),
+    Folder(Box<Folder>),
 }
 
 /// What has the keys.
 pub(super) enum Mode {
-    /// The file, or the playground.
-    View,
+    /// The file, the folder or the playground.
+    Browsing,
     Prompt(Prompt),
-    Copy(CopyMenu),
+    Menu(Menu),
     Encodings(Picker),
-    /// The list of findings, with the index of the selected one.
-    Findings(usize),
     /// The help or the details, over the mode to go back to.
     Pager(Pager, Box<Self>),
+}
+
+pub(super) struct LastSearch {
+    pub(super) query: Query,
+    /// Whether its matches are highlighted.
+    pub(super) is_lit: bool,
 }
 
 pub(super) struct Notice {
@@ -99,30 +113,41 @@ pub(super) enum Request {
 }
 
 impl App {
-    /// With no input, opens the tour. Jobs report to `sender`.
-    pub(super) fn new(
-        input: Option<Input>,
-        options: &Options,
-        size: Size,
-        sender: Sender<Event>,
-    ) -> Self {
+    /// Jobs report to `sender`.
+    pub(super) fn new(start: Start, options: &Options, size: Size, sender: Sender<Event>) -> Self {
+        let (mut file, folder) = match start {
+            Start::Tour => (OpenFile::lesson(0, &sender), None),
+            Start::Input(input) => (OpenFile::new(input, &sender), None),
+            Start::Folder(path, encoding) => {
+                let folder = Folder::open(path, encoding, options.walk_folder, sender.clone());
+                (OpenFile::empty(&sender), Some(folder))
+            }
+        };
+        if options.follow {
+            file.set_following(true);
+        } else if options.at.is_some() {
+            file.opening = Opening::Over;
+        }
         let mut app = Self {
             theme: options.theme,
             size,
-            file: input.map_or_else(
-                || OpenFile::lesson(0, &sender),
-                |input| OpenFile::new(input, &sender),
-            ),
-            shelved: None,
+            areas: Areas::default(),
+            file,
+            folder,
             playground: None,
-            mode: Mode::View,
+            shelved: Vec::new(),
+            mode: Mode::Browsing,
             search: None,
             notice: options.hint.map(|hint| Notice { text: hint.to_owned(), is_complaint: false }),
             jobs: Jobs::new(sender),
             destination: options.at,
             targets: Targets::default(),
             mouse: options.mouse,
+            warned: None,
             typed_ahead: VecDeque::new(),
+            requests: Vec::new(),
+            walk_folder: options.walk_folder,
+            find_clipboard: options.find_clipboard,
         };
         app.settle();
         app
@@ -140,28 +165,26 @@ impl App {
             _ => {}
         }
         self.settle();
-        let mut requests = Vec::new();
         while !self.is_about_to_jump()
             && let Some(input) = self.typed_ahead.pop_front()
         {
-            requests.extend(self.input(input));
-            if requests.last() == Some(&Request::Quit) {
+            self.input(input);
+            if self.requests.last() == Some(&Request::Quit) {
                 break;
             }
             self.settle();
         }
-        requests
+        std::mem::take(&mut self.requests)
     }
 
-    fn input(&mut self, input: terminal::Event) -> Option<Request> {
+    fn input(&mut self, input: terminal::Event) {
         match input {
-            terminal::Event::Key(key) if key.kind != KeyEventKind::Release => return self.key(key),
+            terminal::Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
             terminal::Event::Paste(text) => self.paste(&text),
-            terminal::Event::Mouse(mouse) if self.mouse => return self.mouse(mouse),
+            terminal::Event::Mouse(mouse) if self.mouse => self.mouse(mouse),
             terminal::Event::Resize(width, height) => self.size = Size::new(width, height),
             _ => {}
         }
-        None
     }
 
     /// Whether the next key should wait for a jump that has just begun. Those that stop it do not.
@@ -182,7 +205,12 @@ impl App {
 
     /// Whether the screen may change without an event, so that the loop should send ticks.
     pub(super) fn is_busy(&self) -> bool {
-        !self.jobs.is_idle() || self.file.arriving.load(SeqCst)
+        // A pipe wakes the loop by itself, but a followed file has to be looked at.
+        let polls = self.file.is_following() && self.file.source().arrival() == Arrival::Complete;
+        !self.jobs.is_idle()
+            || polls
+            || self.file.arriving.load(SeqCst)
+            || self.folder.as_ref().is_some_and(|folder| folder.is_checking)
     }
 
     pub(super) const fn has_mouse(&self) -> bool {
@@ -192,48 +220,6 @@ impl App {
     /// The viewport on screen.
     pub(super) fn viewport(&self) -> &Viewport {
         self.playground.as_ref().map_or(&self.file.viewport, |playground| &playground.viewport)
-    }
-
-    pub(super) fn areas(&self) -> Areas {
-        let view = self.file.view;
-        let extras = if self.playground.is_some() {
-            Extras {
-                banner: super::playground::FORMS.len() as u16 + 1,
-                heading: true,
-                ..Extras::default()
-            }
-        } else {
-            Extras {
-                banner: self.banner().len() as u16,
-                context: view == View::Characters,
-                heading: view != View::Text,
-                side: true,
-            }
-        };
-        Areas::new(self.size, extras)
-    }
-
-    /// The lines of the lesson, the note or the warning above the view.
-    pub(super) fn banner(&self) -> Vec<Line<'static>> {
-        let keyed = |text| prose::with_keys(text, self.theme.accent(), self.theme);
-        let mut paragraphs = match &self.file.banner {
-            None => Vec::new(),
-            Some(Banner::Note(note)) => vec![Paragraph::words(note.clone())],
-            Some(Banner::Lesson(index)) => {
-                let lesson = &LESSONS[*index];
-                let exercise =
-                    [vec![Span::styled("Try: ", STRONG)], keyed(&lesson.exercise)].concat();
-                vec![Paragraph::words(keyed(&lesson.text)), Paragraph::hanging(exercise, 5)]
-            }
-        };
-        if let Arrival::Stopped(cause) = self.file.source().arrival() {
-            let warning = self.theme.severity(Severity::Warning);
-            paragraphs.push(Paragraph::words(Line::styled(
-                format!("Reading stopped: {cause}."),
-                warning,
-            )));
-        }
-        prose::wrap(&paragraphs, self.size.width.saturating_sub(2).min(MEASURE), self.theme)
     }
 
     fn say(&mut self, text: impl Into<String>) {

@@ -1,10 +1,11 @@
 //! The actions of the playground.
 
 use super::App;
-use super::prompt::Ask;
 use crate::paste;
 use crate::tui::actions::Action;
+use crate::tui::page::View;
 use crate::tui::playground::Refusal;
+use crate::tui::prompt::Ask;
 use crate::words;
 
 impl App {
@@ -26,9 +27,11 @@ impl App {
             Action::Down => return playground.step(8),
             Action::Start | Action::End => return playground.step(rows.unwrap_or(0)),
             Action::TypeText => return self.ask(Ask::Characters, ""),
-            Action::Copy => return self.offer_copies(0..self.viewport().document().source().len()),
+            Action::Copy => {
+                return self.offer_copies(&(0..self.viewport().document().source().len()));
+            }
             Action::Close => return self.playground = None,
-            _ => return playground.viewport.turn(rows.unwrap_or(0)),
+            _ => return playground.viewport.turn(View::Characters, rows.unwrap_or(0)),
         };
         self.refuse(edit);
     }

@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use crate::codec::{Meaning, Unit};
+use crate::diagnose::LineEnd;
 use crate::unicode::{self, Repertoire};
 
 /// Shifts are drawn with the character they serve, unless they run on for more bytes than this.
@@ -17,7 +18,54 @@ pub(crate) struct Cluster {
     pub(crate) shown: String,
     pub(crate) width: u16,
     pub(crate) look: Look,
-    pub(crate) ends_line: bool,
+    pub(crate) line_end: Option<LineEnd>,
+    /// The character, if it is one of ASCII.
+    pub(crate) ascii: Option<u8>,
+    /// For the delimiter of an aligned table, the blank columns that follow it.
+    pub(crate) padding: Option<u16>,
+}
+
+impl Cluster {
+    /// How far it moves the next cluster along.
+    pub(crate) fn advance(&self) -> u16 {
+        self.width.saturating_add(self.padding.unwrap_or(0))
+    }
+
+    pub(crate) const fn ends_line(&self) -> bool {
+        self.line_end.is_some()
+    }
+}
+
+/// In the text view, makes CR LF one cluster, and spells out each line end that is not `usual`.
+/// Until the usual one is known, none is odd.
+pub(super) fn mark_odd_line_ends(
+    clusters: &mut Vec<Cluster>,
+    usual: Option<LineEnd>,
+    repertoire: Repertoire,
+) {
+    clusters.dedup_by(|feed, before| {
+        let is_pair = feed.line_end == Some(LineEnd::CrLf) && before.ascii == Some(b'\r');
+        if is_pair {
+            *before = Cluster { bytes: before.bytes.start..feed.bytes.end, ..feed.clone() };
+        }
+        is_pair
+    });
+    // Where a repair has put more into a line end's cluster, it is left as it is.
+    for cluster in clusters.iter_mut().filter(|cluster| cluster.ascii.is_some()) {
+        let Some(end) = cluster.line_end else { continue };
+        let (shown, look) = match end {
+            _ if usual.is_none_or(|usual| usual == end) => (line_feed(repertoire), Look::Hidden),
+            LineEnd::Lf => ("<LF>", Look::StandIn),
+            LineEnd::Cr => ("<CR>", Look::StandIn),
+            _ => ("<CR><LF>", Look::StandIn),
+        };
+        (cluster.width, cluster.look) = (unicode::width(shown) as u16, look);
+        shown.clone_into(&mut cluster.shown);
+    }
+}
+
+fn line_feed(repertoire: Repertoire) -> &'static str {
+    if repertoire == Repertoire::Ascii { "$" } else { "↵" }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +73,8 @@ pub(crate) enum Look {
     Text,
     /// A sign for something that cannot be shown as itself.
     StandIn,
+    /// The usual line end, which is drawn only where something marks it.
+    Hidden,
     Fault,
     /// Text as it was meant, in place of what the bytes say.
     Meant,
@@ -39,7 +89,7 @@ pub(crate) struct Rewrite {
 }
 
 /// `rewrites` are in order. One that does not lie wholly within `units` is passed over.
-pub(super) fn of(units: &[Unit], rewrites: &[Rewrite], repertoire: Repertoire) -> Vec<Cluster> {
+pub(crate) fn of(units: &[Unit], rewrites: &[Rewrite], repertoire: Repertoire) -> Vec<Cluster> {
     let Some((first, last)) = units.first().zip(units.last()) else { return Vec::new() };
     let mut builder = Builder {
         repertoire,
@@ -98,7 +148,7 @@ impl Builder {
             }
         };
         self.flush(Look::Text);
-        self.push(unit.end(), shown, look, false);
+        self.push(unit.end(), shown, look, None, None);
     }
 
     /// Shares the bytes out evenly among the characters, so that the cursor can move through them.
@@ -107,7 +157,7 @@ impl Builder {
         let (start, len) = (self.done, rewrite.bytes.end.saturating_sub(self.done));
         let count = rewrite.text.chars().count() as u64;
         if count == 0 {
-            return self.push(start + len, String::new(), rewrite.look, false);
+            return self.push(start + len, String::new(), rewrite.look, None, None);
         }
         self.text.push_str(&rewrite.text);
         self.ends.extend((1..=count).map(|nth| start + (len * nth).div_ceil(count)));
@@ -120,42 +170,55 @@ impl Builder {
         let mut characters = 0;
         for glyph in unicode::glyphs(&text, self.repertoire) {
             characters += glyph.original.chars().count();
-            let ends_line = matches!(glyph.original, "\r" | "\n");
-            if let Some(last) = self.clusters.last_mut().filter(|_| glyph.original == "\n") {
-                // CR LF is one line end.
-                last.ends_line &= !last.shown.ends_with("<CR>");
-            }
-            let shown = match glyph.original {
-                "\n" => if ascii { "$" } else { "↵" }.to_owned(),
-                "\t" => if ascii { ">   " } else { "→   " }.to_owned(),
+            let byte = glyph.original.bytes().next().filter(|_| glyph.original.len() == 1);
+            let after_return =
+                self.clusters.last_mut().filter(|last| last.line_end == Some(LineEnd::Cr));
+            let line_end = match (byte, after_return) {
+                (Some(b'\n'), Some(carriage_return)) => {
+                    carriage_return.line_end = None;
+                    Some(LineEnd::CrLf)
+                }
+                (Some(b'\n'), None) => Some(LineEnd::Lf),
+                (Some(b'\r'), _) => Some(LineEnd::Cr),
+                _ => None,
+            };
+            let shown = match byte {
+                Some(b'\n') => line_feed(self.repertoire).to_owned(),
+                Some(b'\t') => if ascii { ">   " } else { "→   " }.to_owned(),
                 _ => glyph.shown.into_owned(),
             };
-            let is_sign = glyph.is_stand_in && (look == Look::Text || ends_line);
-            self.push(
-                ends[characters - 1],
-                shown,
-                if is_sign { Look::StandIn } else { look },
-                ends_line,
-            );
+            let is_sign = glyph.is_stand_in && (look == Look::Text || line_end.is_some());
+            let look = if is_sign { Look::StandIn } else { look };
+            self.push(ends[characters - 1], shown, look, line_end, byte);
         }
     }
 
-    fn push(&mut self, end: u64, shown: String, look: Look, ends_line: bool) {
+    fn push(
+        &mut self,
+        end: u64,
+        shown: String,
+        look: Look,
+        line_end: Option<LineEnd>,
+        ascii: Option<u8>,
+    ) {
         let width = if shown.is_ascii() { shown.len() } else { unicode::width(&shown) } as u16;
         match self.clusters.last_mut() {
             // Several glyphs from one byte.
             Some(last) if end <= self.done => {
                 last.shown += &shown;
                 last.width = last.width.saturating_add(width);
-                last.ends_line |= ends_line;
+                (last.line_end, last.ascii) = (line_end.or(last.line_end), None);
             }
             _ => {
+                let bytes = self.done..end;
                 self.clusters.push(Cluster {
-                    bytes: self.done..end,
+                    bytes,
                     shown,
                     width,
                     look,
-                    ends_line,
+                    line_end,
+                    ascii,
+                    padding: None,
                 });
                 self.done = end;
             }

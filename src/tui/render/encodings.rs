@@ -1,60 +1,64 @@
-//! The list of encodings, with the evidence for the selected one in the pane.
+//! The list of encodings, with the evidence for the selected one under it.
 
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::{Canvas, below, padded};
+use super::canvas::Canvas;
+use super::overlays;
 use crate::detect::Candidate;
+use crate::detect::choices::Choice;
 use crate::tui::app::App;
-use crate::tui::layout::{self, Areas};
-use crate::tui::picker::{Choice, Picker};
-use crate::tui::prose::{self, Paragraph};
+use crate::tui::layout::{self, inside, padded, split_rows};
+use crate::tui::picker::Picker;
+use crate::tui::prose::Paragraph;
 use crate::tui::targets::Target;
-use crate::tui::theme::{CURSOR, FAINT, PLAIN, STRONG, Theme};
+use crate::tui::theme::{FAINT, PLAIN, STRONG, Theme};
 
 /// The columns at which a row's parts start.
-const LABEL: u16 = 3;
-const CHANCE: u16 = 19;
-const PREVIEW: u16 = 27;
+const LABEL: u16 = 2;
+const CHANCE: u16 = 18;
+const PREVIEW: u16 = 26;
 
-pub(super) fn draw(canvas: &mut Canvas, app: &App, picker: &Picker, areas: &Areas) {
-    let (theme, shown, list) = (app.theme, picker.shown(), below(areas.upper(), 1));
-    let mut heading = canvas.pen(areas.upper(), 0);
-    heading.at(LABEL).put("encoding", FAINT).at(CHANCE).put("chance", FAINT);
-    heading.at(PREVIEW).put("the text at the cursor", FAINT);
+pub(super) fn draw(canvas: &mut Canvas, app: &App, picker: &Picker) {
+    let (theme, shown) = (app.theme, picker.shown());
+    let (upper, details) = layout::list_and_details(app.areas.body, usize::MAX);
+    canvas.border(upper, true).label(&Line::styled("Read it as", theme.accent()));
+    let (heading, list) = split_rows(inside(upper), 1);
+    if picker.filter.value().is_empty() {
+        let mut pen = canvas.pen(heading, 0);
+        pen.at(LABEL).put("type to filter", FAINT).at(CHANCE).put("chance", FAINT);
+        pen.at(PREVIEW).put("the text at the cursor", FAINT);
+    }
+    let filter =
+        Rect { x: heading.x + LABEL, width: heading.width.saturating_sub(LABEL + 1), ..heading };
+    overlays::draw_input(canvas, &picker.filter, filter);
     let first = layout::first_shown(picker.selected, shown.len(), list.height);
     for (y, (index, choice)) in (0..list.height).zip(shown.iter().enumerate().skip(first)) {
-        let is_selected = index == picker.selected;
-        canvas.target_row(list, y, Target::Item(index));
         let mut pen = canvas.pen(list, y);
-        pen.at(1).put(if is_selected { ">" } else { "" }, theme.accent());
-        pen.at(LABEL).put(choice.encoding.label(), if is_selected { CURSOR } else { PLAIN });
-        pen.at(CHANCE).put(
-            &format!("{:>6}", chance(choice, picker)),
-            if choice.is_leader() { STRONG } else { FAINT },
-        );
-        pen.at(PREVIEW);
+        pen.row_target(Target::Item(index)).at(LABEL).put(choice.encoding.label(), PLAIN);
+        let style = if choice.is_leader() { STRONG } else { FAINT };
+        pen.at(CHANCE).put(&format!("{:>6}", chance(choice, picker)), style).at(PREVIEW);
         for line in choice.preview.split_inclusive('\n') {
             pen.put(line.trim_end_matches(['\r', '\n']), PLAIN);
             pen.put(if line.ends_with('\n') { theme.sign("↵", "$") } else { "" }, FAINT);
         }
+        if index == picker.selected {
+            pen.at(0).put(theme.pointer(), STRONG).highlight(theme.selection());
+        }
     }
     let Some(choice) = shown.get(picker.selected) else {
-        canvas
-            .pen(list, 1)
-            .at(LABEL)
-            .put("No encoding has that in its names or its description.", PLAIN);
-        return;
+        let text = Paragraph::words("No encoding has that in its names or its description.");
+        canvas.border(details, false);
+        return canvas.paragraphs(padded(list), &[text]);
     };
     let in_use = choice.encoding == app.file.document().encoding();
     let title = Line::from(vec![
         Span::styled(choice.encoding.name(), STRONG),
         format!(": {}", choice.encoding.about()).into(),
     ]);
-    canvas
-        .pen(areas.pane, 0)
-        .rule(&title, &if in_use { Line::styled("in use", FAINT) } else { Line::default() });
-    let inner = padded(below(areas.pane, 1));
-    canvas.lines(inner, &prose::wrap(&evidence(choice, theme), inner.width, theme));
+    let remark = if in_use { Line::styled("in use", FAINT) } else { Line::default() };
+    let text = canvas.titled_box(details, false, &title, &remark);
+    canvas.paragraphs(text, &evidence(choice, theme));
 }
 
 /// An encoding that gives the same text as a candidate has that candidate's rank instead.

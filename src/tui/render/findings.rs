@@ -1,121 +1,184 @@
-//! The findings by kind: as a list under the verdict, and beside the view on a wide screen.
+//! The findings panel: a row for each, with its place, and its word before and after the repair.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{Canvas, below, padded};
-use crate::diagnose::Finding;
+use super::canvas::Canvas;
+use super::pen::Pen;
+use crate::diagnose::{Diagnosis, Finding};
 use crate::tui::app::{App, Mode};
-use crate::tui::findings::Entry;
-use crate::tui::layout;
-use crate::tui::open_file::Banner;
+use crate::tui::finding_list::Row;
+use crate::tui::layout::{self, padded, split_rows};
+use crate::tui::panel::Panel;
 use crate::tui::prose::{self, Paragraph};
+use crate::tui::review::Fate;
+use crate::tui::story;
 use crate::tui::targets::Target;
-use crate::tui::theme::{CURSOR, FAINT, PLAIN, STRONG};
+use crate::tui::theme::{FAINT, PLAIN, STRONG, Theme};
+use crate::tui::word::Word;
 use crate::words;
 
-/// An empty line, a heading and two findings.
-const SHORTEST_LIST: u16 = 4;
+/// The columns of the arrow, the tick and the sign.
+const LEAD: u16 = 7;
+const WIDEST_COLUMN_NAME: u16 = 12;
+const WIDEST_WORD: u16 = 28;
+/// The room that a kind's name needs, and that a whole message is worth starting in.
+const ROOM_FOR_KIND: u16 = 18;
+const ROOM_FOR_MESSAGE: u16 = 60;
 
-pub(super) fn draw(canvas: &mut Canvas, app: &App, selected: usize, area: Rect) {
-    let verdict = verdict(app, area);
-    canvas.lines(padded(area), &verdict);
-    let list = below(area, verdict.len() as u16 + 1);
-    draw_list(canvas, app, selected, true, list);
+/// The widths that the rows on screen share.
+struct Widths {
+    line: u16,
+    column: u16,
+    before: u16,
+    after: u16,
 }
 
-pub(super) fn draw_beside(canvas: &mut Canvas, app: &App, side: Rect) {
-    if side.is_empty() {
-        return;
+pub(super) fn draw(canvas: &mut Canvas, app: &App) {
+    let (findings, theme) = (&app.file.findings, app.theme);
+    let (rows, mut area) = (findings.rows(), app.areas.rows(Panel::Findings));
+    if rows.is_empty() || app.file.binary().is_some() {
+        let text = match findings.total(None) {
+            _ if app.file.binary().is_some() => "This is not text, so it has no findings.",
+            Some(0) => "There are no findings.",
+            _ => "None has been found near here so far.",
+        };
+        return canvas.paragraphs(padded(area), &[Paragraph::words(Line::styled(text, FAINT))]);
     }
-    let rule = app.theme.sign("│", "|");
-    for y in 0..side.height {
-        canvas.pen(side, y).put(rule, FAINT);
+    if let Some(diagnosis) = findings.diagnosis().filter(|_| app.file.focus.is_zoomed) {
+        area = draw_kinds(canvas, diagnosis, area);
     }
-    let (area, cursor) = (inside(side), app.file.viewport.cursor());
-    let (verdict, nearest) = (verdict(app, area), app.file.findings.nearest(cursor));
-    canvas.lines(padded(area), &verdict);
-    let is_here = app
-        .file
-        .findings
-        .listed()
-        .nth(nearest)
-        .is_some_and(|found| found.range().contains(&cursor));
-    draw_list(canvas, app, nearest, is_here, below(area, verdict.len() as u16 + 1));
+    let here = findings.row_at(app.file.viewport.cursor());
+    let first = layout::first_shown(here.unwrap_or_else(|next| next), rows.len(), area.height);
+    let shown = first..rows.len().min(first + usize::from(area.height));
+    let words: Vec<_> = shown.clone().map(|index| word(app, rows, index)).collect();
+    let widths = widths(rows, &words, area.width, theme);
+    let has_focus = app.file.focus.panel == Panel::Findings && matches!(app.mode, Mode::Browsing);
+    for (y, (index, word)) in (0..).zip(shown.zip(words)) {
+        let mut pen = canvas.pen(area, y);
+        pen.row_target(Target::Finding(index));
+        draw_row(&mut pen, app, index, &word, &widths);
+        if here == Ok(index) {
+            pen.at(0).put(theme.pointer(), STRONG);
+            pen.highlight(if has_focus { theme.selection() } else { STRONG.not_dim() });
+        }
+    }
 }
 
-fn inside(side: Rect) -> Rect {
-    Rect { x: side.x + 1, width: side.width.saturating_sub(1), ..side }
-}
-
-fn verdict(app: &App, area: Rect) -> Vec<Line<'static>> {
-    let verdict = match app.file.findings.diagnosis() {
-        Some(diagnosis) => Line::styled(diagnosis.verdict(), STRONG),
-        None => Line::styled("Checking the whole input. ] and [ work meanwhile.", FAINT),
+/// Which finding the cursor is on, and of how many; with the switches that are on, if there is room.
+pub(super) fn remarks(app: &App) -> Vec<Line<'static>> {
+    let (findings, repair) = (&app.file.findings, app.file.review.repair());
+    let number =
+        findings.row_at(app.file.viewport.cursor()).ok().and_then(|row| findings.number_of(row));
+    let count = match (number, findings.total(None).filter(|_| app.file.binary().is_none())) {
+        (_, None | Some(0)) => return Vec::new(),
+        (Some(number), Some(total)) if number <= total => {
+            format!("{} of {}", words::grouped(number), words::grouped(total))
+        }
+        (_, Some(total)) => words::grouped(total),
     };
-    let wrap = |paragraphs: &[Paragraph]| prose::wrap(paragraphs, padded(area).width, app.theme);
-    let mut lines = wrap(&[Paragraph::words(verdict)]);
-    lines.truncate(usize::from(area.height / 2));
-    // The list covers the note on how a paste was read, which may be the whole answer.
-    if let (Mode::Findings(_), Some(Banner::Note(note))) = (&app.mode, &app.file.banner) {
-        let has_list = app.file.findings.listed().next().is_some();
-        let room = area.height.saturating_sub(if has_list { SHORTEST_LIST } else { 0 });
-        let spare = usize::from(room).saturating_sub(lines.len());
-        lines.extend(wrap(&[Paragraph::words(note.clone())]).into_iter().take(spare));
-    }
-    lines
+    let switches = [(repair.clean, "+clean  "), (repair.unescape, "+unescape  ")];
+    let switches = switches
+        .into_iter()
+        .filter(|(is_on, _)| *is_on)
+        .map(|(_, name)| Span::styled(name, app.theme.sound()));
+    let count = Span::styled(count, FAINT);
+    vec![switches.chain([count.clone()]).collect(), count.into()]
 }
 
-/// The entries on screen when the finding `selected` is in the middle.
-fn shown(app: &App, selected: usize, list: Rect) -> impl Iterator<Item = Entry<'_>> {
-    let mut entries = app.file.findings.entries();
-    let row = entries
+/// The count of each kind, above the list. Returns what is left of `area`.
+fn draw_kinds(canvas: &mut Canvas, diagnosis: &Diagnosis, area: Rect) -> Rect {
+    let theme = canvas.theme;
+    let kinds = diagnosis.groups().iter().map(|group| {
+        let (severity, kind) = (group.severity(), group.kind());
+        Line::from(vec![
+            Span::styled(format!("{} ", theme.severity_sign(severity)), theme.severity(severity)),
+            group.counted().into(),
+            Span::styled(format!("  kind:{kind}"), FAINT),
+        ])
+    });
+    let kinds: Vec<_> = kinds.collect();
+    let height = (kinds.len() as u16).min(area.height / 3);
+    canvas.lines(padded(split_rows(area, height).0), &kinds);
+    split_rows(area, height + u16::from(height > 0)).1
+}
+
+fn word(app: &App, rows: &[Row], index: usize) -> Word {
+    let neighbour = |index: Option<usize>| Some(&rows.get(index?)?.finding);
+    let (finding, table) = (&rows[index].finding, app.file.findings.nearby().table.as_deref());
+    let neighbours = [neighbour(index.checked_sub(1)), neighbour(Some(index + 1))];
+    Word::of(finding, neighbours, app.file.review.replacement(finding), table, app.theme.repertoire)
+}
+
+fn column_name(finding: &Finding) -> String {
+    match finding.table_column() {
+        Some((_, Some(name))) => name.to_owned(),
+        Some((index, None)) => format!("column {}", index + 1),
+        None => String::new(),
+    }
+}
+
+fn widths(rows: &[Row], words: &[Word], width: u16, theme: Theme) -> Widths {
+    let line = rows
         .iter()
-        .position(|entry| matches!(entry, Entry::Finding(index, _) if *index == selected));
-    let first = layout::first_shown(row.unwrap_or(0), entries.len(), list.height);
-    // A heading stays at the top for as long as its findings are on screen.
-    let heading =
-        entries.iter().take(first + 1).rposition(|entry| matches!(entry, Entry::Heading(_)));
-    if let Some(heading) = heading.filter(|_| row != Some(first)) {
-        entries.swap(heading, first);
-    }
-    entries.into_iter().skip(first).take(list.height.into())
+        .rev()
+        .find_map(|row| row.line)
+        .map_or(1, |line| line.max(1).ilog10() as u16 + 1);
+    let names = rows.iter().map(|row| prose::width(&column_name(&row.finding), theme));
+    let column = names.max().unwrap_or(0).min(WIDEST_COLUMN_NAME).min(width / 6);
+    let room = width.saturating_sub(LEAD + line + 2 + column + if column > 0 { 2 } else { 0 } + 4);
+    let widest = |width: fn(&Word) -> usize| {
+        words.iter().map(width).max().unwrap_or(0).min(WIDEST_WORD.into()) as u16
+    };
+    let (before, after) = (widest(Word::width_before), widest(Word::width_after));
+    let before = before.min(room.saturating_sub(after).max(room / 2));
+    Widths { line, column, before, after: after.min(room - before) }
 }
 
-fn draw_list(canvas: &mut Canvas, app: &App, selected: usize, is_marked: bool, list: Rect) {
-    let theme = app.theme;
-    let place = |finding: &Finding| format!("{}:{}", finding.line(), finding.column());
-    let places = app.file.findings.listed().map(|finding| place(finding).len()).max().unwrap_or(0);
-    for (y, entry) in (0..).zip(shown(app, selected, list)) {
-        if let (Entry::Finding(index, _), Mode::View | Mode::Findings(_)) = (&entry, &app.mode) {
-            canvas.target_row(list, y, Target::Item(*index));
-        }
-        let mut pen = canvas.pen(padded(list), y);
-        match entry {
-            Entry::Heading(group) => {
-                let (kind, severity) = (group.kind(), group.severity());
-                let sign = theme.severity_sign(severity);
-                pen.line(&Line::from(vec![
-                    Span::styled(format!("{sign} {kind}"), theme.severity(severity)),
-                    Span::styled(format!("  {}", group.counted()), FAINT),
-                ]));
-            }
-            Entry::Finding(index, finding) => {
-                let is_selected = is_marked && index == selected;
-                pen.put(if is_selected { "> " } else { "  " }, theme.accent());
-                pen.put(
-                    &format!("{:>places$}", place(finding)),
-                    if is_selected { CURSOR } else { FAINT },
-                );
-                pen.line(&Line::from(vec!["  ".into(), Span::styled(finding.message(), PLAIN)]));
-            }
-            Entry::More(kind, count) => {
-                let more = format!(
-                    "  and {} more; search for kind:{kind} to step through",
-                    words::grouped(count)
-                );
-                pen.line(&Line::styled(more, FAINT));
-            }
-        }
+fn draw_row(pen: &mut Pen<'_>, app: &App, index: usize, word: &Word, widths: &Widths) {
+    let (Row { finding, line }, theme) = (&app.file.findings.rows()[index], app.theme);
+    let (fate, trouble) = (app.file.review.fate(finding), theme.severity(finding.severity()));
+    let (tick, style) = match fate {
+        Fate::Mended(_) => ("[x]", theme.sound()),
+        Fate::Kept(_) => ("[ ]", PLAIN),
+        Fate::InDoubt => ("[?]", STRONG),
+        Fate::NoRepair => ("", PLAIN),
+    };
+    pen.at(1).button(&Line::styled(tick, style), Target::Tick(index));
+    pen.at(LEAD - 2).put(theme.severity_sign(finding.severity()), trouble);
+    let line = line.map_or("?".to_owned(), |line| line.to_string());
+    pen.at(LEAD).put(&format!("{line:>0$}", usize::from(widths.line)), FAINT);
+    let mut x = LEAD + widths.line + 2;
+    if widths.column > 0 {
+        pen.at(x).within(widths.column, &Line::styled(column_name(finding), FAINT));
+        x += widths.column + 2;
     }
+    let styled = |[start, middle, end]: [String; 3], around: Style, style: Style| {
+        Line::from(vec![
+            Span::styled(start, around),
+            Span::styled(middle, style),
+            Span::styled(end, around),
+        ])
+    };
+    pen.at(x).within(widths.before, &styled(word.before(widths.before.into()), PLAIN, trouble));
+    x += widths.before + 1;
+    if let Some(after) = word.after(widths.after.into()) {
+        let is_mended = matches!(fate, Fate::Mended(_));
+        let (around, style) = if is_mended { (PLAIN, theme.sound()) } else { (FAINT, FAINT) };
+        pen.at(x)
+            .put(theme.sign("→ ", "> "), FAINT)
+            .within(widths.after, &styled(after, around, style));
+        if let more @ 1.. = finding.alternatives().len().saturating_sub(1) {
+            pen.line(&Line::styled(format!(", or {more} more"), FAINT));
+        }
+        x = pen.x().max(x + 2 + widths.after) + 2;
+    }
+    match pen.at(x).room() {
+        ROOM_FOR_MESSAGE.. => pen.line(&Line::styled(finding.message(), FAINT)),
+        room if room >= ROOM_FOR_KIND || fate == Fate::NoRepair => {
+            pen.line(&Line::styled(story::name(finding), FAINT))
+        }
+        _ => pen,
+    };
 }

@@ -2,109 +2,163 @@
 
 use std::path;
 
-use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::{Canvas, padded};
+use super::canvas::Canvas;
 use crate::detect::Certainty;
 use crate::diagnose::Severity;
 use crate::source::Arrival;
+use crate::tui::actions::Action;
 use crate::tui::app::App;
+use crate::tui::folder::{Folder, Standing};
+use crate::tui::layout::padded;
 use crate::tui::open_file::OpenFile;
 use crate::tui::prose;
+use crate::tui::targets::Target;
 use crate::tui::theme::{FAINT, STRONG, Theme};
 use crate::tui::tour::LESSONS;
-use crate::unicode;
 use crate::words;
 
 /// The name gives way to the rest of the line, but keeps this many columns.
 const SHORTEST_NAME: u16 = 12;
+/// Of a longer path, only the last name is shown.
+const LONGEST_PATH: u16 = 60;
+const WORST_FIRST: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Note];
 
-pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
-    let (area, theme, file) = (padded(area), app.theme, &app.file);
-    let document = app.viewport().document();
-    let name = match file.lesson_index() {
+/// Words of the header, and what a click on them does.
+type Part = (Line<'static>, Option<Target>);
+
+pub(super) fn draw(canvas: &mut Canvas, app: &App) {
+    let (area, theme, file) = (padded(app.areas.header), app.theme, &app.file);
+    let name = match (&app.folder, file.lesson_index()) {
+        (Some(folder), _) => folder.name(),
         _ if app.playground.is_some() => "Playground".to_owned(),
-        Some(index) => format!("Tour {}/{}: {}", index + 1, LESSONS.len(), file.source().name()),
-        None => file.source().name().to_owned(),
-    };
-    let size = match document.source().arrival() {
-        Arrival::Complete => words::size(document.source().len()),
-        Arrival::Arriving => format!("{} so far", words::size(document.source().len())),
-        Arrival::Stopped(_) => format!("first {}", words::size(document.source().len())),
-    };
-    let mut facts = Line::from(vec![
-        Span::styled(format!("  {size}  "), FAINT),
-        document.encoding().name().into(),
-    ]);
-    if app.playground.is_none() {
-        facts.extend(provenance(file, theme));
-    }
-    let room = |right: &Line<'_>| {
-        let taken = prose::line_width(&facts, theme) + prose::line_width(right, theme) + 2;
-        area.width.saturating_sub(taken)
-    };
-    let mut right = match app.playground {
-        Some(_) => Line::styled("a copy; the input is not changed", FAINT),
-        None => totals(app, true),
+        (_, Some(index)) => {
+            format!("Tour {}/{}: {}", index + 1, LESSONS.len(), file.source().name())
+        }
+        (_, None) => file.source().name().to_owned(),
     };
     let is_path = file.lesson_index().is_none();
     let file_name =
         name.rsplit(|next| is_path && path::is_separator(next)).next().unwrap_or_default();
-    if room(&right) < prose::width(file_name, theme) && app.playground.is_none() {
+    let width = |parts: &[Part]| {
+        parts.iter().map(|(line, _)| prose::line_width(line, theme) + 2).sum::<u16>()
+    };
+    let room =
+        |left: &[Part], right: &[Part]| area.width.saturating_sub(width(left) + width(right));
+
+    // The words of the counts give way first, and then the facts from the left.
+    let (mut left, mut right) = (facts(app), totals(app, true));
+    if room(&left, &right) < prose::width(file_name, theme) {
         right = totals(app, false);
     }
-    let room = room(&right).max(SHORTEST_NAME);
-    let name =
-        ending(if prose::width(&name, theme) > room { file_name } else { &name }, room, theme);
-    canvas.pen(area, 0).put(&name, STRONG).line(&facts).put(" ", FAINT).right(&right);
+    while room(&left, &right) < prose::width(file_name, theme).min(SHORTEST_NAME)
+        && !left.is_empty()
+    {
+        left.remove(0);
+    }
+    let room = room(&left, &right);
+    let name = if prose::width(&name, theme) > room.min(LONGEST_PATH) { file_name } else { &name };
+    let mut pen = canvas.pen(area, 0);
+    pen.put(&prose::ending(name, room, theme), STRONG);
+    for (index, (line, target)) in left.iter().chain(&right).enumerate() {
+        let x =
+            if index == left.len() { area.width.saturating_sub(width(&right)) } else { pen.x() };
+        match target {
+            Some(target) => pen.at(x + 2).button(line, *target),
+            None => pen.at(x + 2).line(line),
+        };
+    }
 }
 
-/// How the encoding was arrived at, and how the text is shown. A guess is never passed off as more.
-fn provenance(file: &OpenFile, theme: Theme) -> Vec<Span<'static>> {
-    let doubt = theme.severity(Severity::Warning);
+fn facts(app: &App) -> Vec<Part> {
+    if let Some(folder) = &app.folder {
+        return vec![(
+            Line::styled(words::counted(folder.files().len() as u64, "file"), FAINT),
+            None,
+        )];
+    }
+    let document = app.viewport().document();
+    let size = words::size(document.source().len());
+    let size = match document.source().arrival() {
+        Arrival::Complete => size,
+        Arrival::Arriving => format!("{size} so far"),
+        Arrival::Stopped(_) => format!("first {size}"),
+    };
+    let mut facts = vec![(Line::styled(size, FAINT), None)];
+    if app.playground.is_some() {
+        facts.push((document.encoding().name().into(), None));
+        return facts;
+    }
+    facts.push((encoding(&app.file, app.theme), Some(Target::Action(Action::Encodings))));
+    if app.file.is_following() {
+        facts.push((
+            Line::styled("following", app.theme.accent()),
+            Some(Target::Action(Action::Follow)),
+        ));
+    }
+    facts
+}
+
+/// The encoding, and how it was arrived at. A guess is never passed off as more.
+fn encoding(file: &OpenFile, theme: Theme) -> Line<'static> {
+    if file.binary().is_some() {
+        return "not text".into();
+    }
     let detection = file.detection.as_ref().filter(|_| !file.is_named && file.source().len() > 0);
     let how = detection.map(|detection| match detection.certainty() {
-        _ if !detection.is_text() => Span::styled(" (not text)", doubt),
         _ if detection.bom() => Span::styled(" (by its BOM)", FAINT),
         Certainty::Certain => Span::styled(" (detected)", FAINT),
         Certainty::Likely => Span::styled(" (likely)", FAINT),
-        Certainty::Ambiguous => Span::styled(" (ambiguous: press e)", doubt),
+        Certainty::Ambiguous => {
+            Span::styled(" (ambiguous: press e)", theme.severity(Severity::Warning))
+        }
     });
-    let meant =
-        file.shows_meant().then(|| ["  ".into(), Span::styled("as it was meant", theme.meant())]);
-    how.into_iter().chain(meant.into_iter().flatten()).collect()
+    [Span::raw(file.document().encoding().name())].into_iter().chain(how).collect()
 }
 
-fn totals(app: &App, in_words: bool) -> Line<'static> {
-    let Some(diagnosis) = app.file.findings.diagnosis() else {
-        return Line::styled(if app.jobs.is_idle() { "" } else { "checking" }, FAINT);
+fn totals(app: &App, in_words: bool) -> Vec<Part> {
+    let plain = |text, style| vec![(Line::styled(text, style), None)];
+    let counts = match (&app.folder, app.file.findings.diagnosis()) {
+        (Some(folder), _) => return folder_totals(folder, in_words, app.theme),
+        _ if app.playground.is_some() && in_words => {
+            return plain("a copy; the input is not changed", FAINT);
+        }
+        _ if app.playground.is_some() || app.file.binary().is_some() => return Vec::new(),
+        (_, None) => return plain(if app.jobs.is_idle() { "" } else { "checking" }, FAINT),
+        (_, Some(diagnosis)) => WORST_FIRST.map(|severity| (severity, diagnosis.count(severity))),
     };
-    let total = |(severity, count): (Severity, u64)| {
-        let count =
-            if in_words { words::counted(count, severity.name()) } else { words::grouped(count) };
-        Span::styled(
-            format!("  {} {count}", app.theme.severity_sign(severity)),
-            app.theme.severity(severity),
-        )
+    let words = |severity: Severity, count| {
+        if in_words { words::counted(count, severity.name()) } else { words::grouped(count) }
     };
-    let totals =
-        [Severity::Error, Severity::Warning, Severity::Note].map(|of| (of, diagnosis.count(of)));
-    let line: Line<'_> = totals.into_iter().filter(|(_, count)| *count > 0).map(total).collect();
-    if line.spans.is_empty() { Line::styled("no findings", FAINT) } else { line }
-}
-
-/// The end of `name`, which has the extension.
-fn ending(name: &str, room: u16, theme: Theme) -> String {
-    if prose::width(name, theme) <= room {
-        return name.to_owned();
+    let totals = counts.into_iter().filter(|(_, count)| *count > 0);
+    let totals: Vec<_> = totals
+        .map(|(severity, count)| total(severity, &words(severity, count), app.theme))
+        .collect();
+    if totals.is_empty() {
+        plain(app.theme.sign("✓ no findings", "no findings"), app.theme.sound())
+    } else {
+        totals
     }
-    let glyphs: Vec<_> = unicode::glyphs(name, theme.repertoire).collect();
-    let mut used = 1;
-    let cut = glyphs.iter().rposition(|glyph| {
-        used += unicode::width(&glyph.shown);
-        used > room.into()
-    });
-    let kept = glyphs[cut.map_or(0, |cut| cut + 1)..].iter().map(|glyph| glyph.original);
-    [theme.sign("…", "~")].into_iter().chain(kept).collect()
+}
+
+fn folder_totals(folder: &Folder, in_words: bool, theme: Theme) -> Vec<Part> {
+    let counts = WORST_FIRST.map(|severity| (severity, folder.count(Standing::of(severity))));
+    let part = |(severity, count): (Severity, u64)| {
+        let with = if in_words {
+            format!(" with {}", words::inflected(2, severity.name()))
+        } else {
+            String::new()
+        };
+        total(severity, &(words::grouped(count) + &with), theme)
+    };
+    counts.into_iter().filter(|(_, count)| *count > 0).map(part).collect()
+}
+
+fn total(severity: Severity, words: &str, theme: Theme) -> Part {
+    let line = Line::styled(
+        format!("{} {words}", theme.severity_sign(severity)),
+        theme.severity(severity),
+    );
+    (line, Some(Target::Count(severity)))
 }

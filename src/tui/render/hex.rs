@@ -1,4 +1,4 @@
-//! The hex view: a grid coloured by role, with the text beside it.
+//! The hex panel: a grid of bytes, with their text beside it where there is room.
 //!
 //! So that roles read without colour, the sign after a byte joins it to the next one of its
 //! character, or marks the end of a fault or a shift. In the text, each byte has one column and a
@@ -9,40 +9,69 @@ use std::ops::Range;
 use super::marks::Marks;
 use super::pen::Pen;
 use crate::codec::{Meaning, Role, Unit};
-use crate::tui::page::{Cluster, GUTTER, Grid, Look, Page};
-use crate::tui::theme::{FAINT, STRONG, Theme};
+use crate::tui::page::{Cluster, GUTTER, HexColumns, Look, Page};
+use crate::tui::theme::{FAINT, PLAIN, STRONG, Theme};
 
-pub(super) fn heading(pen: &mut Pen<'_>, grid: Grid) {
-    super::offset_heading(pen, grid.digits).at(grid.text()).put("text", FAINT);
-    for index in 0..grid.room {
-        pen.at(grid.hex(index)).put(&format!("{index:2X}"), FAINT);
+pub(super) fn heading(pen: &mut Pen<'_>, columns: HexColumns, marks: &Marks) {
+    for index in 0..columns.room {
+        let has_cursor = marks.cursor % u64::from(columns.room) == u64::from(index);
+        pen.at(columns.hex(index))
+            .put(&format!("{index:2X}"), if has_cursor { STRONG } else { FAINT });
     }
 }
 
-pub(super) fn row(pen: &mut Pen<'_>, grid: Grid, page: &Page, row: &Range<u64>, marks: &Marks) {
-    let (theme, digits) = (marks.theme, usize::from(grid.digits));
-    let style = if row.contains(&marks.cursor) { STRONG } else { FAINT };
-    pen.at(GUTTER).put(&format!("{:0digits$X}", row.start), style);
+pub(super) fn row(
+    pen: &mut Pen<'_>,
+    columns: HexColumns,
+    page: &Page,
+    row: &Range<u64>,
+    marks: &Marks,
+) {
+    let digits = usize::from(columns.digits);
+    marks.gutter(pen, row);
+    pen.at(GUTTER).put(&format!("{:0digits$X}", row.start), marks.label(row));
     for unit in page.units_in(row) {
         for (index, offset) in unit.range().enumerate().filter(|(_, offset)| row.contains(offset)) {
-            let (column, style) = ((offset - row.start) as u16, theme.byte(unit, index));
-            let hex = format!("{:02X}", unit.bytes()[index]);
-            pen.at(grid.hex(column)).put(&hex, marks.byte(style, offset));
-            let sign = sign_after(unit, index);
-            let is_join = offset + 1 < unit.end();
-            let is_mid_group = column % 8 == 7 && column + 1 < grid.room;
-            let sign = sign.repeat(if is_join && is_mid_group { 2 } else { 1 });
-            pen.put(&sign, if is_join { FAINT } else { style });
+            let (column, byte) = ((offset - row.start) as u16, unit.bytes()[index]);
+            let mut colour = marks.colour(unit, index);
+            // Seen from another panel, what matters is the cursor's row and what is not ASCII.
+            if colour == PLAIN && !marks.has_focus && !row.contains(&marks.cursor) {
+                colour = FAINT;
+            }
+            pen.at(columns.hex(column)).put(&format!("{byte:02X}"), marks.byte(colour, offset));
+            if !marks.is_binary {
+                let is_join = offset + 1 < unit.end();
+                let is_mid_group = column % 8 == 7 && column + 1 < columns.room;
+                let sign =
+                    sign_after(unit, index).repeat(if is_join && is_mid_group { 2 } else { 1 });
+                pen.put(&sign, if is_join { FAINT } else { colour });
+            } else if columns.has_text {
+                let is_drawn = matches!(byte, b' '..=b'~');
+                let shown = if is_drawn {
+                    char::from(byte).to_string()
+                } else {
+                    marks.theme.sign("·", ".").to_owned()
+                };
+                pen.at(columns.text() + column).put(&shown, marks.byte(colour, offset));
+            }
         }
     }
+    if columns.has_text && !marks.is_binary {
+        text(pen, columns, page, row, marks);
+    }
+}
+
+fn text(pen: &mut Pen<'_>, columns: HexColumns, page: &Page, row: &Range<u64>, marks: &Marks) {
+    let theme = marks.theme;
     for cluster in page.clusters_in(row) {
         let shared = cluster.bytes.start.max(row.start)..cluster.bytes.end.min(row.end);
         // The last glyph of a row may hang one column into the margin.
-        let columns = (shared.end - shared.start) as u16;
-        let room = columns + u16::from(cluster.bytes.end > row.end);
+        let bytes = (shared.end - shared.start) as u16;
+        let room = bytes + u16::from(cluster.bytes.end > row.end);
         let shown = if cluster.bytes.start < row.start { "" } else { brief(cluster, room, theme) };
-        let (x, style) = (grid.text() + (shared.start - row.start) as u16, marks.cluster(cluster));
-        let filler = theme.sign("·", ".").repeat(columns.into());
+        let (x, style) =
+            (columns.text() + (shared.start - row.start) as u16, marks.cluster(cluster));
+        let filler = theme.sign("·", ".").repeat(bytes.into());
         pen.at(x).put(&filler, FAINT.patch(style)).at(x).put(shown, style);
     }
 }

@@ -1,65 +1,79 @@
-//! The bottom line: a notice, or else the keys that matter now and the progress of a job.
+//! The last line: a notice, or else the keys that matter now and the progress of a job.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::{Canvas, padded};
+use super::canvas::Canvas;
+use super::status;
+use crate::codec::Encoding;
 use crate::diagnose::Severity;
 use crate::source::Arrival;
-use crate::tui::actions::{self, Action};
-use crate::tui::app::{App, Mode};
+use crate::tui::actions::{self, Action, Reach, Scope};
+use crate::tui::app::{App, Mode, Notice};
 use crate::tui::jobs::{Job, Task};
-use crate::tui::page::View;
+use crate::tui::layout::padded;
+use crate::tui::panel::Panel;
 use crate::tui::prose::{self, Paragraph};
-use crate::tui::theme::{FAINT, PLAIN, STRONG};
+use crate::tui::review::Fate;
+use crate::tui::targets::Target;
+use crate::tui::theme::{FAINT, STRONG};
 
-pub(super) fn draw(canvas: &mut Canvas, app: &App, area: Rect) {
-    let theme = app.theme;
+/// An action, and the words for it.
+type Hint = (Action, &'static str);
+
+/// A notice must not cover the `prompt`.
+pub(super) fn draw(canvas: &mut Canvas, app: &App, prompt: Option<Rect>) {
+    let (theme, area) = (app.theme, padded(app.areas.last_line));
     if let Some(notice) = &app.notice {
-        let style = if notice.is_complaint { theme.severity(Severity::Warning) } else { STRONG };
-        return draw_notice(canvas, app, Line::styled(notice.text.clone(), style), area);
+        return draw_notice(canvas, app, notice, prompt);
     } else if let Mode::Prompt(prompt) = &app.mode {
-        canvas.pen(padded(area), 0).line(&Line::styled(prompt.ask.hint(), FAINT));
+        canvas.pen(area, 0).line(&Line::styled(prompt.ask.hint(), FAINT));
         return;
     }
-    let progress = match app.jobs.foremost() {
+    let mut right = match app.jobs.foremost() {
         Some(job) => progress(app, job),
-        None if app.destination.is_some() => Line::styled(" waiting to reach --at", FAINT),
+        None if app.destination.is_some() => Span::styled("waiting to reach --at", FAINT).into(),
         None => Line::default(),
     };
-    let hint = |(action, label): &(Action, &'static str)| {
-        Line::from(vec![
-            Span::styled(actions::key_for(*action), theme.accent()),
-            Span::styled(format!(" {label}  "), PLAIN),
-        ])
+    if app.areas.is_wide && app.folder.is_none() {
+        right.push_span("  ");
+        right.extend(status::line(app, area.width * 3 / 5));
+    }
+    let hint = |(action, label): Hint| {
+        let key = match action {
+            Action::Down => theme.sign("↑↓", "Up/Down"),
+            Action::Right => theme.sign("←→", "Left/Right"),
+            _ => actions::key_for(action),
+        };
+        (action, Line::from(vec![Span::styled(key, theme.accent()), format!(" {label}").into()]))
     };
     // The last hint is always shown. Of the others, the later ones give way.
-    let mut hints: Vec<_> = hints(app).iter().map(hint).collect();
-    let room = area.width.saturating_sub(prose::line_width(&progress, theme));
+    let mut hints: Vec<_> = hints(app).into_iter().map(hint).collect();
+    let room = (area.width + 2).saturating_sub(prose::line_width(&right, theme));
     while hints.len() > 1
-        && hints.iter().map(|hint| prose::line_width(hint, theme)).sum::<u16>() > room
+        && hints.iter().map(|(_, hint)| prose::line_width(hint, theme) + 2).sum::<u16>() > room
     {
         hints.remove(hints.len() - 2);
     }
-    let mut pen = canvas.pen(padded(area), 0);
-    for span in hints.iter().flatten() {
-        pen.put(&span.content, span.style);
+    let mut pen = canvas.pen(area, 0);
+    pen.row_target(Target::Nothing).right(&right).at(0);
+    for (action, hint) in hints {
+        let x = pen.button(&hint, Target::Action(action)).x();
+        pen.at(x + 2);
     }
-    pen.at(0).right(&progress);
 }
 
 /// A long notice grows upwards, over whatever is there but a prompt.
-fn draw_notice(canvas: &mut Canvas, app: &App, notice: Line<'static>, area: Rect) {
+fn draw_notice(canvas: &mut Canvas, app: &App, notice: &Notice, prompt: Option<Rect>) {
     const MOST_LINES: usize = 4;
-    let mut lines = prose::wrap(&[Paragraph::words(notice)], padded(area).width, app.theme);
-    lines.truncate(MOST_LINES);
-    let height = lines.len() as u16;
-    let rise =
-        if matches!(app.mode, Mode::Prompt(_)) && height > 1 { height + 1 } else { height - 1 };
-    let area = Rect { y: area.y.saturating_sub(rise), height, ..area };
-    for y in 0..height {
-        canvas.pen(area, y).put(&" ".repeat(area.width.into()), PLAIN);
-    }
+    let line = app.areas.last_line;
+    let style = if notice.is_complaint { app.theme.severity(Severity::Warning) } else { STRONG };
+    let text = Paragraph::words(Line::styled(notice.text.clone(), style));
+    let lines = prose::wrap(&[text], padded(line).width, app.theme);
+    let height = lines.len().min(MOST_LINES) as u16;
+    let bottom = prompt.filter(|_| height > 1).map_or(line.bottom(), |prompt| prompt.y);
+    let area = Rect { y: bottom.saturating_sub(height), height: height.min(bottom), ..line };
+    canvas.clear(area);
     canvas.lines(padded(area), &lines);
 }
 
@@ -69,40 +83,28 @@ fn progress(app: &App, job: &Job) -> Line<'static> {
         _ => app.file.source().len(),
     };
     let percent = (u128::from(job.progress.done()) * 100 / u128::from(end.max(1))).min(99);
-    let mut line = Line::styled(format!(" {} {percent}%", job.doing), FAINT);
-    if matches!(job.task, Task::Save | Task::Jump | Task::Seek) {
-        line = line.style(STRONG);
-        line.extend([
-            ", ".into(),
-            Span::styled(actions::key_for(Action::Close), app.theme.accent()),
-            " cancels".into(),
-        ]);
+    let words = format!("{} {percent}%", job.doing);
+    if !matches!(job.task, Task::Save | Task::Jump | Task::Seek) {
+        return Span::styled(words, FAINT).into();
     }
-    line
+    let key = Span::styled(actions::key_for(Action::Close), app.theme.accent());
+    vec![Span::styled(words + ", ", STRONG), key, Span::styled(" cancels", STRONG)].into()
 }
 
-fn hints(app: &App) -> Vec<(Action, &'static str)> {
+fn hints(app: &App) -> Vec<Hint> {
     use Action as A;
-    let (help, close) = ((A::Help, "help"), (A::Close, "close"));
-    match app.mode {
+    let (help, close, moves) = ((A::Help, "help"), (A::Close, "close"), (A::Down, "move"));
+    match &app.mode {
         Mode::Pager(..) => {
-            vec![(A::Down, "scroll"), (A::PageDown, "page"), (A::Quit, "quit"), close]
+            vec![(A::Down, "scroll"), (A::NextPage, "next page"), (A::Quit, "quit"), close]
         }
-        Mode::Copy(_) => vec![(A::Down, "choose"), (A::Choose, "copy"), close],
-        Mode::Encodings(_) => {
-            vec![(A::Down, "choose"), (A::Choose, "read as this"), close]
-        }
-        Mode::Findings(_) if app.file.findings.listed().next().is_none() => {
-            vec![(A::Copy, "copy"), (A::Quit, "quit"), close]
-        }
-        Mode::Findings(_) => {
-            vec![
-                (A::Down, "choose"),
-                (A::Choose, "go there"),
-                (A::Details, "details"),
-                (A::SaveRepaired, "save repaired"),
-                close,
-            ]
+        Mode::Menu(menu) if menu.scope == Scope::Copying => vec![moves, (A::Choose, "copy"), close],
+        Mode::Menu(_) => vec![moves, (A::Choose, "do this"), close],
+        Mode::Encodings(_) => vec![moves, (A::Choose, "read as this"), close],
+        _ if app.folder.is_some() => {
+            let back = (!app.shelved.is_empty()).then_some((A::Close, "back"));
+            let own = [moves, (A::OpenListed, "open"), (A::Copy, "copy the verdict")];
+            own.into_iter().chain(back).chain([(A::Quit, "quit"), help]).collect()
         }
         _ if app.playground.is_some() => vec![
             (A::FlipBit, "flip"),
@@ -125,55 +127,81 @@ fn hints(app: &App) -> Vec<(Action, &'static str)> {
                 help,
             ]
         }
-        _ => [leading(app), usual(app), vec![help]].concat(),
+        _ => {
+            let mut hints = leading(app);
+            let usual = USUAL
+                .into_iter()
+                .filter(|(action, _)| hints.iter().all(|(shown, _)| shown != action));
+            hints.extend(usual.chain([help]).collect::<Vec<_>>());
+            hints
+        }
     }
 }
 
 /// The keys that this input, and this place in it, call for.
-fn leading(app: &App) -> Vec<(Action, &'static str)> {
+fn leading(app: &App) -> Vec<Hint> {
     use Action as A;
     let (file, in_tour) = (&app.file, app.file.lesson_index().is_some());
-    let is_meant = file.shows_meant();
-    let is_mendable = !in_tour && file.findings.is_mendable_at(file.viewport.cursor());
-    let has_findings = !in_tour && file.findings.listed().next().is_some();
-    let is_pasted = !in_tour && file.banner.is_some();
-    let is_whole = file.source().arrival() != Arrival::Arriving;
+    let fate = file.finding().filter(|_| !in_tour).map(|found| (file.review.fate(found), found));
+    let toggle = match fate {
+        Some((Fate::Mended(_), finding)) if finding.can_be_kept() => "keep",
+        Some((Fate::Kept(_) | Fate::InDoubt, _)) => "mend",
+        _ => "",
+    };
+    let has_readings = fate.is_some_and(|(_, finding)| finding.alternatives().len() > 1);
+    let has_findings = !in_tour && !file.findings.rows().is_empty();
+    let in_list = file.focus.panel == Panel::Findings;
+    let can_convert =
+        !in_tour && file.binary().is_none() && file.document().encoding() != Encoding::UTF_8;
+    let arrival = file.source().arrival();
     let hints = [
         (in_tour, A::NextLesson, "next lesson"),
         (in_tour, A::PreviousLesson, "back"),
         (in_tour, A::Open, "open a file"),
         (in_tour, A::Playground, "playground"),
         (in_tour, A::Quit, "quit"),
-        (is_pasted, A::Copy, "copy"),
-        (app.shelved.is_some(), A::Close, if in_tour { "leave" } else { "back" }),
-        (is_meant, A::AsMeant, "as it is"),
-        (is_mendable && !is_meant, A::AsMeant, "as meant"),
-        (is_meant && is_whole && !in_tour, A::SaveRepaired, "save fixed"),
+        (file.is_following(), A::Follow, "stop following"),
+        (arrival == Arrival::Arriving && !file.is_following(), A::Follow, "follow"),
+        (file.focus.is_zoomed, A::Zoom, "all panels"),
+        (!in_tour && file.banner.is_some(), A::Copy, "copy"),
+        (
+            !app.shelved.is_empty() && !in_list && !file.focus.is_zoomed,
+            A::Close,
+            if in_tour { "leave" } else { "back" },
+        ),
         (app.search.as_ref().is_some_and(|search| search.is_lit), A::NextMatch, "next match"),
-        (has_findings, A::NextFinding, "finding"),
-        (has_findings, A::Findings, "list"),
+        (has_findings && !in_list, A::NextFinding, "next finding"),
+        (!toggle.is_empty(), A::KeepOrMend(Reach::Finding), toggle),
+        (has_readings, A::NextAlternative, "next reading"),
+        (has_findings && app.areas.panel(Panel::Findings).is_empty(), A::Findings, "list"),
+        (has_findings && in_list, A::ReviewMenu, "more choices"),
+        (file.review.last_step().is_some(), A::Undo, "undo"),
+        (has_findings && arrival == Arrival::Complete, A::SaveRepaired, "save"),
+        (
+            !has_findings && can_convert && arrival == Arrival::Complete,
+            A::SaveRepaired,
+            "save as UTF-8",
+        ),
+        (
+            has_findings || file.shows_repairs,
+            A::AsMeant,
+            if file.shows_repairs { "show as it is" } else { "show repaired" },
+        ),
+        (has_findings && !in_list, A::ReviewMenu, "choices"),
     ];
     hints.into_iter().filter(|hint| hint.0).map(|(_, action, label)| (action, label)).collect()
 }
 
-fn usual(app: &App) -> Vec<(Action, &'static str)> {
-    use Action as A;
-    let view = if app.file.view == View::Text { "chars" } else { app.file.view.next().name() };
-    let hints = [
-        (A::GoTo, "go to"),
-        (A::NextView, view),
-        (A::Search, "search"),
-        (A::Encodings, "encoding"),
-        (A::Quit, "quit"),
-        (A::Copy, "copy"),
-        (A::Select, "select"),
-        (A::Playground, "playground"),
-        (A::Details, "details"),
-        (A::Paste, "paste bytes"),
-    ];
-    let leading = leading(app);
-    hints
-        .into_iter()
-        .filter(|(action, _)| leading.iter().all(|(shown, _)| shown != action))
-        .collect()
-}
+const USUAL: [Hint; 11] = [
+    (Action::NextPanel, "panel"),
+    (Action::Zoom, "zoom"),
+    (Action::Search, "search"),
+    (Action::GoTo, "go to"),
+    (Action::Encodings, "encoding"),
+    (Action::Quit, "quit"),
+    (Action::Copy, "copy"),
+    (Action::Select, "select"),
+    (Action::Playground, "playground"),
+    (Action::Details, "details"),
+    (Action::Paste, "paste bytes"),
+];

@@ -5,9 +5,10 @@ use std::ops::Range;
 use ratatui::style::Style;
 
 use super::pen::Pen;
+use crate::codec::Unit;
 use crate::diagnose::Severity;
 use crate::tui::page::{Cluster, Look};
-use crate::tui::theme::{CURSOR, FAINT, PLAIN, Theme};
+use crate::tui::theme::{CURSOR, FAINT, LIT, PLAIN, STRONG, Theme};
 
 /// The marks of each byte in a range. Outside it there are none.
 pub(super) struct Marks {
@@ -15,6 +16,12 @@ pub(super) struct Marks {
     pub(super) cursor: u64,
     /// In the playground, the bit under the cursor.
     pub(super) bit: Option<u8>,
+    /// The unit that holds the cursor, which is lit in every panel.
+    pub(super) lit: Range<u64>,
+    /// Whether the panel that is being drawn has the focus.
+    pub(super) has_focus: bool,
+    /// Whether the input is data, in which no byte is at fault.
+    pub(super) is_binary: bool,
     start: u64,
     bytes: Vec<Mark>,
 }
@@ -29,7 +36,17 @@ struct Mark {
 impl Marks {
     pub(super) fn new(theme: Theme, cursor: u64, covered: &Range<u64>) -> Self {
         let bytes = vec![Mark::default(); (covered.end - covered.start) as usize];
-        Self { theme, cursor, bit: None, start: covered.start, bytes }
+        let lit = cursor..cursor + 1;
+        Self {
+            theme,
+            cursor,
+            bit: None,
+            lit,
+            has_focus: false,
+            is_binary: false,
+            start: covered.start,
+            bytes,
+        }
     }
 
     pub(super) fn add_finding(&mut self, bytes: &Range<u64>, severity: Severity) {
@@ -53,25 +70,48 @@ impl Marks {
         }
     }
 
-    /// The style of one byte's hex digits. They keep the colour of their role under a finding.
+    /// The one colour of byte `index` of `unit`.
+    pub(super) fn colour(&self, unit: &Unit, index: usize) -> Style {
+        if self.is_binary {
+            self.theme.raw_byte(unit.bytes()[index])
+        } else {
+            self.theme.byte(unit, index)
+        }
+    }
+
+    /// The style of one byte's hex digits. They keep their colour under a finding.
     pub(super) fn byte(&self, style: Style, offset: u64) -> Style {
         let bytes = offset..offset + 1;
         let style = if self.over(&bytes).trouble.is_some() { style.underlined() } else { style };
-        if offset == self.cursor { self.cursor(style) } else { self.tint(style, &bytes) }
+        match self.lit.contains(&offset) {
+            _ if offset == self.cursor => self.cursor(style),
+            // Where the arrows move by bytes, the cursor's own byte must stand out from the rest.
+            true if self.has_focus => style.patch(LIT).dim(),
+            true => style.patch(LIT),
+            false => self.tint(style, &bytes),
+        }
     }
 
     pub(super) fn cluster(&self, cluster: &Cluster) -> Style {
         let style = match (cluster.look, self.over(&cluster.bytes).trouble) {
             (Look::Meant, _) => self.theme.meant(),
+            (Look::Fault, _) if self.is_binary => FAINT,
             (Look::Fault, _) => self.theme.severity(Severity::Error).underlined(),
+            (Look::Hidden, _) | (Look::StandIn, None) => FAINT,
             (Look::StandIn, Some(Severity::Note)) => FAINT.underlined(),
             (_, Some(Severity::Note)) => PLAIN.underlined(),
             (_, Some(severity)) => self.theme.severity(severity).underlined(),
-            (Look::StandIn, None) => FAINT,
+            (Look::Text, None) if cluster.padding.is_some() => FAINT,
             (Look::Text, None) => PLAIN,
         };
         let has_cursor = cluster.bytes.contains(&self.cursor);
         if has_cursor { self.cursor(style) } else { self.tint(style, &cluster.bytes) }
+    }
+
+    /// Whether the cursor, a match or the selection is on `bytes`.
+    pub(super) fn points_at(&self, bytes: &Range<u64>) -> bool {
+        let Mark { found, selected, .. } = self.over(bytes);
+        found || selected || bytes.contains(&self.cursor)
     }
 
     /// Draws the sign of the row's worst finding, and an arrow if the cursor is in the row.
@@ -80,7 +120,16 @@ impl Marks {
             pen.at(0).put(self.theme.severity_sign(severity), self.theme.severity(severity));
         }
         if row.contains(&self.cursor) {
-            pen.at(1).put(">", self.theme.accent());
+            pen.at(1).put(self.theme.pointer(), self.label(row));
+        }
+    }
+
+    /// The style of the number or the offset of a row.
+    pub(super) fn label(&self, row: &Range<u64>) -> Style {
+        match row.contains(&self.cursor) {
+            true if self.has_focus => self.theme.accent(),
+            true => STRONG,
+            false => FAINT,
         }
     }
 

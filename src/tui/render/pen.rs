@@ -6,12 +6,14 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use crate::tui::prose::{is_plain, line_width};
-use crate::tui::theme::{FAINT, Theme};
+use crate::tui::targets::{Target, Targets};
+use crate::tui::theme::{FAINT, PLAIN, Theme};
 use crate::unicode;
 
 /// Writes along one row, and drops what would pass its right edge.
 pub(super) struct Pen<'a> {
     cells: &'a mut Buffer,
+    targets: &'a mut Targets,
     theme: Theme,
     row: Rect,
     /// Counted from the left of the row.
@@ -20,10 +22,22 @@ pub(super) struct Pen<'a> {
 
 impl<'a> Pen<'a> {
     /// A pen at the start of row `y` of `area`. Outside the area it writes nothing.
-    pub(super) fn new(cells: &'a mut Buffer, theme: Theme, area: Rect, y: u16) -> Self {
+    pub(super) fn new(
+        cells: &'a mut Buffer,
+        targets: &'a mut Targets,
+        theme: Theme,
+        area: Rect,
+        y: u16,
+    ) -> Self {
         let area = area.intersection(cells.area);
         let width = if y < area.height { area.width } else { 0 };
-        Self { cells, theme, row: Rect::new(area.x, area.y.saturating_add(y), width, 1), x: 0 }
+        Self {
+            cells,
+            targets,
+            theme,
+            row: Rect::new(area.x, area.y.saturating_add(y), width, 1),
+            x: 0,
+        }
     }
 
     pub(super) const fn x(&self) -> u16 {
@@ -60,7 +74,7 @@ impl<'a> Pen<'a> {
 
     /// Writes `line`, ending in an ellipsis if it does not fit.
     pub(super) fn line(&mut self, line: &Line<'_>) -> &mut Self {
-        let (whole, ellipsis) = (self.row.width, self.theme.sign("…", "~"));
+        let (whole, ellipsis) = (self.row.width, self.theme.ellipsis());
         let overflows = self.room() > 0 && line_width(line, self.theme) > self.room();
         self.row.width -= u16::from(overflows);
         for span in &line.spans {
@@ -68,6 +82,14 @@ impl<'a> Pen<'a> {
         }
         self.row.width = whole;
         if overflows { self.at(whole - 1).put(ellipsis, FAINT) } else { self }
+    }
+
+    /// As [`Self::line`], in at most `width` columns.
+    pub(super) fn within(&mut self, width: u16, line: &Line<'_>) -> &mut Self {
+        let whole = self.row.width;
+        self.row.width = whole.min(self.x.saturating_add(width));
+        self.line(line).row.width = whole;
+        self
     }
 
     /// Writes `line` against the right edge, if it fits there.
@@ -78,26 +100,57 @@ impl<'a> Pen<'a> {
         self.at(self.x + spare).line(line)
     }
 
-    /// A rule across the row, with a title at the left and, room allowing, a remark at the right.
-    pub(super) fn rule(&mut self, title: &Line<'_>, remark: &Line<'_>) {
-        let dash = self.theme.sign("─", "-");
-        self.put(dash, FAINT);
-        if !title.spans.is_empty() {
-            self.put(" ", FAINT).line(title).put(" ", FAINT);
+    /// Writes `line`, and makes it a place to click.
+    pub(super) fn button(&mut self, line: &Line<'_>, target: Target) -> &mut Self {
+        let start = self.x.min(self.row.width);
+        self.line(line);
+        let width = self.x.min(self.row.width) - start;
+        self.targets.add(Rect { x: self.row.x + start, width, ..self.row }, target);
+        self
+    }
+
+    /// Makes the whole row a place to click.
+    pub(super) fn row_target(&mut self, target: Target) -> &mut Self {
+        self.targets.add(self.row, target);
+        self
+    }
+
+    /// Lays `style` over the whole row.
+    pub(super) fn highlight(&mut self, style: Style) {
+        self.cells.set_style(self.row, style);
+    }
+
+    /// Writes `line` into a border, with a space on each side.
+    pub(super) fn label(&mut self, line: &Line<'_>) -> &mut Self {
+        if line.spans.is_empty() { self } else { self.put(" ", PLAIN).line(line).put(" ", PLAIN) }
+    }
+
+    /// As [`Self::label`], against the right edge, if it fits there.
+    pub(super) fn right_label(&mut self, line: &Line<'_>) -> &mut Self {
+        match self.room().checked_sub(line_width(line, self.theme).saturating_add(3)) {
+            Some(spare) => self.at(self.x + spare + 1).label(line),
+            None => self,
         }
-        let remark_width = line_width(remark, self.theme).saturating_add(3);
-        let has_remark = !remark.spans.is_empty() && remark_width < self.room();
-        let end = self.row.width - if has_remark { remark_width } else { 0 };
-        while self.x < end {
-            self.cell(dash, 1, FAINT);
+    }
+
+    /// One of our own signs, which is one column wide, `count` times.
+    pub(super) fn sign(&mut self, sign: &'static str, count: u16, style: Style) -> &mut Self {
+        for _ in 0..count {
+            self.cell(sign, 1, style);
         }
-        if has_remark {
-            self.put(" ", FAINT).line(remark).put(" ", FAINT).put(dash, FAINT);
-        }
+        self
     }
 
     fn cell(&mut self, symbol: &str, width: u16, style: Style) {
         if width <= self.room() {
+            // What is written over the second half of a wide glyph takes the first half away.
+            if let Some(before) = (self.row.x + self.x).checked_sub(1)
+                && let before = &mut self.cells[(before, self.row.y)]
+                && before.symbol().len() > 2
+                && unicode::width(before.symbol()) > 1
+            {
+                before.set_symbol(" ");
+            }
             for covered in 0..width {
                 let cell = &mut self.cells[(self.row.x + self.x + covered, self.row.y)];
                 cell.reset();

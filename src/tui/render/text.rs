@@ -1,49 +1,126 @@
-//! The text view, and the line of context above the characters view.
+//! The text panel: decoded lines, wrapped, or in the columns of a table.
 
-use std::ops::Range;
+use ratatui::text::{Line, Span};
 
+use super::canvas::Canvas;
 use super::marks::Marks;
 use super::pen::Pen;
-use crate::tui::page::{Cluster, GUTTER, Page, Wrap};
-use crate::tui::theme::{FAINT, STRONG};
+use crate::diagnose::{LineEnd, Table};
+use crate::tui::app::App;
+use crate::tui::page::{Cluster, GUTTER, Look, Page, TextColumns, View};
+use crate::tui::panel::Panel;
+use crate::tui::theme::{FAINT, PLAIN, STRONG};
 
-/// `number` is that of the line, if the row starts one and it is known.
-pub(super) fn row(
-    pen: &mut Pen<'_>,
-    wrap: Wrap,
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    app: &App,
     page: &Page,
-    row: &Range<u64>,
-    number: Option<u64>,
+    columns: TextColumns,
     marks: &Marks,
 ) {
-    if let Some(number) = number {
-        let style = if row.contains(&marks.cursor) { STRONG } else { FAINT };
-        pen.at(GUTTER).put(&format!("{number:>0$}", usize::from(wrap.digits)), style);
+    let (area, viewport) = (app.areas.rows(Panel::Text), &app.file.viewport);
+    let (rows, left) = (viewport.rows(View::Text), viewport.left());
+    let table = page.format.text.table.as_ref().filter(|table| table.name(0).is_some());
+    let top = rows.first().and_then(|row| app.file.place(row.start));
+    let (mut line, mut starts_line) = (top.map(|top| top.line), true);
+    for (y, row) in (0..).zip(rows) {
+        let (mut pen, clusters) = (canvas.pen(area, y), page.clusters_in(row));
+        match table {
+            Some(table) if y == 0 && row.start > 0 && !row.contains(&marks.cursor) => {
+                column_names(&mut pen, page, table, columns, left);
+            }
+            _ => {
+                marks.gutter(&mut pen, row);
+                if let Some(number) = line.filter(|_| starts_line) {
+                    pen.at(GUTTER).put(
+                        &format!("{number:>0$}", usize::from(columns.digits)),
+                        marks.label(row),
+                    );
+                }
+                scrolled(pen.at(columns.text()), clusters, left, marks);
+            }
+        }
+        starts_line = clusters.last().is_some_and(Cluster::ends_line);
+        line = line.map(|line| line + u64::from(starts_line));
     }
-    pen.at(wrap.text() - 2).put(marks.theme.sign("│", "|"), FAINT).at(wrap.text());
-    clusters(pen, page.clusters_in(row), marks);
+}
+
+/// Whether the text is repaired, and the line end that is not marked.
+pub(super) fn remark(app: &App) -> Line<'static> {
+    let (file, mut line) = (&app.file, Line::default());
+    if file.shows_repairs {
+        line.push_span(Span::styled("repaired", app.theme.sound()));
+    }
+    let has_hidden_end = |page: &Page| {
+        page.clusters_in(&page.span()).iter().any(|cluster| cluster.look == Look::Hidden)
+    };
+    let usual = file
+        .findings
+        .nearby()
+        .usual_line_end
+        .filter(|_| file.viewport.page(View::Text).is_some_and(has_hidden_end));
+    if let Some(usual) = usual {
+        let name = match usual {
+            LineEnd::Lf => "LF",
+            LineEnd::Cr => "CR",
+            LineEnd::CrLf | LineEnd::CrCrLf => "CR LF",
+        };
+        let gap = if line.spans.is_empty() { "" } else { "  " };
+        line.push_span(Span::styled(format!("{gap}lines end in {name}"), FAINT));
+    }
+    line
+}
+
+/// Takes the place of the first row, once the table's own header has scrolled away.
+fn column_names(pen: &mut Pen<'_>, page: &Page, table: &Table, columns: TextColumns, left: u16) {
+    for (index, (start, width)) in page.alignment.columns().enumerate() {
+        // A name stays in sight for as long as its column does.
+        if let Some(name) = table.name(index).filter(|_| start.saturating_add(width) > left) {
+            let x = columns.text().saturating_add(start.saturating_sub(left));
+            pen.at(x.saturating_sub(1))
+                .put(" ", PLAIN)
+                .put(name, STRONG)
+                .put(&" ".repeat(width.into()), PLAIN);
+        }
+    }
 }
 
 /// The part of the cursor's line that fits, with the cursor in view.
-pub(super) fn context(pen: &mut Pen<'_>, page: &Page, marks: &Marks) {
+pub(super) fn line_at_cursor(pen: &mut Pen<'_>, page: &Page, marks: &Marks) {
     let line = page.line_at(marks.cursor);
-    let here = line.partition_point(|cluster| cluster.bytes.start <= marks.cursor);
-    let (room, mut used) = (pen.room() / 3 * 2, 0_u16);
-    let hidden = line[..here].iter().rposition(|cluster| {
-        used = used.saturating_add(cluster.width);
-        used > room
-    });
-    if hidden.is_some() {
-        pen.put(marks.theme.sign("…", "~"), FAINT);
-    }
-    clusters(pen, &line[hidden.map_or(0, |last| last + 1)..], marks);
+    let before = line.iter().take_while(|cluster| cluster.bytes.end <= marks.cursor);
+    let x = before.fold(0_u16, |x, cluster| x.saturating_add(cluster.advance()));
+    scrolled(pen, line, x.saturating_sub(pen.room() / 3 * 2), marks);
 }
 
-fn clusters(pen: &mut Pen<'_>, clusters: &[Cluster], marks: &Marks) {
-    for cluster in clusters {
-        if pen.room() == 0 {
+/// Draws `clusters` but for their first `left` columns. An ellipsis marks each side that is cut.
+fn scrolled(pen: &mut Pen<'_>, clusters: &[Cluster], left: u16, marks: &Marks) {
+    let (theme, origin, room) = (marks.theme, pen.x(), pen.room());
+    let is_blank = |cluster: &Cluster| cluster.ascii == Some(b' ') || cluster.ends_line();
+    let ends_line = clusters.last().is_some_and(Cluster::ends_line);
+    let trailing = if ends_line {
+        clusters.iter().rposition(|cluster| !is_blank(cluster)).map_or(0, |last| last + 1)
+    } else {
+        usize::MAX
+    };
+    if left > 0 && clusters.first().is_some_and(|first| !first.ends_line()) {
+        pen.at(origin.saturating_sub(1)).put(theme.ellipsis(), FAINT);
+    }
+    let mut next = 0_u16;
+    for (index, cluster) in clusters.iter().enumerate() {
+        let start = next;
+        next = next.saturating_add(cluster.advance());
+        let Some(x) = start.checked_sub(left) else { continue };
+        let style = marks.cluster(cluster);
+        if cluster.look == Look::Hidden && !marks.points_at(&cluster.bytes) {
+        } else if x.saturating_add(cluster.width) > room {
+            pen.at(origin + room.saturating_sub(1)).put(theme.ellipsis(), FAINT);
             break;
+        } else if index >= trailing && !cluster.ends_line() {
+            // With the line end unmarked, nothing else would show these spaces.
+            pen.at(origin + x).put(theme.sign("·", "."), FAINT.patch(style));
+        } else {
+            pen.at(origin + x).put(&cluster.shown, style);
         }
-        pen.put(&cluster.shown, marks.cluster(cluster));
     }
 }

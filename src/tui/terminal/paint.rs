@@ -80,7 +80,7 @@ fn after_reset(cell: &Cell) -> ContentStyle {
 
 /// One character of the alphabets up to Arabic, or a line of our own drawing.
 fn is_surely_narrow(symbol: &str) -> bool {
-    symbol.len() <= 2 || symbol == "─"
+    symbol.len() <= 2 || symbol.len() == 3 && symbol.starts_with(|sign| matches!(sign, '─'..='╿'))
 }
 
 #[cfg(test)]

@@ -27,9 +27,10 @@ fn brackets_step_through_findings_and_the_pane_explains_them() {
     screen
         .press("]")
         .is_at(STRAY)
-        .shows("error[mixed-encoding]")
+        .shows("Passage in another encoding")
+        .shows("mixed-encoding")
         .shows("Windows-1252")
-        .shows("help:");
+        .shows("Saving converts it.");
     screen
         .press("]")
         .is_at(GARBLED)
@@ -41,47 +42,39 @@ fn brackets_step_through_findings_and_the_pane_explains_them() {
 }
 
 #[test]
-fn stepping_goes_past_the_cap_of_the_list() {
+fn stepping_goes_past_what_a_scan_keeps() {
     let mut screen = Screen::utf8("zero\u{200B}width\n".repeat(1000));
-    screen
-        .shows("1,000 warnings")
-        .press("f G")
-        .shows("▲ invisible")
-        .shows("and 900 more")
-        .press("Enter")
-        .is_at(99 * 13 + 4);
+    screen.shows("1,000 warnings").enter(":", "100:5").is_at(99 * 13 + 4);
     screen.press("]").is_at(100 * 13 + 4).press("G [").is_at(999 * 13 + 4).press("]").is_at(4);
 }
 
 #[test]
-fn the_list_gives_the_verdict_and_the_findings_by_kind() {
+fn the_list_takes_the_cursor_along() {
     let mut screen = Screen::detected(ORDERS);
-    screen.press("f").shows("It is mostly UTF-8").shows("■ mixed-encoding").shows("▲ mojibake");
     screen
-        .press("j")
-        .shows("warning[mojibake]")
-        .press("Enter")
-        .is_at(GARBLED)
         .press("f")
-        .click("2:8")
-        .is_at(STRAY);
-    screen.resize(160, 45).click("3:6").is_at(GARBLED);
+        .is_at(STRAY)
+        .shows("1 of 2")
+        .press("j")
+        .is_at(GARBLED)
+        .press("j")
+        .is_at(GARBLED);
+    screen.press("g").is_at(STRAY).press("f").lacks("1 of 2");
+    screen.resize(160, 45).click("→ 2,Café").is_at(GARBLED);
 }
 
 #[test]
 fn the_map_shows_where_the_trouble_lies() {
     let sound = "Z\u{FC}rich and other sound text\n".repeat(100);
-    let foreign = b"Le caf\xE9 est d\xE9j\xE0 pr\xEAt\n".repeat(8);
+    let foreign = b"Le caf\xE9 est d\xE9j\xE0 pr\xEAt\n".repeat(12);
     let screen = Screen::detected(
         [sound.as_bytes(), "a\u{200B}b\n".as_bytes(), sound.as_bytes(), &foreign].concat(),
     );
     let status = screen.rows().remove(22);
-    let map: Vec<char> = status.split(['┤', '├']).nth(1).unwrap().chars().collect();
+    let map: Vec<char> =
+        status.split(' ').find(|part| part.starts_with('·')).unwrap().chars().collect();
     let warning = map.iter().position(|sign| *sign == '▲').unwrap();
-    assert!(
-        warning.abs_diff(map.len() / 2) <= 1 && map.starts_with(&['·']) && map.ends_with(&['▒']),
-        "{status}"
-    );
+    assert!(warning.abs_diff(map.len() / 2) <= 2 && map.ends_with(&['▒']), "{status}");
 }
 
 #[test]
@@ -93,8 +86,8 @@ fn the_pane_draws_a_chain_with_the_bytes_at_each_stage() {
 #[test]
 fn a_key_switches_between_as_it_is_and_as_it_was_meant() {
     let mut screen = Screen::detected(ORDERS);
-    screen.press("m").shows("as it was meant").shows("2 │ 1,Baker’s Row").shows("3 │ 2,Café Royal");
-    screen.press("m").shows("2 │ 1,Baker<92>s Row").shows("3 │ 2,CafÃ© Royal");
+    screen.press("m").shows("repaired lines end").shows("2 1,Baker’s Row").shows("3 2,Café Royal");
+    screen.press("m").shows("2 1,Baker<92>s Row").shows("3 2,CafÃ© Royal");
 }
 
 #[test]
@@ -102,7 +95,7 @@ fn a_foreign_region_far_longer_than_the_screen_is_shown_as_meant() {
     let (sound, foreign) =
         ("Zürich, Köln und Düsseldorf\n".repeat(3000), b"d\xE9j\xE0 pr\xEAt\n".repeat(4000));
     let mut screen = Screen::utf8([sound.as_bytes(), &foreign].concat());
-    screen.enter(":", "5000:1").press("m").shows("5000 │ déjà prêt").lacks("<E9>");
+    screen.enter(":", "5000:1").press("m").shows("5000 déjà prêt").lacks("<E9>");
     screen.press("PgDn PgDn").shows("déjà prêt").lacks("<E9>");
 }
 
@@ -114,7 +107,11 @@ fn the_repaired_text_is_saved_under_a_new_name_only() {
     let mut screen = Screen::file(&path);
     screen.press("s").shows("orders.fixed.csv").press("Enter").shows("Saved");
     assert_eq!(fs::read_to_string(&fixed).unwrap(), "Zürich office\n1,Baker’s Row\n2,Café Royal\n");
-    screen.press("s Enter").shows("exists already").press("Ctrl-U").type_in(path.to_str().unwrap());
+    screen
+        .press("Esc s Enter")
+        .shows("exists already")
+        .press("Ctrl-U")
+        .type_in(path.to_str().unwrap());
     screen
         .press("Enter")
         .shows("exists already")
@@ -130,7 +127,7 @@ fn the_repaired_text_is_saved_under_a_new_name_only() {
 #[test]
 fn what_is_not_text_is_shown_but_not_saved() {
     let mut screen = Screen::detected(b"\x1F\x8B\x08\0\0\0\0\0\0\x03\xCB\x48\xCD");
-    screen.shows("(not text)").shows("gzip").press("s").shows("not text. Decompress");
+    screen.shows("bytes not text").shows("gzip").press("s").shows("not text. Decompress");
 }
 
 #[test]
@@ -141,7 +138,7 @@ fn encodings_are_ranked_previewed_and_filtered_and_a_choice_keeps_the_place() {
     screen
         .shows("Windows-1251")
         .press("j j e")
-        .shows("> windows-1251")
+        .shows("▸ windows-1251")
         .shows("Привет, как твои дела?");
     screen
         .type_in("western")
@@ -161,7 +158,7 @@ fn encodings_are_ranked_previewed_and_filtered_and_a_choice_keeps_the_place() {
 
 #[test]
 fn a_bom_chooses_the_encoding_and_one_late_accent_corrects_the_first_glance() {
-    Screen::detected(b"\xFF\xFEa\0").shows("UTF-16LE (by its BOM)").shows("FF FE BB");
+    Screen::detected(b"\xFF\xFEa\0").shows("UTF-16LE (by its BOM)").shows("FF FE BOM");
     let late =
         [&b"plain text\n".repeat(50_000)[..], b"d\xE9j\xE0 vu\n", &b"plain text\n".repeat(30_000)]
             .concat();
@@ -173,8 +170,8 @@ fn the_encoding_that_a_finding_names_is_listed_before_duplicates_and_garbage() {
     let rows = "0,Zoë Müller,Köln\n".repeat(100);
     let mut screen = Screen::detected([rows.as_bytes(), b"999,Andr\xE9,Paris\n"].concat());
     for keys in ["e", "Esc ] e"] {
-        screen.press(keys).shows("> utf-8").shows("iso-8859-1 ");
-        assert_eq!(screen.find("windows-1252").1, screen.find("> utf-8").1 + 1);
+        screen.press(keys).shows("▸ utf-8").shows("iso-8859-1 ");
+        assert_eq!(screen.find("windows-1252").1, screen.find("▸ utf-8").1 + 1);
         for useless in ["rfc2044", "cesu-8", "wtf-8", "utf-1", "utf-32", "ucs-"] {
             screen.lacks(useless);
         }
@@ -185,7 +182,7 @@ fn the_encoding_that_a_finding_names_is_listed_before_duplicates_and_garbage() {
 #[test]
 fn where_every_page_reads_alike_the_commoner_come_first() {
     let mut screen = Screen::detected("plain words\n");
-    screen.press("e").lacks("utf-16").lacks("cp037").press("Down").shows("> windows-1252");
+    screen.press("e").lacks("utf-16").lacks("cp037").press("Down").shows("▸ windows-1252");
 }
 
 #[test]
@@ -196,16 +193,9 @@ fn damage_after_the_misreading_has_its_own_line_in_the_chain() {
          changed later to â€\" saved as UTF-8 C3 A2 E2 82 AC 22 ← â€\"",
     );
     screen.press("] ]").shows("C3 A9 ← é").lacks("changed");
-    screen.resize(160, 45).shows("2 passages that may be garbl…");
+
     Screen::detected("She said â€œthe cafÃ© is shutâ€? and left\n")
         .press("G [")
         .shows("written as UTF-8 (lost)")
         .shows("changed later to â€?");
-}
-
-#[test]
-fn the_help_for_an_unexpected_encoding_names_a_key_that_settles_it() {
-    let mut screen = Screen::detected(b"Le caf\xE9 est d\xE9j\xE0 pr\xEAt\n");
-    screen.press("f").shows("unexpected-encoding").lacks("--expect").shows("inspector's e key");
-    screen.press("e Enter").shows("Windows-1252").shows("no findings");
 }

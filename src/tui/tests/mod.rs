@@ -1,10 +1,15 @@
 //! Each test is some bytes, some keys, and what the screen must then show.
 
 mod findings;
+mod first_screen;
+mod folders;
+mod habits;
 mod inputs;
 mod moving;
+mod panels;
 mod playground;
 mod random;
+mod reviewing;
 mod screen;
 mod views;
 mod workbench;

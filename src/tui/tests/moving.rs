@@ -30,45 +30,32 @@ fn arrows_and_letters_move_by_byte_and_by_row() {
 #[test]
 fn pages_turn_by_the_rows_on_screen() {
     let mut screen = Screen::utf8("a".repeat(100));
-    screen.press("PgDn").is_at(10).shows("glyph >00000A").press("Ctrl-D").is_at(15);
-    screen
-        .press("Ctrl-U PgUp")
-        .is_at(0)
-        .press("G")
-        .shows("100%")
-        .shows("00005A")
-        .press("g")
-        .is_at(0);
+    screen.press("PgDn").is_at(8).shows("name ▸0008").press("Ctrl-D").is_at(12);
+    screen.press("Ctrl-U PgUp").is_at(0).press("G").shows("▸0063").press("g").is_at(0);
 }
 
 #[test]
 fn the_three_views_share_one_cursor() {
     let mut screen = Screen::utf8(numbered(100));
-    screen.press("l l Tab j").is_at(18).press("Tab").shows("> 3 │ é00003").press("k").is_at(10);
-    screen
-        .press("h")
-        .is_at(8)
-        .press("l")
-        .is_at(10)
-        .press("Shift-Tab Shift-Tab")
-        .shows(">00000A 30");
+    screen.press("2 l l j").is_at(18).press("1").shows("▸ 3 é00003").press("k").is_at(10);
+    screen.press("h").is_at(8).press("l").is_at(10).shows("▸000A 30");
 }
 
 #[test]
 fn moving_down_keeps_the_column_past_a_short_line() {
-    Screen::utf8("中文字\n\nabcdef").press("Tab Tab l l j").is_at(10).press("j").is_at(15);
+    Screen::utf8("中文字\n\nabcdef").press("1 l l j").is_at(10).press("j").is_at(15);
 }
 
 #[test]
 fn rows_of_a_long_line_fall_the_same_from_either_end() {
-    let mut screen = Screen::utf8("wörd 中 ".repeat(5000));
-    let mut starts = vec![screen.press("Tab Tab").cursor()];
+    let mut screen = Screen::utf8("wörd 中 ".repeat(2000));
+    let mut starts = vec![screen.cursor()];
     while screen.hurry("j").cursor() != starts[starts.len() - 1] {
         starts.push(screen.cursor());
     }
-    assert!(starts.len() > 500);
-    let mut screen = Screen::utf8("wörd 中 ".repeat(5000));
-    screen.enter(":", &starts.pop().unwrap().to_string()).press("Tab Tab");
+    assert!(starts.len() > 200);
+    let mut screen = Screen::utf8("wörd 中 ".repeat(2000));
+    screen.enter(":", &starts.pop().unwrap().to_string());
     for start in starts.into_iter().rev() {
         screen.hurry("k").is_at(start);
     }
@@ -85,13 +72,13 @@ fn a_jump_that_needs_a_scan_says_so_and_leaves_the_keys_live() {
 #[test]
 fn the_line_number_far_in_is_counted_in_the_background() {
     let mut screen = Screen::utf8(numbered(50_000));
-    screen.hurry("G").shows("line ?").shows("é50000").wait().shows("line 50000 col 7");
+    screen.hurry("G").shows("line ?").shows("é50000").wait().shows("line 50000:7");
 }
 
 #[test]
 fn go_to_takes_every_form_and_a_key_jumps_back() {
     let mut screen = Screen::utf8(numbered(100));
-    let error = "'utf-8' codec can't decode byte 0x92 in position 573: invalid start byte";
+    let error = "iconv: illegal input sequence at position 573";
     for (typed, offset) in [
         ("33", 33),
         ("0x20", 32),
@@ -113,7 +100,7 @@ fn a_bad_position_is_refused_and_can_be_corrected() {
     screen
         .enter(":", "2q")
         .shows("not a position")
-        .shows("go to: 2q")
+        .shows("Go to")
         .press("Backspace Enter")
         .is_at(2);
 }
@@ -121,7 +108,7 @@ fn a_bad_position_is_refused_and_can_be_corrected() {
 #[test]
 fn at_starts_on_a_position() {
     let options = Options { at: "2:3".parse().ok(), ..OPTIONS };
-    Screen::with(numbered(9), None, &options).is_at(11).shows("line 2 col 3");
+    Screen::with(numbered(9), None, &options).is_at(11).shows("line 2:3");
 }
 
 #[test]
@@ -132,16 +119,17 @@ fn keys_typed_behind_a_jump_act_where_it_lands() {
 #[test]
 fn the_mouse_clicks_drags_and_scrolls() {
     let mut screen = Screen::utf8(numbered(100));
-    screen.click("A9").is_at(1).click("0·0110001").is_at(6).press("Tab").click("32").is_at(14);
-    screen.press("Tab").click("é00004").is_at(24);
-    screen.mouse(MouseEventKind::Drag(MouseButton::Left), screen.find("4↵")).shows("7 bytes");
+    screen.click("A9").is_at(1).click("0·0110000").is_at(2).press("2").click("32").is_at(14);
+    screen.press("1").click("é00004").is_at(24);
+    let (x, y) = screen.find("é00004");
+    screen.mouse(MouseEventKind::Drag(MouseButton::Left), (x + 5, y)).shows("7 bytes");
     screen
         .press("Esc")
-        .mouse(MouseEventKind::ScrollDown, (0, 0))
+        .mouse(MouseEventKind::ScrollDown, (x, y))
         .lacks("é00003")
-        .shows("4 │ é00004");
-    let (x, y) = screen.find("├");
-    assert!(screen.mouse(MouseEventKind::Down(MouseButton::Left), (x - 1, y)).cursor() > 750);
+        .shows("▸ 7 é00007");
+    let (x, y) = screen.find("% ╯");
+    assert!(screen.mouse(MouseEventKind::Down(MouseButton::Left), (x - 5, y)).cursor() > 750);
 }
 
 #[test]
@@ -156,13 +144,13 @@ fn quitting_works_everywhere_but_a_prompt_takes_the_letter() {
     for keys in ["q", "Ctrl-C", "? q", "p q", "f q", "/ Ctrl-C", "e Ctrl-C"] {
         assert_eq!(Screen::utf8("a").press(keys).requests, [Request::Quit], "{keys}");
     }
-    assert_eq!(Screen::utf8("a").press("/ q").shows("search: q").requests, []);
+    assert_eq!(Screen::utf8("a").press("/ q").shows("Search").requests, []);
 }
 
 #[test]
 fn an_offset_typed_as_the_column_shows_it_is_hex() {
     let mut screen = Screen::utf8("a line\n".repeat(160_000));
-    screen.shows("at (hex)").enter(":", "001663").is_at(0x1663).shows(">001663");
+    screen.enter(":", "001663").is_at(0x1663).shows("▸001663");
     screen.enter(":", "1663").is_at(1663).enter(":", "00000b").is_at(11);
     screen.enter(":", "10A00F").is_at(0x10_A00F).enter(":", "100000").is_at(100_000);
     screen.enter(":", "c00012").is_at(12).enter(":", "0").is_at(0).enter(":", "02:3").is_at(9);

@@ -12,9 +12,9 @@ fn a_flipped_bit_changes_the_character_and_not_the_input() {
     assert!(screen.cell("000001 ").modifier.contains(Modifier::REVERSED));
     screen
         .press("Space")
-        .shows("61 S 0·1100001 U+0061 a")
+        .shows("61 single 0·1100001 U+0061 a")
         .press("Esc")
-        .shows("41 S 0·1000001 U+0041 A");
+        .shows("41 single 0·1000001 U+0041 A");
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn a_lone_surrogate_is_kept_in_every_form() {
     let mut screen = Screen::of("utf-16be", b"\xD8\x3D\xDE\x03");
     screen.press("p").shows("Tab next UTF").press("Down Down x x").shows("UTF-8 ED A0 BD");
     for bytes in ["3D D8", "00 00 D8 3D", "ED A0 BD", "D8 3D"] {
-        screen.press("Tab").shows(&format!(">000000 {bytes}")).lacks("replaced");
+        screen.press("Tab").shows(&format!("▸0000 {bytes}")).lacks("replaced");
     }
 }
 

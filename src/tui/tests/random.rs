@@ -8,6 +8,7 @@ use proptest::test_runner::RngSeed;
 use super::screen::{OPTIONS, Screen, key};
 use crate::codec::Encoding;
 use crate::tui::actions::{Action, Scope};
+use crate::tui::page::View;
 use crate::tui::{Options, Theme};
 use crate::unicode::Repertoire;
 
@@ -17,6 +18,9 @@ fn bytes() -> impl Strategy<Value = Vec<u8>> {
         "\n",
         "\r",
         "\t",
+        "id,name\n1,\"",
+        ",",
+        " ",
         "é",
         "中",
         "e\u{301}",
@@ -43,7 +47,7 @@ fn input() -> impl Strategy<Value = terminal::Event> {
     let names = bindings
         .flat_map(|binding| binding.keys.split(' '))
         .filter(|name| !["s", "o"].contains(name));
-    let keys: Vec<_> = names.chain(["Esc", "Esc", "Enter", "Enter", "1", "8"]).map(key).collect();
+    let keys: Vec<_> = names.chain(["Esc", "Esc", "Enter", "Enter", "8"]).map(key).collect();
     let kinds = vec![
         MouseEventKind::Down(MouseButton::Left),
         MouseEventKind::Drag(MouseButton::Left),
@@ -86,9 +90,9 @@ proptest! {
             let (text, viewport) = (screen.rows().concat(), screen.app.viewport());
             prop_assert!(!text.contains(|shown: char| shown.is_control() || shown == '\u{202E}'), "{text:?}");
             prop_assert!(text.is_ascii() || !is_ascii, "{text}");
-            let has_rows = viewport.document().source().len() > 0 && screen.app.areas().rows.height > 0;
+            let has_rows = viewport.document().source().len() > 0 && screen.app.areas.body.height > 2;
             if has_rows && viewport.awaited().is_none() {
-                prop_assert!(viewport.visible().contains(&viewport.cursor()), "\n{}", screen.text());
+                prop_assert!(View::ALL.map(|view| viewport.visible_in(view)).iter().all(|bytes| bytes.is_empty() || bytes.contains(&viewport.cursor())) && viewport.unit().is_some(), "\n{}", screen.text());
             }
         }
     }

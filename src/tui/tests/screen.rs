@@ -1,6 +1,6 @@
 //! An app on a screen that is only a buffer.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
@@ -11,14 +11,26 @@ use ratatui::buffer::Cell;
 use ratatui::layout::Size;
 
 use crate::codec::Encoding;
+use crate::navigate::Position;
 use crate::source::{Access, Source};
 use crate::tui::app::{App, Request};
 use crate::tui::event::Event;
-use crate::tui::{Input, Options, Theme, render};
+use crate::tui::{Input, Options, Start, Theme, render};
 use crate::unicode::{self, Repertoire};
 
 pub(super) const COLOUR: Theme = Theme { colour: true, repertoire: Repertoire::Unicode };
-pub(super) const OPTIONS: Options = Options { theme: COLOUR, mouse: true, at: None, hint: None };
+pub(super) const OPTIONS: Options = Options {
+    theme: COLOUR,
+    mouse: true,
+    at: None,
+    follow: false,
+    hint: None,
+    walk_folder,
+    find_clipboard: || None,
+};
+/// For tests that count their moves from the first byte.
+pub(super) const AT_START: Options = Options { at: Some(Position::Offset(0)), ..OPTIONS };
+pub(super) const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/tui/tests/samples");
 const PATIENCE: Duration = Duration::from_mins(1);
 
 pub(super) struct Screen {
@@ -32,9 +44,13 @@ impl Screen {
     pub(super) fn starting(source: Option<Source>, label: Option<&str>, options: &Options) -> Self {
         let encoding: Option<Encoding> = label.map(|label| label.parse().unwrap());
         let input = source.map(|source| Input { source, encoding, note: None });
+        Self::new(input.map_or(Start::Tour, Start::Input), options)
+    }
+
+    fn new(start: Start, options: &Options) -> Self {
         let (sender, events) = mpsc::channel();
         Self {
-            app: App::new(input, options, Size::new(80, 24), sender),
+            app: App::new(start, options, Size::new(80, 24), sender),
             events,
             requests: Vec::new(),
         }
@@ -48,7 +64,7 @@ impl Screen {
     }
 
     pub(super) fn of(label: &str, bytes: impl AsRef<[u8]>) -> Self {
-        Self::with(bytes, Some(label), &OPTIONS)
+        Self::with(bytes, Some(label), &AT_START)
     }
 
     pub(super) fn utf8(bytes: impl AsRef<[u8]>) -> Self {
@@ -56,7 +72,26 @@ impl Screen {
     }
 
     pub(super) fn detected(bytes: impl AsRef<[u8]>) -> Self {
+        Self::with(bytes, None, &AT_START)
+    }
+
+    /// As a user would open it, wherever that leaves the cursor.
+    pub(super) fn opened(bytes: impl AsRef<[u8]>) -> Self {
         Self::with(bytes, None, &OPTIONS)
+    }
+
+    /// One of the files in `samples`, under its own name.
+    pub(super) fn sample(name: &str, options: &Options) -> Self {
+        let bytes = std::fs::read(Path::new(SAMPLES).join(name)).unwrap();
+        let mut screen = Self::starting(Some(Source::from_bytes(name, bytes)), None, options);
+        screen.wait();
+        screen
+    }
+
+    pub(super) fn folder(path: &Path) -> Self {
+        let mut screen = Self::new(Start::Folder(path.to_owned(), None), &OPTIONS);
+        screen.wait();
+        screen
     }
 
     pub(super) fn file(path: &Path) -> Self {
@@ -72,7 +107,9 @@ impl Screen {
 
     /// Lets every job finish.
     pub(super) fn wait(&mut self) -> &mut Self {
-        while !self.app.jobs.is_idle() {
+        while !self.app.jobs.is_idle()
+            || self.app.folder.as_ref().is_some_and(|folder| folder.is_checking)
+        {
             self.take_event();
         }
         self
@@ -202,10 +239,12 @@ impl Screen {
         render::frame(&self.app).cells[self.find(text)].clone()
     }
 
-    /// `text` may be broken across rows.
+    /// `text` may be broken across rows, and borders count as spaces.
     #[track_caller]
     pub(super) fn shows(&mut self, text: &str) -> &mut Self {
-        let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let squeezed = |text: &str| {
+            text.replace(['│', '┃'], " ").split_whitespace().collect::<Vec<_>>().join(" ")
+        };
         assert!(
             squeezed(&self.text()).contains(&squeezed(text)),
             "no {text:?} in\n{}",
@@ -226,12 +265,26 @@ impl Screen {
         self
     }
 
-    /// `picture` starts with a line end, and its rows must stand on screen as they are, in a row.
+    /// `picture` starts with a line end, and its rows must stand under one another in a box.
     #[track_caller]
     pub(super) fn draws(&mut self, picture: &str) -> &mut Self {
-        assert!(self.text().contains(&format!("{picture}\n")), "no{picture}\nin\n{}", self.text());
+        let inside =
+            |row: &String| row.split(['│', '┃']).nth(1).unwrap_or("-").trim_end().to_owned();
+        let rows: Vec<_> = self.rows().iter().map(inside).collect();
+        assert!(
+            rows.join("\n").contains(&format!("{picture}\n")),
+            "no{picture}\nin\n{}",
+            self.text()
+        );
         self
     }
+}
+
+fn walk_folder(folder: &Path, visit: &mut dyn FnMut(Result<PathBuf, String>) -> bool) {
+    let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths.retain(|path| !path.ends_with(".gitattributes"));
+    paths.into_iter().map(Ok).all(visit);
 }
 
 pub(super) fn key(name: &str) -> terminal::Event {

@@ -92,16 +92,16 @@ fn a_pasted_mysql_error_becomes_an_answer_for_a_ticket() {
 #[test]
 fn a_paste_is_read_in_its_form_or_else_as_text() {
     let mut screen = Screen::tour();
-    screen.paste("[110, -61, -74, 33]").shows("text nö!").paste("C0 AF").shows("overlong");
-    screen.paste("00000000: 6ec3 b621                                n..!\r").shows("text nö!");
-    screen.paste("naïve words").shows("Read the paste as text").shows("text naïve words");
+    screen.paste("[110, -61, -74, 33]").shows("1 nö!").paste("C0 AF").shows("overlong");
+    screen.paste("00000000: 6ec3 b621                                n..!\r").shows("1 nö!");
+    screen.paste("naïve words").shows("Read the paste as text").shows("1 naïve words");
     screen.press("Esc").shows("Tour 1/");
 }
 
 #[test]
 fn typed_bytes_can_name_their_form_and_a_slip_is_pointed_at() {
     let mut screen = Screen::tour();
-    screen.enter("b", "base64:bsO2IQ==").shows("text nö!").enter("b", "6E C3 ZZ").shows("column 7");
+    screen.enter("b", "base64:bsO2IQ==").shows("1 nö!").enter("b", "6E C3 ZZ").shows("column 7");
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn every_lesson_fits_the_screen() {
 #[test]
 fn the_exercises_do_what_the_lessons_say() {
     let exercises = [
-        ("ASCII", "p l l Space", "SMALL LETTER A"),
+        ("ASCII", "p l l Space", "U+0061 LATIN SMALL"),
         ("Four bytes", "p Tab", "D8 3D DE 03 HHWW"),
         ("Losing a byte", "] ]", "truncated"),
         ("surrogates", "p l l l l l Space", "unpaired"),
@@ -150,10 +150,9 @@ fn the_exercises_do_what_the_lessons_say() {
 fn the_verdict_on_a_paste_keeps_the_note_and_offers_only_what_can_be_done() {
     let mut screen = Screen::tour();
     screen.paste(r"Incorrect string value: '\xF0\x9F\x98\x83' for column 'name' at row 1");
-    screen.press("f").shows("utf8mb4").lacks("go there").lacks("save repaired");
+    screen.press("f").shows("utf8mb4").lacks("s save");
     assert!(screen.press("y e").clipboard().contains("utf8mb4"));
-    screen.paste("61 C0 AF").press("f").shows("Read 3 bytes").shows("go there");
-    screen.click("1:2").is_at(1);
+    screen.paste("61 C0 AF").press("f").shows("Read 3 bytes").shows("s save").is_at(1);
 }
 
 #[test]

@@ -1,0 +1,57 @@
+//! A folder as a list of verdicts.
+
+use std::fs;
+use std::path::Path;
+
+use super::screen::{SAMPLES, Screen};
+
+#[test]
+fn files_are_listed_worst_first_with_their_verdicts() {
+    let folder = tempfile::tempdir().unwrap();
+    let files: [(&str, &[u8]); 5] = [
+        ("a-archive", b"\x1F\x8B\x08\0\0\0\0\0\0\x03"),
+        ("b-sound", b"sound\n"),
+        ("c-wide", b"\xFF\xFEa\0"),
+        ("d-garbled", "The cafÃ© is open\n".as_bytes()),
+        ("e-broken", b"Z\xC3\xBCrich\nBaker\x92s Row\n"),
+    ];
+    for (name, bytes) in files {
+        fs::write(folder.path().join(name), bytes).unwrap();
+    }
+    let mut screen = Screen::folder(folder.path());
+    screen.shows("■ e-broken is mostly UTF-8").shows("- a-archive is gzip").shows("all 5 checked");
+    assert_eq!(files.map(|(name, _)| screen.find(name).1), [6, 5, 4, 3, 2]);
+    screen.click("1 with warnings").shows("▸ ▲ d-garbled").press("y");
+    assert!(screen.clipboard().starts_with("d-garbled is UTF-8, but has 1 garbled"));
+}
+
+#[test]
+fn enter_opens_a_file_and_esc_returns_to_its_row() {
+    let mut screen = Screen::folder(Path::new(SAMPLES));
+    screen
+        .press("j Enter")
+        .shows("SMILING FACE")
+        .shows("Esc back")
+        .press("Esc")
+        .shows("▸ ◇ export.txt");
+    screen.click("orders.csv").click("orders.csv").shows("Garbled passage");
+    screen.press("Space Esc").shows("not saved").press("Esc").shows("Files, worst first");
+}
+
+#[test]
+fn a_file_that_has_gone_and_an_empty_folder_say_so() {
+    let folder = tempfile::tempdir().unwrap();
+    Screen::folder(folder.path()).shows("It has no files").press("j Enter y");
+    fs::write(folder.path().join("gone"), "text").unwrap();
+    let mut screen = Screen::folder(folder.path());
+    fs::remove_file(folder.path().join("gone")).unwrap();
+    screen.press("Enter").shows("no such file");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_that_cannot_be_read_is_listed_with_the_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    std::os::unix::fs::symlink("nowhere", folder.path().join("link\x1B")).unwrap();
+    Screen::folder(folder.path()).shows("? link<ESC> cannot be read: no such file or folder.");
+}
