@@ -51,7 +51,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         bail!(
             "--follow needs a terminal; for a stream of text, run `tail -f FILE | bytelens dump`"
         );
-    } else if (arguments.follow && !has_input) || (folder.is_some() && arguments.follow) {
+    } else if arguments.follow && (!has_input || folder.is_some()) {
         bail!("--follow needs a file or a pipe");
     } else if let Some(folder) = folder {
         if arguments.at.is_some() {

@@ -139,9 +139,10 @@ impl Areas {
         let mut left = body.width;
         if contents.shows_findings() {
             let tight = contents.characters.with_letters().width() + BORDERS;
-            let wishes = [(roomy + NAMES_WIDTH, FINDINGS_WIDTH + NAMES_WIDTH), (roomy, FINDINGS_WIDTH)];
-let granted = wishes.into_iter().find(|(left, right)| left + right <= body.width);
-let least = granted.map_or(tight, |(left, _)| left);
+            let wishes =
+                [(roomy + NAMES_WIDTH, FINDINGS_WIDTH + NAMES_WIDTH), (roomy, FINDINGS_WIDTH)];
+            let granted = wishes.into_iter().find(|(left, right)| left + right <= body.width);
+            let least = granted.map_or(tight, |(left, _)| left);
             let findings = (body.width * 2 / 5).max(DETAIL_WIDTH + 4);
             left = line_up(least, findings).min(body.width - FINDINGS_WIDTH + 4);
         }

@@ -22,7 +22,7 @@ fn a_code_point_gets_its_bytes_its_decimal_value_and_its_escapes() {
 fn an_emoji_is_taken_through_the_surrogate_arithmetic() {
     assert_says(
         &["😃"],
-        &["= F603", "= 03D", "= 203", "D83D", "DE03", r"\uD83D\uDE03", "ED A0 BD ED B8 83"],
+        &["= 0xF603", "= 0x03D", "= 0x203", "D83D", "DE03", r"\uD83D\uDE03", "ED A0 BD ED B8 83"],
     );
 }
 

@@ -23,7 +23,7 @@ fn a_file_opens_and_quitting_restores_the_terminal() {
     let (mut terminal, _folder) = run("$BYTELENS a.txt --at 1");
     assert!(!terminal.wait_for("U+20AC EURO SIGN").is_restored());
     terminal.press("\x1B[C").wait_for("SMILING FACE").resize(20, 5).wait_for("Too small");
-    terminal.resize(120, 30).wait_for("LINE FEED");
+    terminal.resize(120, 30).wait_for("About this character");
     assert!(terminal.press("q").wait_for("status 0.").is_restored());
 }
 
@@ -86,7 +86,7 @@ fn sigterm_restores_the_terminal() {
 #[test]
 fn ctrl_z_restores_the_terminal_and_fg_takes_it_again() {
     let (mut terminal, _folder) = run("set -m; $BYTELENS a.txt; echo suspended.; read _; fg");
-    assert!(terminal.wait_for("U+20AC").press("\x1A").wait_for("suspended.").is_restored());
+    assert!(terminal.wait_for("EURO SIGN").press("\x1A").wait_for("suspended.").is_restored());
     terminal.press("\n").wait_for("U+20AC").press("l").wait_for("SMILING FACE");
     assert!(terminal.press("q").wait_for("status 0.").is_restored());
 }

@@ -93,7 +93,7 @@ impl App {
             }
             None if fits && HOW_TO_INSTALL.is_empty() => self.say(sent),
             None if fits => {
-                self.say(format!("{sent} Not every terminal takes it.{HOW_TO_INSTALL}"))
+                self.say(format!("{sent} Not every terminal takes it.{HOW_TO_INSTALL}"));
             }
             None => {
                 let most = words::size(clipboard::TERMINAL_LIMIT as u64);

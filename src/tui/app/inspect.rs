@@ -64,7 +64,7 @@ impl App {
             }
             Action::Select if file.anchor.take().is_some() => {}
             Action::Select => {
-                file.anchor = Some(file.under_cursor()).filter(|here| !here.is_empty())
+                file.anchor = Some(file.under_cursor()).filter(|here| !here.is_empty());
             }
             Action::NextFinding => self.step(Query::Finding(None), Direction::Forward),
             Action::PreviousFinding => self.step(Query::Finding(None), Direction::Backward),
@@ -82,7 +82,7 @@ impl App {
             Action::Playground => self.open_playground(),
             Action::Tour => self.show_lesson(0),
             Action::NextLesson | Action::PreviousLesson => {
-                self.turn_lesson(action == Action::NextLesson)
+                self.turn_lesson(action == Action::NextLesson);
             }
             _ => self.review(action),
         }

@@ -79,7 +79,7 @@ impl App {
             (Action::Help, Mode::Pager(..)) => self.close(),
             (Action::Help, _) => self.show(Pager::help(self.scopes()[0], self.theme)),
             (Action::Close, Mode::Browsing) if self.playground.is_none() => {
-                self.back_out(was_warned)
+                self.back_out(was_warned);
             }
             (_, Mode::Browsing) => self.browse(action),
             (Action::Close, _)

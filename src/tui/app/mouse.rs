@@ -31,7 +31,7 @@ impl App {
         let under = Panel::ALL.into_iter().find(|panel| self.areas.panel(*panel).contains(at));
         match (&mut self.playground, under.unwrap_or(self.file.focus.panel).view()) {
             _ if !matches!(self.mode, Mode::Browsing) || self.folder.is_some() => {
-                self.move_in_list(rows)
+                self.move_in_list(rows);
             }
             (Some(playground), _) => playground.viewport.turn(View::Characters, rows),
             (None, Some(view)) => self.file.viewport.turn(view, rows),
@@ -45,9 +45,10 @@ impl App {
             Some(Target::Action(action)) => self.act(action),
             Some(Target::Item(index)) if is_browsing => {
                 // In a folder, the first click selects and the second opens.
-                match self.folder.as_ref().is_some_and(|folder| folder.selected() == index) {
-                    true => self.act(Action::OpenListed),
-                    false => self.select(|_| index),
+                if self.folder.as_ref().is_some_and(|folder| folder.selected() == index) {
+                    self.act(Action::OpenListed);
+                } else {
+                    self.select(|_| index);
                 }
             }
             Some(Target::Item(index)) => {

@@ -89,7 +89,10 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App) {
             bits = working(unit, room(areas.bits), theme);
             let own = || briefly_about(unit, page, theme);
             match (finding(app), areas.story.is_empty()) {
-                (None, false) => story = about(unit, page, room(areas.story), theme),
+                (None, false) => {
+                    bits.parts.extend(in_another_form(unit, room(areas.bits), theme));
+                    story = about(unit, page, room(areas.story), theme);
+                }
                 (None, true) => bits.parts.extend(own()),
                 (Some(finding), false) => {
                     story = trouble(app, finding, room(areas.story));
@@ -196,23 +199,21 @@ fn about(unit: &Unit, page: &Page, room: u16, theme: Theme) -> Detail {
     let rows = details::summary(unit).map(|summary| ("kind", summary)).into_iter().chain(facts);
     let rows: Vec<_> =
         rows.chain(escapes.filter(|(used_in, _)| ESCAPES.contains(used_in))).collect();
-    let mut parts = vec![
+    let parts = vec![
         (Part::Cluster, Vec::from_iter(details::cluster(unit, page, theme))),
         (Part::Facts, prose::table(&rows, room, theme)),
     ];
-    if let Some(character) = unit.chars().next() {
-        let form =
-            if unit.encoding() == Encoding::UTF_8 { Encoding::UTF_16BE } else { Encoding::UTF_8 };
-        let steps = explain::writing(character.into(), form);
-        if steps.iter().all(|line| line.to_string().len() <= room.into()) {
-            let title = Paragraph::fixed(Line::styled(format!("Into {}", form.name()), STRONG));
-            parts.push((
-                Part::OtherForm,
-                [vec![title], details::steps(steps, None, theme)].concat(),
-            ));
-        }
-    }
     Detail { title: Line::styled("About this character", STRONG), parts, ..Detail::default() }
+}
+
+/// How the character would be written in UTF-8, or if that is how it is written, in UTF-16.
+fn in_another_form(unit: &Unit, room: u16, theme: Theme) -> Option<(Part, Vec<Paragraph>)> {
+    let form =
+        if unit.encoding() == Encoding::UTF_8 { Encoding::UTF_16BE } else { Encoding::UTF_8 };
+    let steps = explain::writing(unit.chars().next()?.into(), form);
+    let fits = steps.iter().all(|line| line.to_string().len() <= room.into());
+    let title = Paragraph::fixed(Line::styled(format!("Into {}", form.name()), STRONG));
+    fits.then(|| (Part::OtherForm, [vec![title], details::steps(steps, None, theme)].concat()))
 }
 
 /// A byte of data that is not text.

@@ -97,7 +97,7 @@ fn draw_rows(canvas: &mut Canvas, app: &App, view: View, marks: &Marks) {
         Shape::Characters(columns) => {
             characters::heading(&mut canvas.pen(heading, 0), columns);
             rows.for_each(|(y, row)| {
-                characters::row(&mut canvas.pen(area, y), columns, page, row, marks)
+                characters::row(&mut canvas.pen(area, y), columns, page, row, marks);
             });
         }
     }

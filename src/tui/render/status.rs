@@ -61,12 +61,12 @@ fn place(app: &App, is_brief: bool) -> Line<'static> {
     let mut line = Line::default();
     match (&app.playground, app.file.place(cursor)) {
         (Some(playground), _) => {
-            line.extend(labelled("bit ", format!("{} of 8  ", playground.bit() + 1)))
+            line.extend(labelled("bit ", format!("{} of 8  ", playground.bit() + 1)));
         }
         _ if app.file.binary().is_some() => {}
         (None, Some(place)) => line.extend(labelled("line ", format!("{place}  "))),
         (None, None) if app.jobs.is_running(Task::CountLines) => {
-            line.push_span(Span::styled("line ?  ", FAINT))
+            line.push_span(Span::styled("line ?  ", FAINT));
         }
         (None, None) => {}
     }
