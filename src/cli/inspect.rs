@@ -46,7 +46,11 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let open = |access| {
         arguments.input.open(arguments.encoding, access, console).map(Opened::doubt_as_utf_8)
     };
-    let folder = arguments.input.path.as_ref().filter(|path| has_screen && path.as_os_str() != "-" && path.is_dir());
+    let folder = arguments
+        .input
+        .path
+        .as_ref()
+        .filter(|path| has_screen && path.as_os_str() != "-" && path.is_dir());
     if arguments.follow && !has_screen {
         bail!(
             "--follow needs a terminal; for a stream of text, run `tail -f FILE | bytelens dump`"
