@@ -1,7 +1,10 @@
 //! `bytelens check`.
 
 use std::fs;
+use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
+use std::process::Stdio;
+use std::time::Duration;
 
 use serde_json::json;
 use tempfile::TempDir;
@@ -231,7 +234,7 @@ fn links_that_loop_and_names_that_are_not_text_do_no_harm() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_told_and_a_closed_pipe_is_not() {
-    let check = |stdout: std::process::Stdio| {
+    let check = |stdout: Stdio| {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_bytelens"));
         let output =
             command.args(["check", "--text", "a\u{200B}b"]).stdout(stdout).output().unwrap();
@@ -252,4 +255,36 @@ fn the_manual_has_every_kind() {
     for kind in bytelens::Kind::all() {
         assert!(manual.contains(&format!("`{kind}`")), "{kind}");
     }
+}
+
+/// Writes each input to a pipe that stays open, and waits for the line of output that has the text
+/// beside it. Returns the rest of the output and the status, once the pipe is closed.
+pub fn converse(command: &str, turns: &[(&[u8], &str)]) -> (String, i32) {
+    let mut command_line = std::process::Command::new(env!("CARGO_BIN_EXE_bytelens"));
+    let pipes = command_line.arg(command).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = pipes.stderr(Stdio::null()).spawn().unwrap();
+    let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    let (sender, lines) = std::sync::mpsc::channel();
+    std::thread::spawn(move || {
+        BufReader::new(stdout).lines().try_for_each(|line| sender.send(line.unwrap()))
+    });
+    for (input, awaited) in turns {
+        stdin.write_all(input).unwrap();
+        while !lines.recv_timeout(Duration::from_secs(30)).expect(awaited).contains(awaited) {}
+    }
+    drop(stdin);
+    (lines.iter().collect(), child.wait().unwrap().code().unwrap())
+}
+
+#[test]
+fn a_pipe_that_stays_open_is_checked_as_its_lines_arrive() {
+    let (rest, status) = converse(
+        "check",
+        &[
+            ("id,name\n1,Li\u{200B}am\n2,".as_bytes(), ":2:5: warning[invisible]"),
+            ("Al\n3,the cafÃ©\n".as_bytes(), ":4:10: warning[mojibake]"),
+        ],
+    );
+    assert!(rest.contains("column \"name\"") && rest.ends_with("with 2 warnings."), "{rest}");
+    assert_eq!(status, 1);
 }

@@ -4,7 +4,7 @@ use std::fs;
 
 use tempfile::TempDir;
 
-use crate::check::{folder, run_in};
+use crate::check::{converse, folder, run_in};
 use crate::support::piped;
 
 const GARBLED: &[u8] = "id,name\r\n1,cafÃ© crÃ¨me\r\n".as_bytes();
@@ -184,4 +184,14 @@ fn an_output_that_is_the_input_keeps_a_backup() {
     let folder = folder(&[("a.csv", GARBLED)]);
     assert_eq!(run_in(&folder, &["fix", "a.csv", "-o", "./a.csv"]).status, 0);
     assert_eq!([read(&folder, "a.csv"), read(&folder, "a.csv.bak")], [MENDED, GARBLED]);
+}
+
+#[test]
+fn a_pipe_that_stays_open_is_mended_as_its_lines_arrive() {
+    let turns: [(&[u8], &str); 3] = [
+        (b"started\nZ\xC3", "started"),
+        (b"\xBCrich\n", "Zürich"),
+        (b"Baker\x92s Row\nthe end", "Baker’s Row"),
+    ];
+    assert_eq!(converse("fix", &turns), ("the end".to_owned(), 0));
 }

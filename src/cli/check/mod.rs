@@ -1,5 +1,6 @@
 //! `bytelens check`.
 
+mod live;
 pub(super) mod walk;
 
 use std::io::{self, IsTerminal, Write};
@@ -15,7 +16,7 @@ use super::input::{self, Literal, Opened};
 use super::meter::Meter;
 use crate::codec::{Encoding, UnknownLabel};
 use crate::detect::binary;
-use crate::diagnose::{Checker, Diagnosis, Kind, Options, Severity, Target, parallel};
+use crate::diagnose::{Checker, Diagnosis, Kind, LivePipe, Options, Severity, Target, parallel};
 use crate::report::check::{self, Text, Totals, short};
 use crate::source::{Access, Source};
 use crate::unicode::{self, Repertoire};
@@ -121,6 +122,7 @@ enum Outcome {
 /// What the threads share.
 struct Job<'a> {
     arguments: &'a Arguments,
+    console: &'a Console,
     repertoire: Repertoire,
     width: Option<usize>,
     meter: Meter,
@@ -139,12 +141,13 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     };
     let job = Job {
         arguments,
+        console,
         repertoire: console.repertoire(),
         width: console::columns().filter(|columns| *columns > 0),
         meter: Meter::start(true),
     };
     let mut printer =
-        Printer { job: &job, console, totals: Totals::default(), files: 0, needs_a_gap: false };
+        Printer { job: &job, totals: Totals::default(), files: 0, needs_a_gap: false };
     let written = match literal {
         Some(Opened { source, encoding, .. }) => {
             let encoding = encoding.or_else(|| damaged_utf_8(source.literal()?));
@@ -202,6 +205,13 @@ impl Job<'_> {
         entry: Option<&Entry>,
     ) -> io::Result<Outcome> {
         let (name, progress) = (source.name().to_owned(), self.meter.follow(&source));
+        if self.arguments.format == Format::Text
+            && let Some(pipe) = LivePipe::if_quiet(&source, named, &self.options())?
+        {
+            let (report, worst) =
+                self.meter.aside(|| live::run(pipe, &self.text(&name, ""), self.console))?;
+            return Ok(Outcome::Checked { report, worst });
+        }
         let is_met = matches!(entry, Some(Entry::Met(_)));
         if is_met
             && named.is_some()
@@ -226,12 +236,15 @@ impl Job<'_> {
                     .and_then(Entry::file)
                     .map(|path| fix_arguments(path, named))
                     .unwrap_or_default();
-                let (shown, repertoire) = (self.arguments.show.map(usize::from), self.repertoire);
-                Text { name: &name, fix_arguments, shown, repertoire, width: self.width }
-                    .render(&diagnosis)
+                self.text(&name, fix_arguments).render(&diagnosis)
             }
         };
         Ok(Outcome::Checked { report, worst })
+    }
+
+    fn text<'a>(&self, name: &'a str, fix_arguments: &'a str) -> Text<'a> {
+        let shown = self.arguments.show.map(usize::from);
+        Text { name, fix_arguments, shown, repertoire: self.repertoire, width: self.width }
     }
 
     fn options(&self) -> Options {
@@ -252,7 +265,6 @@ impl Job<'_> {
 /// Takes the outcomes in order.
 struct Printer<'a> {
     job: &'a Job<'a>,
-    console: &'a Console,
     totals: Totals,
     files: u64,
     /// Whether the last report was long enough to need a blank line after it.
@@ -288,7 +300,7 @@ impl Printer<'_> {
         if paths.len() > 1 || paths.iter().any(|path| walk::is_folder(path)) {
             match job.arguments.format {
                 Format::Json | Format::Short | Format::Markdown => {
-                    job.meter.aside(|| self.console.say(&self.totals))
+                    job.meter.aside(|| self.job.console.say(&self.totals))
                 }
                 Format::Text => self.write(&format!("{}\n", self.totals))?,
             }
@@ -314,13 +326,13 @@ impl Printer<'_> {
             }
             Outcome::AllIgnored { name } => self.job.meter.aside(|| {
                 let name = unicode::safe(&name);
-                self.console.say(format_args!(
+                self.job.console.say(format_args!(
                     "{name}: ignore files such as .gitignore left nothing to check; use --no-ignore"
                 ));
             }),
             Outcome::Unreadable(message) => {
                 self.totals.unreadable += 1;
-                self.job.meter.aside(|| self.console.error(message));
+                self.job.meter.aside(|| self.job.console.error(message));
             }
         }
         Ok(())
@@ -338,7 +350,7 @@ impl Printer<'_> {
         let is_long =
             report.trim_end().contains('\n') || self.job.arguments.format == Format::Markdown;
         let gap = if std::mem::replace(&mut self.needs_a_gap, is_long) { "\n" } else { "" };
-        self.job.meter.aside(|| write!(self.console.stdout(), "{gap}{report}"))
+        self.job.meter.aside(|| write!(self.job.console.stdout(), "{gap}{report}"))
     }
 }
 

@@ -1,6 +1,7 @@
 //! `bytelens fix`.
 
 mod backup;
+mod live;
 mod selection;
 
 use std::fs;
@@ -15,7 +16,7 @@ use super::input::Input;
 use super::meter::Meter;
 use super::output::Output;
 use crate::codec::Encoding;
-use crate::diagnose::{Checker, Options};
+use crate::diagnose::{Checker, LivePipe, Options};
 use crate::repair::{Outcome, Repair, Stop};
 use crate::report;
 use crate::report::fix::Mood;
@@ -70,6 +71,14 @@ pub(super) struct Arguments {
     strict: bool,
 }
 
+impl Arguments {
+    /// The repair that the flags ask for in this input.
+    fn repair(&self, checker: &Checker) -> Result<Repair> {
+        let Self { clean, unescape, bom, .. } = *self;
+        Ok(Repair { clean, unescape, bom, selection: self.selection.resolve(checker)? })
+    }
+}
+
 /// One input, ready to mend.
 struct Job<'a> {
     repair: Repair,
@@ -86,9 +95,15 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let opened = arguments.input.open(arguments.encoding, Access::Forward, console)?;
     let (source, name) = (&opened.source, unicode::safe(opened.source.name()));
     let is_printing = arguments.output.is_none() && in_place.is_none() && !arguments.dry_run;
+    let options = Options { expected: None, ..Options::default() };
+    if is_printing && !arguments.strict {
+        let pipe = LivePipe::if_quiet(source, opened.encoding, &options);
+        if let Some(pipe) = pipe.map_err(|error| console::failed(source.name(), &error))? {
+            return live::run(pipe, source.name(), arguments, console);
+        }
+    }
     let meter = Meter::start(!(is_printing && io::stdout().is_terminal()));
-    let (options, progress) =
-        (Options { expected: None, ..Options::default() }, meter.follow(source));
+    let progress = meter.follow(source);
     let checker = Checker::open(source.clone(), opened.encoding, options, progress);
     let checker = &checker.map_err(|error| console::failed(source.name(), &error))?;
     if let Err(refusal) = Repair::admit(checker) {
@@ -98,16 +113,15 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         });
         return Ok(Status::Trouble);
     }
-    let Arguments { clean, unescape, bom, strict, .. } = *arguments;
-    let selection =
-        arguments.selection.resolve(checker).map_err(|error| anyhow!("{name}: {error}"))?;
-    let repair = Repair { clean, unescape, bom, selection };
-    let job = Job { repair, is_strict: strict, source, checker, progress };
+    let repair = arguments.repair(checker).map_err(|error| anyhow!("{name}: {error}"))?;
+    let job = Job { repair, is_strict: arguments.strict, source, checker, progress };
     let (outcome, mut closing) = match in_place {
         Some(path) => job.replace(path)?,
         None if arguments.dry_run => {
-            let (outcome, preview) =
-                job.repair.preview(checker, progress).map_err(|stop| job.failed(stop, None))?;
+            let (outcome, preview) = job
+                .repair
+                .preview(checker, progress)
+                .map_err(|stop| failed(stop, source.name(), None))?;
             let lines = report::fix::preview(&preview, console.repertoire());
             meter
                 .aside(|| console.stdout().write_all(lines.as_bytes()))
@@ -165,7 +179,7 @@ impl Job<'_> {
         }
         match self.repair.run(self.checker, &mut output, self.progress) {
             Ok(outcome) => Ok((outcome, output)),
-            Err(stop) => Err(self.failed(stop, Some(&output))),
+            Err(stop) => Err(failed(stop, self.source.name(), Some(&output))),
         }
     }
 
@@ -190,12 +204,13 @@ impl Job<'_> {
             Some(format!("the original is kept as {}", unicode::safe(&backup.to_string_lossy()))),
         ))
     }
+}
 
-    fn failed(&self, stop: Stop, output: Option<&Output>) -> anyhow::Error {
-        match (stop, output) {
-            (Stop::Read(error), _) => console::failed(self.source.name(), &error),
-            (Stop::Write(error), Some(output)) => output.failed(&error),
-            (stop, _) => anyhow!(stop),
-        }
+/// The error for a repair of the input called `name` that did not finish.
+fn failed(stop: Stop, name: &str, output: Option<&Output>) -> anyhow::Error {
+    match (stop, output) {
+        (Stop::Read(error), _) => console::failed(name, &error),
+        (Stop::Write(error), Some(output)) => output.failed(&error),
+        (stop, _) => anyhow!(stop),
     }
 }

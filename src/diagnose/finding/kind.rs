@@ -17,6 +17,8 @@ pub enum Severity {
 }
 
 impl Severity {
+    pub(crate) const WORST_FIRST: [Self; 3] = [Self::Error, Self::Warning, Self::Note];
+
     /// `note`, `warning` or `error`.
     #[must_use]
     pub const fn name(self) -> &'static str {

@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use super::blocks::{Batch, Blocks};
 use super::checked::CheckedBlock;
 use super::diagnosis::{Diagnosis, Group};
+use super::live::Earlier;
 use super::map::Map;
 use super::options::Options;
 use super::runs::Window;
@@ -18,7 +19,7 @@ use super::{blocks, parallel, verdict};
 use crate::codec::{Decoder, Document, Encoding, Place};
 use crate::detect::binary::Format;
 use crate::detect::{self, Certainty, Detection, declaration};
-use crate::diagnose::block::Block;
+use crate::diagnose::block::{Block, Sample};
 use crate::diagnose::checks::{self, LineEnd, TextFacts};
 use crate::diagnose::decode::{self, Claims, NOT_TEXT, is_about_whole_file};
 use crate::diagnose::file_type::FileType;
@@ -38,9 +39,12 @@ pub(crate) struct Checker {
     options: Options,
     facts: TextFacts,
     claims: Claims,
+    has_bom: bool,
     /// The findings about the file as a whole, which only a finished scan knows.
     whole: OnceLock<Vec<Finding>>,
     has_wrong_declaration: OnceLock<bool>,
+    /// The offset and the line at which the input starts, if it is a piece of a longer one.
+    origin: (u64, u64),
 }
 
 impl Checker {
@@ -62,6 +66,7 @@ impl Checker {
         let declaration = declaration::read(source, blocks.encoding())?;
         let claims = Claims::new(declaration, blocks.encoding(), options.expected, is_doubtful);
         Ok(Self {
+            has_bom: blocks.encoding().bom_len(facts.bytes.head()) > 0,
             blocks,
             detection,
             options,
@@ -69,7 +74,28 @@ impl Checker {
             claims,
             whole: OnceLock::new(),
             has_wrong_declaration: OnceLock::new(),
+            origin: (0, 1),
         })
+    }
+
+    /// As [`Self::new`], for a piece of a pipe that follows what was `earlier`.
+    pub(super) fn after(
+        earlier: &Earlier,
+        source: Source,
+        encoding: Encoding,
+        detection: Option<Detection>,
+        options: Options,
+    ) -> io::Result<Self> {
+        let mut checker = Self::new(Document::new(source.clone(), encoding), detection, options)?;
+        checker.origin = (earlier.bytes, earlier.lines + 1);
+        if !earlier.head.is_empty() {
+            let mut sample = Sample::default();
+            let (decoder, bytes) = (Decoder::at(encoding, 0), &earlier.head[..]);
+            sample.push(Block { decoder, bytes, ahead: bytes, opens_line: true, is_mended: false });
+            checker.facts.bytes.sample.blocks().for_each(|block| sample.push(block));
+            checker.facts = TextFacts::new(source.name(), sample);
+        }
+        Ok(checker)
     }
 
     /// As [`Self::new`], detecting the encoding unless one is `named`.
@@ -134,8 +160,8 @@ impl Checker {
     }
 
     /// Whether the input opens with the BOM of its encoding.
-    pub(crate) fn has_bom(&self) -> bool {
-        self.encoding().bom_len(self.facts.bytes.head()) > 0
+    pub(crate) const fn has_bom(&self) -> bool {
+        self.has_bom
     }
 
     /// Examines everything, on several threads if the input is large.
@@ -152,7 +178,8 @@ impl Checker {
         mut take: impl FnMut(T) -> Result<(), E>,
     ) -> Result<Diagnosis, E> {
         let source = self.blocks.document().source();
-        let (mut tally, kept, grain) = (Tally::new(), Kept::default(), Map::grain(source.len()));
+        let (mut tally, kept, grain) =
+            (Tally::new(self.origin), Kept::default(), Map::grain(source.len()));
         let examine = |number: u64, batch: &mut Batch| {
             if let Err(error) = self.blocks.read(number * BATCH..(number + 1) * BATCH, batch) {
                 return Some(Err(error));

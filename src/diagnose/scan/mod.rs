@@ -2,12 +2,13 @@
 //!
 //! The [`Checker`] cuts the input into [`blocks`] and has each [`checked`], in [`parallel`] if
 //! there are many. A [`summary`] of each goes to the [`tally`], which becomes the [`Diagnosis`]
-//! with its [`verdict`].
+//! with its [`verdict`]. A pipe that may never end is checked piece by piece in [`live`].
 
 pub(super) mod blocks;
 mod checked;
 mod checker;
 mod diagnosis;
+mod live;
 mod locator;
 mod map;
 mod options;
@@ -22,4 +23,5 @@ pub(crate) use checked::CheckedBlock;
 pub(crate) use checker::Checker;
 pub use diagnosis::Diagnosis;
 pub(crate) use diagnosis::Group;
+pub(crate) use live::LivePipe;
 pub(crate) use options::Options;

@@ -14,8 +14,8 @@ use crate::diagnose::finding::Rule;
 
 const START: Place = Place { line: 1, column: 1 };
 
-/// How many findings of each rule the tally has kept, for the threads to see, so that they put no
-/// more into words. It only ever lags, so it does not change the result.
+/// How many findings of each rule the tally has kept. The threads read it so that they need not
+/// build findings past the cap. It can only be too low, which wastes work but changes no result.
 #[derive(Default)]
 pub(super) struct Kept(Mutex<Counts<usize>>);
 
@@ -36,20 +36,23 @@ pub(super) struct Tally {
     pub(super) is_ascii: bool,
     pub(super) map: Map,
     groups: Vec<Group>,
+    origin: u64,
     place: Place,
     contradicts_declaration: bool,
     tails: Vec<Edge>,
 }
 
 impl Tally {
-    pub(super) fn new() -> Self {
+    /// For an input that starts at this offset and on this line of a longer one.
+    pub(super) fn new((origin, line): (u64, u64)) -> Self {
         let (map, groups, tails) = (Map::default(), Vec::new(), Vec::new());
         Self {
             len: 0,
             is_ascii: true,
             map,
             groups,
-            place: START,
+            origin,
+            place: Place { line, column: 1 },
             contradicts_declaration: false,
             tails,
         }
@@ -116,6 +119,9 @@ impl Tally {
     pub(super) fn take_groups(&mut self) -> Vec<Group> {
         let mut groups = std::mem::take(&mut self.groups);
         groups.retain(|group| group.rule != &DECLARATION || self.contradicts_declaration);
+        for finding in groups.iter_mut().flat_map(|group| &mut group.findings) {
+            finding.range = self.origin + finding.range.start..self.origin + finding.range.end;
+        }
         groups.sort_by_key(|group| std::cmp::Reverse(group.rule.severity));
         groups
     }

@@ -11,7 +11,7 @@ use crate::report::excerpt::{Shown, drawable, rule};
 use crate::report::style::{ERROR, FAINT, HEADING, NOTE, WARNING, paint};
 use crate::report::wrap::wrapped;
 use crate::unicode::{self, Repertoire};
-use crate::words::{counted, grouped};
+use crate::words::{counted, grouped, size};
 
 /// Up to this many findings are all shown. Beyond that, this many excerpts are shared out.
 const FEW: u64 = 6;
@@ -48,7 +48,26 @@ impl Text<'_> {
         {
             let _ = writeln!(out, "  {}", self.fitted(&line, 2));
         }
-        let groups = diagnosis.groups();
+        out += &self.findings(diagnosis);
+        let counts = Severity::WORST_FIRST.map(|severity| (severity, diagnosis.count(severity)));
+        if counts.iter().map(|(_, count)| count).sum::<u64>() > 1 {
+            let _ = writeln!(out, "\n{}", totals(counts));
+        }
+        out
+    }
+
+    /// The closing line for a pipe whose findings were printed as they came.
+    pub(crate) fn ending(&self, bytes: u64, counts: [(Severity, u64); 3]) -> String {
+        let start = format!("{} ended after {}", self.drawable(self.name), size(bytes));
+        match totals(counts).as_str() {
+            "" => format!("{start}, with nothing to report.\n"),
+            totals => format!("\n{start}, with {totals}.\n"),
+        }
+    }
+
+    /// The findings by cause, each cause after a blank line.
+    pub(crate) fn findings(&self, diagnosis: &Diagnosis) -> String {
+        let (groups, mut out) = (diagnosis.groups(), String::new());
         let total: u64 = groups.iter().map(|group| group.count).sum();
         let mut was_full = true;
         for (rank, group) in groups.iter().enumerate() {
@@ -56,9 +75,6 @@ impl Text<'_> {
             let shown = self.shown.unwrap_or(if total <= FEW { usize::MAX } else { share });
             out += if std::mem::replace(&mut was_full, shown > 0) { "\n" } else { "" };
             self.group(group, shown, &mut out);
-        }
-        if total > 1 {
-            let _ = writeln!(out, "\n{}", totals(diagnosis));
         }
         out
     }
@@ -154,14 +170,11 @@ fn evidence(detection: &Detection) -> Option<String> {
         .then(|| format!("evidence: {}", detection.best().evidence().join("; ")))
 }
 
-fn totals(diagnosis: &Diagnosis) -> String {
-    let severities = [Severity::Error, Severity::Warning, Severity::Note];
-    let counts = severities.map(|severity| (diagnosis.count(severity), severity));
-    let counts = counts.iter().filter(|(count, _)| *count > 0);
-    let counts: Vec<String> = counts
-        .map(|&(count, severity)| paint(style(severity), counted(count, severity.name())))
-        .collect();
-    counts.join(", ")
+/// Such as "1 error, 4 warnings".
+fn totals(counts: [(Severity, u64); 3]) -> String {
+    let counts = counts.into_iter().filter(|(_, count)| *count > 0);
+    let painted = |(severity, count)| paint(style(severity), counted(count, severity.name()));
+    counts.map(painted).collect::<Vec<_>>().join(", ")
 }
 
 pub(super) const fn style(severity: Severity) -> Style {

@@ -33,7 +33,7 @@ pub(super) fn problem(kind: Kind, count: u64, diagnosis: &Diagnosis) -> String {
             let (actual, expected) =
                 (diagnosis.encoding().name(), expected.unwrap_or(Encoding::UTF_8).name());
             return format!(
-                "It was saved in the text format {actual}, and we need {expected}. It may look \
+                "It seems to be saved in the text format {actual}, and we need {expected}. It may look \
                  right on your computer, but some letters and symbols arrive damaged."
             );
         }
@@ -105,7 +105,8 @@ pub(super) fn steps(kinds: &[Kind], checker: &Checker) -> Vec<&'static str> {
              it. Otherwise, correct the places above by hand.",
         ),
         kinds.iter().any(|kind| TYPED.contains(kind)).then_some(
-            "Delete the values listed above and type them again, without copying and pasting.",
+            "Where a value has a hidden or look-alike character, delete it and type it again, without \
+             copying and pasting.",
         ),
         Some(if needs_utf_8 {
             export(checker)
