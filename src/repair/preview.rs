@@ -18,7 +18,7 @@ pub(crate) struct Preview {
 /// A line before and after, or several if a repair joins or splits them. With its line end.
 pub(crate) struct Change {
     pub(crate) line: u64,
-    /// UTF-8 but for the bytes that are not.
+    /// It may have bytes that are not UTF-8.
     pub(crate) before: Vec<u8>,
     pub(crate) after: Vec<u8>,
 }
@@ -33,7 +33,7 @@ impl Repair {
         let (mut all, mut all_changes) = (Preview::default(), Changes::default());
         let work = |block: &CheckedBlock<'_>, (changes, preview): &mut (Changes, Preview)| {
             let mended = MendedBlock::of(block, self, checker, changes);
-            preview.compare(block.as_it_is(), mended.text.as_bytes());
+            preview.compare(block.lines_before_repair(), mended.text.as_bytes());
         };
         let diagnosis =
             checker.scan_with(progress, work, |(changes, preview): (Changes, Preview)| {
@@ -46,6 +46,7 @@ impl Repair {
 }
 
 impl Preview {
+    /// Adds the lines that differ between a block and its mended text.
     fn compare(&mut self, before: &[u8], after: &[u8]) {
         let (before, after) = (lines(before), lines(after));
         if before.len() == after.len() {

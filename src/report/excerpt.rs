@@ -33,7 +33,7 @@ impl Shown {
         self.glyphs[..count].concat() + self.ellipsis(goes_on || count < self.glyphs.len())
     }
 
-    /// Likewise for the end.
+    /// As much of the end as fits, with an ellipsis before it in the same cases.
     pub(crate) fn end(&self, width: usize, goes_on: bool) -> String {
         let first = self.glyphs.len() - fitting(self.glyphs.iter().rev(), width);
         self.ellipsis(goes_on || first > 0).to_owned() + &self.glyphs[first..].concat()
@@ -48,11 +48,13 @@ impl Shown {
     }
 }
 
+/// Such as `<NBSP>`.
 fn named(space: char) -> String {
     unicode::abbreviation(space)
         .map_or(format!("<U+{:04X}>", u32::from(space)), |short| format!("<{short}>"))
 }
 
+/// How many of the glyphs fit in `width` columns.
 fn fitting<'a>(glyphs: impl Iterator<Item = &'a String>, width: usize) -> usize {
     let widths = glyphs.scan(0, |used, glyph| {
         *used += unicode::width(glyph);

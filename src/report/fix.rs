@@ -137,7 +137,8 @@ fn placed(finding: &Finding) -> String {
     format!("{line}:{column} (byte {offset}): {}", finding.message())
 }
 
-/// A line for findings that are no damage and were not mended, unless they are too slight.
+/// A line for findings that are no damage and were not mended, unless they are mere notes that
+/// nothing could mend.
 fn left_alone(group: &Group, count: u64, outcome: &Outcome) -> Option<String> {
     let (what, first) = (format!("left alone: {}", group.phrase(count)), &group.findings[0]);
     let what = if count == group.count {

@@ -165,8 +165,8 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     }
 }
 
-/// UTF-8 for pasted bytes that are too few to detect, unless they are better taken for legacy text.
-/// Whoever pastes `C0 AF` wants to hear of its fault.
+/// Chooses UTF-8 for pasted bytes that are too few to detect, unless they read as legacy text.
+/// Someone who pastes `C0 AF` wants to know what is wrong with it as UTF-8.
 fn damaged_utf_8(bytes: &[u8]) -> Option<Encoding> {
     let is_legacy = |utf_8| {
         Diagnosis::in_encoding(bytes, utf_8)
@@ -300,7 +300,7 @@ impl Printer<'_> {
         if paths.len() > 1 || paths.iter().any(|path| walk::is_folder(path)) {
             match job.arguments.format {
                 Format::Json | Format::Short | Format::Markdown => {
-                    job.meter.aside(|| self.job.console.say(&self.totals))
+                    job.meter.aside(|| self.job.console.say(&self.totals));
                 }
                 Format::Text => self.write(&format!("{}\n", self.totals))?,
             }

@@ -7,7 +7,7 @@ use ignore::WalkBuilder;
 
 use crate::cli::console;
 
-/// The stores of version control, which hold nobody's text.
+/// The stores of version control, which are never checked.
 const STORES: [&str; 4] = [".git", ".hg", ".svn", ".jj"];
 
 pub(in crate::cli) enum Entry {

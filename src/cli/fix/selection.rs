@@ -47,11 +47,11 @@ impl Arguments {
 /// The column that the user means, counted from 0. A name wins over a number.
 fn column_of(table: &Table, typed: &str) -> Result<usize> {
     let names = || (0..table.width()).filter_map(|column| Some((column, table.name(column)?)));
-    let named = names()
+    let by_name = names()
         .find(|(_, name)| *name == typed)
         .or_else(|| names().find(|(_, name)| name.to_lowercase() == typed.to_lowercase()));
     let number = typed.parse::<usize>().ok().filter(|number| (1..=table.width()).contains(number));
-    if let Some(column) = named.map(|(column, _)| column).or(number.map(|number| number - 1)) {
+    if let Some(column) = by_name.map(|(column, _)| column).or(number.map(|number| number - 1)) {
         return Ok(column);
     }
     let listed: Vec<String> = names().take(LISTED).map(|(_, name)| quote(name)).collect();

@@ -5,6 +5,10 @@ use std::ops::RangeInclusive;
 use super::context::CheckContext;
 
 /// One check. It is called wherever one of its triggers stands, or once for each block, or both.
+#[allow(
+    clippy::struct_field_names,
+    reason = "each is named like the function that a check puts there"
+)]
 pub(super) struct Check {
     pub(super) triggers: &'static [Trigger],
     /// Examines the character at an index and reports what it finds. The prefilter is not exact, so

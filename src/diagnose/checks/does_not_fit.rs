@@ -86,20 +86,20 @@ impl Target {
         // Asking an encoder is slow, and a text has few distinct characters.
         let ascii: [bool; 128] = std::array::from_fn(|byte| self.holds(char::from(byte as u8)));
         let mut others = HashMap::new();
-        let mut lost = decoded.lost().peekable();
+        let mut undecoded = decoded.lost().peekable();
         for (at, character) in text.char_indices() {
-            let fits = match ascii.get(character as usize) {
-                Some(fits) => *fits,
+            let is_held = match ascii.get(character as usize) {
+                Some(is_held) => *is_held,
                 None => *others.entry(character).or_insert_with(|| self.holds(character)),
             };
-            if fits {
+            if is_held {
                 continue;
             }
             // Bytes that could not be decoded are reported already.
-            while lost.next_if(|range| range.end <= at).is_some() {}
+            while undecoded.next_if(|range| range.end <= at).is_some() {}
             let end = at + character.len_utf8();
             match hits.last_mut() {
-                _ if lost.peek().is_some_and(|range| range.contains(&at)) => {}
+                _ if undecoded.peek().is_some_and(|range| range.contains(&at)) => {}
                 Some(last) if last.text.end == at => last.text.end = end,
                 _ => hits.push(
                     Hit::new(self.rule(&text[..at], character), at..end).with_words(self.name()),

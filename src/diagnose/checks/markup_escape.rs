@@ -28,7 +28,7 @@ fn backslash_escape(text: &[u8]) -> usize {
     match text[1..] {
         // A font, a string or a register with a name of two characters, and a special character.
         [b'f' | b'*' | b'n', b'(', ..] => 5,
-        [b'(', ..] | [b'x', ..] => 4,
+        [b'(' | b'x', ..] => 4,
         [b'f', b'A'..=b'Z', ..] | [b'*', ..] => 3,
         [b'u', ..] => 2 + count(&text[2..], u8::is_ascii_hexdigit).min(4),
         // A colour for the terminal, such as `\033[1m`.

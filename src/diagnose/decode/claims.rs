@@ -59,7 +59,7 @@ pub(crate) static BOM: Rule = Rule {
 };
 
 fn unexpected_message(finding: &Finding) -> String {
-    let About::Departure { actual, expected } = finding.about else { return String::new() };
+    let About::Unexpected { actual, expected } = finding.about else { return String::new() };
     let is_bom = actual.bom_len(&finding.bytes) > 0;
     let (actual, expected, bytes) = (actual.name(), expected.name(), finding.bytes_in_hex());
     let what = format!("the file is {actual}, not {expected}");
@@ -99,7 +99,8 @@ pub(crate) struct Claims {
 }
 
 impl Claims {
-    /// `is_doubtful` says that `actual` is a guess too weak to set against a declared code page.
+    /// `is_doubtful` says that `actual` is only a close guess. A declared code page is then not
+    /// called wrong.
     pub(crate) fn new(
         declaration: Option<Declaration>,
         actual: Encoding,
@@ -123,19 +124,24 @@ impl Claims {
     /// The first character of the block that the expected encoding would misread.
     pub(crate) fn unexpected(&self, block: Block<'_>, decoded: &DecodedBlock<'_>) -> Option<Hit> {
         let expected = self.expected?;
-        let about = About::Departure { actual: block.encoding(), expected };
-        Some(departure(block, decoded, expected)?.about(about))
+        let about = About::Unexpected { actual: block.encoding(), expected };
+        Some(first_misread(block, decoded, expected)?.about(about))
     }
 
     /// Whether the declared encoding would misread some of the block.
     pub(crate) fn contradicts(&self, block: Block<'_>, decoded: &DecodedBlock<'_>) -> bool {
         self.declared
             .as_ref()
-            .is_some_and(|(_, claimed)| departure(block, decoded, *claimed).is_some())
+            .is_some_and(|(_, claimed)| first_misread(block, decoded, *claimed).is_some())
     }
 
-    /// The label of a declaration that is wrong if any block [contradicts](Self::contradicts) it.
-    pub(crate) fn doubted(&self, block: Block<'_>, decoded: &DecodedBlock<'_>) -> Option<Hit> {
+    /// The hit for the declaration, if it is in this block and names another encoding. It becomes a
+    /// finding only if some block [contradicts](Self::contradicts) it.
+    pub(crate) fn declaration_hit(
+        &self,
+        block: Block<'_>,
+        decoded: &DecodedBlock<'_>,
+    ) -> Option<Hit> {
         let (declaration, _) = self.declared.as_ref()?;
         let start = usize::try_from(declaration.range.start.checked_sub(block.offset())?).ok()?;
         let bytes = start..start + (declaration.range.end - declaration.range.start) as usize;
@@ -151,7 +157,7 @@ impl Claims {
 }
 
 /// The first sound unit of the block that `claimed` reads differently.
-fn departure(block: Block<'_>, decoded: &DecodedBlock<'_>, claimed: Encoding) -> Option<Hit> {
+fn first_misread(block: Block<'_>, decoded: &DecodedBlock<'_>, claimed: Encoding) -> Option<Hit> {
     let shares_ascii = extends_ascii(claimed) && extends_ascii(block.encoding());
     let skipped =
         if shares_ascii { block.bytes.iter().position(|byte| !byte.is_ascii())? } else { 0 };

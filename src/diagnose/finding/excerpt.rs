@@ -10,7 +10,7 @@ use crate::diagnose::block::Block;
 /// The most bytes kept on each side of a finding, and of the finding itself.
 const SIDE: usize = 96;
 
-/// Part of one line. Each piece is UTF-8 but for the bytes at fault, and none is safe to print.
+/// Part of one line. Each piece is UTF-8 except for the bytes at fault, and none is safe to print.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Excerpt {
     pub(crate) before: Vec<u8>,
@@ -27,9 +27,10 @@ impl Excerpt {
         if block.encoding() == Encoding::UTF_8 {
             return Self::around(block.bytes, hit.bytes.clone());
         }
-        let is_spelt = hit.text.is_empty()
+        // In another encoding, text is shown as text, and faulty bytes are written out in hex.
+        let is_in_hex = hit.text.is_empty()
             || (matches!(hit.meant, Meant::AsRead) && !matches!(hit.about, About::Encoding(_)));
-        if !is_spelt {
+        if !is_in_hex {
             return Self::around(text.as_bytes(), hit.text.clone());
         }
         // A run of shifted lines is shown by the first byte that shifts them.
@@ -42,6 +43,7 @@ impl Excerpt {
         excerpt
     }
 
+    /// The part of its line that is around `found`.
     fn around(bytes: &[u8], found: Range<usize>) -> Self {
         let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
         let boundary = |at: usize| {

@@ -1,6 +1,6 @@
 //! A place in a block where a rule was broken.
 //!
-//! A hit is cheap and has no words, because a file can have a billion of them. Only those that
+//! A hit is small and has no message, because a file can have a billion of them. Only those that
 //! someone will read are turned into [`Finding`](super::Finding)s.
 
 use std::borrow::Cow;
@@ -27,10 +27,11 @@ pub(crate) struct Hit {
 
 /// What should stand in a hit.
 pub(crate) enum Meant {
+    /// Nothing is known, so it cannot be mended.
     Unknown,
-    /// The block's text has it already, since that is how the bytes were read.
+    /// The bytes were mended as they were decoded, so the block's text is right already.
     AsRead,
-    /// Most are short and a file can have millions, so they are kept off the heap.
+    /// This text. Most are short and a file can have millions, so they are kept off the heap.
     Text(CompactString),
 }
 
@@ -57,6 +58,7 @@ impl Hit {
         }
     }
 
+    /// Sets the text that should stand in its place.
     pub(crate) fn meaning(self, text: impl Into<CompactString>) -> Self {
         Self { meant: Meant::Text(text.into()), ..self }
     }
@@ -69,10 +71,12 @@ impl Hit {
         Self { about, ..self }
     }
 
+    /// Sets a phrase for its message, which reads it back with `Finding::words`.
     pub(crate) fn with_words(self, words: impl Into<Cow<'static, str>>) -> Self {
         self.about(About::Words(words.into()))
     }
 
+    /// Makes it a [`Run`], so that it is joined to its neighbours of the same rule.
     pub(crate) fn running(self, reach: Range<usize>, parts: usize) -> Self {
         Self { run: Some(Run { reach, parts: parts as u64 }), ..self }
     }
@@ -85,7 +89,7 @@ impl Hit {
             && (last.rule, &last.about, run.reach.end) == (self.rule, &self.about, next.reach.start)
         {
             (run.reach.end, run.parts) = (next.reach.end, run.parts + next.parts);
-            // They were readings of its first part only.
+            // The rivals were readings of the first part alone.
             last.rivals = Box::default();
             (last.text.end, last.bytes.end) = (self.text.end, self.bytes.end);
         } else {

@@ -38,10 +38,7 @@ impl fmt::Display for Severity {
 
 /// A kind of finding, such as `mojibake`. Parse its name to get one; later releases add more.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Kind {
-    name: &'static str,
-    noun: &'static str,
-}
+pub struct Kind(Id);
 
 /// A name that no kind of finding has. Its message offers the nearest one.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,12 +48,20 @@ pub struct UnknownKind {
     nearest: Kind,
 }
 
-/// Defines a constant for each kind, and the list of them all.
+/// Defines a constant for each kind, with its name and the noun by which a verdict counts it.
 macro_rules! kinds {
     ($($constant:ident = $name:literal, $noun:literal;)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "named as the constants")]
+        enum Id {
+            $($constant),*
+        }
+
         impl Kind {
-            $(pub(crate) const $constant: Self = Self { name: $name, noun: $noun };)*
+            $(pub(crate) const $constant: Self = Self(Id::$constant);)*
             const ALL: &[Self] = &[$(Self::$constant),*];
+            const NAMES: &[&str] = &[$($name),*];
+            const NOUNS: &[&str] = &[$($noun),*];
         }
     };
 }
@@ -122,12 +127,12 @@ impl Kind {
     /// The name that flags and JSON use, such as `mixed-encoding`.
     #[must_use]
     pub const fn name(self) -> &'static str {
-        self.name
+        Self::NAMES[self.0 as usize]
     }
 
     /// What a finding of this kind is called in a verdict, as [`crate::words::counted`] takes it.
     pub(crate) const fn noun(self) -> &'static str {
-        self.noun
+        Self::NOUNS[self.0 as usize]
     }
 }
 
@@ -137,9 +142,9 @@ impl FromStr for Kind {
     fn from_str(name: &str) -> Result<Self, UnknownKind> {
         let typed: String = name.trim().chars().take(64).collect();
         let typed = typed.to_lowercase().replace('_', "-").replace("normalised", "normalized");
-        let distance = |kind: &Self| strsim::damerau_levenshtein(kind.name, &typed);
+        let distance = |kind: &Self| strsim::damerau_levenshtein(kind.name(), &typed);
         let nearest = Self::all().min_by_key(distance).unwrap_or(Self::MIXED_ENCODING);
-        if nearest.name == typed {
+        if nearest.name() == typed {
             Ok(nearest)
         } else {
             Err(UnknownKind { name: name.to_owned(), nearest })
@@ -150,12 +155,12 @@ impl FromStr for Kind {
 /// Displays the name.
 impl fmt::Display for Kind {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name)
+        formatter.pad(self.name())
     }
 }
 
 impl fmt::Debug for Kind {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name)
+        formatter.pad(self.name())
     }
 }

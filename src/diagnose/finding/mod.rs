@@ -203,12 +203,12 @@ impl Finding {
     /// For a file in an unexpected encoding, the one that was expected.
     pub(crate) fn expected_encoding(&self) -> Option<Encoding> {
         match self.about {
-            About::Departure { expected, .. } => Some(expected),
+            About::Unexpected { expected, .. } => Some(expected),
             _ => None,
         }
     }
 
-    /// Takes in the rest of its run, from the next block.
+    /// Extends it over the rest of its run, which is in the next block and ends at `end`.
     pub(in crate::diagnose) fn absorb(&mut self, end: u64, parts: u64) {
         (self.range.end, self.parts) = (end, self.parts + parts);
         self.suggestion.take_if(|suggestion| !suggestion.is_empty());

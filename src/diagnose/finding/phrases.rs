@@ -7,9 +7,9 @@ use super::rule::About;
 use crate::codec::{CodePoint, Hex};
 use crate::unicode;
 
-/// How much of the text a message quotes, in characters, and how many bytes it spells out.
+/// How much of the text a message quotes, in characters, and how many bytes it shows in hex.
 const QUOTED: usize = 32;
-const SPELT: usize = 6;
+const IN_HEX: usize = 6;
 
 impl Finding {
     /// The text as a message quotes it.
@@ -17,17 +17,17 @@ impl Finding {
         quote(&self.text)
     }
 
-    /// The suggestion, likewise.
+    /// The suggestion as a message quotes it.
     pub(in crate::diagnose) fn quoted_suggestion(&self) -> String {
         quote(self.suggestion().unwrap_or_default())
     }
 
     /// "byte 92", "bytes E9 E8", or the first few and an ellipsis.
     pub(in crate::diagnose) fn bytes_in_hex(&self) -> String {
-        let shown = Hex(&self.bytes[..self.bytes.len().min(SPELT)]);
+        let shown = Hex(&self.bytes[..self.bytes.len().min(IN_HEX)]);
         match self.bytes.len() {
             1 => format!("byte {shown}"),
-            ..=SPELT => format!("bytes {shown}"),
+            ..=IN_HEX => format!("bytes {shown}"),
             _ => format!("bytes {shown} ..."),
         }
     }
@@ -47,7 +47,7 @@ impl Finding {
         }
     }
 
-    /// The words that its check left with it, made safe.
+    /// The phrase that its check stored with it, made safe.
     pub(in crate::diagnose) fn words(&self) -> Cow<'_, str> {
         match &self.about {
             About::Words(words) => unicode::safe(words),
@@ -61,9 +61,9 @@ pub(crate) fn opening(text: &str) -> &str {
     &text[..text.char_indices().nth(QUOTED + 1).map_or(text.len(), |(at, _)| at)]
 }
 
-/// The first few bytes that a finding keeps, with one to spare likewise.
+/// As much of `bytes` as a finding keeps: one more than a message shows.
 pub(crate) fn opening_bytes(bytes: &[u8]) -> &[u8] {
-    &bytes[..bytes.len().min(SPELT + 1)]
+    &bytes[..bytes.len().min(IN_HEX + 1)]
 }
 
 /// The start of `text`, made safe, in quotation marks.

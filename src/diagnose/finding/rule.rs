@@ -52,13 +52,17 @@ impl fmt::Debug for Rule {
 pub(crate) enum About {
     #[default]
     Nothing,
+    /// The unit that has a fault.
     Unit(Unit),
+    /// The encoding of a passage that is not in that of the file.
     Encoding(Encoding),
-    Departure {
+    Unexpected {
         actual: Encoding,
         expected: Encoding,
     },
+    /// With the encoding that the file is really in.
     Declaration(Box<Declaration>, Encoding),
+    /// What a file that is not text is.
     Format(Format),
     /// With the encoding that it is saved in.
     Garble(Box<Garble>, Encoding),

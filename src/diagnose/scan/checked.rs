@@ -44,7 +44,7 @@ impl<'a> CheckedBlock<'a> {
         let mut whole = Vec::new();
         if let Some(claims) = claims {
             whole.extend(claims.unexpected(block, &decoded));
-            whole.extend(claims.doubted(block, &decoded));
+            whole.extend(claims.declaration_hit(block, &decoded));
             contradicts_declaration = claims.contradicts(block, &decoded);
         }
         let mut hits = std::mem::take(&mut decoded.hits);
@@ -65,12 +65,13 @@ impl<'a> CheckedBlock<'a> {
         &self.decoded.text
     }
 
-    /// Whether that text is the very bytes of the block, but for a BOM.
+    /// Whether that text is exactly the bytes of the block, apart from a BOM.
     pub(crate) fn is_verbatim(&self) -> bool {
         matches!(self.decoded.text, Cow::Borrowed(_))
             || self.decoded.text.as_bytes() == self.block.bytes
     }
 
+    /// Whether the input is this one block.
     pub(crate) const fn is_whole_input(&self) -> bool {
         self.block.offset() == 0 && self.block.is_last()
     }
@@ -95,9 +96,9 @@ impl<'a> CheckedBlock<'a> {
         self.decoded.byte_offsets(self.block)
     }
 
-    /// The lines as a program that takes the file for UTF-8 would see them, if it could see any,
-    /// and otherwise their text.
-    pub(crate) fn as_it_is(&self) -> &[u8] {
+    /// What a dry run shows as the old lines: the bytes, or the text if the encoding does not
+    /// extend ASCII, since its bytes would be unreadable.
+    pub(crate) fn lines_before_repair(&self) -> &[u8] {
         if extends_ascii(self.block.encoding()) {
             self.block.bytes
         } else {
@@ -130,7 +131,7 @@ impl<'a> CheckedBlock<'a> {
         self.block.offset() + hit.bytes.start as u64..self.block.offset() + hit.bytes.end as u64
     }
 
-    /// A hit in words, as yet without its place and its excerpt.
+    /// The finding for a hit, without its place and its excerpt.
     pub(super) fn finding(&self, hit: &Hit) -> Finding {
         let text = &self.decoded.text[hit.text.clone()];
         let suggestion = match (&hit.meant, hit.rule.remedy.parts()) {

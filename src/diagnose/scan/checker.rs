@@ -13,8 +13,8 @@ use super::options::Options;
 use super::runs::Window;
 use super::spread::Spread;
 use super::summary::BlockSummary;
-use super::tally::{Kept, Tally};
-use super::verdict::Circumstances;
+use super::tally::{KeptCounts, Tally};
+use super::verdict::Coverage;
 use super::{blocks, parallel, verdict};
 use crate::codec::{Decoder, Document, Encoding, Place};
 use crate::detect::binary::Format;
@@ -41,7 +41,7 @@ pub(crate) struct Checker {
     claims: Claims,
     has_bom: bool,
     /// The findings about the file as a whole, which only a finished scan knows.
-    whole: OnceLock<Vec<Finding>>,
+    whole_file_findings: OnceLock<Vec<Finding>>,
     has_wrong_declaration: OnceLock<bool>,
     /// The offset and the line at which the input starts, if it is a piece of a longer one.
     origin: (u64, u64),
@@ -72,7 +72,7 @@ impl Checker {
             options,
             facts,
             claims,
-            whole: OnceLock::new(),
+            whole_file_findings: OnceLock::new(),
             has_wrong_declaration: OnceLock::new(),
             origin: (0, 1),
         })
@@ -81,7 +81,7 @@ impl Checker {
     /// As [`Self::new`], for a piece of a pipe that follows what was `earlier`.
     pub(super) fn after(
         earlier: &Earlier,
-        source: Source,
+        source: &Source,
         encoding: Encoding,
         detection: Option<Detection>,
         options: Options,
@@ -106,7 +106,8 @@ impl Checker {
         progress: &Progress,
     ) -> io::Result<Self> {
         let (encoding, detection) = if let Some(named) = named {
-            // A magic number outweighs the user's word, but mere statistics do not.
+            // A file with a magic number is binary whatever encoding was named. One that only looks
+            // binary is read as the user asked.
             let is_known = |found: &Detection| found.binary().is_some_and(Format::is_announced);
             (named, Some(detect::glance(&source)?).filter(is_known))
         } else {
@@ -179,7 +180,7 @@ impl Checker {
     ) -> Result<Diagnosis, E> {
         let source = self.blocks.document().source();
         let (mut tally, kept, grain) =
-            (Tally::new(self.origin), Kept::default(), Map::grain(source.len()));
+            (Tally::new(self.origin), KeptCounts::default(), Map::grain(source.len()));
         let examine = |number: u64, batch: &mut Batch| {
             if let Err(error) = self.blocks.read(number * BATCH..(number + 1) * BATCH, batch) {
                 return Some(Err(error));
@@ -241,8 +242,8 @@ impl Checker {
 
     /// The findings that overlap `range`, in order and uncapped, without their lines and columns.
     ///
-    /// They are those of a scan, but for two things. A run of lines is followed only through the
-    /// blocks around `range`. And those about the file as a whole come once a scan has finished.
+    /// They differ from those of a scan in two ways. A run of lines is followed only through the
+    /// blocks around `range`. And those about the file as a whole are missing until a scan has finished.
     pub(crate) fn findings_in(&self, range: Range<u64>) -> io::Result<Vec<Finding>> {
         let overlaps = |found: &Range<u64>| found.start < range.end && found.end > range.start;
         let mut findings = self.window(Blocks::around(&range), |checked, hit| {
@@ -285,7 +286,7 @@ impl Checker {
         Ok(None)
     }
 
-    /// The last finding that starts before `offset`, likewise.
+    /// The last finding that starts before `offset`, of one kind if that is given.
     pub(crate) fn previous(
         &self,
         offset: u64,
@@ -312,7 +313,7 @@ impl Checker {
         kind: Option<Kind>,
     ) -> io::Result<Vec<Finding>> {
         let is_of_kind = |rule: &Rule| kind.is_none_or(|kind| kind == rule.kind);
-        // The block before shows which runs only carry on.
+        // The block before tells a run that starts here from one that only continues here.
         let numbers = Blocks::around(&range);
         let numbers = numbers.start.saturating_sub(1)..numbers.end;
         let mut findings = self.window(numbers, |checked, hit| {
@@ -339,7 +340,7 @@ impl Checker {
                     && is_wanted(&checked, hit)
             });
         }
-        window.findings.extend(self.whole.get().into_iter().flatten().cloned());
+        window.findings.extend(self.whole_file_findings.get().into_iter().flatten().cloned());
         window.findings.sort_by_key(|finding| finding.range.start);
         Ok(window.findings)
     }
@@ -359,7 +360,8 @@ impl Checker {
         let whole = groups
             .iter()
             .filter(|group| is_about_whole_file(group.rule) || group.rule == &NOT_TEXT);
-        self.whole.get_or_init(|| whole.flat_map(|group| group.findings.clone()).collect());
+        self.whole_file_findings
+            .get_or_init(|| whole.flat_map(|group| group.findings.clone()).collect());
         let has_faults = groups
             .iter()
             .any(|group| group.severity() == Severity::Error && !is_about_whole_file(group.rule));
@@ -370,8 +372,8 @@ impl Checker {
             let is_clear = is_clear || (found.is_text() && found.disputes(encoding));
             second_opinion = Some(found.encoding()).filter(|other| is_clear && *other != encoding);
         }
-        let (level, is_lenient) = (self.options.level, !self.options.allowed.is_empty());
-        let circumstances = Circumstances { level, is_lenient };
+        let (level, has_allowed_kinds) = (self.options.level, !self.options.allowed.is_empty());
+        let coverage = Coverage { level, has_allowed_kinds };
         let mut diagnosis = Diagnosis {
             verdict: String::new(),
             size: tally.len,
@@ -384,7 +386,7 @@ impl Checker {
             groups,
             map: tally.map,
         };
-        diagnosis.verdict = verdict::predicate(&diagnosis, &circumstances);
+        diagnosis.verdict = verdict::predicate(&diagnosis, &coverage);
         Ok(diagnosis)
     }
 }

@@ -9,7 +9,7 @@ use crate::diagnose::finding::{Action, Finding, Kind, Rule, Severity, Switch};
 use crate::words::counted;
 
 /// How many findings of one rule are kept.
-pub(super) const CAP: usize = 100;
+pub(super) const MOST_KEPT: usize = 100;
 
 /// What a text is, and everything that is wrong with it.
 ///
@@ -73,7 +73,7 @@ impl Diagnosis {
         });
         let kinds = findings.chunk_by(|one, other| one.kind() == other.kind());
         let mut findings: Vec<&Finding> =
-            kinds.flat_map(|kind| kind.iter().take(CAP)).copied().collect();
+            kinds.flat_map(|kind| kind.iter().take(MOST_KEPT)).copied().collect();
         findings
             .sort_by_key(|finding| (finding.range.start, std::cmp::Reverse(finding.severity())));
         findings
@@ -150,6 +150,7 @@ impl Diagnosis {
         self.second_opinion
     }
 
+    /// Where in the file the findings lie.
     pub(crate) const fn map(&self) -> &Map {
         &self.map
     }
@@ -169,7 +170,7 @@ impl Group {
         self.phrase(self.count)
     }
 
-    /// The same for any number of them.
+    /// As [`Self::counted`], for some of them.
     pub(crate) fn phrase(&self, count: u64) -> String {
         let noun = foreign_passage(self.findings.iter());
         counted(count, noun.as_deref().unwrap_or(self.rule.noun))

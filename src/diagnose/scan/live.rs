@@ -96,7 +96,7 @@ impl LivePipe {
         let source = Source::from_bytes(self.source.name(), &piece[..]);
         let checker = Checker::after(
             &self.earlier,
-            source,
+            &source,
             encoding.unwrap_or(Encoding::UTF_8),
             detection.clone(),
             self.options.clone(),

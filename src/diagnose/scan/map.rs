@@ -10,7 +10,7 @@ const CELLS: usize = 2048;
 /// What a stretch of the file holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Mark {
-    /// That of its worst finding.
+    /// The severity of its worst finding.
     pub(crate) severity: Option<Severity>,
     /// Whether some of it is in another encoding than the rest.
     pub(crate) is_foreign: bool,
@@ -25,7 +25,7 @@ impl Mark {
     }
 }
 
-/// A file as a row of cells of one width. Every finding marks it, past any cap.
+/// A file as a row of cells of one width. Every finding marks it, even those that are only counted.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Map {
     cells: Vec<Mark>,
@@ -34,7 +34,7 @@ pub(crate) struct Map {
 }
 
 impl Map {
-    /// The widest gap between two findings that cannot show on the map of so many bytes.
+    /// Two findings that are at most this far apart look like one on the map of `len` bytes.
     pub(super) const fn grain(len: u64) -> u64 {
         len / CELLS as u64
     }

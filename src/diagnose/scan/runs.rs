@@ -9,14 +9,14 @@ use crate::diagnose::finding::{About, Finding, Hit, Rule};
 
 /// A run at the edge of a block.
 #[derive(Clone)]
-pub(super) struct Edge {
+pub(super) struct RunAtEdge {
     pub(super) rule: &'static Rule,
     about: About,
     pub(super) range: Range<u64>,
     pub(super) parts: u64,
 }
 
-impl Edge {
+impl RunAtEdge {
     /// The runs of a block that reach its start, and those that reach its end.
     pub(super) fn of(checked: &CheckedBlock<'_>) -> [Vec<Self>; 2] {
         let mut edges = [Vec::new(), Vec::new()];
@@ -31,7 +31,8 @@ impl Edge {
         edges
     }
 
-    pub(super) fn carries_on(&self, earlier: &Self) -> bool {
+    /// Whether this run, at the start of a block, is the rest of one that ended the block before.
+    pub(super) fn continues(&self, earlier: &Self) -> bool {
         self.rule == earlier.rule && self.about == earlier.about
     }
 
@@ -44,23 +45,25 @@ impl Edge {
 #[derive(Default)]
 pub(super) struct Window {
     pub(super) findings: Vec<Finding>,
-    tails: Vec<Edge>,
+    /// The runs that reach the end of the last block.
+    tails: Vec<RunAtEdge>,
 }
 
 impl Window {
+    /// Adds the wanted hits of the next block.
     pub(super) fn add(
         &mut self,
         checked: &CheckedBlock<'_>,
         facts: &TextFacts,
         is_wanted: impl Fn(&Hit) -> bool,
     ) {
-        let [heads, mut tails] = Edge::of(checked);
+        let [heads, mut tails] = RunAtEdge::of(checked);
         let mut locator = Locator::new(checked, facts);
         for hit in checked.hits.iter().filter(|hit| is_wanted(hit)) {
             // Only a scan from the start knows on which line a block starts.
             let finding = Finding { place: None, ..locator.finding(hit) };
             let head = heads.iter().find(|head| head.is_start_of(&finding));
-            let tail = head.and_then(|head| self.tails.iter().find(|tail| head.carries_on(tail)));
+            let tail = head.and_then(|head| self.tails.iter().find(|tail| head.continues(tail)));
             let earlier = tail
                 .and_then(|tail| self.findings.iter_mut().rfind(|known| tail.is_start_of(known)));
             let Some(earlier) = earlier else {

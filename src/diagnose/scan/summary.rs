@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::checked::CheckedBlock;
-use super::diagnosis::CAP;
+use super::diagnosis::MOST_KEPT;
 use super::locator::Locator;
 use super::map::Mark;
 use super::options::Options;
-use super::runs::Edge;
+use super::runs::RunAtEdge;
 use crate::codec::Place;
 use crate::diagnose::checks::TextFacts;
 use crate::diagnose::decode::is_about_whole_file;
@@ -21,6 +21,7 @@ const LONGEST_SUGGESTION: usize = 4 << 10;
 pub(super) struct Counts<T>(pub(super) Vec<(&'static Rule, T)>);
 
 impl<T: Default> Counts<T> {
+    /// The number for this rule, which starts from its default.
     fn of(&mut self, rule: &'static Rule) -> &mut T {
         let index = self.0.iter().position(|(known, _)| *known == rule).unwrap_or_else(|| {
             self.0.push((rule, T::default()));
@@ -41,12 +42,13 @@ pub(super) struct BlockSummary {
     pub(super) findings: Vec<Finding>,
     pub(super) marks: Vec<(Range<u64>, Mark)>,
     /// The runs that reach its start, and those that reach its end.
-    pub(super) heads: Vec<Edge>,
-    pub(super) tails: Vec<Edge>,
+    pub(super) heads: Vec<RunAtEdge>,
+    pub(super) tails: Vec<RunAtEdge>,
 }
 
 impl BlockSummary {
-    /// `kept` counts the findings before this block, at least in part, and is brought up to date.
+    /// `kept` is how many findings of each rule are known to have been kept before this block, and
+    /// is brought up to date. Marks that are at most `grain` bytes apart are joined.
     pub(super) fn of(
         checked: &CheckedBlock<'_>,
         facts: &TextFacts,
@@ -55,7 +57,7 @@ impl BlockSummary {
         kept: &mut Counts<usize>,
     ) -> Self {
         let block = checked.block;
-        let [heads, tails] = Edge::of(checked);
+        let [heads, tails] = RunAtEdge::of(checked);
         let mut summary = Self {
             end: block.offset() + block.bytes.len() as u64,
             is_ascii: block.bytes.is_ascii(),
@@ -65,20 +67,12 @@ impl BlockSummary {
             ..Self::default()
         };
         let mut locator = Locator::new(checked, facts);
-        let mut last: Option<(&Rule, bool)> = None;
-        for hit in &checked.hits {
-            // Comparing names is slow beside the rest, and hits of one rule tend to come together.
-            let known = last.filter(|(rule, _)| *rule == hit.rule);
-            let (_, is_wanted) =
-                *last.insert(known.unwrap_or_else(|| (hit.rule, options.wants(hit.rule))));
-            if !is_wanted {
-                continue;
-            }
+        for hit in checked.hits.iter().filter(|hit| options.wants(hit.rule)) {
             *summary.counts.of(hit.rule) += 1;
             summary.mark(checked.range(hit), hit.rule, grain);
             let kept = kept.of(hit.rule);
-            if *kept < CAP {
-                // One that opens the block may prove to be no finding of its own.
+            if *kept < MOST_KEPT {
+                // A run that opens the block may turn out to continue an earlier one, so it does not count.
                 *kept += usize::from(hit.run.as_ref().is_none_or(|run| run.reach.start > 0));
                 let finding = summary.findings.push_mut(locator.finding(hit));
                 finding.suggestion.take_if(|suggestion| suggestion.len() > LONGEST_SUGGESTION);
@@ -88,6 +82,7 @@ impl BlockSummary {
         summary
     }
 
+    /// Notes a hit for the map, joined to a recent mark of the same sort if that is close.
     fn mark(&mut self, range: Range<u64>, rule: &Rule, grain: u64) {
         if is_about_whole_file(rule) {
             return;

@@ -4,9 +4,9 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use super::diagnosis::{CAP, Group};
+use super::diagnosis::{Group, MOST_KEPT};
 use super::map::Map;
-use super::runs::Edge;
+use super::runs::RunAtEdge;
 use super::summary::{BlockSummary, Counts};
 use crate::codec::Place;
 use crate::diagnose::decode::{DECLARATION, is_about_whole_file};
@@ -17,9 +17,9 @@ const START: Place = Place { line: 1, column: 1 };
 /// How many findings of each rule the tally has kept. The threads read it so that they need not
 /// build findings past the cap. It can only be too low, which wastes work but changes no result.
 #[derive(Default)]
-pub(super) struct Kept(Mutex<Counts<usize>>);
+pub(super) struct KeptCounts(Mutex<Counts<usize>>);
 
-impl Kept {
+impl KeptCounts {
     pub(super) fn get(&self) -> Counts<usize> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
@@ -39,7 +39,7 @@ pub(super) struct Tally {
     origin: u64,
     place: Place,
     contradicts_declaration: bool,
-    tails: Vec<Edge>,
+    tails: Vec<RunAtEdge>,
 }
 
 impl Tally {
@@ -69,7 +69,7 @@ impl Tally {
         for mut finding in summary.findings {
             finding.place = finding.place.map(|place| after(self.place, place));
             let group = self.group(finding.rule);
-            if (group.findings.len() as u64) < group.count.min(CAP as u64) {
+            if (group.findings.len() as u64) < group.count.min(MOST_KEPT as u64) {
                 group.findings.push(finding);
             }
         }
@@ -82,9 +82,9 @@ impl Tally {
         (self.len, self.tails) = (summary.end, summary.tails);
     }
 
-    /// Makes `head` part of the run that the last block ended with, if it carries that on.
-    fn join(&mut self, head: &Edge, summary: &mut BlockSummary) {
-        let Some(tail) = self.tails.iter().find(|tail| head.carries_on(tail)).cloned() else {
+    /// Makes `head` part of the run that the last block ended with, if it continues that run.
+    fn join(&mut self, head: &RunAtEdge, summary: &mut BlockSummary) {
+        let Some(tail) = self.tails.iter().find(|tail| head.continues(tail)).cloned() else {
             return;
         };
         let Some((_, count)) = summary.counts.0.iter_mut().find(|(rule, _)| *rule == head.rule)
@@ -93,10 +93,8 @@ impl Tally {
         };
         *count -= 1;
         summary.findings.retain(|finding| !head.is_start_of(finding));
-        for through in summary
-            .tails
-            .iter_mut()
-            .filter(|next| next.carries_on(head) && next.range == head.range)
+        for through in
+            summary.tails.iter_mut().filter(|next| next.continues(head) && next.range == head.range)
         {
             through.range.start = tail.range.start;
         }
@@ -127,7 +125,7 @@ impl Tally {
     }
 }
 
-/// The place that is `within` a block which starts at `start`.
+/// The place in the file of something that is at `within` in a block which starts at `start`.
 const fn after(start: Place, within: Place) -> Place {
     if within.line == 1 {
         Place { line: start.line, column: start.column + within.column - 1 }

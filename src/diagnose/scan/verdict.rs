@@ -11,16 +11,16 @@ use crate::words::counted;
 const NAMED_KINDS: usize = 3;
 const NAMED_RIVALS: usize = 2;
 
-/// What a verdict needs besides the diagnosis.
-pub(super) struct Circumstances {
+/// What the scan looked for. A verdict must not vouch for anything else.
+pub(super) struct Coverage {
     /// The least severity that was looked for.
     pub(super) level: Severity,
     /// Whether some kinds were not looked for.
-    pub(super) is_lenient: bool,
+    pub(super) has_allowed_kinds: bool,
 }
 
 /// The sentence without its subject and its full stop: "is UTF-8, and nothing is wrong with it".
-pub(super) fn predicate(diagnosis: &Diagnosis, circumstances: &Circumstances) -> String {
+pub(super) fn predicate(diagnosis: &Diagnosis, coverage: &Coverage) -> String {
     if let Some(format) = diagnosis.detection().and_then(Detection::binary) {
         return format!("is {format}, not text");
     } else if diagnosis.size == 0 {
@@ -38,11 +38,11 @@ pub(super) fn predicate(diagnosis: &Diagnosis, circumstances: &Circumstances) ->
         (None, None) if diagnosis.detection().is_some_and(|found| !found.fits_well()) => {
             ", and its text may be garbled".to_owned()
         }
-        (None, None) if circumstances.level == Severity::Error => ", with no errors".to_owned(),
+        (None, None) if coverage.level == Severity::Error => ", with no errors".to_owned(),
         (None, None) if notes > 0 => {
             format!(", and has {} but no errors or warnings", counted(notes, "note"))
         }
-        (None, None) if circumstances.is_lenient => {
+        (None, None) if coverage.has_allowed_kinds => {
             ", with nothing wrong but what was allowed".to_owned()
         }
         (None, None) => ", and nothing is wrong with it".to_owned(),

@@ -77,7 +77,7 @@ pub(in crate::repair) fn correct(
             }
             _ if new_len == here.len() => {}
             Some(value) => {
-                corrections.push((new_digits, (value + new_len - here.len()).to_string()))
+                corrections.push((new_digits, (value + new_len - here.len()).to_string()));
             }
             // It was counted before the text was garbled, so the repair has made it right again.
             None if name == PHP
