@@ -48,3 +48,13 @@ fn control_values<'a>(bytes: impl Iterator<Item = &'a u8>) -> u32 {
 pub(crate) fn is_control(byte: u8) -> bool {
     matches!(byte, 0x01..=0x06 | 0x0E..=0x1A | 0x1C..=0x1F)
 }
+
+/// Whether `byte` is such a control, or NUL.
+pub(crate) fn is_control_or_nul(byte: u8) -> bool {
+    byte == 0 || is_control(byte)
+}
+
+/// Whether these bytes are UTF-8 without such controls or NUL.
+pub(crate) fn is_plain_utf8(bytes: &[u8]) -> bool {
+    !bytes.iter().copied().any(is_control_or_nul) && str::from_utf8(bytes).is_ok()
+}

@@ -1,3 +1,4 @@
 //! Each kind of damage to bytes, defined once for detection and diagnosis.
 
 pub(crate) mod binary;
+pub(crate) mod words;

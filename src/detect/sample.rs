@@ -9,6 +9,7 @@ use memchr::memchr_iter;
 
 use super::input::Input;
 use super::{declaration, wide};
+use crate::corruption::words::is_separator;
 
 const KIB: usize = 1024;
 /// Enough to tell UTF-16 or EBCDIC from the rest.
@@ -217,12 +218,6 @@ impl Window {
     fn end(&self) -> u64 {
         self.offset + self.bytes.len() as u64
     }
-}
-
-/// Whether `byte` stands for itself wherever it is. Digits and letters may be the later bytes of
-/// a Chinese or Japanese character.
-pub(super) fn is_separator(byte: u8) -> bool {
-    byte < b'0' || (b':'..=b'?').contains(&byte)
 }
 
 /// The first place known to be between characters; failing that, between those of UTF-8.

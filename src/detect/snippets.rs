@@ -7,8 +7,9 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::sample::{Stretch, is_separator};
+use super::sample::Stretch;
 use crate::codec::Encoding;
+use crate::corruption::words::is_separator;
 
 /// An input up to this size is taken whole.
 const WHOLE: usize = 256;

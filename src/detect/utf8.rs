@@ -5,7 +5,6 @@
 //! and the rest of it is left for a finding.
 
 use super::priors::{self, Prior};
-use super::sample::is_separator;
 use super::score::{self, Expectation, Score};
 use super::snippets::{self, Snippet};
 use super::utf8_counts::{Utf8Counts, announced_length, attempt_length};
@@ -14,6 +13,7 @@ use super::weights::{
     LOWER_CASED, MIXED, NATURAL, NOISE, SHORT_SEQUENCE, STRAY_BYTE,
 };
 use crate::codec::Encoding;
+use crate::corruption::words::is_separator;
 use crate::plausibility::Costs;
 
 /// The scores of UTF-8 and the legacy encodings, cheapest first. Where UTF-8 has no fault, only

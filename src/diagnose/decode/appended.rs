@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use memchr::{memchr, memrchr};
 
-use super::lines::is_binary;
 use super::region::{DecodeAs, Region};
 use crate::codec::Encoding;
+use crate::corruption::binary::{is_control_or_nul, is_plain_utf8};
 use crate::diagnose::finding::{Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
 use crate::plausibility::cost;
 use crate::words::counted;
@@ -73,12 +73,11 @@ fn carrying_on(
 ) -> Option<(Range<usize>, Encoding)> {
     let line = line_from(bytes, start, order);
     let first_end = memchr(b'\n', &bytes[start..zero]).filter(|end| start + end + 1 < zero);
-    let is_narrow =
-        first_end.is_some_and(|end| super::lines::is_plain_utf8(&bytes[start..start + end]));
+    let is_narrow = first_end.is_some_and(|end| is_plain_utf8(&bytes[start..start + end]));
     // Single bytes without a line end, and then more UTF-16: where that starts must be judged.
     let before = &bytes[start..zero.saturating_sub(1).max(start)];
     if before.len() >= TELLING
-        && super::lines::is_plain_utf8(before)
+        && is_plain_utf8(before)
         && has_latin(&bytes[zero - 1..], LITTLE, TELLING)
     {
         return None;
@@ -122,7 +121,7 @@ fn starting(
     while starts[0] > floor && starts.len() < TELLING + 2 {
         let earlier = line_start(starts[0] - 1);
         let is_scrap = starts[0] != last && starts[0] - earlier < TELLING;
-        if !is_scrap && super::lines::is_plain_utf8(&bytes[earlier..starts[0]]) {
+        if !is_scrap && is_plain_utf8(&bytes[earlier..starts[0]]) {
             break;
         }
         starts.insert(0, earlier);
@@ -148,8 +147,8 @@ fn may_be_wide(bytes: &[u8], start: usize, zero: usize) -> bool {
     end.is_some_and(|end| end % 2 == 0 || bytes.get(zero + 1).is_some_and(|next| *next != 0))
         && !near.starts_with(b"\n\0\0")
         && (bytes[zero - 1] == b'\n'
-            || !super::lines::is_plain_utf8(&bytes[start..zero])
-            || near.get(3).is_some_and(|byte| is_binary(*byte)))
+            || !is_plain_utf8(&bytes[start..zero])
+            || near.get(3).is_some_and(|byte| is_control_or_nul(*byte)))
 }
 
 /// The start that makes the best text of everything from the first of `starts`.
@@ -174,8 +173,8 @@ fn likeliest(
 /// From `start` through the next line feed, or up to a control that text has no use for.
 fn line_from(bytes: &[u8], start: usize, order: Encoding) -> Range<usize> {
     let mut end = start;
-    for unit in
-        units(&bytes[start..], order).take_while(|unit| !u8::try_from(*unit).is_ok_and(is_binary))
+    for unit in units(&bytes[start..], order)
+        .take_while(|unit| !u8::try_from(*unit).is_ok_and(is_control_or_nul))
     {
         end += 2;
         if unit == u16::from(b'\n') {
@@ -202,6 +201,6 @@ fn ends_in_crlf(bytes: &[u8]) -> bool {
 
 /// Whether the bytes open with `count` characters that each have a 00 and are fit for text.
 fn has_latin(bytes: &[u8], order: Encoding, count: usize) -> bool {
-    let is_latin = |unit: &u16| u8::try_from(*unit).is_ok_and(|byte| !is_binary(byte));
+    let is_latin = |unit: &u16| u8::try_from(*unit).is_ok_and(|byte| !is_control_or_nul(byte));
     units(bytes, order).take(count).filter(is_latin).count() == count
 }

@@ -10,9 +10,9 @@ use memchr::{memchr, memchr_iter};
 
 use super::appended::passage_message;
 use super::byte_facts::ByteFacts;
-use super::lines::is_plain_utf8;
 use super::region::{DecodeAs, Region};
 use crate::codec::{Decoder, Encoding, Endian};
+use crate::corruption::binary::is_plain_utf8;
 use crate::diagnose::block::Block;
 use crate::diagnose::finding::{Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
 use crate::plausibility::cost;

@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::lines::{core, line_around, words};
 use super::region::{DecodeAs, Region};
 use crate::codec::Encoding;
+use crate::corruption::words::{line_around, non_ascii_words, trim_ascii};
 use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity};
 use crate::plausibility::cost;
 use crate::words::counted;
@@ -39,7 +39,7 @@ pub(super) fn find(bytes: &[u8], gaps: &[Range<usize>], host: Encoding) -> Vec<R
         let decode_as = DecodeAs::In(Encoding::UTF_8);
         regions.push(Region {
             rule: &PASTED,
-            bytes: core(bytes, stretch, false),
+            bytes: trim_ascii(bytes, stretch, false),
             decode_as,
             lines,
         });
@@ -55,7 +55,7 @@ pub(super) fn find(bytes: &[u8], gaps: &[Range<usize>], host: Encoding) -> Vec<R
             }
             let mut pasted: Vec<Range<usize>> = Vec::new();
             let mut is_open = false;
-            for word in words(bytes, line) {
+            for word in non_ascii_words(bytes, line) {
                 let is_pasted = is_utf8(&bytes[word.clone()], host, WORD_MARGIN);
                 match pasted.last_mut() {
                     Some(open) if is_pasted && is_open => open.end = word.end,
@@ -87,7 +87,8 @@ fn is_utf8(bytes: &[u8], host: Encoding, margin: f32) -> bool {
     if host.byte_table().is_none() && high < WITHIN_CHANCE && !is_latin {
         return false;
     }
-    let telling: Vec<&str> = words(bytes, 0..bytes.len()).map(|word| &text[word]).collect();
+    let telling: Vec<&str> =
+        non_ascii_words(bytes, 0..bytes.len()).map(|word| &text[word]).collect();
     let telling = telling.join(" ");
     cost(&telling) + margin < cost(&host.decode_lossy(telling.as_bytes()))
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::codec::Encoding;
+use crate::corruption::words::uncovered;
 use crate::diagnose::finding::Rule;
 
 /// Bytes that are not to be read in the encoding of the file.
@@ -22,7 +23,5 @@ pub(super) enum DecodeAs {
 
 /// The parts of `all` that no region covers.
 pub(super) fn gaps(regions: &[Region], all: Range<usize>) -> Vec<Range<usize>> {
-    let starts = [all.start].into_iter().chain(regions.iter().map(|region| region.bytes.end));
-    let ends = regions.iter().map(|region| region.bytes.start).chain([all.end]);
-    starts.zip(ends).map(|(start, end)| start..end).filter(|gap| !gap.is_empty()).collect()
+    uncovered(regions.iter().map(|region| region.bytes.clone()), all)
 }

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use crate::codec::{Decoder, Encoding, Fault, Unit};
+use crate::corruption::binary::is_mostly_noise;
+use crate::corruption::words::{is_separator, line_around, non_ascii_words};
 use crate::detect::{self, Candidate};
-use crate::diagnose::decode::lines::{line_around, words};
 use crate::diagnose::decode::region::gaps;
-use crate::diagnose::decode::{appended, fault, lines};
+use crate::diagnose::decode::{appended, fault};
 use crate::plausibility::cost;
 
 /// Most stray bytes are in this page, so it is taken if it has even this chance.
@@ -121,7 +122,7 @@ impl EmbeddedEncodings {
     /// The lines with faults that may be legacy text.
     pub(super) fn suspects(&self, bytes: &[u8], gaps: &[Range<usize>]) -> Vec<Range<usize>> {
         let mut found = Vec::new();
-        for gap in gaps.iter().filter(|gap| !is_binary_data(&bytes[(*gap).clone()])) {
+        for gap in gaps.iter().filter(|gap| !is_mostly_noise(&[&bytes[(*gap).clone()]])) {
             let (mut at, mut cut_at) = (gap.start, None);
             while let Err(error) = simdutf8::compat::from_utf8(&bytes[at..gap.end]) {
                 let line = line_around(bytes, at + error.valid_up_to(), &(at..gap.end));
@@ -144,7 +145,7 @@ impl EmbeddedEncodings {
         let mut doubtful = 0;
         faults(line).all(|unit| {
             let (start, end) = (unit.offset() as usize - 1, unit.end() as usize - 1);
-            let ends_a_field = line.get(end).is_none_or(|next| lines::is_separator(*next));
+            let ends_a_field = line.get(end).is_none_or(|next| is_separator(*next));
             let is_plain = match (unit.fault(), unit.bytes()) {
                 (Some(Fault::EncodedSurrogates), _) | (_, [0xC0, 0x80]) => return true,
                 (Some(Fault::Truncated), bytes) if fault::lower_cased(bytes).is_some() => {
@@ -230,16 +231,15 @@ fn faulty_stretch(line: &[u8]) -> Vec<u8> {
     let line = line.trim_ascii_end();
     let is_kept = |word: &&[u8]| word.is_ascii() || str::from_utf8(word).is_err();
     let first = str::from_utf8(line).err().map_or(0, |error| error.valid_up_to());
-    let from =
-        line[..first.saturating_sub(PRICED)].iter().rposition(|byte| lines::is_separator(*byte));
-    let words = line[from.unwrap_or(0)..].split_inclusive(|byte| lines::is_separator(*byte));
+    let from = line[..first.saturating_sub(PRICED)].iter().rposition(|byte| is_separator(*byte));
+    let words = line[from.unwrap_or(0)..].split_inclusive(|byte| is_separator(*byte));
     words.filter(is_kept).flatten().copied().take(8 * PRICED).collect()
 }
 
 /// The first few words with faults, with spaces between.
 pub(super) fn faulty_excerpt(line: &[u8]) -> Vec<u8> {
     let mut excerpt = Vec::new();
-    for word in words(line, 0..line.len()).map(|word| &line[word]) {
+    for word in non_ascii_words(line, 0..line.len()).map(|word| &line[word]) {
         let Err(error) = str::from_utf8(word) else { continue };
         let sound = str::from_utf8(&word[..error.valid_up_to()]).unwrap_or_default();
         let word = &word[sound.floor_char_boundary(sound.len().saturating_sub(PRICED / 2))..];
@@ -268,13 +268,4 @@ fn cheapest(bytes: &[u8], pages: &[Encoding]) -> (Encoding, f32) {
     let priced =
         pages.iter().enumerate().map(|(rank, &page)| (page, price(bytes, page) + surcharge(rank)));
     priced.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((USUAL, f32::INFINITY))
-}
-
-/// Whether there are too many different controls for any of this to be worth reading as text.
-fn is_binary_data(bytes: &[u8]) -> bool {
-    const SHARE: usize = 16;
-    const VALUES: u32 = 8;
-    let controls = || bytes.iter().filter(|byte| **byte != 0 && lines::is_binary(**byte));
-    controls().count() * SHARE > bytes.len()
-        && controls().fold(0_u32, |values, byte| values | 1 << byte).count_ones() >= VALUES
 }

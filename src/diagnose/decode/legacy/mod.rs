@@ -12,9 +12,9 @@ use std::ops::Range;
 pub(crate) use encodings::EmbeddedEncodings;
 use encodings::{Account, FEW_FAULTS, GATHERED, PRICED, faults, faulty_excerpt};
 
-use super::lines::{core, words};
 use super::region::{DecodeAs, Region};
 use crate::codec::{Decoder, Encoding, Fault};
+use crate::corruption::words::{non_ascii_words, trim_ascii};
 use crate::diagnose::finding::{Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
 use crate::plausibility::cost;
 use crate::unicode;
@@ -106,7 +106,7 @@ fn is_wholly(page: Encoding, line: &[u8]) -> bool {
 fn add_words(bytes: &[u8], line: Range<usize>, page: Encoding, regions: &mut Vec<Region>) {
     let (mut stretches, mut doubted) = (Vec::<Range<usize>>::new(), 0);
     let (mut is_open, mut is_whole) = (false, true);
-    for word in words(bytes, line.clone()) {
+    for word in non_ascii_words(bytes, line.clone()) {
         let is_foreign = match str::from_utf8(&bytes[word.clone()]) {
             Err(_) => !faults(&bytes[word.clone()])
                 .all(|unit| unit.fault() == Some(Fault::EncodedSurrogates)),
@@ -126,7 +126,7 @@ fn add_words(bytes: &[u8], line: Range<usize>, page: Encoding, regions: &mut Vec
     let lines = is_whole.then_some(line);
     regions.extend(stretches.into_iter().map(|stretch| Region {
         lines: lines.clone(),
-        ..foreign(core(bytes, stretch, has_trails), page)
+        ..foreign(trim_ascii(bytes, stretch, has_trails), page)
     }));
 }
 
