@@ -2,9 +2,9 @@
 
 use super::binary::Format;
 use super::detection::{Candidate, Certainty, Detection};
+use super::opening;
 use super::sample::Sample;
 use super::utf8_counts::Utf8Counts;
-use super::wide;
 use crate::codec::{Encoding, Hex};
 use crate::plausibility::doubt::SUREST_GUESS;
 use crate::words::counted;
@@ -12,7 +12,7 @@ use crate::words::counted;
 /// What the bytes of the opening show for UTF-16, UTF-32 or EBCDIC.
 pub(super) fn of_opening(winner: Encoding, opening: &[u8]) -> Vec<String> {
     let width = winner.unit_width();
-    let realigned = wide::realigned(winner, opening);
+    let realigned = opening::realigned(winner, opening);
     let bytes = realigned.as_deref().unwrap_or(opening);
     let is_little = matches!(winner, Encoding::UTF_16LE | Encoding::UTF_32LE);
     let top_bytes =
@@ -35,7 +35,7 @@ pub(super) fn of_opening(winner: Encoding, opening: &[u8]) -> Vec<String> {
 
 /// How the sample fares as UTF-8, for a reader who wonders why it is or is not that.
 pub(super) fn of_counts(winner: Encoding, counts: &Utf8Counts, sample: &Sample) -> Vec<String> {
-    let scope = match (sample.has_wide_lines(), sample.is_complete()) {
+    let scope = match (sample.has_appended_utf16(), sample.is_complete()) {
         (true, _) => " outside some lines of UTF-16",
         (false, false) => " in the parts read",
         (false, true) => "",

@@ -35,7 +35,6 @@ mod snippets;
 mod utf8;
 mod utf8_counts;
 mod weights;
-mod wide;
 
 use std::convert::Infallible;
 use std::io;

@@ -30,7 +30,7 @@ pub(super) fn from_statistics(
         Some(_) => !is_mostly_noise(&[sample.start()]),
         None => {
             let parts: Vec<_> = sample.stretches().map(|stretch| stretch.bytes).collect();
-            !has_binary_header(parts[0]) && !is_mostly_noise(&parts)
+            !parts.first().is_some_and(|first| has_binary_header(first)) && !is_mostly_noise(&parts)
         }
     };
     (!is_text).then_some(UNKNOWN)

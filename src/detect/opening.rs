@@ -3,24 +3,18 @@
 //! Counting zero bytes would find UTF-16 only in Latin text. Here UTF-16, UTF-32 and EBCDIC are
 //! priced against what the other encodings make of the same bytes, which works in any script.
 
-use memchr::memchr_iter;
-
 use super::priors;
 use super::sample::Stretch;
 use super::score::{self, Expectation, Score};
 use super::snippets::{self, Snippet};
 use super::utf8;
 use super::utf8_counts::Utf8Counts;
-use super::weights::{DEAREST_EBCDIC, NARROW_FIRST_LINE, SHIFTED, SHORT_TEXT_SLACK};
-use super::wide::{self, DEAREST_TEXT};
+use super::weights::{DEAREST_EBCDIC, SHIFTED, SHORT_TEXT_SLACK};
 use crate::codec::{Encoding, Family};
-use crate::plausibility::{self, Costs};
+use crate::corruption::utf16::{appended, misread, shifted};
+use crate::corruption::weights::DEAREST_TEXT;
+use crate::plausibility::Costs;
 
-/// How many lines are tried as single bytes, and the least mean length of real lines.
-const FIRST_LINES: usize = 3;
-const SHORTEST_LINE: usize = 4;
-/// What is left of the BOM when UTF-16 is read as Latin-1 and saved as UTF-8.
-const MISREAD_BOMS: [&str; 2] = ["ÿþ", "þÿ"];
 /// The share of faults, as one in so many characters, past which a signature is in doubt.
 const FAULT_SHARE: usize = 8;
 
@@ -30,7 +24,7 @@ pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Score> {
     let counts =
         Utf8Counts::of([Stretch { offset: 0, bytes: opening, is_cut: !is_all }].into_iter());
     let is_plain = counts.faults == 0 && !opening.iter().copied().any(is_odd_control);
-    if is_plain || opens_narrow(opening) {
+    if is_plain || misread::bom(opening).is_some() || appended::opens_with_single_bytes(opening) {
         return Vec::new();
     }
     let expectation = Expectation::default();
@@ -86,11 +80,12 @@ pub(super) fn is_mostly_sound(encoding: Encoding, head: &[u8]) -> bool {
 /// Whether it is UTF-16 that was read a byte at a time and saved as UTF-8. That is full of zeros and
 /// controls, but is neither UTF-16 nor binary.
 pub(super) fn is_misread_utf16(opening: &[u8]) -> bool {
-    has_misread_bom(opening) && is_mostly_sound(Encoding::UTF_8, opening)
+    misread::bom(opening).is_some() && is_mostly_sound(Encoding::UTF_8, opening)
 }
 
-fn has_misread_bom(opening: &[u8]) -> bool {
-    MISREAD_BOMS.iter().any(|bom| opening.starts_with(bom.as_bytes()))
+/// The opening as it was before its line ends were edited bytewise, if it is UTF-16 and they were.
+pub(super) fn realigned(form: Encoding, opening: &[u8]) -> Option<Vec<u8>> {
+    (form.unit_width() == 2).then(|| shifted::realigned(opening, form))?
 }
 
 fn is_odd_control(byte: u8) -> bool {
@@ -103,30 +98,6 @@ fn score_wide(form: Encoding, opening: &[u8], is_all: bool) -> Score {
         Expectation::default().score(form, &costs.plus(extra))
     };
     let plain = read(opening, 0.0);
-    let shifted = wide::realigned(form, opening).map(|bytes| read(&bytes, SHIFTED));
+    let shifted = realigned(form, opening).map(|bytes| read(&bytes, SHIFTED));
     shifted.filter(|shifted| shifted.bits < plain.bits).unwrap_or(plain)
-}
-
-/// Whether it begins with something that is clearly better text as bytes than as UTF-16. Then any
-/// UTF-16 after that was appended.
-fn opens_narrow(opening: &[u8]) -> bool {
-    let plain = opening.split(|&byte| is_odd_control(byte)).next().unwrap_or_default();
-    let ascii = encoding_rs::Encoding::ascii_valid_up_to(plain);
-    let has_late_bom = ascii > 0 && matches!(plain[ascii..], [0xFF, 0xFE, ..]);
-    if has_late_bom || has_misread_bom(opening) {
-        return true;
-    }
-    // Gurmukhi in UTF-16 and UTF-32 has 0A in every character, and those end no lines.
-    let has_lines = bytecount::count(opening, b'\n') * SHORTEST_LINE <= opening.len();
-    let lines = memchr_iter(b'\n', plain).take(FIRST_LINES).map(|at| at + 1);
-    let lines = lines.filter(|&end| has_lines && !opening[end..].starts_with(b"\0\0"));
-    // With no line end, the last byte before the zero is the first of some Latin UTF-16.
-    let is_unended = plain.len() > SHORTEST_LINE
-        && plain.iter().all(|byte| matches!(byte, b' '..=b'~'))
-        && matches!(opening[plain.len()..], [0, 1..=0x7F, 0, ..]);
-    lines.chain(is_unended.then(|| plain.len() - 1)).map(|end| &plain[..end]).any(|start| {
-        let narrow = |encoding: Encoding| plausibility::cost(&encoding.decode_lossy(start));
-        narrow(Encoding::UTF_8).min(narrow(Encoding::WINDOWS_1252)) + NARROW_FIRST_LINE
-            < wide::cost(start)
-    })
 }

@@ -3,13 +3,17 @@
 //! ASCII says nothing about the encoding. When the windows hold little else, a skim of the whole
 //! input replaces them with windows around the bytes that do say something.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use memchr::memchr_iter;
 
+use super::declaration;
 use super::input::Input;
-use super::{declaration, wide};
-use crate::corruption::words::is_separator;
+use crate::codec::Encoding;
+use crate::corruption::binary::has_noise;
+use crate::corruption::utf16::appended;
+use crate::corruption::words::{is_separator, uncovered};
 
 const KIB: usize = 1024;
 /// Enough to tell UTF-16 or EBCDIC from the rest.
@@ -55,8 +59,8 @@ pub(super) struct Sample {
 struct Window {
     offset: u64,
     bytes: Vec<u8>,
-    /// Its lines of UTF-16, which say nothing about the encoding of the others.
-    wide: Option<Range<usize>>,
+    /// See [`Self::utf16`].
+    utf16: OnceCell<Option<Range<usize>>>,
 }
 
 /// Bytes that start between characters in every encoding that contains ASCII.
@@ -140,7 +144,7 @@ impl Sample {
         let mut bytes = vec![0; (end - offset) as usize];
         let count = input.read(offset, &mut bytes)?;
         bytes.truncate(count);
-        self.windows.push(Window { offset, wide: wide::lines(&bytes), bytes });
+        self.windows.push(Window { offset, bytes, utf16: OnceCell::new() });
         Ok(())
     }
 
@@ -193,8 +197,8 @@ impl Sample {
     }
 
     /// Whether [`stretches`](Self::stretches) leaves out some UTF-16.
-    pub(super) fn has_wide_lines(&self) -> bool {
-        self.windows.iter().any(|window| window.wide.is_some())
+    pub(super) fn has_appended_utf16(&self) -> bool {
+        self.windows.iter().any(|window| window.utf16().is_some())
     }
 
     /// The windows without their ragged edges, and without any UTF-16 that was appended to them.
@@ -204,17 +208,35 @@ impl Sample {
             let is_cut = !self.has_ended || window.end() < self.size;
             let ragged = window.bytes.iter().rev().take(RAGGED_END).position(|&b| is_separator(b));
             let end = (window.bytes.len() - ragged.filter(|_| is_cut).unwrap_or(0)).max(start);
-            let wide = window.wide.clone().unwrap_or(end..end);
-            [start.min(wide.start)..wide.start, wide.end.min(end)..end].map(|range| Stretch {
-                offset: window.offset + range.start as u64,
-                bytes: &window.bytes[range],
-                is_cut,
+            uncovered(window.utf16().into_iter(), start..end).into_iter().map(move |range| {
+                Stretch {
+                    offset: window.offset + range.start as u64,
+                    bytes: &window.bytes[range],
+                    is_cut,
+                }
             })
         })
     }
 }
 
 impl Window {
+    /// From its first line of UTF-16 to its last. Those say nothing about the encoding of the rest.
+    fn utf16(&self) -> Option<Range<usize>> {
+        let find = || {
+            let lines = appended::find(&self.bytes, 0, Encoding::UTF_8);
+            let span = lines.first()?.0.start..lines.last()?.0.end;
+            // Binary data has a string in UTF-16 here and there, and must not be hidden by them.
+            let covered: usize = lines.iter().map(|(line, _)| line.len()).sum();
+            let is_between_text = || {
+                uncovered(lines.iter().map(|(line, _)| line.clone()), span.clone())
+                    .into_iter()
+                    .all(|gap| !has_noise(&self.bytes[gap]))
+            };
+            (2 * covered >= span.len() || is_between_text()).then_some(span)
+        };
+        self.utf16.get_or_init(find).clone()
+    }
+
     fn end(&self) -> u64 {
         self.offset + self.bytes.len() as u64
     }

@@ -79,9 +79,6 @@ pub(super) const DEAREST_EBCDIC: f32 = 9.0;
 pub(super) const SHORT_TEXT_SLACK: f32 = 24.0;
 /// That UTF-16 has had its line ends translated a byte at a time.
 pub(super) const SHIFTED: f32 = 10.0;
-/// How much better the first line must read as single bytes, for UTF-16 after it to count as
-/// appended and not as the encoding of the file.
-pub(super) const NARROW_FIRST_LINE: f32 = 6.0;
 
 // Naming the language in the evidence.
 

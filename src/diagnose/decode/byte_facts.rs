@@ -5,7 +5,7 @@
 use std::sync::OnceLock;
 
 use super::legacy::EmbeddedEncodings;
-use super::misaligned;
+use crate::corruption::utf16::shifted;
 use crate::diagnose::block::{Block, Sample};
 
 pub(crate) struct ByteFacts {
@@ -42,7 +42,7 @@ impl ByteFacts {
 
     /// Whether the file is UTF-16 in which LF was turned into CR LF byte by byte.
     pub(super) fn is_translated(&self) -> bool {
-        let shows_it = |block: Block<'_>| misaligned::is_translated(block.bytes, block.encoding());
+        let shows_it = |block: Block<'_>| shifted::is_translated(block.bytes, block.encoding());
         *self.is_translated.get_or_init(|| self.sample.blocks().any(shows_it))
     }
 }

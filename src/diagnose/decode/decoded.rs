@@ -60,7 +60,7 @@ impl<'a> DecodedBlock<'a> {
     }
 
     pub(crate) fn has_appended_lines(&self) -> bool {
-        self.hits.iter().any(|hit| hit.rule == &super::appended::APPENDED)
+        self.hits.iter().any(|hit| hit.rule == &super::utf16::APPENDED)
     }
 
     /// Fills in the bytes of hits that were found in the text. They are sorted by start.

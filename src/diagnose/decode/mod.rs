@@ -1,11 +1,10 @@
 //! From the bytes of a block to the text that they were meant to be. Every error is found here.
 //!
 //! First, whatever explains many bytes at once marks them as a [`Region`] to be decoded in its own
-//! way: UTF-16 that was [`appended`], [`reread`] or is [`misaligned`], [`legacy`] bytes or
+//! way: UTF-16 that was handled as single bytes ([`utf16`]), [`legacy`] bytes or
 //! [`iso_2022_jp`] among UTF-8, and UTF-8 [`pasted`] among legacy bytes. The rest is decoded in the
 //! encoding of the file, and what still breaks that encoding is a [`fault`].
 
-mod appended;
 mod byte_facts;
 mod claims;
 mod decoded;
@@ -13,17 +12,15 @@ mod fault;
 mod iso_2022_jp;
 mod legacy;
 mod lines;
-mod misaligned;
 mod pasted;
 mod region;
-mod reread;
+mod utf16;
 
 pub(super) use byte_facts::ByteFacts;
 pub(crate) use claims::{BOM, DECLARATION};
 pub(super) use claims::{Claims, NOT_TEXT, UNEXPECTED, is_about_whole_file};
 pub(super) use decoded::DecodedBlock;
 pub(super) use lines::extends_ascii;
-pub(super) use misaligned::line_end as wide_line_end;
 
 use crate::codec::Encoding;
 use crate::diagnose::block::Block;
@@ -37,11 +34,11 @@ pub(super) fn decode<'a>(block: Block<'a>, facts: &ByteFacts) -> DecodedBlock<'a
     let sound = (encoding == Encoding::UTF_8)
         .then(|| simdutf8::basic::from_utf8(&bytes[start..]).ok())
         .flatten();
-    let reread = sound.map(|_| reread::find(block, start, facts.head())).unwrap_or_default();
+    let misread = sound.map(|_| utf16::misread(block, start, facts.head())).unwrap_or_default();
     let mut regions = match encoding.unit_width() {
-        _ if !reread.is_empty() => reread,
-        1 if extends_ascii(encoding) => appended::find(bytes, start, encoding),
-        2 => misaligned::find(block, start, facts),
+        _ if !misread.is_empty() => misread,
+        1 if extends_ascii(encoding) => utf16::appended(bytes, start, encoding),
+        2 => utf16::shifted(block, start, || facts.is_translated()),
         _ => Vec::new(),
     };
     if encoding == Encoding::UTF_8 && regions.is_empty() {

@@ -15,6 +15,17 @@ pub(super) struct Region {
     pub(super) lines: Option<Range<usize>>,
 }
 
+impl Region {
+    pub(super) fn new(rule: &'static Rule, bytes: Range<usize>, decode_as: DecodeAs) -> Self {
+        Self { rule, bytes, decode_as, lines: None }
+    }
+
+    /// Sets its [`lines`](Self::lines).
+    pub(super) fn within(self, lines: Range<usize>) -> Self {
+        Self { lines: Some(lines), ..self }
+    }
+}
+
 pub(super) enum DecodeAs {
     In(Encoding),
     /// As this one character, or as nothing.

@@ -7,11 +7,12 @@
 use std::io;
 use std::ops::Range;
 
-use memchr::{memchr, memchr_iter, memchr2, memchr2_iter, memmem};
+use memchr::{memchr_iter, memchr2, memchr2_iter, memmem};
 
 use crate::codec::{Decoder, Document, Encoding, Family};
+use crate::corruption::utf16::{appended, shifted};
 use crate::diagnose::block::{Block, Sample};
-use crate::diagnose::decode::{extends_ascii, wide_line_end};
+use crate::diagnose::decode::extends_ascii;
 use crate::source::Progress;
 
 /// Small enough to examine within a frame, whatever it holds.
@@ -155,7 +156,7 @@ impl Blocks {
     fn line_end(&self, ahead: &[u8]) -> Option<usize> {
         let ahead = &ahead[..ahead.len().min(REACH + BEHIND as usize)];
         match (self.encoding.unit_width(), self.encoding.family()) {
-            (2, _) => wide_line_end(ahead, self.encoding),
+            (2, _) => shifted::line_end(ahead, self.encoding),
             (4, _) => self.after_unit('\n', ahead),
             (_, Family::Ebcdic) => memchr2(0x15, 0x25, ahead).map(|at| at + 1),
             _ if has_shifts(self.encoding) => self.after_unit('\n', ahead),
@@ -182,11 +183,8 @@ pub(super) fn has_shifts(encoding: Encoding) -> bool {
 
 fn narrow_line_end(ahead: &[u8]) -> Option<usize> {
     let near = &ahead[..ahead.len().min(RECORD)];
-    // In appended UTF-16, 0A is also half of many characters, and a line ends one byte later.
-    if memchr(0, near).is_some()
-        && let Some(at) = memmem::find(ahead, b"\n\0")
-    {
-        return Some(at + 2);
+    if let Some(end) = appended::line_end(ahead, RECORD) {
+        return Some(end);
     }
     let after = |at: usize| {
         let returns = ahead[at..].iter().take_while(|byte| **byte == b'\r').count();

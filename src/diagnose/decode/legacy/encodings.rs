@@ -7,7 +7,7 @@ use crate::corruption::binary::is_mostly_noise;
 use crate::corruption::words::{is_separator, line_around, non_ascii_words};
 use crate::detect::{self, Candidate};
 use crate::diagnose::decode::region::gaps;
-use crate::diagnose::decode::{appended, fault};
+use crate::diagnose::decode::{fault, utf16};
 use crate::plausibility::cost;
 
 /// Most stray bytes are in this page, so it is taken if it has even this chance.
@@ -64,7 +64,7 @@ impl EmbeddedEncodings {
                 &line[..line.floor_char_boundary(room.saturating_sub(embedded.context.len()))];
         }
         let suspects = sample.flat_map(|bytes| {
-            let wide = appended::find(bytes, 0, Encoding::UTF_8);
+            let wide = utf16::appended(bytes, 0, Encoding::UTF_8);
             let gaps = gaps(&wide, 0..bytes.len());
             embedded.suspects(bytes, &gaps).into_iter().map(|line| &bytes[line])
         });

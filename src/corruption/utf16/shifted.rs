@@ -1,80 +1,53 @@
-//! UTF-16 that was handled as if it were single bytes.
+//! UTF-16 that has gained or lost single bytes.
 //!
 //! One byte too many or too few turns everything after it into ideographs. But the two bytes of a
 //! line feed hardly occur by chance, even across two characters, so they mark the lines whatever
 //! the alignment. A line with an odd number of bytes is where a shift happened.
+//!
+//! Here a tool has turned each 0A of UTF-16LE into 0D 0A:
+//!
+//! ```text
+//! 68 00 69 00 0D 0A 00 6F 00 6B 00 0D 0A 00
+//! h     i     ?? LF    o     k     ?? LF       as it was meant
+//! h     i     U+0A0D U+6F00 U+6B00 U+0D00 LF   as a decoder reads it
+//! ```
+//!
+//! The first 0A 00 ends a line of seven bytes, which is odd. Each 0A in it has a 0D before it, and
+//! without those the line is even. So bytes 4 to 6 are a line feed, and decoding starts afresh at
+//! byte 7. Where no such 0D explains an odd line, [`odd_byte`] picks the byte to leave out.
 
 use std::ops::Range;
 
 use memchr::{memchr, memchr_iter};
 
-use super::appended::passage_message;
-use super::byte_facts::ByteFacts;
-use super::region::{DecodeAs, Region};
 use crate::codec::{Decoder, Encoding, Endian};
 use crate::corruption::binary::is_plain_utf8;
-use crate::diagnose::block::Block;
-use crate::diagnose::finding::{Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
+use crate::corruption::weights::NARROW_LINE;
 use crate::plausibility::cost;
-use crate::words::counted;
 
-/// A line of single bytes must be this long, and save this many bits, to be told from ideographs.
+/// A line of single bytes must be this long to be told from ideographs.
 const SHORTEST_NARROW: usize = 3;
-const MARGIN: f32 = 10.0;
+/// How many bytes of such a line are priced.
 const PRICED: usize = 64;
 
-pub(super) static TRANSLATED: Rule = Rule {
-    kind: Kind::MISALIGNED,
-    severity: Severity::Error,
-    certainty: Certainty::Likely,
-    noun: "run[s] of shifted lines",
-    message: |finding| {
-        let places = counted(finding.parts, "place");
-        format!("a single byte 0D was put before 0A in {places}, which shifts the UTF-16 after it")
-    },
-    advice: "LF was turned into CR LF byte by byte, as git's autocrlf, FTP in ASCII mode and a \
-             file opened in text mode do; treat UTF-16 as binary there.",
-    remedy: Remedy::Always(Action::Realign),
-};
+/// Some bytes that put UTF-16 out of step, or are not in its encoding.
+pub(crate) struct Shift {
+    pub(crate) bytes: Range<usize>,
+    pub(crate) cause: Cause,
+    /// The bytes that it accounts for: its line, or the part of that since the last shift.
+    pub(crate) reach: Range<usize>,
+}
 
-static LEFT_OVER: Rule = Rule {
-    kind: Kind::MISALIGNED,
-    severity: Severity::Error,
-    certainty: Certainty::Likely,
-    noun: "run[s] of shifted lines",
-    message: odd_byte_message,
-    advice: "a tool such as tr, sed or echo edited the line ends byte by byte; convert to UTF-8 \
-             before using one.",
-    remedy: Remedy::Always(Action::Realign),
-};
-
-static HALVED: Rule = Rule {
-    kind: Kind::MISALIGNED,
-    severity: Severity::Error,
-    certainty: Certainty::Likely,
-    noun: "half character",
-    message: odd_byte_message,
-    advice: "a byte was lost or added here.",
-    remedy: Remedy::Always(Action::GiveUp),
-};
-
-static NARROW: Rule = Rule {
-    kind: Kind::MIXED_ENCODING,
-    severity: Severity::Error,
-    certainty: Certainty::Likely,
-    noun: "passage[s] in another encoding",
-    message: passage_message,
-    advice: "another program appended to this UTF-16 file without looking at its encoding.",
-    remedy: Remedy::Always(Action::Convert),
-};
-
-fn odd_byte_message(finding: &Finding) -> String {
-    let more = match finding.parts {
-        1 => String::new(),
-        lines => format!("; {} in a row have such a byte", counted(lines, "line")),
-    };
-    let byte = finding.bytes[0];
-    format!("byte {byte:02X} is half of a 16-bit unit, and shifts the UTF-16 after it{more}")
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// This character had a 0D put before its 0A.
+    Translated(char),
+    /// A byte of a line end that was edited bytewise. A lone 0A stands for a line feed.
+    LeftOver(Option<char>),
+    /// Half of some other character.
+    Halved,
+    /// Lines that were added in UTF-8, or in the other byte order.
+    Inserted(Encoding),
 }
 
 fn order(encoding: Encoding) -> Endian {
@@ -117,20 +90,37 @@ pub(crate) fn is_translated(bytes: &[u8], encoding: Encoding) -> bool {
     let mut start = 0;
     line_ends(bytes, order(encoding)).any(|end| {
         let line = &bytes[std::mem::replace(&mut start, end)..end];
-        line.len() % 2 == 1 && inserted(line).is_some()
+        line.len() % 2 == 1 && inserted_returns(line).is_some()
     })
 }
 
 /// Where each 0D was put in, if every 0A of the line has one and the line is whole without them.
-fn inserted(line: &[u8]) -> Option<Vec<usize>> {
+fn inserted_returns(line: &[u8]) -> Option<Vec<usize>> {
     let before = |at: usize| at.checked_sub(1).filter(|before| line[*before] == b'\r');
     let places: Vec<usize> = memchr_iter(b'\n', line).map(before).collect::<Option<_>>()?;
     (!places.is_empty() && places.len() % 2 == line.len() % 2).then_some(places)
 }
 
-pub(super) fn find(block: Block<'_>, mut start: usize, facts: &ByteFacts) -> Vec<Region> {
-    let (bytes, encoding) = (block.bytes, block.encoding());
-    let (order, mut regions) = (order(encoding), Vec::new());
+/// A line feed after LF was turned into CR LF byte by byte.
+pub(super) const fn translated_line_end(order: Endian) -> [u8; 3] {
+    match order {
+        Endian::Little => *b"\r\n\0",
+        Endian::Big => *b"\0\r\n",
+    }
+}
+
+/// The shifts from `start` on, in order.
+///
+/// If the bytes `end_the_file`, an odd last byte is only cut off. A line that gained two 0D bytes
+/// is even again, and counts only if the file `is_translated` elsewhere.
+pub(crate) fn find(
+    bytes: &[u8],
+    mut start: usize,
+    encoding: Encoding,
+    end_the_file: bool,
+    is_translated: impl Fn() -> bool,
+) -> Vec<Shift> {
+    let (order, mut shifts) = (order(encoding), Vec::new());
     let mut ends = line_ends(bytes, order).peekable();
     let mut was_narrow = false;
     while start < bytes.len() {
@@ -139,13 +129,8 @@ pub(super) fn find(block: Block<'_>, mut start: usize, facts: &ByteFacts) -> Vec
         let foreign =
             narrow.map(|len| (len, Encoding::UTF_8)).or_else(|| swapped(&bytes[start..], order));
         if let Some((len, other)) = foreign {
-            let (line, decode_as) = (start..start + len, DecodeAs::In(other));
-            regions.push(Region {
-                rule: &NARROW,
-                bytes: line.clone(),
-                decode_as,
-                lines: Some(line),
-            });
+            let line = start..start + len;
+            shifts.push(Shift { bytes: line.clone(), cause: Cause::Inserted(other), reach: line });
             start += len;
             continue;
         }
@@ -154,39 +139,58 @@ pub(super) fn find(block: Block<'_>, mut start: usize, facts: &ByteFacts) -> Vec
         let line = start..end.unwrap_or(bytes.len());
         start = line.end;
         let is_odd = line.len() % 2 == 1;
-        let is_suspect = is_odd
-            || bytes[line.clone()].ends_with(if order == Endian::Big {
-                b"\0\r\n"
-            } else {
-                b"\r\n\0"
-            });
-        let places = is_suspect.then(|| inserted(&bytes[line.clone()])).flatten();
-        match places {
-            Some(places) if is_odd || facts.is_translated() => {
-                add_region(block, &line, &places, &mut regions);
+        let is_suspect = is_odd || bytes[line.clone()].ends_with(&translated_line_end(order));
+        match is_suspect.then(|| inserted_returns(&bytes[line.clone()])).flatten() {
+            Some(places) if is_odd || is_translated() => {
+                add_translated(bytes, encoding, &line, &places, &mut shifts);
             }
             _ if is_odd => {
-                regions.extend(odd_byte(bytes, line, order, end.is_none() && block.is_last()));
+                shifts.extend(odd_byte(bytes, line, order, end.is_none() && end_the_file))
             }
             _ => {}
         }
     }
-    regions
+    shifts
 }
 
-/// Sets region each character that has a 0D put before it or within it.
-fn add_region(block: Block<'_>, line: &Range<usize>, places: &[usize], regions: &mut Vec<Region>) {
+/// The bytes as they were before their line ends were edited bytewise, if they seem to have been.
+pub(crate) fn realigned(bytes: &[u8], encoding: Encoding) -> Option<Vec<u8>> {
+    let (mut mended, mut done) = (Vec::new(), 0);
+    for shift in find(bytes, 0, encoding, true, || is_translated(bytes, encoding)) {
+        let meant = match shift.cause {
+            Cause::Translated(meant) => Some(meant),
+            Cause::LeftOver(meant) => meant,
+            Cause::Halved | Cause::Inserted(_) => continue,
+        };
+        mended.extend(&bytes[done..shift.bytes.start]);
+        mended.extend(
+            meant.and_then(|meant| encoding.encode_value(meant.into())).unwrap_or_default(),
+        );
+        done = shift.bytes.end;
+    }
+    (done > 0).then(|| [&mended, &bytes[done..]].concat())
+}
+
+/// Adds a shift for each character of the line that has a 0D put before it or within it.
+fn add_translated(
+    bytes: &[u8],
+    encoding: Encoding,
+    line: &Range<usize>,
+    places: &[usize],
+    shifts: &mut Vec<Shift>,
+) {
     let kept = |at: &usize| places.binary_search(&(at - line.start)).is_err();
     let (origins, mended): (Vec<_>, Vec<_>) =
-        line.clone().filter(kept).map(|at| (at, block.bytes[at])).unzip();
-    let (mut start, mut reach) = (line.start, line.start);
-    for unit in Decoder::at(block.encoding(), 1).units(&mended) {
+        line.clone().filter(kept).map(|at| (at, bytes[at])).unzip();
+    let (mut start, mut reached) = (line.start, line.start);
+    // Offsets count from 1 here, so that no unit is taken for a BOM.
+    for unit in Decoder::at(encoding, 1).units(&mended) {
         let end = origins[unit.end() as usize - 2] + 1;
         if end - start > unit.bytes().len() {
-            let character = unit.chars().next().unwrap_or(char::REPLACEMENT_CHARACTER);
-            let (decode_as, lines) = (DecodeAs::As(Some(character)), Some(reach..end));
-            regions.push(Region { rule: &TRANSLATED, bytes: start..end, decode_as, lines });
-            reach = end;
+            let cause =
+                Cause::Translated(unit.chars().next().unwrap_or(char::REPLACEMENT_CHARACTER));
+            shifts.push(Shift { bytes: start..end, cause, reach: reached..end });
+            reached = end;
         }
         start = end;
     }
@@ -207,7 +211,7 @@ fn narrow_line(bytes: &[u8], host: Encoding, follows_one: bool) -> Option<usize>
         bytes[..len].windows(SHORTEST_NARROW).any(|run| run.iter().all(|byte| *byte > b' '));
     let priced = &bytes[..len.min(PRICED) & !1];
     let is_better =
-        || cost(&String::from_utf8_lossy(priced)) + MARGIN < cost(&host.decode_lossy(priced));
+        || cost(&String::from_utf8_lossy(priced)) + NARROW_LINE < cost(&host.decode_lossy(priced));
     (follows_one || (has_word && is_better())).then_some(len)
 }
 
@@ -222,8 +226,11 @@ fn swapped(bytes: &[u8], order: Endian) -> Option<(usize, Encoding)> {
         .then(|| (2 * units.iter().position(|unit| *unit == own).unwrap_or(units.len()), other))
 }
 
-/// The byte without which an odd line reads best. A last byte of the file is only cut off.
-fn odd_byte(bytes: &[u8], line: Range<usize>, order: Endian, is_last: bool) -> Option<Region> {
+/// The byte without which an odd line reads best.
+///
+/// Before that byte the units start at even places, and after it at odd ones. So it lies where the
+/// even places have gained most over the odd ones in looking like the starts of units.
+fn odd_byte(bytes: &[u8], line: Range<usize>, order: Endian, is_last: bool) -> Option<Shift> {
     let text = &bytes[line.clone()];
     let high = usize::from(order == Endian::Little);
     // Neighbours in a text mostly share their high byte, or have that of an ideograph.
@@ -243,15 +250,15 @@ fn odd_byte(bytes: &[u8], line: Range<usize>, order: Endian, is_last: bool) -> O
         }
     }
     let at = if best.0 <= 1 && matches!(text[0], 0 | b'\n') { 0 } else { best.1 };
-    let (rule, meant) = match text[at] {
-        b'\n' => (&LEFT_OVER, Some('\n')),
+    let cause = match text[at] {
+        b'\n' => Cause::LeftOver(Some('\n')),
         _ if is_last && at + 1 == text.len() && (text != [0] || order == Endian::Little) => {
             return None;
         }
-        b'\r' => (&LEFT_OVER, None),
-        0 if at == 0 || text.len() - at <= 3 => (&LEFT_OVER, None),
-        _ => (&HALVED, Some(char::REPLACEMENT_CHARACTER)),
+        b'\r' => Cause::LeftOver(None),
+        0 if at == 0 || text.len() - at <= 3 => Cause::LeftOver(None),
+        _ => Cause::Halved,
     };
-    let (at, lines) = (line.start + at, (rule == &LEFT_OVER).then_some(line));
-    Some(Region { rule, bytes: at..at + 1, decode_as: DecodeAs::As(meant), lines })
+    let at = line.start + at;
+    Some(Shift { bytes: at..at + 1, cause, reach: line })
 }
