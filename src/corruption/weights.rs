@@ -18,3 +18,12 @@ pub(crate) const APPENDED_UTF16: f32 = 24.0;
 pub(crate) const NARROW_FIRST_LINE: f32 = 6.0;
 /// What a line of single bytes within UTF-16 must save. Some ideographs are two ASCII letters.
 pub(crate) const NARROW_LINE: f32 = 10.0;
+
+// ISO-2022-JP against ASCII.
+
+/// What Japanese without its ESC bytes must save over the same bytes as ASCII. `$B` and `(B` also
+/// occur in shell scripts and in ASCII85.
+pub(crate) const LOST_ESCAPES: f32 = 24.0;
+/// The most that such Japanese may cost for each character. Random pairs give rare kanji, which
+/// cost more than this and are still cheaper than the noise that they came from.
+pub(crate) const DEAREST_JAPANESE: f32 = 12.0;

@@ -6,6 +6,7 @@ use super::opening;
 use super::sample::Sample;
 use super::utf8_counts::Utf8Counts;
 use crate::codec::{Encoding, Hex};
+use crate::corruption::iso2022::ISO_2022_JP;
 use crate::plausibility::doubt::SUREST_GUESS;
 use crate::words::counted;
 
@@ -89,7 +90,6 @@ pub(super) fn signed(encoding: Encoding, head: &[u8], fits: bool) -> Detection {
 
 /// ISO-2022-JP, known by an escape sequence at `offset`.
 pub(super) fn japanese(offset: u64) -> Detection {
-    const ISO_2022_JP: Encoding = Encoding::known("iso-2022-jp");
     let evidence =
         format!("the escape sequence at offset {offset} switches to Japanese characters");
     sole(ISO_2022_JP, false, vec![evidence])

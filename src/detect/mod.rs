@@ -40,6 +40,7 @@ use std::convert::Infallible;
 use std::io;
 
 use crate::codec::Encoding;
+use crate::corruption::iso2022::{self, Switch};
 use crate::plausibility::Costs;
 use crate::source::{Progress, Source};
 use candidates::Comparison;
@@ -180,8 +181,6 @@ fn with_ascii(sample: &Sample) -> Detection {
 fn by_escapes(sample: &Sample, counts: &Utf8Counts) -> Option<Detection> {
     /// Up to this many high bytes for each escape are damage; more are another encoding.
     const HIGH_BYTES_PER_ESCAPE: usize = 2;
-    const UNSUPPORTED: [(&[u8], &str); 3] =
-        [(b"\x1B$)C", "ISO-2022-KR"), (b"\x1B$)A", "ISO-2022-CN"), (b"\x1B$)G", "ISO-2022-CN")];
     let mut escapes = sample.stretches().flat_map(|stretch| {
         sample::japanese_escapes(stretch.bytes).map(move |at| stretch.offset + at as u64)
     });
@@ -189,8 +188,11 @@ fn by_escapes(sample: &Sample, counts: &Utf8Counts) -> Option<Detection> {
         let allowed = HIGH_BYTES_PER_ESCAPE * (1 + escapes.count());
         return (counts.high_bytes <= allowed).then(|| evidence::japanese(first));
     }
-    UNSUPPORTED.iter().filter(|_| counts.high_bytes == 0).find_map(|(escape, name)| {
-        memchr::memmem::find(sample.head(), escape).map(|at| evidence::unsupported(name, at))
+    let mut escapes = iso2022::escapes(sample.head()).filter(|_| counts.high_bytes == 0);
+    escapes.find_map(|(at, switch)| match switch {
+        Switch::Korean => Some(evidence::unsupported("ISO-2022-KR", at)),
+        Switch::Chinese => Some(evidence::unsupported("ISO-2022-CN", at)),
+        _ => None,
     })
 }
 

@@ -6,12 +6,11 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use memchr::memchr_iter;
-
 use super::declaration;
 use super::input::Input;
 use crate::codec::Encoding;
 use crate::corruption::binary::has_noise;
+use crate::corruption::iso2022;
 use crate::corruption::utf16::appended;
 use crate::corruption::words::{is_separator, uncovered};
 
@@ -253,10 +252,9 @@ fn first_boundary(bytes: &[u8]) -> usize {
     continuations + if is_low_surrogate { 3 } else { 0 }
 }
 
-/// Where ISO-2022-JP switches to kanji or kana. `ESC ( B` is no sign of it: terminals send that.
+/// Where ISO-2022-JP switches to kanji or kana.
 pub(super) fn japanese_escapes(bytes: &[u8]) -> impl Iterator<Item = usize> {
-    memchr_iter(0x1B, bytes)
-        .filter(|at| matches!(bytes[at + 1..], [b'$', b'B' | b'@', ..] | [b'(', b'I', ..]))
+    iso2022::escapes(bytes).filter(|(_, switch)| switch.is_japanese()).map(|(at, _)| at)
 }
 
 /// The first byte that says something about the encoding.

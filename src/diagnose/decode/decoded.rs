@@ -178,6 +178,16 @@ impl Reader<'_> {
                 self.text.extend(character);
                 About::Nothing
             }
+            DecodeAs::Text(ref text) => {
+                // Each character is given a byte of its own, so that whatever is found in the text
+                // has a place within the region.
+                for character in text.chars() {
+                    self.begin_piece();
+                    self.text.push(character);
+                    self.at = (self.at + 1).min(region.bytes.end - 1);
+                }
+                About::Nothing
+            }
         };
         let within = self.hits.split_off(earlier);
         let hit = Hit::new(region.rule, start..self.text.len());

@@ -1,14 +1,8 @@
 //! ISO-2022-JP within a UTF-8 file, as in a mailbox whose messages were saved as they came.
 
-use memchr::memchr_iter;
-
 use super::region::{DecodeAs, Region};
-use crate::codec::Encoding;
+use crate::corruption::iso2022::{self, ISO_2022_JP, Passage};
 use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity};
-
-const ISO_2022_JP: Encoding = Encoding::known("iso-2022-jp");
-const TO_JAPANESE: &[u8] = b"\x1B$B";
-const TO_ASCII: &[u8] = b"\x1B(B";
 
 static SWITCHED: Rule = Rule {
     kind: Kind::MIXED_ENCODING,
@@ -20,24 +14,29 @@ static SWITCHED: Rule = Rule {
     remedy: Remedy::Always(Action::Convert),
 };
 
-/// Each stretch of whole characters between the switch to Japanese and the switch back.
-pub(super) fn find(bytes: &[u8]) -> Vec<Region> {
-    let starts = memchr_iter(0x1B, bytes).filter(|at| bytes[*at..].starts_with(TO_JAPANESE));
-    let stretches = starts.filter_map(|start| {
-        let after = &bytes[start + TO_JAPANESE.len()..];
-        let len = after.iter().take_while(|byte| byte.is_ascii_graphic()).count();
-        let end = start + TO_JAPANESE.len() + len + TO_ASCII.len();
-        let is_whole = len > 0 && after[len..].starts_with(TO_ASCII);
-        (is_whole
-            && !ISO_2022_JP.decode_lossy(&bytes[start..end]).contains(char::REPLACEMENT_CHARACTER))
-        .then_some(start..end)
-    });
-    stretches
-        .map(|bytes| Region {
-            rule: &SWITCHED,
-            bytes,
-            decode_as: DecodeAs::In(ISO_2022_JP),
-            lines: None,
-        })
-        .collect()
+static WITHOUT_ESCAPES: Rule = Rule {
+    noun: "passage[s] of ISO-2022-JP without ESC",
+    message: |finding| {
+        format!(
+            "the bytes from here are ISO-2022-JP for {}, but its ESC bytes are gone",
+            finding.quoted()
+        )
+    },
+    advice: "a program that strips control characters does this to Japanese mail; convert the mail to UTF-8 first.",
+    ..SWITCHED
+};
+
+/// The passages of ISO-2022-JP in a block of UTF-8.
+///
+/// In a file that `is_ascii` otherwise, detection has already decided whether the whole of it is
+/// ISO-2022-JP, or the user has said that it is not. Whole passages are then left alone.
+pub(super) fn find(bytes: &[u8], is_ascii: impl Fn() -> bool) -> Vec<Region> {
+    let region = |passage| match passage {
+        Passage::Whole(_) if is_ascii() => None,
+        Passage::Whole(bytes) => Some(Region::new(&SWITCHED, bytes, DecodeAs::In(ISO_2022_JP))),
+        Passage::WithoutEscapes(bytes, text) => {
+            Some(Region::new(&WITHOUT_ESCAPES, bytes, DecodeAs::Text(text)))
+        }
+    };
+    iso2022::japanese_passages(bytes).into_iter().filter_map(region).collect()
 }

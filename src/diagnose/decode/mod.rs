@@ -42,11 +42,7 @@ pub(super) fn decode<'a>(block: Block<'a>, facts: &ByteFacts) -> DecodedBlock<'a
         _ => Vec::new(),
     };
     if encoding == Encoding::UTF_8 && regions.is_empty() {
-        // In a file that is otherwise ASCII, detection has already decided whether this is
-        // ISO-2022-JP.
-        regions = Some(iso_2022_jp::find(bytes))
-            .filter(|found| !found.is_empty() && !facts.is_ascii())
-            .unwrap_or_default();
+        regions = iso_2022_jp::find(bytes, || facts.is_ascii());
     }
     let mut decoded = match sound {
         Some(text) if regions.is_empty() => DecodedBlock::borrowed(text, start),

@@ -30,6 +30,8 @@ pub(super) enum DecodeAs {
     In(Encoding),
     /// As this one character, or as nothing.
     As(Option<char>),
+    /// As this text, which no decoder would make of the bytes.
+    Text(String),
 }
 
 /// The parts of `all` that no region covers.
