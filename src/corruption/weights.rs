@@ -3,6 +3,55 @@
 //!
 //! A weight is in bits unless it says otherwise: one bit more makes an explanation half as likely.
 
+// Damaged UTF-8 against legacy text. Each fault that is put down to damage costs this much.
+
+/// A sequence that is whole but not allowed, one that stops short, and a byte that belongs to none.
+/// Each is dearer than a usual letter of a legacy page, so that `Jos\xE9` is José.
+pub(crate) const FORBIDDEN_SEQUENCE: f32 = 13.0;
+pub(crate) const SHORT_SEQUENCE: f32 = 17.0;
+pub(crate) const STRAY_BYTE: f32 = 22.0;
+/// A character that can be restored, on top of its own cost. It is cheap, since its shape and the
+/// letter that it gives have to be right as well.
+pub(crate) const RESTORABLE: f32 = 6.0;
+/// What a character gains for being split by a line end and not by a space. `CAFÉ »` in
+/// Windows-1252 has the shape of a split character, but a line hardly ever starts with ».
+pub(crate) const SPLIT_BY_LINE_END: f32 = 16.0;
+/// The most that a lower-cased letter at the end of a word may add to the cost of the word. Those
+/// two bytes could also be a Chinese character that was cut.
+pub(crate) const DEAREST_LAST_LETTER: f32 = 10.0;
+/// That a legacy file holds UTF-8 that was misread before it was saved.
+pub(crate) const MISREAD: f32 = 12.0;
+
+// Legacy text within a UTF-8 file.
+
+/// What a short sequence gets back where a byte limit would leave it: at the end of a field, with a
+/// lead byte of the file's own script. Otherwise `â` would be invented for the start of a dash.
+pub(crate) const LIKELY_CUT: f32 = 9.0;
+/// Legacy bytes on a line that also has sound UTF-8. Most lines are written by one program.
+pub(crate) const MIXED_LINE: f32 = 3.0;
+/// A page other than Windows-1252 that only one line speaks for. Some page or other makes a letter
+/// of any damage.
+pub(crate) const UNUSUAL_PAGE: f32 = 6.0;
+/// What a page gains once two lines have read well in it.
+pub(crate) const PROVEN_PAGE: f32 = 8.0;
+/// How much cheaper a line must be in a page of its own to be taken out of the file's main one.
+pub(crate) const SECOND_PAGE: f32 = 40.0;
+/// A line that costs less than this for each byte outside ASCII needs no page of its own.
+pub(crate) const WELL_READ: f32 = 9.0;
+
+// UTF-8 within a legacy file.
+
+/// With this many bytes outside ASCII, sound UTF-8 is no accident. This is a count.
+pub(crate) const BEYOND_CHANCE: usize = 20;
+/// With fewer than this, it is too often an accident in an encoding with lead and trail bytes.
+pub(crate) const WITHIN_CHANCE: usize = 5;
+/// That a whole line is UTF-8, and that one word is, on a line that otherwise is not.
+pub(crate) const PASTED_LINE: f32 = 6.0;
+pub(crate) const PASTED_WORD: f32 = 12.0;
+/// The most that a character costs in a Chinese, Japanese or Korean file that can hold it. A rare
+/// kanji in a dictionary is not garbled, though its bytes may spell Arabic letters in UTF-8.
+pub(crate) const DEAREST_IDEOGRAPH: f32 = 12.0;
+
 // UTF-16 against single bytes.
 
 /// Text costs less than this for each character. Ideographs that are made by pairing unrelated

@@ -52,7 +52,7 @@ impl Comparison<'_> {
         Detection { candidates, certainty, bom: false, binary: None, fits_well, is_ascii: false }
     }
 
-    pub(super) fn candidates(&self, scores: &[Score]) -> Vec<Candidate> {
+    fn candidates(&self, scores: &[Score]) -> Vec<Candidate> {
         let groups = self.groups(scores);
         let costs: Vec<f32> = groups.iter().map(|group| group.score.bits).collect();
         let chances = doubt::chances(&costs);

@@ -1,6 +1,7 @@
 //! What detection concludes.
 
 use super::binary::Format;
+use super::priors;
 use crate::codec::Encoding;
 use crate::plausibility::doubt;
 pub use crate::plausibility::doubt::Certainty;
@@ -83,11 +84,13 @@ impl Detection {
         self.fits_well
     }
 
-    /// Whether the text is clearly another than the one that `named` makes of the bytes.
+    /// Whether the text is clearly another than the one that `named` makes of the bytes. Of an
+    /// encoding that is never guessed, detection has no opinion.
     pub(crate) fn disputes(&self, named: Encoding) -> bool {
         let mut close = [self.best()].into_iter().chain(self.rivals());
         self.certainty != Certainty::Ambiguous
             && !self.is_ascii
+            && priors::is_listed(named)
             && !close.any(|candidate| candidate.is_text_of(named))
     }
 

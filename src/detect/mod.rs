@@ -17,6 +17,7 @@
 //! | [`input`], [`sample`], [`snippets`] | which bytes are looked at |
 //! | [`utf8_counts`], [`score`], [`utf8`], [`opening`], [`not_text`] | how well each encoding fits them |
 //! | [`evidence`], [`candidates`] | the result, with reasons in words |
+//! | [`passages`] | the same for legacy passages within a UTF-8 file |
 //! | [`choices`] | every encoding in order, for a person to choose from |
 
 pub(crate) mod binary;
@@ -28,6 +29,7 @@ mod evidence;
 mod input;
 mod not_text;
 mod opening;
+mod passages;
 pub(crate) mod priors;
 mod sample;
 mod score;
@@ -41,11 +43,11 @@ use std::io;
 
 use crate::codec::Encoding;
 use crate::corruption::iso2022::{self, Switch};
-use crate::plausibility::Costs;
 use crate::source::{Progress, Source};
 use candidates::Comparison;
 pub use detection::{Candidate, Certainty, Detection, Difference};
 use input::{Input, Watched};
+pub(crate) use passages::Surroundings;
 use sample::{Effort, Sample};
 use score::{Expectation, Score};
 use snippets::Snippet;
@@ -65,19 +67,6 @@ pub(crate) fn detect_with(source: &Source, progress: &Progress) -> io::Result<De
 /// Detects from at most 64 KiB, whatever the size of the input.
 pub(crate) fn glance(source: &Source) -> io::Result<Detection> {
     examine(&Watched { source, progress: &Progress::default() }, Effort::Glance)
-}
-
-/// Ranks the legacy encodings as readings of what is not UTF-8 in a UTF-8 file. Never empty.
-///
-/// `foreign` holds whole lines or words, so that the letters around each byte count. `context` is a
-/// few kilobytes of the file's sound text, whose language the foreign part probably shares.
-pub(crate) fn rank_legacy(foreign: &[u8], context: &str) -> Vec<Candidate> {
-    let Ok(sample) = Sample::take(foreign, Effort::Thorough);
-    let snippets = snippets::choose(sample.stretches());
-    let expectation = Expectation::beside(&Costs::of(context));
-    let scores = score::rank(priors::legacy(), &snippets, &expectation);
-    Comparison { snippets: &snippets, declaration: None, byte_evidence: Vec::new() }
-        .candidates(&scores)
 }
 
 impl Detection {

@@ -131,6 +131,11 @@ fn listed() -> impl Iterator<Item = Encoding> {
     PRIORS.iter().map(|row| row.0)
 }
 
+/// Whether this encoding is ever guessed.
+pub(super) fn is_listed(encoding: Encoding) -> bool {
+    listed().any(|listed| listed == encoding)
+}
+
 /// Whether ASCII text has its own bytes in this encoding.
 pub(super) fn contains_ascii(encoding: Encoding) -> bool {
     encoding.unit_width() == 1 && encoding.family() != Family::Ebcdic

@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::sample::Stretch;
 use crate::codec::Encoding;
+use crate::corruption::utf8::split;
 use crate::corruption::words::is_separator;
 
 /// An input up to this size is taken whole.
@@ -117,7 +118,14 @@ fn non_ascii_words(bytes: &[u8]) -> impl Iterator<Item = Range<usize>> {
         bytes.get(high)?;
         let stem = bytes[at..high].iter().rev().take(2 * CONTEXT);
         let start = high - stem.take_while(|&&byte| !is_separator(byte)).count();
-        at = high + bytes[high..].iter().take_while(|&&byte| !is_separator(byte)).count();
+        let word_end = |from: usize| {
+            from + bytes[from..].iter().take_while(|&&byte| !is_separator(byte)).count()
+        };
+        at = word_end(high);
+        // The halves of a split character would be two faults if they were in two snippets.
+        while let Some(end) = split::end_around(bytes, at) {
+            at = word_end(end);
+        }
         Some(start..at.min(start + LONGEST_WORD))
     })
 }

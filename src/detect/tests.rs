@@ -292,10 +292,19 @@ fn a_quoted_declaration_is_none() {
 
 #[test]
 fn the_rest_of_a_file_helps_to_read_a_foreign_word() {
-    let best = |context| rank_legacy(b"Ramun\xEB", context)[0].encoding();
-    assert_eq!(best("Jūsų siuntinį palikome kaimynui viršuje."), named("windows-1257"));
-    assert_eq!(best("Pakoja juaj është lënë te fqinji."), Encoding::WINDOWS_1252);
-    assert_eq!(rank_legacy(&encoded(RUSSIAN, "koi8-r"), FRENCH)[0].encoding(), named("koi8-r"));
+    let best =
+        |passage: &[u8], rest: &str| Surroundings::of(rest.lines()).detect(passage).encoding();
+    assert_eq!(
+        best(b"Ramun\xEB", "Jūsų siuntinį palikome kaimynui viršuje."),
+        named("windows-1257")
+    );
+    assert_eq!(best(b"Ramun\xEB", "Pakoja juaj është lënë te fqinji."), Encoding::WINDOWS_1252);
+    assert_eq!(best(&encoded(RUSSIAN, "koi8-r"), FRENCH), named("koi8-r"));
+    // The same byte, in two files of English that each have the name elsewhere.
+    let read = |name: &str| {
+        best(b"Mart\x92", &format!("the order from {name} is late")).decode_lossy(b"Mart\x92")
+    };
+    assert_eq!([read("Martí"), read("Mart’s")], ["Martí", "Mart’"]);
 }
 
 #[test]

@@ -7,12 +7,12 @@
 use super::priors::{self, Prior};
 use super::score::{self, Expectation, Score};
 use super::snippets::{self, Snippet};
-use super::utf8_counts::{Utf8Counts, announced_length, attempt_length};
+use super::utf8_counts::Utf8Counts;
 use super::weights::{
-    DAMAGED, EXCESS_FAULT, FAULTLESS, FORBIDDEN_SEQUENCE, FOREIGN_WORD, LEAST_SOUND_SHARE,
-    LOWER_CASED, MIXED, NATURAL, NOISE, SHORT_SEQUENCE, STRAY_BYTE,
+    DAMAGED, EXCESS_FAULT, FAULTLESS, FOREIGN_WORD, LEAST_SOUND_SHARE, MIXED, NATURAL, NOISE,
 };
 use crate::codec::Encoding;
+use crate::corruption::utf8::{self, Damage, misread};
 use crate::corruption::words::is_separator;
 use crate::plausibility::Costs;
 
@@ -29,6 +29,7 @@ pub(super) fn rank(
         declared.byte_table().is_some() && priors::contains_ascii(declared) && !is_listed
     });
     let mut legacy = score::rank(priors::legacy().chain(declared), snippets, expected);
+    legacy.iter_mut().for_each(|score| see_through_mojibake(score, snippets, expected));
     let utf8 = if counts.faults == 0 {
         let plain = as_utf8(Costs::of(&snippets::decode(snippets, Encoding::UTF_8)));
         let limit = plain.bits.min(score::most_bits(&NATURAL, snippets));
@@ -44,50 +45,39 @@ pub(super) fn rank(
     score::sorted(legacy.into_iter().chain(utf8))
 }
 
+/// Lowers the score of a page whose text is misread UTF-8 to that of the text that it hides.
+fn see_through_mojibake(score: &mut Score, snippets: &[Snippet<'_>], expected: &Expectation) {
+    let page = score.encoding;
+    if misread::may_hide_one(page)
+        && let Some(costs) = misread::costs_undone(&snippets::decode(snippets, page), page)
+    {
+        let undone = expected.score(page, &costs);
+        *score = if undone.bits < score.bits { undone } else { *score };
+    }
+}
+
 /// The cost if the faults are damage or noise, unless there is no sign of either.
 fn as_damaged(snippets: &[Snippet<'_>], has_noise: bool) -> Option<Costs> {
-    let (mut sound, mut faults, mut has_form) = (0, Vec::new(), false);
-    let text = snippets::decode_with(snippets, |mut bytes| {
-        let mut text = String::new();
-        while let Some(chunk) = bytes.utf8_chunks().next() {
-            text += chunk.valid();
-            sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-            bytes = &bytes[chunk.valid().len()..];
-            if !bytes.is_empty() {
-                let (fault, rest) = bytes.split_at(attempt_length(bytes));
-                let (meant, cost) = mend(fault);
-                text.extend(meant);
-                faults.push((fault.len(), cost));
-                // C3 alone is what is left of most accented letters.
-                has_form |= matches!(fault, [0xC3] | [_, _, ..]);
-                bytes = rest;
-            }
-        }
+    let (mut all, mut has_shape) = (Vec::new(), false);
+    let text = snippets::decode_with(snippets, |bytes| {
+        let (text, damage) = utf8::mended(bytes);
+        // Any byte can be a stray one. C3 alone is what is left of most accented letters.
+        has_shape |=
+            damage.iter().any(|found| matches!(bytes[found.bytes.clone()], [0xC3] | [_, _, ..]));
+        all.extend(damage);
         text
     });
+    let sound = text.chars().filter(|next| !next.is_ascii()).count();
     let bits = if has_noise {
-        faults.iter().map(|&(length, _)| NOISE * length as f32).sum()
-    } else if sound > 0 || has_form {
-        let broken = faults.iter().filter(|&&(_, cost)| cost >= SHORT_SEQUENCE).count();
-        let excess = broken.saturating_sub(sound + 1) as f32;
-        EXCESS_FAULT * excess + faults.iter().map(|&(_, cost)| cost).sum::<f32>()
+        all.iter().map(|found| NOISE * found.bytes.len() as f32).sum()
+    } else if sound > 0 || has_shape {
+        let lost = all.iter().filter(|found| matches!(found.damage, Damage::Cut | Damage::Stray));
+        let excess = lost.count().saturating_sub(sound + 1) as f32;
+        EXCESS_FAULT * excess + all.iter().map(|found| found.damage.bits()).sum::<f32>()
     } else {
         return None;
     };
     Some(Costs::of(&text).plus(DAMAGED + bits))
-}
-
-/// The character that a fault probably was, if that can be told, and the cost of the damage.
-fn mend(fault: &[u8]) -> (Option<char>, f32) {
-    match *fault {
-        [lead @ (0xE3..=0xE5 | 0xEE..=0xF1), last] => {
-            let value = u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F);
-            (char::from_u32(value), LOWER_CASED)
-        }
-        [0x80..=0xC1 | 0xF5..=0xFF] => (None, STRAY_BYTE),
-        _ if fault.len() == announced_length(fault[0]) => (None, FORBIDDEN_SEQUENCE),
-        _ => (None, SHORT_SEQUENCE),
-    }
 }
 
 /// The cost if each word with a fault is in the legacy encoding that suits those words best.

@@ -4,8 +4,9 @@
 
 use super::sample::Stretch;
 use super::weights::{LONGEST_ACCIDENT, PLENTY_OF_UTF8, SOUND_PER_FAULT};
-use crate::codec::Encoding;
+use crate::codec::{Encoding, Fault};
 use crate::corruption::binary;
+use crate::corruption::utf8::faults;
 
 /// How a sample fares as UTF-8.
 #[derive(Default)]
@@ -36,36 +37,28 @@ impl Utf8Counts {
     }
 
     fn add(&mut self, stretch: Stretch<'_>) {
-        self.has_nul |= stretch.bytes.contains(&0);
-        let mut rest = stretch.bytes;
-        // SIMD is quickest over sound text, and slowest to start again after each of many faults.
-        let is_sound = simdutf8::basic::from_utf8(rest).is_ok();
-        while !is_sound && let Err(error) = std::str::from_utf8(rest) {
-            self.add_sound(&rest[..error.valid_up_to()]);
-            rest = &rest[error.valid_up_to()..];
-            if stretch.is_cut && (error.error_len().is_none() || is_cut_pair(rest)) {
-                rest = &[];
-                break;
-            }
-            let length = match rest {
-                [0xED, 0xA0..=0xAF, 0x80..=0xBF, 0xED, 0xB0..=0xBF, 0x80..=0xBF, ..] => {
-                    self.surrogate_pairs += 1;
-                    6
-                }
-                [0xC0, 0x80, ..] => {
-                    self.long_nuls += 1;
-                    2
-                }
-                _ => attempt_length(rest),
-            };
-            let offset = stretch.offset + (stretch.bytes.len() - rest.len()) as u64;
-            self.first_fault.get_or_insert((offset, rest[0]));
-            self.faults += 1;
-            self.high_bytes += length;
-            rest = &rest[length..];
+        let bytes = stretch.bytes;
+        self.has_nul |= bytes.contains(&0);
+        if simdutf8::basic::from_utf8(bytes).is_ok() {
+            return self.add_sound(bytes);
         }
-        self.add_sound(rest);
-        self.has_noise |= rest.len() < stretch.bytes.len() && binary::has_noise(stretch.bytes);
+        self.has_noise |= binary::has_noise(bytes);
+        let mut done = 0;
+        for (place, unit) in faults(bytes) {
+            self.add_sound(&bytes[done..place.start]);
+            let is_short = place.end == bytes.len() && unit.fault() == Some(Fault::Truncated);
+            if stretch.is_cut && (is_short || is_cut_pair(&bytes[place.start..])) {
+                return;
+            }
+            self.surrogate_pairs += usize::from(unit.fault() == Some(Fault::EncodedSurrogates));
+            self.long_nuls += usize::from(unit.bytes() == [0xC0, 0x80]);
+            self.first_fault
+                .get_or_insert((stretch.offset + place.start as u64, bytes[place.start]));
+            self.faults += 1;
+            self.high_bytes += place.len();
+            done = place.end;
+        }
+        self.add_sound(&bytes[done..]);
     }
 
     fn add_sound(&mut self, bytes: &[u8]) {
@@ -109,14 +102,4 @@ impl Utf8Counts {
 /// Whether these last bytes of a window could be the start of a CESU-8 pair.
 fn is_cut_pair(rest: &[u8]) -> bool {
     rest.len() < 6 && matches!(rest, [0xED, 0xA0..=0xAF, ..])
-}
-
-/// The length of the sequence that `bytes[0]` starts, as far as it gets.
-pub(super) fn attempt_length(bytes: &[u8]) -> usize {
-    let later = bytes[1..].iter().take(announced_length(bytes[0]) - 1);
-    1 + later.take_while(|&byte| byte & 0xC0 == 0x80).count()
-}
-
-pub(super) fn announced_length(lead: u8) -> usize {
-    if (0xC0..0xFE).contains(&lead) { lead.leading_ones() as usize } else { 1 }
 }

@@ -21,6 +21,15 @@ pub(super) const UNLISTED: f32 = 12.0;
 /// limit, a Russian line in a French file would be read as accented Latin letters.
 pub(super) const OTHER_LANGUAGE: f32 = 8.0;
 
+// A passage within a UTF-8 file.
+
+/// What Windows-1252 gains. Whatever the language of a file, most of its stray bytes are in that.
+pub(super) const USUAL_STRAY_PAGE: f32 = 3.0;
+/// What a page gains for each letter or sign that it gives and that the rest of the file has too,
+/// and for each such word. These tell `ė` from `ë` where the model knows both languages little.
+pub(super) const KNOWN_CHARACTER: f32 = 2.5;
+pub(super) const KNOWN_WORD: f32 = 8.0;
+
 // Scoring.
 
 /// An encoding that is this far behind the leader is not scored any further.
@@ -54,14 +63,8 @@ pub(super) const LEAST_SOUND_SHARE: usize = 5;
 
 /// What UTF-8 gains for having no fault, since legacy text seldom forms it by chance.
 pub(super) const FAULTLESS: f32 = 18.0;
-/// That UTF-8 is damaged at all. Each fault is paid for on top.
+/// That UTF-8 is damaged at all. Each fault is paid for on top, by the weights of `corruption`.
 pub(super) const DAMAGED: f32 = 8.0;
-/// A sequence that is whole but not allowed, one that stops short, and a byte that belongs to none.
-pub(super) const FORBIDDEN_SEQUENCE: f32 = 12.0;
-pub(super) const SHORT_SEQUENCE: f32 = 16.0;
-pub(super) const STRAY_BYTE: f32 = 22.0;
-/// A lead byte that was lower-cased as if it were a Latin-1 letter.
-pub(super) const LOWER_CASED: f32 = 6.0;
 /// Each fault beyond the number of sound sequences. Without it, legacy text in a rare language
 /// would pass for UTF-8 that is all damage.
 pub(super) const EXCESS_FAULT: f32 = 8.0;

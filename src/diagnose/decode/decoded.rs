@@ -17,7 +17,7 @@ pub(crate) struct DecodedBlock<'a> {
     pieces: Vec<Piece>,
 }
 
-/// Where a stretch that was read in one way starts.
+/// The start of a stretch that one decoder reads, in the text and in the bytes.
 #[derive(Clone, Copy)]
 struct Piece {
     text: usize,
@@ -35,7 +35,7 @@ impl<'a> DecodedBlock<'a> {
 
     /// Decodes the block from `start` on. The regions are in order and do not overlap.
     pub(super) fn decoded(block: Block<'a>, start: usize, regions: &[Region]) -> Self {
-        let mut reader = Reader {
+        let mut reader = BlockDecoder {
             block,
             at: start,
             decoder: block.decoder,
@@ -128,7 +128,8 @@ impl<'a> DecodedBlock<'a> {
 }
 
 impl Piece {
-    /// Moves to `index` in the text. An end stops before any shift that stands there.
+    /// Moves to `index` in the text. An escape sequence gives no text, so one may stand just there.
+    /// The end of a range stops before it, and a start after it.
     fn forward(mut self, block: Block<'_>, index: usize, is_end: bool) -> Self {
         let Some(mut decoder) = self.decoder else {
             return Self { text: index, byte: self.byte + index - self.text, decoder: None };
@@ -147,8 +148,8 @@ impl Piece {
     }
 }
 
-/// A passage in the making.
-struct Reader<'a> {
+/// Decodes a block from its start to its end, region by region.
+struct BlockDecoder<'a> {
     block: Block<'a>,
     at: usize,
     decoder: Decoder,
@@ -157,7 +158,7 @@ struct Reader<'a> {
     pieces: Vec<Piece>,
 }
 
-impl Reader<'_> {
+impl BlockDecoder<'_> {
     fn read_region(&mut self, region: &Region) {
         let (host, bytes) = (self.block.encoding(), self.block.bytes);
         let lines = region.lines.clone().unwrap_or(region.bytes.clone());
@@ -178,6 +179,13 @@ impl Reader<'_> {
                 self.text.extend(character);
                 About::Nothing
             }
+            DecodeAs::Rejoined { character, ref gap } => {
+                self.begin_piece();
+                self.text.push(character);
+                self.at = gap.start;
+                self.read_to(gap.end, &bytes[..gap.end]);
+                About::Nothing
+            }
             DecodeAs::Text(ref text) => {
                 // Each character is given a byte of its own, so that whatever is found in the text
                 // has a place within the region.
@@ -190,7 +198,8 @@ impl Reader<'_> {
             }
         };
         let within = self.hits.split_off(earlier);
-        let hit = Hit::new(region.rule, start..self.text.len());
+        let hit = Hit::new(region.rule, start..self.text.len())
+            .with_rivals(region.rivals.iter().cloned());
         let mut hit = Hit { bytes: region.bytes.clone(), meant: Meant::AsRead, about, ..hit };
         self.at = region.bytes.end;
         self.switch_to(host);
@@ -235,7 +244,7 @@ impl Reader<'_> {
             self.at = bytes.end;
             was_sound = self.text.len() > start;
             if !was_sound && !matches!(unit.meaning(), Meaning::Shift | Meaning::Bom) {
-                let (rule, meant) = fault::explain(&unit, &self.text, &ahead[bytes.end..]);
+                let (rule, meant) = fault::explain(&unit, &ahead[bytes.end..]);
                 self.text.push(meant);
                 let hit = Hit::new(rule, start..self.text.len()).about(About::Unit(unit));
                 self.hits.push(Hit { bytes, meant: Meant::AsRead, ..hit });

@@ -1,7 +1,10 @@
 //! Bytes that break their encoding, where no larger cause explains them.
 
-use crate::codec::{Encoding, Fault, Unit};
-use crate::diagnose::finding::{About, Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
+use crate::codec::{Encoding, Fault, Hex, Unit};
+use crate::corruption::utf8::split::{self, NEXT_LINE, NO_BREAK_SPACE};
+use crate::diagnose::finding::{
+    About, Action, Certainty, Finding, Kind, Remedy, Rule, Severity, quote,
+};
 
 const BINARY: &str = "binary data, or text in another encoding, may have got into the file.";
 
@@ -48,12 +51,7 @@ static JAVA_NUL: Rule = Rule {
 };
 
 static TRIMMED: Rule = Rule {
-    message: |finding| {
-        format!(
-            "{}; it was probably \"à\" (C3 A0) before its A0 was taken for a space",
-            message(finding)
-        )
-    },
+    message: |finding| lost_byte_message(finding, NO_BREAK_SPACE, "a space"),
     ..fault(
         Fault::Truncated,
         "cut-off character",
@@ -61,19 +59,8 @@ static TRIMMED: Rule = Rule {
     )
 };
 
-static LOWER_CASED: Rule = Rule {
-    certainty: Certainty::Likely,
-    message: |finding| {
-        let (bytes, meant) = (finding.bytes_in_hex(), finding.quoted());
-        format!("{bytes} are not UTF-8; they are {meant} with its first byte put in lower case")
-    },
-    remedy: Remedy::Always(Action::Restore),
-    ..fault(
-        Fault::Truncated,
-        "lower-cased byte",
-        "a routine changed the case of each byte as if it were Latin-1; use one that knows UTF-8.",
-    )
-};
+static BROKEN_LINE: Rule =
+    Rule { message: |finding| lost_byte_message(finding, NEXT_LINE, "a line end"), ..TRIMMED };
 
 static NO_CHARACTER: Rule = Rule {
     kind: Kind::LOST_TEXT,
@@ -105,44 +92,35 @@ fn message(finding: &Finding) -> String {
     format!("{} {verb} not {name}: {reason}", finding.bytes_in_hex())
 }
 
-/// The cause of a unit that gives no character, and the character to write for it.
-pub(super) fn explain(unit: &Unit, before: &str, after: &[u8]) -> (&'static Rule, char) {
+fn lost_byte_message(finding: &Finding, lost: u8, taken_for: &str) -> String {
+    let bytes = [finding.bytes[0], lost];
+    let (meant, hex) = (quote(&String::from_utf8_lossy(&bytes)), Hex(&bytes));
+    format!(
+        "{}; it may have been {meant} ({hex}) before its {lost:02X} was taken for {taken_for}",
+        message(finding)
+    )
+}
+
+/// The rule that a unit breaks if it gives no character, and the character to write for it.
+pub(super) fn explain(unit: &Unit, after: &[u8]) -> (&'static Rule, char) {
     const LOST: char = char::REPLACEMENT_CHARACTER;
     let Some(fault) = unit.fault() else { return (&NO_CHARACTER, LOST) };
-    let is_utf8 = unit.encoding() == Encoding::UTF_8;
     let plain = &PLAIN[fault as usize];
     match (fault, unit.bytes()) {
         (Fault::EncodedSurrogates, _) => {
             (plain, unit.value().and_then(char::from_u32).unwrap_or(LOST))
         }
         (Fault::Overlong, [0xC0, 0x80]) => (&JAVA_NUL, '\0'),
-        (Fault::Truncated, [0xC3])
-            if is_utf8 && after.first().is_none_or(u8::is_ascii_whitespace) =>
-        {
-            (&TRIMMED, LOST)
-        }
-        (Fault::Truncated, bytes) if is_utf8 => {
-            let touches_letter = before.ends_with(|last: char| last.is_ascii_alphabetic())
-                || after.first().is_some_and(u8::is_ascii_alphabetic);
-            let letter = lower_cased(bytes).filter(|_| touches_letter && !has_ideographs(before));
-            letter.map_or((plain, LOST), |letter| (&LOWER_CASED, letter))
+        // A cut looks the same, so the letter is only named and never written.
+        (Fault::Truncated, &[lead]) if unit.encoding() == Encoding::UTF_8 => {
+            match split::lost_last_byte(lead, after) {
+                Some(NO_BREAK_SPACE) => (&TRIMMED, LOST),
+                Some(_) => (&BROKEN_LINE, LOST),
+                None => (plain, LOST),
+            }
         }
         _ => (plain, LOST),
     }
-}
-
-/// The Latin letter that these bytes were before the case of the first was changed.
-pub(super) fn lower_cased(bytes: &[u8]) -> Option<char> {
-    // E3 80 to E3 83 are more often the start of a Japanese character.
-    let &[lead @ 0xE3..=0xE5, last @ 0x80..=0xBF] = bytes else { return None };
-    let value = u32::from(lead & 0x0F) << 6 | u32::from(last & 0x3F);
-    char::from_u32(value).filter(|letter| letter.is_alphabetic() && value > 0xC3)
-}
-
-/// Whether the text just before is of the kind whose own characters start with E3, E4 or E5.
-fn has_ideographs(before: &str) -> bool {
-    const NEAR: usize = 64;
-    before.chars().rev().take(NEAR).any(|earlier| matches!(earlier, '\u{3000}'..='\u{9FFF}'))
 }
 
 #[cfg(test)]

@@ -1,9 +1,11 @@
 //! From the bytes of a block to the text that they were meant to be. Every error is found here.
 //!
-//! First, whatever explains many bytes at once marks them as a [`Region`] to be decoded in its own
-//! way: UTF-16 that was handled as single bytes ([`utf16`]), [`legacy`] bytes or
-//! [`iso_2022_jp`] among UTF-8, and UTF-8 [`pasted`] among legacy bytes. The rest is decoded in the
-//! encoding of the file, and what still breaks that encoding is a [`fault`].
+//! First, whatever explains some bytes marks them as a [`Region`] to be decoded in its own way:
+//! [`utf16`] that was handled as single bytes, [`utf8`] whose damage can be undone, [`legacy`] text
+//! or [`iso_2022_jp`] among UTF-8, and UTF-8 [`pasted`] among legacy text. The rest is decoded in
+//! the encoding of the file, and what still breaks that encoding is a [`fault`].
+//!
+//! Damage is recognised by [`crate::corruption`], which also holds the weights used here.
 
 mod byte_facts;
 mod claims;
@@ -15,6 +17,7 @@ mod lines;
 mod pasted;
 mod region;
 mod utf16;
+mod utf8;
 
 pub(super) use byte_facts::ByteFacts;
 pub(crate) use claims::{BOM, DECLARATION};
@@ -22,9 +25,11 @@ pub(super) use claims::{Claims, NOT_TEXT, UNEXPECTED, is_about_whole_file};
 pub(super) use decoded::DecodedBlock;
 pub(super) use lines::extends_ascii;
 
+use std::ops::Range;
+
 use crate::codec::Encoding;
 use crate::diagnose::block::Block;
-use region::gaps;
+use region::Region;
 
 /// Decodes a block. Sound UTF-8 is not copied.
 pub(super) fn decode<'a>(block: Block<'a>, facts: &ByteFacts) -> DecodedBlock<'a> {
@@ -44,21 +49,30 @@ pub(super) fn decode<'a>(block: Block<'a>, facts: &ByteFacts) -> DecodedBlock<'a
     if encoding == Encoding::UTF_8 && regions.is_empty() {
         regions = iso_2022_jp::find(bytes, || facts.is_ascii());
     }
+    let all = start..bytes.len();
+    if encoding == Encoding::UTF_8 && sound.is_none() {
+        add_faulty_utf8(bytes, all, facts, &mut regions);
+    } else if extends_ascii(encoding) && encoding.layout().is_none() {
+        let pasted = pasted::find(bytes, &region::outside(&regions, all), encoding);
+        region::add(&mut regions, pasted);
+    }
     let mut decoded = match sound {
         Some(text) if regions.is_empty() => DecodedBlock::borrowed(text, start),
-        _ => {
-            let gaps = gaps(&regions, start..bytes.len());
-            if encoding == Encoding::UTF_8 {
-                regions.extend(legacy::find(bytes, &gaps, facts.embedded()));
-            } else if extends_ascii(encoding) && encoding.layout().is_none() {
-                regions.extend(pasted::find(bytes, &gaps, encoding));
-            }
-            regions.sort_by_key(|region| region.bytes.start);
-            DecodedBlock::decoded(block, start, &regions)
-        }
+        _ => DecodedBlock::decoded(block, start, &regions),
     };
     if start > 0 && encoding == Encoding::UTF_8 {
         decoded.hits.insert(0, claims::bom(start, &decoded.text));
     }
     decoded
+}
+
+/// Adds the regions that explain faults in a block of UTF-8. Each kind takes what the earlier ones
+/// have left.
+fn add_faulty_utf8(bytes: &[u8], all: Range<usize>, facts: &ByteFacts, regions: &mut Vec<Region>) {
+    let restorable = utf8::find(bytes, &region::text_outside(regions, bytes, all.clone()));
+    region::add(regions, restorable.split);
+    let legacy =
+        legacy::find(bytes, &region::text_outside(regions, bytes, all), || facts.embedded());
+    region::add(regions, legacy);
+    region::add(regions, restorable.lower_cased);
 }

@@ -5,20 +5,20 @@
 
 use std::ops::Range;
 
-use super::region::{DecodeAs, Region};
+use super::region::{DecodeAs, Region, rival};
 use crate::codec::Encoding;
+use crate::corruption::utf8::misread;
+use crate::corruption::weights::{
+    BEYOND_CHANCE, DEAREST_IDEOGRAPH, PASTED_LINE, PASTED_WORD, WITHIN_CHANCE,
+};
 use crate::corruption::words::{line_around, non_ascii_words, trim_ascii};
-use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity};
-use crate::plausibility::cost;
+use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity, quote};
+use crate::plausibility::{cost, doubt};
 use crate::words::counted;
 
-/// With this many bytes outside ASCII, sound UTF-8 is no accident.
-const BEYOND_CHANCE: usize = 20;
-/// With fewer than this, it is one too often in the encodings that have lead and trail bytes.
-const WITHIN_CHANCE: usize = 5;
-/// The bits that UTF-8 must save, on a line that is all sound and on one word of a line that is not.
-const LINE_MARGIN: f32 = 8.0;
-const WORD_MARGIN: f32 = 16.0;
+/// How many words, and how many bytes of them, are priced.
+const PRICED_WORDS: usize = 8;
+const PRICED: usize = 96;
 
 static PASTED: Rule = Rule {
     kind: Kind::MIXED_ENCODING,
@@ -33,62 +33,104 @@ static PASTED: Rule = Rule {
     remedy: Remedy::Always(Action::Convert),
 };
 
-pub(super) fn find(bytes: &[u8], gaps: &[Range<usize>], host: Encoding) -> Vec<Region> {
-    let mut regions = Vec::new();
-    let mut add_region = |stretch, lines| {
+static DOUBTFUL: Rule = Rule {
+    certainty: Certainty::Ambiguous,
+    noun: "passage[s] that may be UTF-8",
+    message: |finding| {
+        let (bytes, text) = (finding.bytes_in_hex(), finding.quoted());
+        let rival = finding
+            .rivals
+            .first()
+            .map(|rival| format!("{}, {}", quote(rival.text()), rival.chain()));
+        format!("{bytes} may be UTF-8 for {text}, or they may be {}", rival.unwrap_or_default())
+    },
+    advice: "the rest of the file is not UTF-8, and this may be so by chance; compare it with its source.",
+    ..PASTED
+};
+
+/// The UTF-8 in these `parts` of a block that is otherwise in `host`.
+pub(super) fn find(bytes: &[u8], parts: &[Range<usize>], host: Encoding) -> Vec<Region> {
+    let region = |stretch, certainty| {
+        let place = trim_ascii(bytes, stretch, false);
         let decode_as = DecodeAs::In(Encoding::UTF_8);
-        regions.push(Region {
-            rule: &PASTED,
-            bytes: trim_ascii(bytes, stretch, false),
-            decode_as,
-            lines,
-        });
+        if certainty == Certainty::Ambiguous {
+            Region {
+                rivals: vec![rival(&bytes[place.clone()], host)],
+                ..Region::new(&DOUBTFUL, place, decode_as)
+            }
+        } else {
+            Region::new(&PASTED, place, decode_as)
+        }
     };
-    for gap in gaps {
-        let mut at = gap.start;
-        while let Some(found) = bytes[at..gap.end].windows(2).position(may_start_a_character) {
-            let line = line_around(bytes, at + found, &(at..gap.end));
+    let mut regions = Vec::new();
+    for part in parts {
+        let mut at = part.start;
+        while let Some(found) = bytes[at..part.end].windows(2).position(may_start_a_character) {
+            let line = line_around(bytes, at + found, &(at..part.end));
             at = line.end;
-            if is_utf8(&bytes[line.clone()], host, LINE_MARGIN) {
-                add_region(line.clone(), Some(line));
-                continue;
-            }
-            let mut pasted: Vec<Range<usize>> = Vec::new();
-            let mut is_open = false;
-            for word in non_ascii_words(bytes, line) {
-                let is_pasted = is_utf8(&bytes[word.clone()], host, WORD_MARGIN);
-                match pasted.last_mut() {
-                    Some(open) if is_pasted && is_open => open.end = word.end,
-                    _ if is_pasted => pasted.push(word),
-                    _ => {}
-                }
-                is_open = is_pasted;
-            }
-            for stretch in pasted {
-                add_region(stretch, None);
+            match as_utf8(&bytes[line.clone()], host, PASTED_LINE) {
+                Some(doubt @ Certainty::Ambiguous) => regions.push(region(line, doubt)),
+                Some(sure) => regions.push(region(line.clone(), sure).within(line)),
+                None => regions.extend(
+                    utf8_words(bytes, line, host)
+                        .into_iter()
+                        .map(|(run, certainty)| region(run, certainty)),
+                ),
             }
         }
     }
     regions
 }
 
+/// The runs of words on a line that are UTF-8. A run is as sure as its surest word.
+fn utf8_words(bytes: &[u8], line: Range<usize>, host: Encoding) -> Vec<(Range<usize>, Certainty)> {
+    let (mut runs, mut is_open) = (Vec::<(Range<usize>, Certainty)>::new(), false);
+    for word in non_ascii_words(bytes, line) {
+        let found = as_utf8(&bytes[word.clone()], host, PASTED_WORD);
+        match (runs.last_mut(), found) {
+            (Some(open), Some(certainty)) if is_open => {
+                *open = (
+                    open.0.start..word.end,
+                    if certainty == Certainty::Ambiguous { open.1 } else { certainty },
+                );
+            }
+            (_, Some(certainty)) => runs.push((word, certainty)),
+            (_, None) => {}
+        }
+        is_open = found.is_some();
+    }
+    runs
+}
+
 fn may_start_a_character(pair: &[u8]) -> bool {
     matches!(pair, [0xC2..=0xF4, 0x80..=0xBF])
 }
 
-fn is_utf8(bytes: &[u8], host: Encoding, margin: f32) -> bool {
-    let Ok(text) = str::from_utf8(bytes) else { return false };
+/// How sure it is that `bytes` are UTF-8, if that is likelier than `host`. It costs `prior` bits.
+fn as_utf8(bytes: &[u8], host: Encoding, prior: f32) -> Option<Certainty> {
+    let text = str::from_utf8(bytes).ok()?;
     let high = bytes.iter().filter(|byte| !byte.is_ascii()).count();
-    if high >= BEYOND_CHANCE {
-        return true;
-    }
+    let is_cjk = host.byte_table().is_none();
     // One accented letter among ASCII ones is no ideograph, however short.
     let is_latin = bytes.iter().filter(|byte| byte.is_ascii_alphabetic()).count() > high;
-    if host.byte_table().is_none() && high < WITHIN_CHANCE && !is_latin {
-        return false;
+    if is_cjk && high < WITHIN_CHANCE && !is_latin {
+        return None;
     }
-    let telling: Vec<&str> =
-        non_ascii_words(bytes, 0..bytes.len()).map(|word| &text[word]).collect();
-    let telling = telling.join(" ");
-    cost(&telling) + margin < cost(&host.decode_lossy(telling.as_bytes()))
+    // A run of rare ideographs can be sound UTF-8 at any length, but only in pairs.
+    if high >= BEYOND_CHANCE && (!is_cjk || text.contains(|next: char| next.len_utf8() > 2)) {
+        return Some(Certainty::Likely);
+    }
+    let words = non_ascii_words(bytes, 0..bytes.len()).map(|word| &text[word]);
+    let words = words.take(PRICED_WORDS).collect::<Vec<_>>().join(" ");
+    let words = &words[..words.floor_char_boundary(PRICED)];
+    let in_host = host.decode_lossy(words.as_bytes());
+    let mut as_host = cost(&in_host);
+    if let Some(undone) = misread::costs_undone(&in_host, host) {
+        as_host = as_host.min(undone.best().1);
+    }
+    if is_cjk && !is_latin && !in_host.contains(char::REPLACEMENT_CHARACTER) {
+        as_host = as_host.min(DEAREST_IDEOGRAPH * in_host.chars().count() as f32);
+    }
+    let as_utf8 = cost(words) + prior;
+    (as_utf8 < as_host).then(|| doubt::of_guess(doubt::chances(&[as_utf8, as_host])[0]))
 }

@@ -10,6 +10,7 @@ use std::ops::Range;
 use memchr::{memchr_iter, memchr2, memchr2_iter, memmem};
 
 use crate::codec::{Decoder, Document, Encoding, Family};
+use crate::corruption::utf8::split;
 use crate::corruption::utf16::{appended, shifted};
 use crate::diagnose::block::{Block, Sample};
 use crate::diagnose::decode::extends_ascii;
@@ -39,6 +40,21 @@ pub(super) struct Batch {
 struct Cut {
     decoder: Decoder,
     opens_line: bool,
+}
+
+impl Cut {
+    /// Moves past the rest of a UTF-8 character that is split just here, so that one block holds all
+    /// its bytes. `near` is the input from the offset `start` on.
+    fn past_split_character(self, near: &[u8], start: u64) -> Self {
+        let at = self.decoder.offset().saturating_sub(start) as usize;
+        let is_within = self.decoder.encoding() == Encoding::UTF_8 && at < near.len();
+        match is_within.then(|| split::end_around(near, at)).flatten() {
+            Some(end) => {
+                Self { decoder: self.decoder.moved_to(start + end as u64), opens_line: false }
+            }
+            None => self,
+        }
+    }
 }
 
 impl Batch {
@@ -103,7 +119,10 @@ impl Blocks {
         for number in numbers.start..=numbers.end {
             let index = ((number * SIZE - batch.offset) as usize).min(batch.len);
             let ahead = &batch.buffer[index..batch.len];
-            batch.cuts.push(self.cut(batch.offset + index as u64, ahead)?);
+            let cut = self.cut(batch.offset + index as u64, ahead)?;
+            let behind = index.saturating_sub(BEHIND as usize);
+            let near = &batch.buffer[behind..batch.len.min(index + REACH + BEHIND as usize)];
+            batch.cuts.push(cut.past_split_character(near, batch.offset + behind as u64));
             if ahead.is_empty() {
                 break;
             }
@@ -181,6 +200,8 @@ pub(super) fn has_shifts(encoding: Encoding) -> bool {
     !(encoding.unit_width() > 1 || encoding.byte_table().is_some() || extends_ascii(encoding))
 }
 
+/// Just after a line end in an encoding that contains ASCII. CR LF is preferred, since a record of a
+/// table may hold bare line feeds.
 fn narrow_line_end(ahead: &[u8]) -> Option<usize> {
     let near = &ahead[..ahead.len().min(RECORD)];
     if let Some(end) = appended::line_end(ahead, RECORD) {
@@ -190,11 +211,11 @@ fn narrow_line_end(ahead: &[u8]) -> Option<usize> {
         let returns = ahead[at..].iter().take_while(|byte| **byte == b'\r').count();
         at + returns + usize::from(ahead.get(at + returns) == Some(&b'\n'))
     };
-    // A line may break off in the middle of a character, in quoted-printable or by accident. What
-    // stands before the first byte is not known.
+    // A line end is a poor place to cut if it may lie within a character: a soft line break of
+    // quoted-printable, or a fold. The very first byte is avoided, since what precedes it is unknown.
     let is_clean = |at: &usize| {
         let is_soft = matches!(ahead[..*at], [] | [.., b'=' | b'\r']);
-        !is_soft && !matches!(ahead.get(after(*at)), Some(0x80..=0xBF))
+        !is_soft && !split::may_resume(&ahead[after(*at)..])
     };
     let record_end =
         memchr_iter(b'\r', near).find(|at| ahead[*at..].starts_with(b"\r\n") && is_clean(at));

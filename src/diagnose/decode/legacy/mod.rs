@@ -1,29 +1,41 @@
 //! Legacy text within a UTF-8 file.
 //!
 //! A line that is not UTF-8 is either damaged or in another encoding. Some damage is plain from its
-//! shape. Otherwise the plausibility model prices both accounts of the words with faults. The other
+//! shape. Otherwise the plausibility model prices the words with faults both ways. The other
 //! encoding is chosen once, from all such lines in the sample, since one line says too little.
 
 mod encodings;
+mod explanation;
+mod suspects;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
 pub(crate) use encodings::EmbeddedEncodings;
-use encodings::{Account, FEW_FAULTS, GATHERED, PRICED, faults, faulty_excerpt};
+use explanation::{Explanation, Extent, FaultyLine};
+use suspects::{FEW_FAULTS, PRICED, faulty_words};
 
-use super::region::{DecodeAs, Region};
-use crate::codec::{Decoder, Encoding, Fault};
+use super::region::{DecodeAs, Region, rival};
+use crate::codec::{Decoder, Encoding, Fault, Hex};
+use crate::corruption::utf8::faults;
+use crate::corruption::weights::BEYOND_CHANCE;
 use crate::corruption::words::{non_ascii_words, trim_ascii};
-use crate::diagnose::finding::{Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{
+    Action, Alternative, Certainty, Finding, Kind, Remedy, Rule, Severity, quote,
+};
 use crate::plausibility::cost;
 use crate::unicode;
 use crate::words::counted;
 
-/// How many of the sound words of a legacy line are doubted.
-const DOUBTED_WORDS: usize = 12;
+/// How many of the sound words of a legacy line are tried as legacy text too.
+const TRIED_WORDS: usize = 12;
+/// How much of a line is searched for faulty words to price them beside.
+const SEARCHED: usize = 1 << 10;
+/// How many faulty bytes a message spells out.
+const SPELT: usize = 6;
 
-pub(super) static FOREIGN: Rule = Rule {
+static FOREIGN: Rule = Rule {
     kind: Kind::MIXED_ENCODING,
     severity: Severity::Error,
     certainty: Certainty::Likely,
@@ -33,21 +45,48 @@ pub(super) static FOREIGN: Rule = Rule {
     remedy: Remedy::Always(Action::Convert),
 };
 
+static DOUBTFUL: Rule = Rule {
+    certainty: Certainty::Ambiguous,
+    noun: "passage[s] whose encoding is a guess",
+    message: |finding| match finding.rivals.first() {
+        Some(rival) => format!(
+            "{}; but it may be {}, {}",
+            message(finding),
+            quote(rival.text()),
+            rival.chain()
+        ),
+        None => format!("{}; but no encoding makes natural text of it", message(finding)),
+    },
+    advice: "the rest of the file is UTF-8, and does not settle what this is; compare it with its source.",
+    ..FOREIGN
+};
+
 fn message(finding: &Finding) -> String {
     let name = finding.foreign_encoding().map_or("", Encoding::name);
-    let (text, character) = (finding.quoted(), finding.character());
+    let text = finding.quoted();
+    // A passage has sound bytes among its faults, and only the first run of faults is named.
+    let mut places = faults(&finding.bytes).map(|(place, _)| place);
+    let first = places.next().unwrap_or_default();
+    let run = places
+        .fold(first, |run, next| if next.start == run.end { run.start..next.end } else { run });
+    let (len, is_all) = (run.len(), run.len() == finding.bytes.len());
+    let hex = Hex(&finding.bytes[run.start..run.end.min(run.start + SPELT)]);
+    let bytes = match len {
+        0 => "the text from here is".to_owned(),
+        1 => format!("byte {hex} is"),
+        2..=SPELT => format!("bytes {hex} are"),
+        _ => format!("bytes {hex} ... are"),
+    };
     if finding.parts > 1 {
         let lines = counted(finding.parts, "line");
         format!("{lines} from here are not UTF-8; in {name} they start {text}")
-    } else if finding.bytes.len() == 1 {
+    } else if !is_all {
+        format!("{bytes} not UTF-8; in {name} the passage reads {text}")
+    } else if len == 1 {
         let shown = unicode::safe(&finding.text);
-        format!(
-            "{} is not UTF-8; in {name} it is {shown} ({})",
-            finding.bytes_in_hex(),
-            called(character)
-        )
+        format!("{bytes} not UTF-8; in {name} it is {shown} ({})", called(finding.character()))
     } else {
-        format!("{} are not UTF-8; in {name} they read {text}", finding.bytes_in_hex())
+        format!("{bytes} not UTF-8; in {name} they read {text}")
     }
 }
 
@@ -61,35 +100,66 @@ fn called(character: char) -> String {
     }
 }
 
-/// The legacy text in the `gaps` of a block.
-pub(super) fn find(
+/// The legacy text in these `parts` of a block.
+pub(super) fn find<'a>(
     bytes: &[u8],
-    gaps: &[Range<usize>],
-    embedded: &EmbeddedEncodings,
+    parts: &[Range<usize>],
+    embedded: impl FnOnce() -> &'a EmbeddedEncodings,
 ) -> Vec<Region> {
-    let suspects = embedded.suspects(bytes, gaps);
-    let mut local = None;
-    if embedded.pages.is_empty() && !suspects.is_empty() {
-        let lines: Vec<&[u8]> = suspects.iter().map(|line| &bytes[line.clone()]).collect();
-        local.insert(embedded.clone()).choose_pages(&lines);
+    if parts.iter().all(|part| simdutf8::basic::from_utf8(&bytes[part.clone()]).is_ok()) {
+        return Vec::new();
     }
-    let embedded = local.as_ref().unwrap_or(embedded);
-    let (mut regions, mut judged) = (Vec::new(), HashMap::new());
+    let mut embedded = Cow::Borrowed(embedded());
+    let suspects = embedded.leads.suspects(bytes, parts);
+    if embedded.pages.is_empty() && !suspects.is_empty() {
+        // The sample has no such lines, so this block must speak for itself.
+        let lines: Vec<&[u8]> = suspects.iter().map(|line| &bytes[line.clone()]).collect();
+        embedded = Cow::Owned(embedded.into_owned().with_pages_for(&lines));
+    }
+    let (mut regions, mut explained) = (Vec::new(), HashMap::new());
     for line in suspects {
         let text = &bytes[line.clone()];
-        let page = embedded.pages[0];
-        let account = if embedded.is_trusted && is_wholly(page, text) {
-            Some(Account::Words(page))
+        let explanation = if embedded.is_trusted && is_wholly(embedded.pages[0], text) {
+            Some(Explanation { page: 0, extent: Extent::Words, may_be_damage: false })
         } else {
-            *judged.entry(faulty_excerpt(text)).or_insert_with_key(|key| embedded.judge(key))
+            let explain = |line: &FaultyLine| line.explain(&embedded.pages, embedded.is_proven);
+            *explained.entry(FaultyLine::of(text, &embedded.leads)).or_insert_with_key(explain)
         };
-        match account {
-            Some(Account::Words(page)) => add_words(bytes, line, page, &mut regions),
-            Some(Account::Bytes(page)) => add_bytes(bytes, line, page, &mut regions),
-            None => {}
+        let Some(explanation) = explanation else { continue };
+        let (passages, is_whole) = match explanation.extent {
+            Extent::Words => legacy_words(bytes, line.clone(), embedded.pages[explanation.page]),
+            Extent::Faults => (runs_of_faults(bytes, line.clone()), false),
+        };
+        for passage in passages {
+            let region = region(bytes, passage, explanation, &embedded);
+            // A run of lines is one finding, which could not hold the rivals of each.
+            let joins = is_whole && region.rule == &FOREIGN;
+            regions.push(if joins { region.within(line.clone()) } else { region });
         }
     }
     regions
+}
+
+/// The region for one passage, which is doubtful if another page or damage may be right.
+fn region(
+    bytes: &[u8],
+    place: Range<usize>,
+    explanation: Explanation,
+    embedded: &EmbeddedEncodings,
+) -> Region {
+    let (passage, decode_as) =
+        (&bytes[place.clone()], DecodeAs::In(embedded.pages[explanation.page]));
+    let pages = embedded.rivals(explanation.page, passage);
+    if pages.is_none() && !explanation.may_be_damage {
+        return Region::new(&FOREIGN, place, decode_as);
+    }
+    let damaged = explanation.may_be_damage.then(|| Alternative {
+        text: Encoding::UTF_8.decode_lossy(passage),
+        chain: "written as UTF-8, then damaged".to_owned(),
+    });
+    let rivals =
+        pages.into_iter().flatten().map(|page| rival(passage, page)).chain(damaged).collect();
+    Region { rivals, ..Region::new(&DOUBTFUL, place, decode_as) }
 }
 
 /// Whether a line is sound in `page`, and has too little UTF-8 to be partly that.
@@ -103,58 +173,51 @@ fn is_wholly(page: Encoding, line: &[u8]) -> bool {
         && Decoder::at(page, 1).sound_text(line, &mut String::new()) == line.len()
 }
 
-fn add_words(bytes: &[u8], line: Range<usize>, page: Encoding, regions: &mut Vec<Region>) {
-    let (mut stretches, mut doubted) = (Vec::<Range<usize>>::new(), 0);
+/// The runs of words on a line that are in `page`, and whether those are all its words beyond ASCII.
+fn legacy_words(bytes: &[u8], line: Range<usize>, page: Encoding) -> (Vec<Range<usize>>, bool) {
+    let (mut runs, mut tried) = (Vec::<Range<usize>>::new(), 0);
     let (mut is_open, mut is_whole) = (false, true);
     for word in non_ascii_words(bytes, line.clone()) {
-        let is_foreign = match str::from_utf8(&bytes[word.clone()]) {
+        let is_legacy = match str::from_utf8(&bytes[word.clone()]) {
             Err(_) => !faults(&bytes[word.clone()])
-                .all(|unit| unit.fault() == Some(Fault::EncodedSurrogates)),
+                .all(|(_, unit)| unit.fault() == Some(Fault::EncodedSurrogates)),
             Ok(sound) => {
-                doubted += 1;
-                doubted <= DOUBTED_WORDS && is_accident(sound, &bytes[line.clone()], page)
+                tried += 1;
+                tried <= TRIED_WORDS && is_accident(sound, &bytes[line.clone()], page)
             }
         };
-        match stretches.last_mut() {
-            Some(open) if is_foreign && is_open => open.end = word.end,
-            _ if is_foreign => stretches.push(word),
+        match runs.last_mut() {
+            Some(open) if is_legacy && is_open => open.end = word.end,
+            _ if is_legacy => runs.push(word),
             _ => is_whole = false,
         }
-        is_open = is_foreign;
+        is_open = is_legacy;
     }
     let has_trails = page.byte_table().is_none();
-    let lines = is_whole.then_some(line);
-    regions.extend(stretches.into_iter().map(|stretch| Region {
-        lines: lines.clone(),
-        ..foreign(trim_ascii(bytes, stretch, has_trails), page)
-    }));
+    (runs.into_iter().map(|run| trim_ascii(bytes, run, has_trails)).collect(), is_whole)
 }
 
 /// Whether a word of a legacy line is sound UTF-8 only by chance.
 fn is_accident(word: &str, line: &[u8], page: Encoding) -> bool {
-    const LONGEST_ACCIDENT: usize = 18;
-    if word.bytes().filter(|byte| !byte.is_ascii()).count() > LONGEST_ACCIDENT {
+    if word.bytes().filter(|byte| !byte.is_ascii()).count() >= BEYOND_CHANCE {
         return false;
     }
-    let beside = page.decode_lossy(&faulty_excerpt(line[..line.len().min(GATHERED / 4)].as_ref()));
+    let beside = page.decode_lossy(&faulty_words(&line[..line.len().min(SEARCHED)]));
     let word = &word[..word.floor_char_boundary(PRICED)];
     cost(&format!("{beside} {}", page.decode_lossy(word.as_bytes())))
         < cost(&format!("{beside} {word}"))
 }
 
-fn add_bytes(bytes: &[u8], line: Range<usize>, page: Encoding, regions: &mut Vec<Region>) {
-    for unit in
-        faults(&bytes[line.clone()]).filter(|unit| unit.fault() != Some(Fault::EncodedSurrogates))
-    {
-        let start = line.start + unit.offset() as usize - 1;
-        let end = start + unit.bytes().len();
-        match regions.last_mut() {
-            Some(last) if last.bytes.end == start => last.bytes.end = end,
-            _ => regions.push(foreign(start..end, page)),
+/// The faults of a line, with neighbours joined. Surrogate pairs are UTF-8 of a kind, and are left.
+fn runs_of_faults(bytes: &[u8], line: Range<usize>) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    let faults = faults(&bytes[line.clone()])
+        .filter(|(_, unit)| unit.fault() != Some(Fault::EncodedSurrogates));
+    for place in faults.map(|(place, _)| line.start + place.start..line.start + place.end) {
+        match runs.last_mut() {
+            Some(last) if last.end == place.start => last.end = place.end,
+            _ => runs.push(place),
         }
     }
-}
-
-fn foreign(bytes: Range<usize>, page: Encoding) -> Region {
-    Region { rule: &FOREIGN, bytes, decode_as: DecodeAs::In(page), lines: None }
+    runs
 }
