@@ -40,7 +40,9 @@ impl Comparison<'_> {
         let mut candidates = self.candidates(scores);
         let best = scores[0];
         let allowed = if best.encoding.family() == Family::Cjk { CJK_GIBBERISH } else { GIBBERISH };
+        let is_declared = self.declaration.and_then(Declaration::read_as) == Some(best.encoding);
         let fits_well = !priors::contains_ascii(best.encoding)
+            || (is_declared && score::is_possible(best.encoding, self.snippets))
             || best.bits <= score::most_bits(&allowed, self.snippets);
         if !fits_well {
             for candidate in &mut candidates {
@@ -93,7 +95,7 @@ impl Comparison<'_> {
         });
         let declared = self.declaration.map(|declaration| {
             let agrees = |declared| declared == score.encoding || equivalents.contains(&declared);
-            let link = if declaration.encoding().is_some_and(agrees) { "" } else { "but " };
+            let link = if declaration.read_as().is_some_and(agrees) { "" } else { "but " };
             format!("{link}the {} says {}", declaration.syntax, safe(&declaration.label))
         });
         let alike = (!equivalents.is_empty()).then(|| {

@@ -134,7 +134,7 @@ fn by_signature(sample: &Sample) -> Option<Detection> {
 fn without_ascii(sample: &Sample, opening: &[u8], mut scores: Vec<Score>) -> Detection {
     let mut snippets = [Snippet { bytes: opening, is_cut: !sample.is_only(opening) }];
     let winner = scores[0].encoding;
-    let declaration = declaration::find(sample.head(), winner);
+    let declaration = sample.declaration(winner);
     let byte_evidence = evidence::of_opening(winner, opening);
     if winner.unit_width() == 1 && !sample.is_only(opening) {
         // EBCDIC pages differ in a few signs, which the opening may not have.
@@ -156,7 +156,7 @@ fn with_ascii(sample: &Sample) -> Detection {
         return evidence::by_counts(form, &counts, sample);
     }
     let snippets = snippets::choose(sample.stretches());
-    let declaration = declaration::find(sample.head(), Encoding::UTF_8);
+    let declaration = sample.declaration(Encoding::UTF_8);
     let scores = utf8::rank(&snippets, &counts, &Expectation::declared(declaration.as_ref()));
     if let [Score { encoding: Encoding::UTF_8, .. }] = scores[..] {
         return evidence::by_counts(Encoding::UTF_8, &counts, sample);

@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use super::declaration;
+use super::declaration::{self, Declaration};
 use super::input::Input;
 use crate::codec::Encoding;
 use crate::corruption::binary::has_noise;
@@ -15,6 +15,8 @@ use crate::corruption::utf16::appended;
 use crate::corruption::words::{is_separator, uncovered};
 
 const KIB: usize = 1024;
+/// Enough to check a BOM against, and to tell the EBCDIC pages apart.
+const HEAD: usize = 4 * KIB;
 /// Enough to tell UTF-16 or EBCDIC from the rest.
 const OPENING: usize = 256;
 /// A run of zeros this long is padding, and no part of any character. So is one of EBCDIC spaces.
@@ -49,6 +51,8 @@ impl Effort {
 pub(super) struct Sample {
     /// In order, the first at offset 0. Every offset is a multiple of four.
     windows: Vec<Window>,
+    /// The end of the input, where a declaration may stand. Empty if that has not arrived.
+    tail: Vec<u8>,
     size: u64,
     has_ended: bool,
     /// Whether every byte outside the windows is known to be ASCII.
@@ -76,7 +80,11 @@ impl Sample {
         let (size, has_ended) = input.extent();
         let (first, count, length) = effort.windows();
         let is_exhaustive = size <= (first + count * length) as u64;
-        let mut sample = Self { windows: Vec::new(), size, has_ended, is_exhaustive };
+        let tail_offset = declaration::tail_offset(size);
+        let mut tail = vec![0; if has_ended { (size - tail_offset) as usize } else { 0 }];
+        let count_read = input.read(tail_offset, &mut tail)?;
+        tail.truncate(count_read);
+        let mut sample = Self { windows: Vec::new(), tail, size, has_ended, is_exhaustive };
         sample.add(input, 0, if is_exhaustive { size as usize } else { first })?;
         if !is_exhaustive {
             let step = (size - first as u64) / count as u64;
@@ -160,7 +168,13 @@ impl Sample {
     }
 
     pub(super) fn head(&self) -> &[u8] {
-        &self.start()[..self.start().len().min(declaration::REACH)]
+        &self.start()[..self.start().len().min(HEAD)]
+    }
+
+    /// What the input declares, if it is in `encoding`.
+    pub(super) fn declaration(&self, encoding: Encoding) -> Option<Declaration> {
+        let tail = (declaration::tail_offset(self.size), &self.tail[..]);
+        declaration::in_ends(self.start(), tail, encoding)
     }
 
     /// Every byte of the windows that is not padding.

@@ -8,7 +8,10 @@ use std::collections::HashMap;
 use super::declaration::Declaration;
 use super::priors::Prior;
 use super::snippets::{self, Snippet};
-use super::weights::{CUT_OFF_END, CostLimit, DECLARED, HOPELESS, OTHER_LANGUAGE};
+use super::weights::{
+    BARELY_BELIEVED, BELIEVED, CUT_OFF_END, CostLimit, DECLARED, FAR_AHEAD, HOPELESS, NATURAL,
+    OTHER_LANGUAGE, OVERRULING,
+};
 use crate::codec::{Encoding, Family};
 use crate::plausibility::{self, Costs, Language};
 
@@ -45,7 +48,7 @@ pub(super) struct Expectation {
 
 impl Expectation {
     pub(super) fn declared(declaration: Option<&Declaration>) -> Self {
-        Self { declared: declaration.and_then(Declaration::encoding), context: None }
+        Self { declared: declaration.and_then(Declaration::read_as), context: None }
     }
 
     pub(super) fn beside(context: &Costs) -> Self {
@@ -101,6 +104,29 @@ pub(super) fn rank(
     }
     let dropped = dropped.into_iter().map(|behind| Score { bits: lead + behind.bits, ..behind });
     sorted(running.iter().map(score_of).chain(dropped))
+}
+
+/// Puts the `declared` encoding first, unless some bytes are impossible in it or another encoding
+/// clearly makes natural text. The scores are in order, and stay so.
+pub(super) fn believe(declared: Encoding, scores: &mut [Score], snippets: &[Snippet<'_>]) {
+    let Some(place) = scores.iter().position(|score| score.encoding == declared) else { return };
+    let Some(rival) = scores.iter().find(|score| score.encoding != declared).copied() else {
+        return;
+    };
+    let lead = scores[place].bits - rival.bits;
+    let is_overruled = lead > OVERRULING && rival.bits <= most_bits(&NATURAL, snippets);
+    if !is_overruled && is_possible(declared, snippets) {
+        let given = if lead > FAR_AHEAD { BARELY_BELIEVED } else { BELIEVED };
+        scores[place].bits = scores[place].bits.min(rival.bits - given);
+        scores[..=place].rotate_right(1);
+    }
+}
+
+/// Whether `encoding` reads the snippets without a fault, and without the C1 controls that the ISO
+/// pages have where Windows has letters.
+pub(super) fn is_possible(encoding: Encoding, snippets: &[Snippet<'_>]) -> bool {
+    let is_impossible = |next| matches!(next, '\u{80}'..='\u{9F}' | char::REPLACEMENT_CHARACTER);
+    !snippets::decode(snippets, encoding).contains(is_impossible)
 }
 
 pub(super) fn sorted(scores: impl IntoIterator<Item = Score>) -> Vec<Score> {

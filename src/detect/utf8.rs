@@ -42,7 +42,11 @@ pub(super) fn rank(
             as_damaged(snippets, counts.has_noise).into_iter().chain(mixed).map(as_utf8);
         explanations.min_by(|a, b| a.bits.total_cmp(&b.bits))
     };
-    score::sorted(legacy.into_iter().chain(utf8))
+    let mut scores = score::sorted(legacy.into_iter().chain(utf8));
+    if let Some(declared) = expected.encoding() {
+        score::believe(declared, &mut scores, snippets);
+    }
+    scores
 }
 
 /// Lowers the score of a page whose text is misread UTF-8 to that of the text that it hides.

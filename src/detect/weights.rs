@@ -34,9 +34,17 @@ pub(super) const KNOWN_WORD: f32 = 8.0;
 
 /// An encoding that is this far behind the leader is not scored any further.
 pub(super) const HOPELESS: f32 = 150.0;
-/// What a declared encoding gains, besides being spared its prior: enough to settle a close call,
-/// and less than one garbled word.
+/// What a declared encoding gains, besides being spared its prior. This is all that it gets where
+/// some bytes are impossible in it: enough for a close call, and less than one garbled word.
 pub(super) const DECLARED: f32 = 10.0;
+/// The lead that natural text needs on top of that, to overrule a declaration that is possible.
+pub(super) const OVERRULING: f32 = 8.0;
+/// The lead that such a declaration is given otherwise.
+pub(super) const BELIEVED: f32 = 14.0;
+/// If another encoding was this far ahead, though not natural text, the declaration is given only
+/// a slight lead. It wins, and the doubt is said: this may be a list of names under a wrong label.
+pub(super) const FAR_AHEAD: f32 = 24.0;
+pub(super) const BARELY_BELIEVED: f32 = 2.0;
 /// A fault in the very last character. A size limit may have cut the file there, so it must not
 /// hand Shift_JIS over to a single-byte page, which has no faults.
 pub(super) const CUT_OFF_END: f32 = 14.0;

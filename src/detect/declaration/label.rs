@@ -1,0 +1,56 @@
+//! The name of an encoding within a declaration: where it ends, and what it means.
+
+use std::ops::Range;
+
+use crate::codec::Encoding;
+
+const LONGEST: usize = 40;
+
+/// Names that only Emacs, Vim, LaTeX or Hunspell use, with the usual label for each.
+const DIALECTS: [(&str, &str); 14] = [
+    ("utf-8-emacs", "utf-8"),
+    ("utf-8-with-signature", "utf-8"),
+    ("prefer-utf-8", "utf-8"),
+    ("mule-utf-8", "utf-8"),
+    ("utf8x", "utf-8"),
+    ("ansinew", "windows-1252"),
+    ("applemac", "macintosh"),
+    ("cyrillic-koi8", "koi8-r"),
+    ("euc-japan", "euc-jp"),
+    ("japanese-iso-8bit", "euc-jp"),
+    ("japanese-shift-jis", "shift_jis"),
+    ("chinese-iso-8bit", "gbk"),
+    ("chinese-big5", "big5"),
+    ("tis620-2533", "windows-874"),
+];
+/// What those programs put before a usual label, as in `iso-latin-1` and `microsoft-cp1251`.
+const PREFIXES: [&str; 4] = ["iso-", "microsoft-", "8bit-", "2byte-"];
+
+/// The label that starts at `start`, if one does.
+pub(super) fn at(text: &[u8], start: usize) -> Option<Range<usize>> {
+    let in_label = |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_.:".contains(byte);
+    let run = &text[start..start + text[start..].iter().take_while(in_label).count()];
+    let length = run.iter().rposition(u8::is_ascii_alphanumeric)? + 1;
+    (length <= LONGEST).then_some(start..start + length)
+}
+
+/// The encoding that a label names.
+pub(super) fn encoding(label: &str) -> Option<Encoding> {
+    let label = label.to_ascii_lowercase();
+    let usual =
+        DIALECTS.iter().find(|(name, _)| *name == label).map_or(&*label, |(_, usual)| usual);
+    let bare = || PREFIXES.iter().find_map(|prefix| label.strip_prefix(prefix)?.parse().ok());
+    usual.parse().ok().or_else(bare)
+}
+
+/// The code page that a browser takes a label for. It reads ISO-8859-1 and ASCII as Windows-1252,
+/// and ISO-8859-9 as Windows-1254.
+pub(super) fn in_a_browser(label: &str) -> Option<Encoding> {
+    let page =
+        encoding_rs::Encoding::for_label(label.as_bytes()).filter(|page| page.is_single_byte())?;
+    if page == encoding_rs::X_USER_DEFINED {
+        Some(Encoding::WINDOWS_1252)
+    } else {
+        page.name().parse().ok()
+    }
+}
