@@ -1,21 +1,56 @@
 //! Binary data among text, known by its control bytes.
 
-/// Compressed data has a control in every tenth byte, and records have more. Text that uses
-/// controls as separators has many too, but of only a few values.
-const CONTROL_SHARE: usize = 25;
-const CONTROL_VALUES: u32 = 5;
-const NOISE_VALUES: u32 = 4;
+use super::weights::{CONTROL_SHARE, CONTROL_VALUES, NOISE_VALUES, SEPARATOR_VALUES};
+
 /// How many bytes at the start of a file are taken for its header.
 const HEADER: usize = 64;
+/// How many are searched for the traces of a decoder.
+const DECODED: usize = 4 << 10;
+
+/// What stands for a byte that a decoder has replaced by U+FFFD.
+pub(crate) const LOST_BYTE: u8 = 0xFF;
+
+/// How binary data was taken for text before it was saved as UTF-8.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Decoded {
+    /// Most bytes above 7F have become U+FFFD.
+    AsUtf8,
+    /// Each byte has become the character with that number.
+    AsLatin1,
+}
+
+/// How a decoder changed these first bytes of a file, and what they were before, supposing that they
+/// are binary data. Real binary data is hardly ever sound UTF-8 beyond ASCII.
+pub(crate) fn before_a_decoder(start: &[u8]) -> Option<(Decoded, Vec<u8>)> {
+    let start = &start[..start.len().min(DECODED)];
+    let text = start.utf8_chunks().next()?.valid();
+    // The last character may be cut short.
+    let is_sound = start.len() - text.len() < if start.len() == DECODED { 4 } else { 1 };
+    if !is_sound || text.is_ascii() || !start.iter().copied().any(is_control_or_nul) {
+        return None;
+    }
+    let latin_1: Option<Vec<u8>> = text.chars().map(|next| u8::try_from(next).ok()).collect();
+    let as_utf8 = || {
+        let parts: Vec<&[u8]> =
+            text.split(char::REPLACEMENT_CHARACTER).map(str::as_bytes).collect();
+        (parts.len() > 1).then(|| (Decoded::AsUtf8, parts.join(&LOST_BYTE)))
+    };
+    latin_1.map(|bytes| (Decoded::AsLatin1, bytes)).or_else(as_utf8)
+}
 
 /// Whether it opens with small numbers, as do formats that go on to hold mostly strings.
 pub(crate) fn has_binary_header(bytes: &[u8]) -> bool {
-    const SEPARATORS: u32 = 2;
     let header = &bytes[..bytes.len().min(HEADER)];
     // Ctrl-Z ends DOS text, and padding may follow it.
-    let values = control_values(header.iter().filter(|&&byte| byte != 0x1A));
-    let is_utf8 = || std::str::from_utf8(bytes).err().is_none_or(|end| end.error_len().is_none());
-    header.contains(&0) && (values > SEPARATORS || (values > 0 && !is_utf8()))
+    let is_small = |byte: u8| is_control(byte) && byte != 0x1A;
+    let values = control_values(header.iter().filter(|&&byte| is_small(byte)));
+    // A small number of two or four bytes is a control beside a zero.
+    let numbers = header
+        .windows(2)
+        .filter(|pair| pair.contains(&0) && pair.iter().copied().any(is_small))
+        .count();
+    let is_utf8 = || str::from_utf8(bytes).err().is_none_or(|end| end.error_len().is_none());
+    header.contains(&0) && (values > SEPARATOR_VALUES || numbers > 1 || (values > 0 && !is_utf8()))
 }
 
 /// Whether these parts, taken together, have too many controls to be text.

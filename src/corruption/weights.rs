@@ -76,3 +76,14 @@ pub(crate) const LOST_ESCAPES: f32 = 24.0;
 /// The most that such Japanese may cost for each character. Random pairs give rare kanji, which
 /// cost more than this and are still cheaper than the noise that they came from.
 pub(crate) const DEAREST_JAPANESE: f32 = 12.0;
+
+// Binary data against text with control characters. These are counts, not bits.
+
+/// Compressed data has a control in every tenth byte, and records have more. One in this many is
+/// too many for text, if they have this many different values.
+pub(crate) const CONTROL_SHARE: usize = 25;
+pub(crate) const CONTROL_VALUES: u32 = 5;
+/// This many different controls show some binary data within a text.
+pub(crate) const NOISE_VALUES: u32 = 4;
+/// Text may use this many different controls, as the separators of fields and of records.
+pub(crate) const SEPARATOR_VALUES: u32 = 2;

@@ -7,7 +7,7 @@ use std::fmt;
 
 use memchr::memmem;
 
-use crate::corruption::binary::is_control;
+use crate::corruption::binary::{self, Decoded, LOST_BYTE, is_control_or_nul};
 
 /// How far past a magic number its header is looked at.
 const HEADER: usize = 32;
@@ -17,23 +17,45 @@ const HEADER: usize = 32;
 pub(crate) struct Format {
     name: &'static str,
     advice: &'static str,
+    /// Set if a program took it for text, and saved that.
+    decoded: Option<Decoded>,
 }
 
 impl Format {
     /// Whether a magic number announced it, and not just the look of its bytes.
     pub(crate) fn is_announced(self) -> bool {
-        self != UNKNOWN && self != ZEROS
+        self.name != UNKNOWN.name && self != ZEROS
     }
 
     /// How to get text out of it, as a sentence.
     pub(crate) fn advice(self) -> &'static str {
-        self.advice
+        match self.decoded {
+            None => self.advice,
+            Some(Decoded::AsUtf8) => {
+                "Those bytes are lost. Get the file again, and copy it as bytes, never as a string."
+            }
+            Some(Decoded::AsLatin1) => {
+                "Converting it from UTF-8 to ISO-8859-1 gives the bytes back. Copy it as bytes, never as a string."
+            }
+        }
+    }
+
+    /// The same format, after a program has taken it for text.
+    pub(super) const fn after(self, decoded: Option<Decoded>) -> Self {
+        Self { decoded, ..self }
     }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name)
+        let history = match self.decoded {
+            None => "",
+            Some(Decoded::AsUtf8) => {
+                " that was read as UTF-8 and saved with U+FFFD for many of its bytes"
+            }
+            Some(Decoded::AsLatin1) => " that was read as ISO-8859-1 and saved as UTF-8",
+        };
+        formatter.pad(&[self.name, history].concat())
     }
 }
 
@@ -44,7 +66,7 @@ const EXPORT: &str = "Export its text with the program that made it.";
 const NO_TEXT: &str = "No encoding will make text of it; see whether this is the file you meant.";
 
 const fn format(name: &'static str, advice: &'static str) -> Format {
-    Format { name, advice }
+    Format { name, advice, decoded: None }
 }
 
 const ZIP: Format = format("a zip archive", UNPACK);
@@ -57,6 +79,7 @@ pub(super) const UNKNOWN: Format = format("binary data", NO_TEXT);
 #[rustfmt::skip]
 const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b"\x1F\x8B\x08", format("gzip-compressed data", "Decompress it first, with gunzip for example.")),
+    (0, b"\x1F\x9D\x90", format("data packed by compress", DECOMPRESS)),
     (0, b"\xFD7zXZ\0", format("xz-compressed data", DECOMPRESS)),
     (0, b"\x28\xB5\x2F\xFD", format("Zstandard-compressed data", DECOMPRESS)),
     (0, b"\x04\x22\x4D\x18", format("LZ4-compressed data", DECOMPRESS)),
@@ -73,12 +96,17 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b"PAR1\x15", format("a Parquet file", EXPORT)),
     (0, b"\x89PNG\r\n\x1A\n", format("a PNG image", NO_TEXT)),
     (0, b"\xFF\xD8\xFF", format("a JPEG image", NO_TEXT)),
+    (6, b"JFIF\0", format("a JPEG image", NO_TEXT)),
+    (6, b"Exif\0", format("a JPEG image", NO_TEXT)),
     (0, b"GIF87a", format("a GIF image", NO_TEXT)),
     (0, b"GIF89a", format("a GIF image", NO_TEXT)),
     (0, b"II*\0", format("a TIFF image", NO_TEXT)),
     (0, b"MM\0*", format("a TIFF image", NO_TEXT)),
     (8, b"WEBPVP8", format("a WebP image", NO_TEXT)),
     (8, b"WAVEfmt ", format("a WAV recording", NO_TEXT)),
+    (8, b"AVI LIST", format("an AVI video", NO_TEXT)),
+    (8, b"AIFF", format("an AIFF recording", NO_TEXT)),
+    (0, b".snd\0", format("a Sun audio recording", NO_TEXT)),
     (0, b"OggS\0", format("an Ogg recording", NO_TEXT)),
     (0, b"fLaC", format("a FLAC recording", NO_TEXT)),
     (0, b"ID3", format("an MP3 recording", NO_TEXT)),
@@ -86,6 +114,13 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b"\x1A\x45\xDF\xA3", format("a Matroska or WebM video", NO_TEXT)),
     (0, b"wOFF", format("a web font", NO_TEXT)),
     (0, b"wOF2", format("a web font", NO_TEXT)),
+    (0, b"OTTO\0", format("an OpenType font", NO_TEXT)),
+    (0, b"\0\x01\0\0\0", format("a TrueType font", NO_TEXT)),
+    (6, b"%!PS-AdobeFont", format("a PostScript font", NO_TEXT)),
+    (0, b"\xDE\x12\x04\x95", format("a compiled gettext catalogue (mo)", "Turn it back into text with msgunfmt.")),
+    (0, b";ELC", format("compiled Emacs Lisp", NO_TEXT)),
+    (0, b"TZif", format("a compiled time zone", NO_TEXT)),
+    (0, b"\x93NUMPY", format("a NumPy array", EXPORT)),
     (0, b"\x7FELF", format("an ELF program or library", NO_TEXT)),
     (0, b"\xCF\xFA\xED\xFE", format("a Mach-O program or library", NO_TEXT)),
     (0, b"\xCA\xFE\xBA\xBE", format("a Java class or a Mach-O program", NO_TEXT)),
@@ -102,14 +137,32 @@ const ZIPPED: [(&[u8], Format); 6] = [
     (b"ppt/slides/", format("a PowerPoint presentation (pptx)", EXPORT)),
 ];
 
-/// The format that the first bytes of an input announce.
+/// The format that the first bytes of an input announce, also after a decoder has changed them.
 pub(super) fn from_magic(start: &[u8]) -> Option<Format> {
+    match binary::before_a_decoder(start) {
+        Some((decoded, bytes)) => {
+            announced(&bytes, decoded == Decoded::AsUtf8).map(|format| format.after(Some(decoded)))
+        }
+        None => None,
+    }
+    .or_else(|| announced(start, false))
+}
+
+/// The same for bytes as they are. If some `are_lost`, those match any byte above 7F in a magic
+/// number, as long as most of it is left.
+fn announced(start: &[u8], are_lost: bool) -> Option<Format> {
     if matches!(start, [b'%', b'P', b'D', b'F', b'-', b'1'..=b'2', b'.', ..]) {
         return Some(PDF);
     }
     let announces = |&&(offset, magic, _): &&(usize, &[u8], Format)| {
-        start.get(offset..).is_some_and(|rest| rest.starts_with(magic))
-            && start.iter().take(offset + HEADER).any(|&byte| byte == 0 || is_control(byte))
+        let Some(found) = start.get(offset..offset + magic.len()) else { return false };
+        let matches = |(&found, &wanted): (&u8, &u8)| {
+            found == wanted || (are_lost && found == LOST_BYTE && !wanted.is_ascii())
+        };
+        let is_mostly_left = !are_lost || 2 * bytecount::count(found, LOST_BYTE) < magic.len();
+        found.iter().zip(magic).all(matches)
+            && is_mostly_left
+            && start.iter().take(offset + HEADER).copied().any(is_control_or_nul)
     };
     match MAGIC.iter().find(announces) {
         Some(&(.., ZIP)) => {
@@ -134,6 +187,26 @@ fn from_header(start: &[u8]) -> Option<Format> {
         [b'M', b'Z', ..] if start.get(number_at(60)?..)?.starts_with(b"PE\0\0") => {
             Some(format("a Windows program or library", NO_TEXT))
         }
+        [b'P', b'4'..=b'6', ..] if is_netpbm(start) => {
+            Some(format("a Netpbm image (pbm, pgm or ppm)", NO_TEXT))
+        }
         _ => None,
     }
+}
+
+/// Whether a header such as `P5 640 480 255` is followed by bytes that are not text.
+fn is_netpbm(start: &[u8]) -> bool {
+    // A bitmap has a width and a height. The others also have their greatest value.
+    let (mut wanted, mut rest) = (if start[1] == b'4' { 2 } else { 3 }, &start[2..]);
+    while wanted > 0 && rest.first().is_some_and(u8::is_ascii_whitespace) {
+        rest = rest.trim_ascii_start();
+        let is_comment = rest.starts_with(b"#");
+        let len = rest
+            .iter()
+            .take_while(|byte| if is_comment { **byte != b'\n' } else { byte.is_ascii_digit() })
+            .count();
+        wanted -= usize::from(!is_comment && len > 0);
+        rest = &rest[len..];
+    }
+    wanted == 0 && rest.first().is_some_and(u8::is_ascii_whitespace) && !binary::is_plain_utf8(rest)
 }

@@ -114,7 +114,10 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
     if effort == Effort::Thorough {
         sample.skim_if_mostly_ascii(input)?;
     }
-    Ok(with_ascii(&sample))
+    let detection = with_ascii(&sample);
+    let is_gibberish = !detection.fits_well && detection.encoding() != Encoding::UTF_8;
+    let format = is_gibberish.then(|| not_text::from_gibberish(&sample)).flatten();
+    Ok(format.map_or(detection, evidence::not_text))
 }
 
 fn by_signature(sample: &Sample) -> Option<Detection> {

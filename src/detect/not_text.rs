@@ -4,10 +4,14 @@ use super::binary::{Format, UNKNOWN, ZEROS};
 use super::opening;
 use super::sample::Sample;
 use super::score::Score;
-use crate::corruption::binary::{has_binary_header, is_control, is_mostly_noise};
+use crate::corruption::binary::{
+    Decoded, before_a_decoder, has_binary_header, is_control, is_control_or_nul, is_mostly_noise,
+};
 
 /// Fewer bytes than this are too few to be called an array of numbers.
 const ARRAY: usize = 64;
+/// Binary data has a control within this many bytes.
+const SMALL: usize = 512;
 
 /// Binary data of no known format. `non_ascii` is UTF-16, UTF-32 or EBCDIC, if one of them scored
 /// best on the opening: their text is full of what would be controls in ASCII.
@@ -33,7 +37,20 @@ pub(super) fn from_statistics(
             !parts.first().is_some_and(|first| has_binary_header(first)) && !is_mostly_noise(&parts)
         }
     };
-    (!is_text).then_some(UNKNOWN)
+    // Small numbers alone can be sound UTF-8, so only U+FFFD is a sure trace of a decoder here.
+    let decoded = || {
+        before_a_decoder(sample.start())
+            .map(|(decoded, _)| decoded)
+            .filter(|decoded| *decoded == Decoded::AsUtf8)
+    };
+    (!is_text).then(|| UNKNOWN.after(decoded()))
+}
+
+/// Binary data that has too few controls to be told by them, as a small file may. It is given away
+/// by having one at all, when no encoding makes natural text of it either.
+pub(super) fn from_gibberish(sample: &Sample) -> Option<Format> {
+    let mut bytes = sample.stretches().flat_map(|stretch| stretch.bytes).copied().take(SMALL);
+    bytes.any(is_control_or_nul).then_some(UNKNOWN)
 }
 
 /// Whether the opening makes sense in this encoding. A script that the model hardly knows never

@@ -174,6 +174,10 @@ impl BlockDecoder<'_> {
                 self.read_to(region.bytes.end, &bytes[..region.bytes.end]);
                 About::Encoding(encoding)
             }
+            DecodeAs::Unchanged => {
+                self.read_to(region.bytes.end, &bytes[..region.bytes.end]);
+                About::Nothing
+            }
             DecodeAs::As(character) => {
                 self.begin_piece();
                 self.text.extend(character);
@@ -200,7 +204,9 @@ impl BlockDecoder<'_> {
         let within = self.hits.split_off(earlier);
         let hit = Hit::new(region.rule, start..self.text.len())
             .with_rivals(region.rivals.iter().cloned());
-        let mut hit = Hit { bytes: region.bytes.clone(), meant: Meant::AsRead, about, ..hit };
+        let is_known = !matches!(region.decode_as, DecodeAs::Unchanged);
+        let meant = if is_known { Meant::AsRead } else { Meant::Unknown };
+        let mut hit = Hit { bytes: region.bytes.clone(), meant, about, ..hit };
         self.at = region.bytes.end;
         self.switch_to(host);
         let after = if region.lines.is_some() {

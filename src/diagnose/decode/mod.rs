@@ -2,7 +2,8 @@
 //!
 //! First, whatever explains some bytes marks them as a [`Region`] to be decoded in its own way:
 //! [`utf16`] that was handled as single bytes, [`utf8`] whose damage can be undone, [`legacy`] text
-//! or [`iso_2022_jp`] among UTF-8, and UTF-8 [`pasted`] among legacy text. The rest is decoded in
+//! or [`iso_2022_jp`] among UTF-8, UTF-8 [`pasted`] among legacy text, and [`packed`]
+//! numbers among EBCDIC. The rest is decoded in
 //! the encoding of the file, and what still breaks that encoding is a [`fault`].
 //!
 //! Damage is recognised by [`crate::corruption`], which also holds the weights used here.
@@ -14,6 +15,7 @@ mod fault;
 mod iso_2022_jp;
 mod legacy;
 mod lines;
+mod packed;
 mod pasted;
 mod region;
 mod utf16;
@@ -27,7 +29,7 @@ pub(super) use lines::extends_ascii;
 
 use std::ops::Range;
 
-use crate::codec::Encoding;
+use crate::codec::{Encoding, Family};
 use crate::diagnose::block::Block;
 use region::Region;
 
@@ -43,6 +45,7 @@ pub(super) fn decode<'a>(block: Block<'a>, facts: &ByteFacts) -> DecodedBlock<'a
     let mut regions = match encoding.unit_width() {
         _ if !misread.is_empty() => misread,
         1 if extends_ascii(encoding) => utf16::appended(bytes, start, encoding),
+        1 if encoding.family() == Family::Ebcdic => packed::find(bytes),
         2 => utf16::shifted(block, start, || facts.is_translated()),
         _ => Vec::new(),
     };

@@ -31,6 +31,8 @@ impl Region {
 
 pub(super) enum DecodeAs {
     In(Encoding),
+    /// In the encoding of the file, for want of anything better. What was meant is not known.
+    Unchanged,
     /// As this one character, or as nothing.
     As(Option<char>),
     /// As this text, which no decoder would make of the bytes.
