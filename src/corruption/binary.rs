@@ -1,6 +1,6 @@
 //! Binary data among text, known by its control bytes.
 
-use super::weights::{CONTROL_SHARE, CONTROL_VALUES, NOISE_VALUES, SEPARATOR_VALUES};
+use super::weights::{CONTROL_SHARE, CONTROL_VALUES, LOST_SHARE, NOISE_VALUES, SEPARATOR_VALUES};
 
 /// How many bytes at the start of a file are taken for its header.
 const HEADER: usize = 64;
@@ -33,7 +33,8 @@ pub(crate) fn before_a_decoder(start: &[u8]) -> Option<(Decoded, Vec<u8>)> {
     let as_utf8 = || {
         let parts: Vec<&[u8]> =
             text.split(char::REPLACEMENT_CHARACTER).map(str::as_bytes).collect();
-        (parts.len() > 1).then(|| (Decoded::AsUtf8, parts.join(&LOST_BYTE)))
+        (parts.len() * LOST_SHARE > start.len() + LOST_SHARE)
+            .then(|| (Decoded::AsUtf8, parts.join(&LOST_BYTE)))
     };
     latin_1.map(|bytes| (Decoded::AsLatin1, bytes)).or_else(as_utf8)
 }

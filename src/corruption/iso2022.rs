@@ -153,6 +153,10 @@ fn without_escapes(bytes: &[u8], floor: usize, dollar: usize) -> Option<Passage>
             _ => return None,
         }
     };
+    // Source code spells ESC as `\x1b` or `\e`. Then both switches have the same two bytes before them.
+    if last - first >= 2 && bytes[..dollar].ends_with(&bytes[last - 2..last]) {
+        return None;
+    }
     let decode = |end: usize| ISO_2022_JP.decode_lossy(&[b"\x1B$B", &bytes[first..end]].concat());
     let priced = last.min(first + PRICED);
     let (text, bits) = (decode(last), cost(&decode(priced)));

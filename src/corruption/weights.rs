@@ -8,7 +8,7 @@
 /// A sequence that is whole but not allowed, one that stops short, and a byte that belongs to none.
 /// Each is dearer than a usual letter of a legacy page, so that `Jos\xE9` is José.
 pub(crate) const FORBIDDEN_SEQUENCE: f32 = 13.0;
-pub(crate) const SHORT_SEQUENCE: f32 = 17.0;
+pub(crate) const SHORT_SEQUENCE: f32 = 16.0;
 pub(crate) const STRAY_BYTE: f32 = 22.0;
 /// A character that can be restored, on top of its own cost. It is cheap, since its shape and the
 /// letter that it gives have to be right as well.
@@ -18,7 +18,7 @@ pub(crate) const RESTORABLE: f32 = 6.0;
 pub(crate) const SPLIT_BY_LINE_END: f32 = 16.0;
 /// The most that a lower-cased letter at the end of a word may add to the cost of the word. Those
 /// two bytes could also be a Chinese character that was cut.
-pub(crate) const DEAREST_LAST_LETTER: f32 = 10.0;
+pub(crate) const DEAREST_LAST_LETTER: f32 = 13.0;
 /// That a legacy file holds UTF-8 that was misread before it was saved.
 pub(crate) const MISREAD: f32 = 12.0;
 
@@ -26,7 +26,7 @@ pub(crate) const MISREAD: f32 = 12.0;
 
 /// What a short sequence gets back where a byte limit would leave it: at the end of a field, with a
 /// lead byte of the file's own script. Otherwise `â` would be invented for the start of a dash.
-pub(crate) const LIKELY_CUT: f32 = 9.0;
+pub(crate) const LIKELY_CUT: f32 = 8.0;
 /// Legacy bytes on a line that also has sound UTF-8. Most lines are written by one program.
 pub(crate) const MIXED_LINE: f32 = 3.0;
 /// A page other than Windows-1252 that only one line speaks for. Some page or other makes a letter
@@ -48,8 +48,11 @@ pub(crate) const WITHIN_CHANCE: usize = 5;
 /// That a whole line is UTF-8, and that one word is, on a line that otherwise is not.
 pub(crate) const PASTED_LINE: f32 = 6.0;
 pub(crate) const PASTED_WORD: f32 = 12.0;
+/// Two-byte UTF-8 other than Latin, in a Chinese, Japanese or Korean file. One rare ideograph in
+/// five is a Cyrillic or Arabic letter by chance, and real text in those scripts is seldom there.
+pub(crate) const PAIRS_BY_CHANCE: f32 = 16.0;
 /// The most that a character costs in a Chinese, Japanese or Korean file that can hold it. A rare
-/// kanji in a dictionary is not garbled, though its bytes may spell Arabic letters in UTF-8.
+/// kanji in a dictionary is not garbled, however dear the model finds it.
 pub(crate) const DEAREST_IDEOGRAPH: f32 = 12.0;
 
 // UTF-16 against single bytes.
@@ -65,6 +68,8 @@ pub(crate) const APPENDED_UTF16: f32 = 24.0;
 /// How much better the first line of a file must read as single bytes, for UTF-16 after it to count
 /// as appended and not as the encoding of the file.
 pub(crate) const NARROW_FIRST_LINE: f32 = 6.0;
+/// What a line must save by losing two 0D bytes, where no line of odd length shows a shift.
+pub(crate) const EVEN_SHIFT: f32 = 24.0;
 /// What a line of single bytes within UTF-16 must save. Some ideographs are two ASCII letters.
 pub(crate) const NARROW_LINE: f32 = 10.0;
 
@@ -87,3 +92,6 @@ pub(crate) const CONTROL_VALUES: u32 = 5;
 pub(crate) const NOISE_VALUES: u32 = 4;
 /// Text may use this many different controls, as the separators of fields and of records.
 pub(crate) const SEPARATOR_VALUES: u32 = 2;
+/// A decoder loses more than one byte in this many of binary data. Fewer U+FFFD may be in some text
+/// that the data holds.
+pub(crate) const LOST_SHARE: usize = 200;

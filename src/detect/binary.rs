@@ -119,6 +119,7 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (6, b"%!PS-AdobeFont", format("a PostScript font", NO_TEXT)),
     (0, b"\xDE\x12\x04\x95", format("a compiled gettext catalogue (mo)", "Turn it back into text with msgunfmt.")),
     (0, b";ELC", format("compiled Emacs Lisp", NO_TEXT)),
+    (0, b"\x72\xB5\x4A\x86", format("a console font", NO_TEXT)),
     (0, b"TZif", format("a compiled time zone", NO_TEXT)),
     (0, b"\x93NUMPY", format("a NumPy array", EXPORT)),
     (0, b"\x7FELF", format("an ELF program or library", NO_TEXT)),
@@ -139,13 +140,12 @@ const ZIPPED: [(&[u8], Format); 6] = [
 
 /// The format that the first bytes of an input announce, also after a decoder has changed them.
 pub(super) fn from_magic(start: &[u8]) -> Option<Format> {
-    match binary::before_a_decoder(start) {
-        Some((decoded, bytes)) => {
-            announced(&bytes, decoded == Decoded::AsUtf8).map(|format| format.after(Some(decoded)))
-        }
-        None => None,
-    }
-    .or_else(|| announced(start, false))
+    let as_it_is = announced(start, false);
+    let Some((decoded, bytes)) = binary::before_a_decoder(start) else { return as_it_is };
+    let before =
+        announced(&bytes, decoded == Decoded::AsUtf8).map(|format| format.after(Some(decoded)));
+    // A format that holds text may hold Latin-1 letters, so those count only within a magic number.
+    if decoded == Decoded::AsUtf8 { before.or(as_it_is) } else { as_it_is.or(before) }
 }
 
 /// The same for bytes as they are. If some `are_lost`, those match any byte above 7F in a magic
@@ -187,6 +187,17 @@ fn from_header(start: &[u8]) -> Option<Format> {
         [b'M', b'Z', ..] if start.get(number_at(60)?..)?.starts_with(b"PE\0\0") => {
             Some(format("a Windows program or library", NO_TEXT))
         }
+        // Five small counts follow, and then the name of the terminal, in single bytes.
+        [0x1A, 0x01, _, 0, _, 0, _, 0, _, 0 | 1, ..]
+        | [0x1E, 0x02, _, 0, _, 0, _, 0, _, 0 | 1, ..]
+            if start[4] < 0x40
+                && start[6] < 0x40
+                && start.get(12..15)?.is_ascii()
+                && start[13] != 0 =>
+        {
+            Some(format("a compiled terminfo entry", "Turn it back into text with infocmp."))
+        }
+        [0x36, 0x04, 0..=7, 6..=32, ..] => Some(format("a console font", NO_TEXT)),
         [b'P', b'4'..=b'6', ..] if is_netpbm(start) => {
             Some(format("a Netpbm image (pbm, pgm or ppm)", NO_TEXT))
         }

@@ -5,13 +5,17 @@ use super::detection::{Candidate, Detection, Difference};
 use super::priors;
 use super::score::{self, Score};
 use super::snippets::{self, Snippet};
-use super::weights::{CJK_GIBBERISH, GIBBERISH, LANGUAGE_COST, LANGUAGE_LEAD};
+use super::weights::{
+    CJK_GIBBERISH, GIBBERISH, LANGUAGE_COST, LANGUAGE_LEAD, SPARSE_GIBBERISH, STRAINED,
+};
 use crate::codec::{Encoding, Family};
 use crate::plausibility::{Costs, Language, doubt};
 use crate::unicode::safe;
 use crate::words::counted;
 
 const MOST_CANDIDATES: usize = 6;
+/// Bytes beyond ASCII are sparse if they are at most one in this many.
+const SPARSE: usize = 6;
 /// How much of the text is quoted.
 const QUOTED_WORDS: usize = 3;
 const QUOTED_CHARACTERS: usize = 24;
@@ -27,6 +31,14 @@ pub(super) struct Comparison<'a> {
     pub(super) byte_evidence: Vec<String>,
 }
 
+/// How much like natural text the best reading is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fit {
+    Natural,
+    Strained,
+    Gibberish,
+}
+
 /// The encodings that give one text. The first is the cheapest.
 struct Group {
     score: Score,
@@ -39,19 +51,45 @@ impl Comparison<'_> {
     pub(super) fn detection(&self, scores: &[Score]) -> Detection {
         let mut candidates = self.candidates(scores);
         let best = scores[0];
-        let allowed = if best.encoding.family() == Family::Cjk { CJK_GIBBERISH } else { GIBBERISH };
-        let is_declared = self.declaration.and_then(Declaration::read_as) == Some(best.encoding);
-        let fits_well = !priors::contains_ascii(best.encoding)
-            || (is_declared && score::is_possible(best.encoding, self.snippets))
-            || best.bits <= score::most_bits(&allowed, self.snippets);
-        if !fits_well {
-            for candidate in &mut candidates {
-                candidate.confidence /= 2.0;
-            }
-            candidates[0].evidence.push("no encoding makes natural text of these bytes".into());
+        let fit = self.fit(best, &candidates[0]);
+        let (trust, remark) = match fit {
+            Fit::Natural => (1.0, None),
+            Fit::Strained => (0.8, Some("but that is not much like text in any language")),
+            Fit::Gibberish => (0.5, Some("no encoding makes natural text of these bytes")),
+        };
+        for candidate in &mut candidates {
+            candidate.confidence *= trust;
         }
+        candidates[0].evidence.extend(remark.map(str::to_owned));
+        let fits_well = fit != Fit::Gibberish;
         let certainty = doubt::of_guess(candidates[0].confidence);
         Detection { candidates, certainty, bom: false, binary: None, fits_well, is_ascii: false }
+    }
+
+    fn fit(&self, best: Score, candidate: &Candidate) -> Fit {
+        let (encoding, snippets) = (best.encoding, self.snippets);
+        let is_declared = self.declaration.and_then(Declaration::read_as) == Some(encoding);
+        if !priors::contains_ascii(encoding)
+            || (is_declared && score::is_possible(encoding, snippets))
+        {
+            return Fit::Natural;
+        }
+        let bytes = || snippets.iter().flat_map(|snippet| snippet.bytes);
+        let is_sparse = bytes().filter(|byte| !byte.is_ascii()).count() * SPARSE <= bytes().count();
+        let gibberish = match encoding.family() {
+            Family::Cjk => CJK_GIBBERISH,
+            _ if is_sparse => SPARSE_GIBBERISH,
+            _ => GIBBERISH,
+        };
+        let is_default =
+            encoding == Encoding::UTF_8 || candidate.is_text_of(Encoding::WINDOWS_1252);
+        if best.bits > score::most_bits(&gibberish, snippets) {
+            Fit::Gibberish
+        } else if !is_default && best.bits > score::most_bits(&STRAINED, snippets) {
+            Fit::Strained
+        } else {
+            Fit::Natural
+        }
     }
 
     fn candidates(&self, scores: &[Score]) -> Vec<Candidate> {

@@ -96,7 +96,12 @@ impl Detection {
 
     /// The candidates after the best that are close enough to be worth showing beside it.
     pub(crate) fn rivals(&self) -> impl Iterator<Item = &Candidate> {
-        self.candidates[1..].iter().filter(|rival| doubt::is_worth_showing(rival.confidence))
+        // A doubt is shared among many rivals at times, and then the first of them stands for all.
+        let needs_one = self.certainty == Certainty::Ambiguous && self.fits_well;
+        let is_shown = move |&(index, rival): &(usize, &Candidate)| {
+            (needs_one && index == 0) || doubt::is_worth_showing(rival.confidence)
+        };
+        self.candidates[1..].iter().enumerate().filter(is_shown).map(|(_, rival)| rival)
     }
 }
 

@@ -88,6 +88,13 @@ pub(super) fn signed(encoding: Encoding, head: &[u8], fits: bool) -> Detection {
     Detection { bom: true, ..sole(encoding, fits, evidence) }
 }
 
+/// UTF-8 that holds the bytes of a UTF-16 file, each as a character.
+pub(super) fn misread_utf16() -> Detection {
+    let evidence =
+        "it is valid UTF-8, and opens with what the BOM of UTF-16 becomes when it is misread";
+    sole(Encoding::UTF_8, false, vec![evidence.into()])
+}
+
 /// ISO-2022-JP, known by an escape sequence at `offset`.
 pub(super) fn japanese(offset: u64) -> Detection {
     let evidence =

@@ -100,7 +100,7 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
 
     let opening = sample.opening();
     if opening::is_misread_utf16(&opening) {
-        return Ok(with_ascii(&sample));
+        return Ok(evidence::misread_utf16());
     }
     let scores = opening::rank(&opening, sample.is_only(&opening));
     let non_ascii = scores.first().copied().filter(|best| !priors::contains_ascii(best.encoding));
@@ -158,9 +158,17 @@ fn with_ascii(sample: &Sample) -> Detection {
     if let Some(form) = counts.settles() {
         return evidence::by_counts(form, &counts, sample);
     }
-    let snippets = snippets::choose(sample.stretches());
+    let mut snippets = snippets::choose(sample.stretches());
     let declaration = sample.declaration(Encoding::UTF_8);
-    let scores = utf8::rank(&snippets, &counts, &Expectation::declared(declaration.as_ref()));
+    let expectation = Expectation::declared(declaration.as_ref());
+    let mut scores = utf8::rank(&snippets, &counts, &expectation);
+    let legacy_only = utf8::without_pasted(&snippets, &scores);
+    if let Some(kept) = &legacy_only {
+        for (snippet, bytes) in snippets.iter_mut().zip(kept) {
+            snippet.bytes = bytes;
+        }
+        scores = utf8::rank(&snippets, &counts, &expectation);
+    }
     if let [Score { encoding: Encoding::UTF_8, .. }] = scores[..] {
         return evidence::by_counts(Encoding::UTF_8, &counts, sample);
     }

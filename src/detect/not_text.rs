@@ -4,6 +4,8 @@ use super::binary::{Format, UNKNOWN, ZEROS};
 use super::opening;
 use super::sample::Sample;
 use super::score::Score;
+use super::weights::{SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
+use crate::codec::Encoding;
 use crate::corruption::binary::{
     Decoded, before_a_decoder, has_binary_header, is_control, is_control_or_nul, is_mostly_noise,
 };
@@ -28,9 +30,16 @@ pub(super) fn from_statistics(
         return Some(UNKNOWN);
     }
     let is_text = match non_ascii {
+        Some(score) if has_wide_binary_header(score.encoding, sample.head()) => false,
         Some(score) if is_wide_text(score, opening) => true,
         // Arrays of numbers have zeros in step, as UTF-16 and UTF-32 do, but make no sense in them.
         Some(score) if score.encoding.unit_width() > 1 && sample.head().len() >= ARRAY => false,
+        // What makes no sense as UTF-16 and has controls as single bytes is neither.
+        Some(score)
+            if score.encoding.unit_width() > 1 && opening.iter().copied().any(is_control) =>
+        {
+            false
+        }
         Some(_) => !is_mostly_noise(&[sample.start()]),
         None => {
             let parts: Vec<_> = sample.stretches().map(|stretch| stretch.bytes).collect();
@@ -53,6 +62,13 @@ pub(super) fn from_gibberish(sample: &Sample) -> Option<Format> {
     bytes.any(is_control_or_nul).then_some(UNKNOWN)
 }
 
+/// Whether UTF-16 or UTF-32 opens with characters that are small numbers, as a binary header does.
+fn has_wide_binary_header(encoding: Encoding, head: &[u8]) -> bool {
+    let as_byte = |next: char| if next.is_ascii() { next as u8 } else { 0xFF };
+    let text = || encoding.decode_lossy(head).chars().map(as_byte).collect::<Vec<u8>>();
+    encoding.unit_width() > 1 && has_binary_header(&text())
+}
+
 /// Whether the opening makes sense in this encoding. A script that the model hardly knows never
 /// does, so it is enough to have spaces between words and hardly any controls or faults.
 fn is_wide_text(score: Score, opening: &[u8]) -> bool {
@@ -66,6 +82,10 @@ fn is_wide_text(score: Score, opening: &[u8]) -> bool {
     let controls = count(|c| u8::try_from(c).is_ok_and(is_control));
     let oddities = controls + count(|c| matches!(c, '\0' | char::REPLACEMENT_CHARACTER));
     let has_words = count(char::is_whitespace) * LONGEST_WORD >= characters;
-    (opening::makes_sense(score, opening) && controls * SELDOM < characters)
+    // The slack that a short text is allowed would let almost any few bytes pass for ideographs.
+    let is_cheap = opening.len() >= ARRAY
+        || score.bits < SHORT_WIDE_ONCE + SHORT_WIDE_BYTE * opening.len() as f32
+        || !opening.iter().copied().any(is_control);
+    (is_cheap && opening::makes_sense(score, opening) && controls * SELDOM < characters)
         || (has_words && oddities * HARDLY_EVER < characters)
 }

@@ -263,7 +263,17 @@ fn each_syntax_of_declaration_is_found_with_its_bytes() {
         ("<meta http-equiv='Content-Type' content='text/html; charset=KOI8-R'>", Syntax::Html),
         ("@charset \"KOI8-R\";", Syntax::Css),
         ("#!/usr/bin/python\n# -*- coding: KOI8-R-unix -*-\n", Syntax::Comment),
-        ("\u{FEFF}// vim: set fileencoding=KOI8-R:\n", Syntax::Comment),
+        ("\u{FEFF}// vim: set fileencoding=KOI8-R:\n", Syntax::Vim),
+        ("<meta content='text/html;charset = KOI8-R' http-equiv=Content-Type>", Syntax::Html),
+        ("<a title='<meta charset=gbk>'><meta/charset='KOI8-R'/>", Syntax::Html),
+        ("\n# This file has the encoding:KOI8-R\n", Syntax::Comment),
+        ("/* -*- mode: c; coding: KOI8-R; -*- */\n", Syntax::Comment),
+        (
+            "# By Olga\nmsgid \"\"\nmsgstr \"\"\n\"Content-Type: text/plain; charset=KOI8-R\\n\"\n",
+            Syntax::Gettext,
+        ),
+        ("\\documentclass{book}\n\\usepackage[latin1,KOI8-R]{inputenc}\n", Syntax::Latex),
+        ("# Affixes\nLANG ru_RU\nSET KOI8-R\n", Syntax::Hunspell),
     ] {
         for encoding in [Encoding::UTF_8, Encoding::UTF_16BE] {
             let bytes = encoding.encode(text).unwrap();
@@ -285,9 +295,72 @@ fn a_quoted_declaration_is_none() {
         "\n\n# coding: gbk",
         "# Huffman coding: a tutorial",
         "encoding = 'gbk'",
+        "import os\n# coding: gbk",
+        "x = 1  # coding: gbk",
+        "<meta property='og:title' content='text/html; charset=gbk'>",
+        "<img alt='<meta charset=gbk>'>",
+        "1\n2\n3\n4\n5\n# vim: fenc=gbk\n",
+        "msgid \"a\"\nmsgstr \"Content-Type: text/plain; charset=gbk\"",
+        "\\section{Input}\n\\usepackage[cp1251]{inputenc}",
     ] {
         assert_eq!(declaration::find(text.as_bytes(), Encoding::UTF_8), None, "{text}");
     }
+}
+
+#[test]
+fn a_declaration_at_the_end_of_a_large_file_is_found_and_believed() {
+    for (ending, syntax) in [
+        (
+            ";; Local Variables:\n;; mode: text\n;; coding: iso-latin-2-unix\n;; End:\n",
+            Syntax::Emacs,
+        ),
+        ("/* vim: set ts=4 fenc=latin2: */\n\n", Syntax::Vim),
+    ] {
+        let bytes = [b"\xE8\n", &ascii_lines(400_000)[..], b"\n", ending.as_bytes()].concat();
+        assert_detects(&bytes, "iso-8859-2");
+        let found =
+            declaration::read(&Source::from_bytes("", &*bytes), Encoding::UTF_8).unwrap().unwrap();
+        assert_eq!(found.syntax, syntax);
+        assert_eq!(
+            &bytes[found.range.start as usize..found.range.end as usize],
+            found.label.as_bytes()
+        );
+    }
+}
+
+#[test]
+fn every_declaration_of_a_text_is_listed_once() {
+    let labels = |text: &str| {
+        declaration::all_in(text, true, true)
+            .into_iter()
+            .map(|found| found.label)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(labels("<?xml version='1.0' encoding='l1'?><html><meta charset=l2>"), ["l1", "l2"]);
+    assert_eq!(labels("# -*- coding: koi8-r -*-\n# vim: fenc=cp1251\n"), ["koi8-r", "cp1251"]);
+}
+
+#[test]
+fn a_page_is_judged_by_the_text_that_its_mojibake_hides() {
+    for (text, read, saved) in [
+        (FRENCH, "windows-1252", "macintosh"),
+        ("Schöne Tage in München\n", "windows-1252", "cp850"),
+        ("It’s “fine” – we don’t mind\n", "macintosh", "windows-1252"),
+    ] {
+        let garbled = named(read).decode_lossy(text.as_bytes());
+        let bytes = encoded(&garbled, saved);
+        assert_eq!(Detection::of(&bytes).encoding().decode_lossy(&bytes), garbled);
+    }
+}
+
+#[test]
+fn a_list_of_letters_is_never_likely_to_be_another_script() {
+    let detection =
+        Detection::of(&encoded("Casechars: [A-ZÆØÅÁÐÉÍÓÚÝÄÖÜa-zæøåáðéíóúýäöü]\n", "windows-1252"));
+    assert!(
+        detection.encoding() == Encoding::WINDOWS_1252
+            || detection.certainty() == Certainty::Ambiguous
+    );
 }
 
 #[test]
@@ -326,7 +399,18 @@ fn binary_data_is_named() {
         ),
         (&vec![0; 400_000], "nothing but zero bytes"),
         (&noise(1000), "binary data"),
-        (&[b"\xDE\x12\x04\x95\0\0\0\0", &ascii_lines(900)[..]].concat(), "binary data"),
+        (&[b"\x02\0\x02\0name", &ascii_lines(900)[..]].concat(), "binary data"),
+        (b"P5\n# grey\n2 2\n255\n\xE0\xE1\xE2\xE3", "a Netpbm image (pbm, pgm or ppm)"),
+        (b"\0\0\0\x02\0\0\0\x01\0\0\0\xE0\0\0\0\xE0\0\0\0\0", "binary data"),
+        (b"\x32\x18\x05\x24\x03\0", "binary data"),
+        (
+            b"\xC2\x89PNG\r\n\x1A\n\0\0\0\rIHDR",
+            "a PNG image that was read as ISO-8859-1 and saved as UTF-8",
+        ),
+        (
+            String::from_utf8_lossy(b"\xFF\xD8\xFF\xE0\0\x10JFIF\0\x01").as_bytes(),
+            "a JPEG image that was read as UTF-8 and saved with U+FFFD for many of its bytes",
+        ),
         (&floats, "binary data"),
         (&integers, "binary data"),
     ] {
@@ -337,7 +421,13 @@ fn binary_data_is_named() {
 
 #[test]
 fn text_that_opens_like_a_magic_number_is_text() {
-    for text in ["BMI,age,weight,height\n", "MZ,Mozambique\n", "ID3 tags\n", "GIF89a is old\n"] {
+    for text in [
+        "BMI,age,weight,height\n",
+        "MZ,Mozambique\n",
+        "ID3 tags\n",
+        "GIF89a is old\n",
+        "P4 10 20 café\n",
+    ] {
         assert_detects(text.as_bytes(), "utf-8");
     }
     assert_detects("8=FIX.4.2\x0135=A\x0149=ACME\x01".repeat(9).as_bytes(), "utf-8");

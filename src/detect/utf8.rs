@@ -9,10 +9,11 @@ use super::score::{self, Expectation, Score};
 use super::snippets::{self, Snippet};
 use super::utf8_counts::Utf8Counts;
 use super::weights::{
-    DAMAGED, EXCESS_FAULT, FAULTLESS, FOREIGN_WORD, LEAST_SOUND_SHARE, MIXED, NATURAL, NOISE,
+    CLEARLY_LEGACY, DAMAGED, EXCESS_FAULT, FAULTLESS, FOREIGN_WORD, LEAST_SOUND_SHARE, MIXED,
+    NATURAL, NOISE,
 };
 use crate::codec::Encoding;
-use crate::corruption::utf8::{self, Damage, misread};
+use crate::corruption::utf8::{self, Damage, Damaged, misread};
 use crate::corruption::words::is_separator;
 use crate::plausibility::Costs;
 
@@ -49,6 +50,25 @@ pub(super) fn rank(
     scores
 }
 
+/// The bytes of each snippet without its words of UTF-8, if the `scores` show a single-byte page
+/// that has some pasted in.
+pub(super) fn without_pasted(snippets: &[Snippet<'_>], scores: &[Score]) -> Option<Vec<Vec<u8>>> {
+    let is_pasted = |word: &&[u8]| !word.is_ascii() && str::from_utf8(word).is_ok();
+    let best = scores.first().filter(|best| best.encoding.byte_table().is_some())?;
+    let is_close = |score: &Score| {
+        score.encoding == Encoding::UTF_8 && score.bits < best.bits + CLEARLY_LEGACY
+    };
+    if scores.iter().any(is_close)
+        || !snippets.iter().any(|snippet| words(snippet.bytes).any(|word| is_pasted(&word)))
+    {
+        return None;
+    }
+    let kept = snippets.iter().map(|snippet| {
+        words(snippet.bytes).filter(|word| !is_pasted(word)).flatten().copied().collect()
+    });
+    Some(kept.collect::<Vec<Vec<u8>>>()).filter(|kept| !kept.iter().all(|bytes| bytes.is_ascii()))
+}
+
 /// Lowers the score of a page whose text is misread UTF-8 to that of the text that it hides.
 fn see_through_mojibake(score: &mut Score, snippets: &[Snippet<'_>], expected: &Expectation) {
     let page = score.encoding;
@@ -62,15 +82,21 @@ fn see_through_mojibake(score: &mut Score, snippets: &[Snippet<'_>], expected: &
 
 /// The cost if the faults are damage or noise, unless there is no sign of either.
 fn as_damaged(snippets: &[Snippet<'_>], has_noise: bool) -> Option<Costs> {
-    let (mut all, mut has_shape) = (Vec::new(), false);
+    let (mut all, mut has_shape, mut folds) = (Vec::new(), false, 0);
     let text = snippets::decode_with(snippets, |bytes| {
         let (text, damage) = utf8::mended(bytes);
         // Any byte can be a stray one. C3 alone is what is left of most accented letters.
         has_shape |=
             damage.iter().any(|found| matches!(bytes[found.bytes.clone()], [0xC3] | [_, _, ..]));
+        let is_fold = |found: &&Damaged| matches!(&found.damage, Damage::Split { gap, .. } if bytes[gap.clone()].contains(&b'\n'));
+        folds += damage.iter().filter(is_fold).count();
         all.extend(damage);
         text
     });
+    // Only UTF-8 has whole characters on both sides of a line end, so those count against nothing.
+    if !all.is_empty() && all.len() == folds {
+        return Some(Costs::of(&text));
+    }
     let sound = text.chars().filter(|next| !next.is_ascii()).count();
     let bits = if has_noise {
         all.iter().map(|found| NOISE * found.bytes.len() as f32).sum()

@@ -24,7 +24,7 @@ pub(super) const OTHER_LANGUAGE: f32 = 8.0;
 // A passage within a UTF-8 file.
 
 /// What Windows-1252 gains. Whatever the language of a file, most of its stray bytes are in that.
-pub(super) const USUAL_STRAY_PAGE: f32 = 3.0;
+pub(super) const USUAL_STRAY_PAGE: f32 = 4.5;
 /// What a page gains for each letter or sign that it gives and that the rest of the file has too,
 /// and for each such word. These tell `ė` from `ë` where the model knows both languages little.
 pub(super) const KNOWN_CHARACTER: f32 = 2.5;
@@ -52,6 +52,12 @@ pub(super) const CUT_OFF_END: f32 = 14.0;
 /// bytes, so those encodings have a lower limit.
 pub(super) const GIBBERISH: CostLimit = CostLimit { each_high_byte: 11.5, once: 40.0 };
 pub(super) const CJK_GIBBERISH: CostLimit = CostLimit { each_high_byte: 8.0, once: 40.0 };
+/// The same where few bytes are beyond ASCII. Those are then often signs, such as … and ×, which
+/// cost more than letters do.
+pub(super) const SPARSE_GIBBERISH: CostLimit = CostLimit { each_high_byte: 17.0, once: 40.0 };
+/// Past this, a reading is strained: a table, a list of letters, or the wrong page. The model was
+/// not trained on such text, so its lead means little, and only Windows-1252 is called likely.
+pub(super) const STRAINED: CostLimit = CostLimit { each_high_byte: 7.5, once: 14.0 };
 /// Under this, a reading is natural text, and not just the less garbled of two.
 pub(super) const NATURAL: CostLimit = CostLimit { each_high_byte: 6.0, once: 6.0 };
 
@@ -78,6 +84,9 @@ pub(super) const DAMAGED: f32 = 8.0;
 pub(super) const EXCESS_FAULT: f32 = 8.0;
 /// A byte of binary data that has got into a text, which is as likely as any other byte.
 pub(super) const NOISE: f32 = 8.0;
+/// How far behind UTF-8 must be for the file to be legacy text beyond doubt. Any words of UTF-8 are
+/// then set aside, since they would favour whichever page garbles them least.
+pub(super) const CLEARLY_LEGACY: f32 = 12.0;
 /// That a file mixes UTF-8 with a legacy encoding at all, and then each legacy word.
 pub(super) const MIXED: f32 = 6.0;
 pub(super) const FOREIGN_WORD: f32 = 2.0;
@@ -88,6 +97,10 @@ pub(super) const FOREIGN_WORD: f32 = 2.0;
 pub(super) const DEAREST_EBCDIC: f32 = 9.0;
 /// What a short text may cost on top of such a limit, for its priors and its first capital.
 pub(super) const SHORT_TEXT_SLACK: f32 = 24.0;
+/// The most that a few bytes with controls among them may cost as UTF-16 or UTF-32, once and for each
+/// byte. Above that they are a small binary file.
+pub(super) const SHORT_WIDE_ONCE: f32 = 16.0;
+pub(super) const SHORT_WIDE_BYTE: f32 = 5.5;
 /// That UTF-16 has had its line ends translated a byte at a time.
 pub(super) const SHIFTED: f32 = 10.0;
 

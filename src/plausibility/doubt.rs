@@ -10,7 +10,7 @@ use std::fmt;
 /// chances match how often a guess is right on held-out text.
 const TEMPERATURE: f32 = 1.5;
 /// The chance from which a guess is likely, and no longer ambiguous.
-const LIKELY: f32 = 0.9;
+const LIKELY: f32 = 0.98;
 /// No guess is given a higher chance than this.
 pub(crate) const SUREST_GUESS: f32 = 0.99;
 /// A rival with at least this chance is worth showing to the user.

@@ -22,7 +22,7 @@ use memchr::{memchr, memchr_iter};
 
 use crate::codec::{Decoder, Encoding, Endian};
 use crate::corruption::binary::is_plain_utf8;
-use crate::corruption::weights::NARROW_LINE;
+use crate::corruption::weights::{EVEN_SHIFT, NARROW_LINE};
 use crate::plausibility::cost;
 
 /// A line of single bytes must be this long to be told from ideographs.
@@ -90,7 +90,18 @@ pub(crate) fn is_translated(bytes: &[u8], encoding: Encoding) -> bool {
     let mut start = 0;
     line_ends(bytes, order(encoding)).any(|end| {
         let line = &bytes[std::mem::replace(&mut start, end)..end];
-        line.len() % 2 == 1 && inserted_returns(line).is_some()
+        let is_suspect =
+            line.len() % 2 == 1 || line.ends_with(&translated_line_end(order(encoding)));
+        let Some(places) = is_suspect.then(|| inserted_returns(line)).flatten() else {
+            return false;
+        };
+        // An even line may also be sound, and end in a letter of Malayalam, whose high byte is 0D.
+        let reads_better = || {
+            let kept = (0..line.len()).filter(|at| places.binary_search(at).is_err());
+            let mended: Vec<u8> = kept.map(|at| line[at]).collect();
+            cost(&encoding.decode_lossy(&mended)) + EVEN_SHIFT < cost(&encoding.decode_lossy(line))
+        };
+        line.len() % 2 == 1 || reads_better()
     })
 }
 

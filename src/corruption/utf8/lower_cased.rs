@@ -13,8 +13,8 @@ use crate::plausibility::cost;
 /// How many bytes on each side of a pair are looked at.
 const NEARBY: usize = 48;
 const CASE_BIT: u8 = 0x20;
-/// The Latin letters beyond ASCII end here.
-const LAST_LATIN: char = '\u{2AF}';
+/// The Latin letters and their combining accents end here.
+const LAST_LATIN: char = '\u{36F}';
 
 /// The character that was lower-cased to give the two bytes at `at`, if one was.
 pub(super) fn letter_at(bytes: &[u8], at: usize) -> Option<char> {
@@ -27,8 +27,11 @@ pub(super) fn letter_at(bytes: &[u8], at: usize) -> Option<char> {
         return None;
     }
     let own = word_around(near, at - start);
-    let is_lower_cased = if own.len() == 2 {
-        // A word of one letter shows nothing, so it goes by the words near it on its line.
+    let is_lower_cased = if own.len() == 2 && matches!(letter, 'à'..='ÿ') {
+        // As a cut, these would be the start of an ideograph too rare to be met.
+        true
+    } else if own.len() == 2 {
+        // Any other word of one letter shows nothing, so it goes by the words near it on its line.
         let is_line = |other: &usize| {
             let between = &near[own.start.min(*other)..own.start.max(*other)];
             !between.contains(&b'\n') && !between.contains(&b'\r')

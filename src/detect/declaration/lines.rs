@@ -140,9 +140,9 @@ pub(super) fn gettext(text: &[u8]) -> Option<Range<usize>> {
 
 /// The option of `inputenc` in the preamble. Of several options, the last is the one in force.
 pub(super) fn inputenc(text: &[u8]) -> Option<Range<usize>> {
-    let is_tex = |line: &Line<'_>| line.bytes.is_empty() || line.opens_with(b"%");
-    lines(text).find(|line| !is_tex(line)).filter(|first| first.opens_with(b"\\"))?;
-    let preamble = lines(text).take_while(|line| !line.opens_with(b"\\begin{document}"));
+    let mut code = lines(text).filter(|line| !line.bytes.is_empty() && !line.opens_with(b"%"));
+    code.next().filter(|first| first.opens_with(b"\\documentclass"))?;
+    let preamble = code.take_while(|line| !line.opens_with(b"\\begin{document}"));
     let mut options = preamble
         .filter(|line| line.opens_with(b"\\usepackage["))
         .find_map(|line| line.after(b"[")?.before(b"]{inputenc}"))?;

@@ -5,12 +5,14 @@
 use std::sync::OnceLock;
 
 use super::legacy::EmbeddedEncodings;
+use super::pasted::OwnBytes;
 use crate::corruption::utf16::shifted;
 use crate::diagnose::block::{Block, Sample};
 
 pub(crate) struct ByteFacts {
     pub(crate) sample: Sample,
     embedded: OnceLock<EmbeddedEncodings>,
+    own_bytes: OnceLock<OwnBytes>,
     is_ascii: OnceLock<bool>,
     is_translated: OnceLock<bool>,
 }
@@ -20,6 +22,7 @@ impl ByteFacts {
         Self {
             sample,
             embedded: OnceLock::new(),
+            own_bytes: OnceLock::new(),
             is_ascii: OnceLock::new(),
             is_translated: OnceLock::new(),
         }
@@ -38,6 +41,11 @@ impl ByteFacts {
     pub(super) fn embedded(&self) -> &EmbeddedEncodings {
         let blocks = self.sample.blocks().map(|block| block.bytes);
         self.embedded.get_or_init(|| EmbeddedEncodings::of(blocks))
+    }
+
+    /// The bytes that a legacy file uses outside any UTF-8.
+    pub(super) fn own_bytes(&self) -> &OwnBytes {
+        self.own_bytes.get_or_init(|| OwnBytes::of(self.sample.blocks().map(|block| block.bytes)))
     }
 
     /// Whether the file is UTF-16 in which LF was turned into CR LF byte by byte.

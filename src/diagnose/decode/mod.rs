@@ -56,7 +56,8 @@ pub(super) fn decode<'a>(block: Block<'a>, facts: &ByteFacts) -> DecodedBlock<'a
     if encoding == Encoding::UTF_8 && sound.is_none() {
         add_faulty_utf8(bytes, all, facts, &mut regions);
     } else if extends_ascii(encoding) && encoding.layout().is_none() {
-        let pasted = pasted::find(bytes, &region::outside(&regions, all), encoding);
+        let host = pasted::Host { encoding, own_bytes: &|| facts.own_bytes() };
+        let pasted = pasted::find(bytes, &region::outside(&regions, all), host);
         region::add(&mut regions, pasted);
     }
     let mut decoded = match sound {

@@ -9,15 +9,14 @@ use super::region::{DecodeAs, Region, rival};
 use crate::codec::Encoding;
 use crate::corruption::utf8::misread;
 use crate::corruption::weights::{
-    BEYOND_CHANCE, DEAREST_IDEOGRAPH, PASTED_LINE, PASTED_WORD, WITHIN_CHANCE,
+    BEYOND_CHANCE, DEAREST_IDEOGRAPH, PAIRS_BY_CHANCE, PASTED_LINE, PASTED_WORD, WITHIN_CHANCE,
 };
 use crate::corruption::words::{line_around, non_ascii_words, trim_ascii};
 use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity, quote};
 use crate::plausibility::{cost, doubt};
 use crate::words::counted;
 
-/// How many words, and how many bytes of them, are priced.
-const PRICED_WORDS: usize = 8;
+/// How many bytes of a line are priced.
 const PRICED: usize = 96;
 
 static PASTED: Rule = Rule {
@@ -48,14 +47,37 @@ static DOUBTFUL: Rule = Rule {
     ..PASTED
 };
 
-/// The UTF-8 in these `parts` of a block that is otherwise in `host`.
-pub(super) fn find(bytes: &[u8], parts: &[Range<usize>], host: Encoding) -> Vec<Region> {
+/// The bytes above 7F that a legacy file uses in its own words, which are those that are not UTF-8.
+pub(super) struct OwnBytes([bool; 256]);
+
+impl OwnBytes {
+    pub(super) fn of<'a>(sample: impl Iterator<Item = &'a [u8]>) -> Self {
+        let mut used = [false; 256];
+        let words = sample
+            .flat_map(|bytes| non_ascii_words(bytes, 0..bytes.len()).map(move |word| &bytes[word]));
+        words
+            .filter(|word| str::from_utf8(word).is_err())
+            .flatten()
+            .for_each(|byte| used[usize::from(*byte)] = true);
+        Self(used)
+    }
+}
+
+/// The encoding of a legacy file, and a way to learn its own bytes.
+#[derive(Clone, Copy)]
+pub(super) struct Host<'a> {
+    pub(super) encoding: Encoding,
+    pub(super) own_bytes: &'a dyn Fn() -> &'a OwnBytes,
+}
+
+/// The UTF-8 in these `parts` of a block.
+pub(super) fn find(bytes: &[u8], parts: &[Range<usize>], host: Host<'_>) -> Vec<Region> {
     let region = |stretch, certainty| {
         let place = trim_ascii(bytes, stretch, false);
         let decode_as = DecodeAs::In(Encoding::UTF_8);
         if certainty == Certainty::Ambiguous {
             Region {
-                rivals: vec![rival(&bytes[place.clone()], host)],
+                rivals: vec![rival(&bytes[place.clone()], host.encoding)],
                 ..Region::new(&DOUBTFUL, place, decode_as)
             }
         } else {
@@ -83,7 +105,7 @@ pub(super) fn find(bytes: &[u8], parts: &[Range<usize>], host: Encoding) -> Vec<
 }
 
 /// The runs of words on a line that are UTF-8. A run is as sure as its surest word.
-fn utf8_words(bytes: &[u8], line: Range<usize>, host: Encoding) -> Vec<(Range<usize>, Certainty)> {
+fn utf8_words(bytes: &[u8], line: Range<usize>, host: Host<'_>) -> Vec<(Range<usize>, Certainty)> {
     let (mut runs, mut is_open) = (Vec::<(Range<usize>, Certainty)>::new(), false);
     for word in non_ascii_words(bytes, line) {
         let found = as_utf8(&bytes[word.clone()], host, PASTED_WORD);
@@ -107,30 +129,39 @@ fn may_start_a_character(pair: &[u8]) -> bool {
 }
 
 /// How sure it is that `bytes` are UTF-8, if that is likelier than `host`. It costs `prior` bits.
-fn as_utf8(bytes: &[u8], host: Encoding, prior: f32) -> Option<Certainty> {
+fn as_utf8(bytes: &[u8], host: Host<'_>, prior: f32) -> Option<Certainty> {
     let text = str::from_utf8(bytes).ok()?;
-    let high = bytes.iter().filter(|byte| !byte.is_ascii()).count();
-    let is_cjk = host.byte_table().is_none();
-    // One accented letter among ASCII ones is no ideograph, however short.
-    let is_latin = bytes.iter().filter(|byte| byte.is_ascii_alphabetic()).count() > high;
-    if is_cjk && high < WITHIN_CHANCE && !is_latin {
-        return None;
-    }
+    let high = || bytes.iter().filter(|byte| !byte.is_ascii());
+    let is_cjk = host.encoding.byte_table().is_none();
+    let is_pairs = text.chars().all(|next| next.len_utf8() <= 2);
     // A run of rare ideographs can be sound UTF-8 at any length, but only in pairs.
-    if high >= BEYOND_CHANCE && (!is_cjk || text.contains(|next: char| next.len_utf8() > 2)) {
+    if high().count() >= BEYOND_CHANCE && !(is_cjk && is_pairs) {
         return Some(Certainty::Likely);
     }
-    let words = non_ascii_words(bytes, 0..bytes.len()).map(|word| &text[word]);
-    let words = words.take(PRICED_WORDS).collect::<Vec<_>>().join(" ");
-    let words = &words[..words.floor_char_boundary(PRICED)];
-    let in_host = host.decode_lossy(words.as_bytes());
-    let mut as_host = cost(&in_host);
-    if let Some(undone) = misread::costs_undone(&in_host, host) {
-        as_host = as_host.min(undone.best().1);
+    let words: Vec<&str> = non_ascii_words(bytes, 0..bytes.len()).map(|word| &text[word]).collect();
+    // An accent or an apostrophe in a Latin word is no ideograph, however short it is.
+    let is_latin =
+        words.iter().all(|word| {
+            word.chars().all(|next| matches!(next, '\0'..='\u{24F}' | '\u{2010}'..='\u{2026}'))
+        }) && words.iter().any(|word| word.contains(|next: char| next.is_ascii_alphabetic()));
+    let is_chance = if is_cjk {
+        high().count() < WITHIN_CHANCE && !is_latin
+    } else {
+        // In a page of single bytes, UTF-8 shows as signs and capitals that the file has nowhere else.
+        high().all(|byte| (host.own_bytes)().0[usize::from(*byte)])
+    };
+    if is_chance {
+        return None;
     }
+    let words = words.join(" ");
+    let words = &words[..words.floor_char_boundary(PRICED)];
+    let in_host = host.encoding.decode_lossy(words.as_bytes());
+    let undone = misread::costs_undone(&in_host, host.encoding);
+    let mut as_host = cost(&in_host).min(undone.map_or(f32::INFINITY, |costs| costs.best().1));
+    let mut as_utf8 = cost(words) + prior;
     if is_cjk && !is_latin && !in_host.contains(char::REPLACEMENT_CHARACTER) {
         as_host = as_host.min(DEAREST_IDEOGRAPH * in_host.chars().count() as f32);
+        as_utf8 += if is_pairs { PAIRS_BY_CHANCE } else { 0.0 };
     }
-    let as_utf8 = cost(words) + prior;
     (as_utf8 < as_host).then(|| doubt::of_guess(doubt::chances(&[as_utf8, as_host])[0]))
 }

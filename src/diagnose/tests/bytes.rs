@@ -2,6 +2,7 @@
 
 use super::{diagnosis, labels, mended};
 use crate::codec::Encoding;
+use crate::detect::Certainty;
 use crate::diagnose::Severity;
 use crate::repair::Repair;
 
@@ -45,14 +46,118 @@ fn damage_is_not_taken_for_a_code_page() {
     assert_after_utf8(b"ok \xF0\x9F\x98\n", "error[truncated]", "ok \u{FFFD}\n");
     assert_after_utf8(b"\xF4\x90\x80\x80", "error[out-of-range]", "\u{FFFD}");
     assert_after_utf8(b"a\xED\xB1\x81", "error[lone-surrogate]", "a\u{FFFD}");
-    let wrapped = "error[truncated] error[stray-continuation]";
-    assert_after_utf8(b"caf\xC3\n\xA9 au lait", wrapped, "caf\u{FFFD}\n\u{FFFD} au lait");
 }
 
 #[test]
 fn damage_that_keeps_the_character_is_undone() {
     assert_after_utf8(b"\xED\xA0\xBD\xED\xB8\x83", "error[encoded-surrogates]", "😃");
     assert_after_utf8(b"gr\xE3\xBC\xE3\x9Fe", "error[truncated]", "grüße");
+    // Latin-1's tolower adds 20 to the bytes C0 to DE.
+    for text in
+        ["привет, я в москве\n", "καλημέρα κόσμε\n", "zażółć gęślą jaźń\n", "il va à paris\n"]
+    {
+        let lower = |byte| if matches!(byte, 0xC0..=0xDE) { byte + 0x20 } else { byte };
+        assert_after_utf8(&text.bytes().map(lower).collect::<Vec<u8>>(), "error[truncated]", text);
+    }
+    // 全 is E5 85 A8, and 格 is E6 A0 BC.
+    assert_after_utf8(b"\xE5\xAE\x89\xE5\n\xA8\n", "error[truncated]", "安全\n");
+    assert_after_utf8(b"\xE4\xBB\xB7\xE6 \xBC\n", "error[truncated]", "价格\n");
+}
+
+#[test]
+fn a_split_character_moves_to_before_what_split_it() {
+    for gap in ["\n", "\n ", "\n\t", "   ", "\n> ", "\"\n\""] {
+        for (before, character, after) in
+            [("caf", "é", " noir\n"), ("при", "в", "ет\n"), ("ok ", "😃", "\n")]
+        {
+            for cut in 1..character.len() {
+                let (head, tail) = character.as_bytes().split_at(cut);
+                let bytes =
+                    [before.as_bytes(), head, gap.as_bytes(), tail, after.as_bytes()].concat();
+                assert_after_utf8(
+                    &bytes,
+                    "error[split-character]",
+                    &[before, character, gap, after].concat(),
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn legacy_text_with_the_shape_of_a_split_is_not_rejoined() {
+    assert_after_utf8(b"UN CAF\xC9 \xBB\n", MIXED, "UN CAFÉ »\n");
+    assert_after_utf8(b"\xAB cet \xE9t\xE9 \xBB\n", MIXED, "« cet été »\n");
+}
+
+#[test]
+fn split_characters_are_rejoined_wherever_blocks_are_cut() {
+    // Every line end lies within a character, so no block can start at a clean one.
+    let (bytes, text) = (b"\xB4\xD0\xB0\xD0\n ".repeat(9000), "ад\n ".repeat(9000));
+    for lead in 0..7 {
+        let lead = "x".repeat(lead) + " ";
+        let bytes = [lead.as_bytes(), b"\xD0", &bytes, b"\xB4"].concat();
+        let mended = mended(&bytes, None, &Repair::default());
+        assert!(mended == format!("{lead}д{text}").as_bytes(), "{lead:?}");
+    }
+}
+
+#[test]
+fn no_letter_is_invented_for_a_cut() {
+    for (bytes, meant) in [
+        (&b"for the na\xC3\xAFve \xE2\n"[..], "for the naïve \u{FFFD}\n"),
+        (b"7,Wa\xC5,x\n", "7,Wa\u{FFFD},x\n"),
+    ] {
+        assert_after_utf8(bytes, "error[truncated]", meant);
+    }
+    let diagnosis = diagnosis(b"ju\xC5\xBC ksi\xC4\n\xC5\xBCka", None);
+    assert!(diagnosis.findings()[0].message().contains("may have been \"ą\""));
+}
+
+#[test]
+fn a_close_guess_about_a_passage_is_ambiguous_and_has_its_rivals() {
+    let diagnosis = diagnosis(
+        b"Zo\xC3\xAB\xE2\x80\x99s caf\xC3\xA9 is open\n7,\xE4\xE0,x\n",
+        Some(Encoding::UTF_8),
+    );
+    let finding = diagnosis.findings()[0];
+    assert_eq!(finding.certainty(), Certainty::Ambiguous);
+    let texts: Vec<String> =
+        finding.alternatives().iter().map(|other| other.text().to_owned()).collect();
+    assert!(texts.len() > 1 && texts[0] != texts[1], "{texts:?}");
+}
+
+#[test]
+fn a_message_names_only_the_bytes_that_are_not_utf8() {
+    let diagnosis = diagnosis(&[SOUND.as_bytes(), b"O\x92Neil\x92s\n"].concat(), None);
+    assert!(diagnosis.findings()[0].message().starts_with("byte 92 is not UTF-8;"));
+}
+
+#[test]
+fn japanese_without_its_escapes_is_restored_and_code_is_left() {
+    for bytes in [&b"$B$3$s$K$A$O(B!\n"[..], b" $B$3$s$K$A$O (B!\n"] {
+        assert_after_utf8(bytes, MIXED, "こんにちは!\n");
+    }
+    for code in ["s = '\\x1b$B$3$s$K$A$O\\x1b(B'\n", "echo $BUILD_DIRS(Both)\n", "f($@,args,(B))\n"]
+    {
+        assert!(!labels(code.as_bytes(), None).contains("error"), "{code}");
+    }
+}
+
+#[test]
+fn a_legacy_word_that_is_utf8_by_chance_is_left() {
+    let koi8 = Encoding::known("koi8-r");
+    let text = "ёлка и берёза\nбё\n";
+    assert_read(koi8, &[&koi8.encode(text).unwrap()], "", text);
+}
+
+#[test]
+fn packed_numbers_in_ebcdic_records_are_named() {
+    let ebcdic = Encoding::known("cp037");
+    let record = [&ebcdic.encode("BOLT  ").unwrap()[..], b"\x00\x12\x34\x5C"].concat();
+    let diagnosis = diagnosis(&record, Some(ebcdic));
+    let is_packed = |found: &&crate::Finding| found.message().contains("packed-decimal");
+    assert_eq!(diagnosis.findings().into_iter().find(is_packed).unwrap().range(), 6..10);
 }
 
 #[test]

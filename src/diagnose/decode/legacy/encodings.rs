@@ -121,8 +121,11 @@ impl EmbeddedEncodings {
             .iter()
             .partition(|other| other.encoding().decode_lossy(passage) == texts[0]);
         let chance = same.into_iter().map(Candidate::confidence).sum();
-        let shown = others.into_iter().filter(|other| doubt::is_worth_showing(other.confidence()));
-        let distinct = shown.map(Candidate::encoding).filter(|other| {
+        let needs_one = |index: usize| index == 0 && detection.fits_well();
+        let shown = others.into_iter().enumerate().filter(|(index, other)| {
+            needs_one(*index) || doubt::is_worth_showing(other.confidence())
+        });
+        let distinct = shown.map(|(_, other)| other.encoding()).filter(|other| {
             let text = other.decode_lossy(passage);
             let is_new = !texts.contains(&text);
             texts.push(text);

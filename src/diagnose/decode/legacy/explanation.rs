@@ -52,13 +52,18 @@ impl FaultyLine {
         let words = &self.words[..];
         let (index, as_words) = cheapest(words, pages)?;
         let page = pages[index];
-        let prior = match page {
-            _ if is_filler(words) => return None,
-            _ if is_proven => -PROVEN_PAGE,
-            USUAL if words != [0xFF] => 0.0,
+        let is_usual = page.decode_lossy(words) == USUAL.decode_lossy(words);
+        let prior = if is_filler(words) {
+            return None;
+        } else if is_proven {
+            -PROVEN_PAGE
+        } else if is_usual && words != [0xFF] {
+            0.0
+        } else if words.len() == 1 {
             // Some page or other makes a space or a dash of any one byte.
-            _ if words.len() == 1 => return None,
-            _ => UNUSUAL_PAGE,
+            return None;
+        } else {
+            UNUSUAL_PAGE
         };
         let prior = prior + if self.has_utf8 { MIXED_LINE } else { 0.0 };
 

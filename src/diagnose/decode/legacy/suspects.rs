@@ -84,7 +84,12 @@ impl Leads {
                     // The start of a dash, a quotation mark or an emoji.
                     (Some(Fault::Truncated), [0xE2, 0x80] | [0xF0, 0x9F, ..])
                     | (Some(Fault::LoneSurrogate), _) => true,
-                    (Some(Fault::Truncated), [lead, ..]) => ends_a_word && self.has(*lead),
+                    (Some(Fault::Truncated), [lead, ..]) => {
+                        // After an ASCII letter, E9 is more often é than the start of an ideograph.
+                        let is_in_script = *lead == 0xC3
+                            || !line[..place.start].last().is_some_and(u8::is_ascii_alphabetic);
+                        ends_a_word && is_in_script && self.has(*lead)
+                    }
                     // The signs that an attacker hides from a filter.
                     (Some(Fault::Overlong), _) => {
                         matches!(unit.value(), Some(0..=0x2F | 0x3B..=0x3E | 0x5C))
