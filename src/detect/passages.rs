@@ -11,7 +11,7 @@ use super::priors;
 use super::sample::{Effort, Sample};
 use super::score::{self, Expectation, Score};
 use super::snippets;
-use super::weights::{KNOWN_CHARACTER, KNOWN_WORD, USUAL_STRAY_PAGE};
+use super::weights::{KNOWN_CHARACTER, KNOWN_WORD, PASTED_PUNCTUATION, USUAL_STRAY_PAGE};
 use crate::codec::Encoding;
 use crate::plausibility::Costs;
 
@@ -52,6 +52,9 @@ impl Surroundings {
         let Ok(sample) = Sample::take(passages, Effort::Thorough);
         let snippets = snippets::choose(sample.stretches());
         let scores = score::rank(priors::legacy(), &snippets, &Expectation::beside(&self.costs));
+        let is_punctuation =
+            passages.iter().all(|byte| matches!(byte, 0..0x80 | 0x85 | 0x91..=0x94 | 0x96 | 0x97));
+        let usual_gain = USUAL_STRAY_PAGE + if is_punctuation { PASTED_PUNCTUATION } else { 0.0 };
         let least = scores.first().map_or(0.0, |best| best.bits);
         let scores = score::sorted(scores.into_iter().map(|score| {
             let is_close = score.bits < least + WITHIN_REACH;
@@ -60,8 +63,7 @@ impl Surroundings {
             } else {
                 0.0
             };
-            let usual =
-                if score.encoding == Encoding::WINDOWS_1252 { USUAL_STRAY_PAGE } else { 0.0 };
+            let usual = if score.encoding == Encoding::WINDOWS_1252 { usual_gain } else { 0.0 };
             Score { bits: score.bits - known - usual, ..score }
         }));
         Comparison { snippets: &snippets, declaration: None, byte_evidence: Vec::new() }

@@ -9,8 +9,8 @@ use super::score::{self, Expectation, Score};
 use super::snippets::{self, Snippet};
 use super::utf8_counts::Utf8Counts;
 use super::weights::{
-    CLEARLY_LEGACY, DAMAGED, EXCESS_FAULT, FAULTLESS, FOREIGN_WORD, LEAST_SOUND_SHARE, MIXED,
-    NATURAL, NOISE,
+    CLEARLY_LEGACY, DAMAGED, EXCESS_FAULT, FAULTLESS, FOREIGN_WORD, LEAST_SOUND_SHARE,
+    LEAST_SOUND_WORDS, MIXED, NATURAL, NOISE,
 };
 use crate::codec::Encoding;
 use crate::corruption::utf8::{self, Damage, Damaged, misread};
@@ -115,7 +115,11 @@ fn as_mixed(snippets: &[Snippet<'_>]) -> Option<Costs> {
     let (foreign, sound): (Vec<_>, Vec<_>) = (snippets.iter())
         .flat_map(|&snippet| words(snippet.bytes).map(move |bytes| Snippet { bytes, ..snippet }))
         .partition(|word| is_foreign(word.bytes));
-    if sound.iter().all(|word| word.bytes.is_ascii()) {
+    // Only whole words count. Parts of most Chinese and Japanese words are sound by chance.
+    let high_bytes = |words: &[Snippet<'_>]| {
+        words.iter().flat_map(|word| word.bytes).filter(|byte| !byte.is_ascii()).count()
+    };
+    if high_bytes(&sound) == 0 || high_bytes(&sound) * LEAST_SOUND_WORDS < high_bytes(&foreign) {
         return None;
     }
     let page = *score::rank(priors::legacy(), &foreign, &Expectation::default()).first()?;

@@ -25,6 +25,9 @@ pub(super) const OTHER_LANGUAGE: f32 = 8.0;
 
 /// What Windows-1252 gains. Whatever the language of a file, most of its stray bytes are in that.
 pub(super) const USUAL_STRAY_PAGE: f32 = 4.5;
+/// What it gains on top if they are all its curly quotes, dashes and ellipsis, which come with any
+/// text that is pasted from a word processor. Mac Roman has letters there: `Baker’s` is `Bakerís`.
+pub(super) const PASTED_PUNCTUATION: f32 = 7.0;
 /// What a page gains for each letter or sign that it gives and that the rest of the file has too,
 /// and for each such word. These tell `ė` from `ë` where the model knows both languages little.
 pub(super) const KNOWN_CHARACTER: f32 = 2.5;
@@ -72,6 +75,8 @@ pub(super) const LONGEST_ACCIDENT: usize = 5;
 /// Unless one high byte in this many is in sound UTF-8, the file is legacy text with a little UTF-8
 /// pasted in, and not the reverse.
 pub(super) const LEAST_SOUND_SHARE: usize = 5;
+/// Nor may the words that have faults outweigh those that have none by more than this.
+pub(super) const LEAST_SOUND_WORDS: usize = 6;
 
 // UTF-8 against the legacy encodings, by cost.
 
