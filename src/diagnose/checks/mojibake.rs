@@ -4,7 +4,7 @@ use super::check::Check;
 use super::context::CheckContext;
 use super::line_ending::NEXT_LINE;
 use super::text_facts::TextFacts;
-use crate::codec::Family;
+use crate::codec::{Encoding, Family};
 use crate::diagnose::finding::{
     About, Action, Alternative, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity,
 };
@@ -84,7 +84,9 @@ fn check_block(context: &mut CheckContext<'_>) {
     while let Some(suspect) = evidence.first_suspect(&text[at..]) {
         let line = context.line(text.floor_char_boundary(at + suspect));
         for garble in evidence.find(&text[line.clone()]) {
-            if is_line_end(context, &text[line.clone()][garble.range.clone()], garble.sure) {
+            if is_line_end(context, &text[line.clone()][garble.range.clone()], garble.sure)
+                || is_judged_by_decoding(context, &garble.chain)
+            {
                 continue;
             }
             let rule = match garble.loss {
@@ -124,4 +126,13 @@ fn is_line_end(context: &CheckContext<'_>, garbled: &str, is_sure: bool) -> bool
     garbled.chars().all(|next| next.is_ascii() || next == NEXT_LINE)
         && garbled.contains(NEXT_LINE)
         && (!is_sure || is_from_a_mainframe())
+}
+
+/// Whether the chain says no more than that some bytes of a Chinese, Japanese or Korean file are
+/// UTF-8. Decoding has weighed that already, knowing how often ideographs are UTF-8 by chance.
+fn is_judged_by_decoding(context: &CheckContext<'_>, chain: &Chain) -> bool {
+    let own = context.block.encoding();
+    let is_pasted =
+        matches!(chain.steps[..], [only] if (only.written, only.read) == (Encoding::UTF_8, own));
+    own.family() == Family::Cjk && is_pasted && chain.damage.is_none()
 }

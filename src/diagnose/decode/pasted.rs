@@ -12,7 +12,7 @@ use crate::corruption::weights::{
     BEYOND_CHANCE, DEAREST_IDEOGRAPH, PAIRS_BY_CHANCE, PASTED_LINE, PASTED_WORD, WITHIN_CHANCE,
 };
 use crate::corruption::words::{line_around, non_ascii_words, trim_ascii};
-use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity, quote};
+use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity};
 use crate::plausibility::{cost, doubt};
 use crate::words::counted;
 
@@ -35,14 +35,7 @@ static PASTED: Rule = Rule {
 static DOUBTFUL: Rule = Rule {
     certainty: Certainty::Ambiguous,
     noun: "passage[s] that may be UTF-8",
-    message: |finding| {
-        let (bytes, text) = (finding.bytes_in_hex(), finding.quoted());
-        let rival = finding
-            .rivals
-            .first()
-            .map(|rival| format!("{}, {}", quote(rival.text()), rival.chain()));
-        format!("{bytes} may be UTF-8 for {text}, or they may be {}", rival.unwrap_or_default())
-    },
+    message: |finding| format!("{} may be UTF-8 for {}", finding.bytes_in_hex(), finding.quoted()),
     advice: "the rest of the file is not UTF-8, and this may be so by chance; compare it with its source.",
     ..PASTED
 };

@@ -83,7 +83,10 @@ impl FaultyLine {
         let as_damage = cost(&mended) + damage.iter().map(|found| found.damage.bits()).sum::<f32>()
             - if self.is_likely_cut { LIKELY_CUT } else { 0.0 };
         let chance = doubt::chances(&[bits + prior, as_damage])[0];
-        let may_be_damage = doubt::of_guess(chance) == Certainty::Ambiguous;
+        // Any byte might be a stray one, so damage is a rival only where it has a known cause.
+        let has_cause =
+            self.is_likely_cut || damage.iter().any(|found| found.damage.character().is_some());
+        let may_be_damage = has_cause && doubt::of_guess(chance) == Certainty::Ambiguous;
         (bits + prior < as_damage).then_some(Explanation { page: index, extent, may_be_damage })
     }
 }

@@ -22,7 +22,7 @@ use crate::corruption::utf8::faults;
 use crate::corruption::weights::BEYOND_CHANCE;
 use crate::corruption::words::{non_ascii_words, trim_ascii};
 use crate::diagnose::finding::{
-    Action, Alternative, Certainty, Finding, Kind, Remedy, Rule, Severity, quote,
+    Action, Alternative, Certainty, Finding, Kind, Remedy, Rule, Severity,
 };
 use crate::plausibility::cost;
 use crate::unicode;
@@ -48,14 +48,13 @@ static FOREIGN: Rule = Rule {
 static DOUBTFUL: Rule = Rule {
     certainty: Certainty::Ambiguous,
     noun: "passage[s] whose encoding is a guess",
-    message: |finding| match finding.rivals.first() {
-        Some(rival) => format!(
-            "{}; but it may be {}, {}",
-            message(finding),
-            quote(rival.text()),
-            rival.chain()
-        ),
-        None => format!("{}; but no encoding makes natural text of it", message(finding)),
+    message: |finding| {
+        let doubt = if finding.rivals.is_empty() {
+            "no encoding makes natural text of it"
+        } else {
+            "that is a close guess"
+        };
+        format!("{}, but {doubt}", message(finding))
     },
     advice: "the rest of the file is UTF-8, and does not settle what this is; compare it with its source.",
     ..FOREIGN
