@@ -31,7 +31,7 @@ pub(super) const PASTED_PUNCTUATION: f32 = 7.0;
 /// What a page gains for each letter or sign that it gives and that the rest of the file has too,
 /// and for each such word. These tell `ė` from `ë` where the model knows both languages little.
 pub(super) const KNOWN_CHARACTER: f32 = 2.5;
-pub(super) const KNOWN_WORD: f32 = 8.0;
+pub(super) const KNOWN_WORD: f32 = 14.0;
 
 // Scoring.
 
