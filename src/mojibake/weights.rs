@@ -12,9 +12,9 @@ pub(super) const UNUSUAL_READER: f32 = 11.0;
 pub(super) const ANY_PAIR: f32 = 6.0;
 /// The share of its rarity as a reader of UTF-8 that a page adds to such a pair.
 pub(super) const READER_SHARE: f32 = 0.5;
-/// The share of its rarity that a reader of UTF-8 pays again in the ranking. `Ã™` is Ù by way of
-/// Windows-1252, and only by chance a combining mark by way of Mac Roman.
-pub(super) const READER_HANDICAP: f32 = 0.5;
+/// The share of its rarity that a reader of UTF-8 pays again in the ranking. `ĂĽ` is ü by way of
+/// Windows-1250, and only by chance å by way of ISO-8859-2.
+pub(super) const READER_HANDICAP: f32 = 1.0;
 /// A reader of UTF-8 that is this common may give any text, such as `©` or an emoji, and not only
 /// words.
 pub(super) const TRUSTED_RARITY: f32 = 4.0;
@@ -32,7 +32,10 @@ pub(super) const STRAIGHTENED: f32 = 8.0;
 pub(super) const RECASED: f32 = 7.0;
 /// An invisible byte was dropped, as in `dÃa`.
 pub(super) const DROPPED: f32 = 10.0;
-/// On top of that, the field was cut instead, and then any byte fits.
+/// On top of that, where a no-break space would have become a space far more often: `dÃa` is not
+/// `dàa`, and `Ã la` is not `í la`.
+pub(super) const NOT_SPACED: f32 = 4.0;
+/// On top of a drop, the field was cut instead, and then any byte fits.
 pub(super) const CUT_SHORT: f32 = 5.0;
 /// On top of those, the line still has invisible characters of that kind, so nothing cleaned it.
 pub(super) const SELECTIVE: f32 = 6.0;
@@ -63,6 +66,8 @@ pub(super) const GREEK_SYMBOL: f32 = 12.0;
 pub(super) const LONE_GREEK: f32 = 6.0;
 /// The same for the half rings of transliterated Arabic, as in `Muʿizz`.
 pub(super) const HALF_RING: f32 = 20.0;
+/// An accent that its letter never has. By way of Mac Roman, every `Ã©` would make one.
+pub(super) const ODD_MARK: f32 = 10.0;
 /// To swallow the apostrophe of `JOSÉ’S`, which the model knows only in English.
 pub(super) const POSSESSIVE: f32 = 6.0;
 /// To fuse the last letter of a word with the mark after it, as in `NIVÅ®`.
@@ -172,7 +177,7 @@ pub(super) const MOST_UTF_8_CAUTION: f32 = 6.0;
 /// one pasted word does not.
 pub(super) const LEGACY_CAUTION: f32 = 1.25;
 /// The most that this comes to.
-pub(super) const MOST_LEGACY_CAUTION: f32 = 11.0;
+pub(super) const MOST_LEGACY_CAUTION: f32 = 13.0;
 /// A sign is ignored if more than so many correct lines show it, as in a table of box drawings,
 pub(super) const COMMON_SIGN: f32 = 64.0;
 /// and more than one in so many.

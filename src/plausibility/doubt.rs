@@ -9,12 +9,13 @@ use std::fmt;
 /// The model is surer of itself than it should be. This many of its bits halve the odds, which makes
 /// chances match how often a guess is right on held-out text.
 const TEMPERATURE: f32 = 1.5;
-/// The chance from which a guess is likely, and no longer ambiguous.
+/// The chance from which a guess is likely, and no longer ambiguous. It is set so that about 999 in
+/// 1,000 of the likely guesses at one word are right.
 const LIKELY: f32 = 0.98;
 /// No guess is given a higher chance than this.
 pub(crate) const SUREST_GUESS: f32 = 0.99;
 /// A rival with at least this chance is worth showing to the user.
-const WORTH_SHOWING: f32 = 0.02;
+const WORTH_SHOWING: f32 = 0.005;
 
 /// The bits by which a repair must beat leaving the text alone, besides the rarity of its cause.
 /// Valid text is usually right, and changing it wrongly is the worst thing that we can do.

@@ -103,6 +103,13 @@ const SCRIPT_CHANGE: f32 = 14.0;
 /// is more often the rest of a word whose accent was taken for a lead byte.
 const BESIDE_IDEOGRAPH: f32 = 4.0;
 const LOWER_AFTER_IDEOGRAPH: f32 = 7.0;
+/// Each letter beyond ASCII that is the third or later of a run. No language spells so, but a ruled
+/// line in the wrong page does.
+const LETTER_RUN: f32 = 5.0;
+/// An apostrophe with at least so many letters on each side. Elisions and endings are mostly shorter,
+/// and the byte of ’ is í in Mac Roman.
+const DEEP_APOSTROPHE: f32 = 4.0;
+const DEEP: u8 = 3;
 /// A combining mark with no letter to sit on.
 const STRANDED_MARK: f32 = 10.0;
 /// A joiner with no word before it, as in ’tis.
@@ -128,6 +135,11 @@ pub(super) struct Shape {
     before_last: Kind,
     /// Whether the last two cased letters were capitals, whatever came between.
     capitals: [bool; 2],
+    /// How many times the last character has come in a row.
+    run: u8,
+    /// How many letters have come in a row, and whether a deep enough apostrophe came before them.
+    letters: u8,
+    follows_apostrophe: bool,
     /// The quotation mark, ¿ or ¡ that awaits its partner.
     unpaired: Option<char>,
 }
@@ -139,6 +151,9 @@ impl Default for Shape {
             last: Character::SPACE,
             before_last: Space,
             capitals: [false; 2],
+            run: 0,
+            letters: 0,
+            follows_apostrophe: false,
             unpaired: None,
         }
     }
@@ -146,9 +161,13 @@ impl Default for Shape {
 
 impl Shape {
     pub(super) fn push(&mut self, next: Character) {
+        self.run = if next.code == self.last.code { self.run.saturating_add(1) } else { 1 };
         self.bits += if next.kind.is_letter() {
-            self.letter_place(next) + self.case(next)
+            self.letters = self.letters.saturating_add(1);
+            self.letter_place(next) + self.case(next) + self.spelling(next)
         } else {
+            self.follows_apostrophe = next.code == '’' && self.letters >= DEEP;
+            self.letters = 0;
             self.symbol_rarity(next) + self.symbol_place(next)
         };
         if matches!(next.kind, Lower | Upper) {
@@ -187,6 +206,16 @@ impl Shape {
             Upper if self.last.code == '°' && !self.before_last.is_letter() => 0.0,
             _ if self.before_last.is_spelt() => touch.before + touch.inside,
             _ => touch.before,
+        }
+    }
+
+    fn spelling(&self, letter: Character) -> f32 {
+        if self.run > 2 && !letter.code.is_ascii() && letter.kind != Ideograph {
+            LETTER_RUN
+        } else if self.follows_apostrophe && self.letters == DEEP {
+            DEEP_APOSTROPHE
+        } else {
+            0.0
         }
     }
 

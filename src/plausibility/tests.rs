@@ -47,6 +47,11 @@ fn a_symbol_is_cheaper_in_its_usual_place() {
 }
 
 #[test]
+fn a_ruled_line_is_cheaper_than_a_run_of_one_letter() {
+    assert_prefers("────────", "ÄÄÄÄÄÄÄÄ", 10.0);
+}
+
+#[test]
 fn controls_and_unassigned_characters_cost_most() {
     for odd in ['\u{85}', '\u{e000}', '\u{378}', '\u{10ffff}'] {
         assert_prefers("one § two", &format!("one {odd} two"), 20.0);

@@ -1,6 +1,10 @@
 //! Corrections to the model's prices, for words that it is known to misjudge when UTF-8 is undone.
 
-use crate::mojibake::weights::{GREEK_SYMBOL, HALF_RING, LONE_GREEK, POSSESSIVE, WORD_END};
+use unicode_normalization::char::compose;
+
+use crate::mojibake::weights::{
+    GREEK_SYMBOL, HALF_RING, LONE_GREEK, ODD_MARK, POSSESSIVE, WORD_END,
+};
 
 /// The marks that follow a word in correct text.
 const CLOSERS: &str = "\u{A0}»«›‹’‘”“–—…•·´®™©°¹²³†‡µ";
@@ -13,7 +17,7 @@ pub(crate) fn correction(found: &str, meant: &str) -> f32 {
         if found.ends_with("’s") && !meant.ends_with("’s") { POSSESSIVE } else { 0.0 };
     let word_end = if fuses_word_end(found, meant) { WORD_END } else { 0.0 };
     let half_rings = HALF_RING * meant.matches(['ʾ', 'ʿ']).count() as f32;
-    possessive + word_end - half_rings - greek_rebate(meant)
+    possessive + word_end + ODD_MARK * odd_marks(meant) as f32 - half_rings - greek_rebate(meant)
 }
 
 /// Whether `found` is a well-formed word with closing marks, of which only the end changes.
@@ -26,6 +30,15 @@ fn fuses_word_end(found: &str, meant: &str) -> bool {
         && !TELLING_LEADS.contains(last)
         && !changes_case
         && meant.starts_with(&word[..at])
+}
+
+/// How many accents sit on an ASCII letter that Unicode has no composed form for. The marks from
+/// U+0332 on underline or strike out any character.
+fn odd_marks(word: &str) -> usize {
+    let is_odd = |&(base, mark): &(char, char)| {
+        base.is_ascii() && matches!(mark, '\u{300}'..='\u{331}') && compose(base, mark).is_none()
+    };
+    word.chars().zip(word.chars().skip(1)).filter(is_odd).count()
 }
 
 fn greek_rebate(word: &str) -> f32 {

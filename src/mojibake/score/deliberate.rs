@@ -7,11 +7,12 @@
 //! | it is | example | a character is cheap if |
 //! |---|---|---|
 //! | any characters at all | `ßµ™∃` | it is from the same block of Unicode as the last |
-//! | a list | `àáâãäå`, `ŠšŽž` | it follows the last in some code table, or is its other case |
+//! | a list | `àáâãäå`, `ŠšŽž` | it follows the last in some code table, is its other case, or has the same base letter |
 //! | a drawing | `┌─┬─┐` | its lines meet those of the last |
 //! | a word with look-alikes | `pаypal`, `Tûvalû` | it looks like a Latin letter, or is one with an accent |
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 use unicode_security::skeleton;
 
 use crate::mojibake::reader::Reader;
@@ -83,7 +84,9 @@ fn as_look_alike(word: &str) -> Option<Costs> {
             ..='\x7F' => (c.into(), 0.0),
             // NEL ends the lines of text from a mainframe.
             '\u{85}' if has_lines => (" ".into(), LOOK_ALIKE),
-            ..'\u{370}' => (c.nfd().take(1).collect(), ANY_ACCENT),
+            ..'\u{370}' | 'ﬀ'..='ﬆ' => {
+                (c.nfkd().filter(|part| !is_combining_mark(*part)).collect(), ANY_ACCENT)
+            }
             // Unicode lists Latin twins for these, but nobody would take them for Latin letters.
             'α'..='ξ' | 'π'..='ω' => return None,
             _ if c.is_alphabetic() => (skeleton(c.encode_utf8(&mut [0; 4])).collect(), LOOK_ALIKE),
@@ -103,7 +106,9 @@ fn is_next_in_list(last: char, next: char, reader: &Reader) -> bool {
     let is_just_after = |from: u32, to: u32| (from..=from + LIST_STRIDE).contains(&to);
     let lower = |c: char| c.to_lowercase().next().unwrap_or(c).into();
     let codes = reader.code(last).zip(reader.code(next));
+    let base = |c: char| c.nfd().next().filter(|base| *base != c);
     is_just_after(lower(last), lower(next))
+        || base(last).is_some_and(|base_of_last| base(next) == Some(base_of_last))
         || codes.is_some_and(|(from, to)| is_just_after(from.into(), to.into()))
 }
 

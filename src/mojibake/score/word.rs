@@ -10,7 +10,7 @@ use super::vocabulary::Vocabulary;
 use crate::codec::Encoding;
 use crate::mojibake::Step;
 use crate::mojibake::reader::Reader;
-use crate::mojibake::text::{beyond_ascii, is_break, widened};
+use crate::mojibake::text::{beyond_ascii, is_break, is_loud, widened};
 use crate::mojibake::undo::{Edit, Hypothesis, edited};
 use crate::mojibake::weights::{
     AMONG_WORDS, COHESION_PER_WORD, FIELD_SWITCH, LEGACY_STRAY, LEGACY_SWITCH, LEGACY_WORD,
@@ -190,7 +190,10 @@ impl<'a> WordPricer<'a> {
         let (line, step) = (self.line, self.hypothesis.step);
         let (found, reader) = (&line[window.clone()], Reader::of(step.read));
         if !self.seen_words.insert(found)
-            || step.is_legacy() && (!could_be_a_word(meant) || has_only_plain_marks(found, line))
+            || step.is_legacy()
+                && (!could_be_a_word(meant)
+                    || !has_new_letters(found, meant)
+                    || changes_only_plain_marks(found, meant, line))
         {
             return None;
         }
@@ -225,15 +228,23 @@ fn could_be_a_word(text: &str) -> bool {
         || text.contains(char::is_alphabetic) && !chars.chunk_by(|a, b| a == b).any(is_run)
 }
 
-/// Whether a word is ASCII but for marks that the model overprices: a stand-in for an apostrophe, as
-/// in Uzbek o‘zbek, or the footnote of Nowak¹ where no other word has that digit inside it.
-fn has_only_plain_marks(word: &str, line: &str) -> bool {
+/// Whether the change is to a letter or from one, or gives ASCII. One symbol is as good as another.
+fn has_new_letters(found: &str, meant: &str) -> bool {
+    let has_letter =
+        |text: &str| text.contains(|c: char| !c.is_ascii() && c.is_alphabetic() && !is_loud(c));
+    meant.is_ascii() || has_letter(found) || has_letter(meant)
+}
+
+/// Whether all that changes is something that the model overprices in correct text: a stand-in for an
+/// apostrophe, as in Uzbek o‘zbek, a ligature from a PDF, or the footnote of Nowak¹ where no other
+/// word has that digit inside it.
+fn changes_only_plain_marks(found: &str, meant: &str, line: &str) -> bool {
     let is_footnote = |stem: &&str| {
-        let mut after_each = line.split(&word[stem.len()..]).skip(1);
+        let mut after_each = line.split(&found[stem.len()..]).skip(1);
         !after_each.any(|rest| rest.starts_with(char::is_alphabetic))
     };
-    let stem = word.strip_suffix(['¹', '²', '³']).filter(is_footnote).unwrap_or(word);
-    stem.chars().all(|c| c.is_ascii() || matches!(c, '‘' | '´'))
+    let stem = found.strip_suffix(['¹', '²', '³']).filter(is_footnote).unwrap_or(found);
+    stem.chars().all(|c| c.is_ascii() || meant.contains(c) || "‘´ﬁﬂ".contains(c))
 }
 
 /// Whether a word is all letters, with no capital after a small one.

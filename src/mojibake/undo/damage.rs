@@ -12,8 +12,8 @@ use super::mend::Mend;
 use crate::codec::Encoding;
 use crate::mojibake::reader::{Reader, Width, is_continuation, is_lead};
 use crate::mojibake::weights::{
-    CUT_SHORT, DROPPED, IN_CAPITALS, LOST, MERGED, QUESTION_MARK, RECASED, SELECTIVE, SPACED,
-    STRAIGHTENED,
+    CUT_SHORT, DROPPED, IN_CAPITALS, LOST, MERGED, NOT_SPACED, QUESTION_MARK, RECASED, SELECTIVE,
+    SPACED, STRAIGHTENED,
 };
 use crate::mojibake::{Damage, Loss};
 
@@ -191,6 +191,7 @@ impl MendFinder<'_> {
         if bytes.len() + 1 != announced(bytes[0]) || !opens_another {
             return;
         }
+        let is_before_a_space = next.is_some_and(|cell| cell.found == ' ');
         // At the end of a field the text may have been cut short instead, and then any byte fits.
         let may_be_cut = next.is_none_or(|cell| "\t\r\",;|<.".contains(cell.found));
         for (place, byte) in
@@ -202,6 +203,8 @@ impl MendFinder<'_> {
             {
                 let penalty =
                     DROPPED + if is_hidden { self.survivors.penalty(byte) } else { CUT_SHORT };
+                let penalty =
+                    penalty + if byte == 0xA0 || is_before_a_space { NOT_SPACED } else { 0.0 };
                 self.add(taken, meant, Damage::Dropped, penalty).is_rival = !is_hidden;
             }
         }
