@@ -297,6 +297,7 @@ fn text_that_only_looks_like_mojibake_is_not_even_reported() {
         "l’été « à Nîmes »",
         "an area of 25 Å², 3×½, 20 °C or 68 °F",
         "r = √π",
+        "if ¬done and ¬empty then ¬valid",
         "the area is √π here",
         "┌────────┐ ├─┼─┤ ████████░░ ————————",
         "'àáâãäåèéêëìíîïòóôõöùúûü'",

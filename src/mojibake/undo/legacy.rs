@@ -19,6 +19,8 @@ pub(crate) fn read(line: &str, step: Step) -> Hypothesis {
     let edits = match (step.written.byte_table(), reader.width()) {
         (_, Width::Utf16) => runs(line, is_swapped).filter_map(|run| swapped(line, run)).collect(),
         _ if has_next_line_ends(line) && step == Step::C1 => Vec::new(),
+        // What else differs between the two is ¬, which logic has a use for.
+        _ if reader.is_ebcdic() && !(line.contains('Ý') && line.contains('¨')) => Vec::new(),
         (Some(table), Width::Single) => by_character(line, reader, table),
         _ => runs(line, |_, c| c >= '@').filter_map(|run| by_run(line, run, step)).collect(),
     };
