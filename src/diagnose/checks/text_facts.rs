@@ -33,8 +33,6 @@ pub(crate) trait BlockReader: Send + Sync {
 #[derive(Default)]
 pub(super) struct Habits {
     pub(super) mojibake: OnceLock<Evidence>,
-    /// The same, learnt from more of a large file than its sample.
-    pub(super) mojibake_wide: OnceLock<Evidence>,
     /// The commonest line end.
     pub(super) line_end: OnceLock<LineEnd>,
     pub(super) is_right_to_left: OnceLock<bool>,

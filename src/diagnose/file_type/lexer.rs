@@ -7,6 +7,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use compact_str::CompactString;
+use memchr::memchr_iter;
 
 use super::Language;
 
@@ -65,6 +66,13 @@ pub(crate) fn lex(
     let (mut spans, mut at, mut here_document) = (Vec::new(), 0, None);
     let mut entered = open.map(|open| (open, 0));
     while at < line.len() {
+        // Nothing opens with a letter, a digit or a space.
+        if entered.is_none()
+            && matches!(line.as_bytes()[at], b' ' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z')
+        {
+            at += 1;
+            continue;
+        }
         let (before, rest) = line.split_at(at);
         let (zone, len) =
             if let Some((open, skip)) = entered.take().or_else(|| long(rest, language)) {
@@ -131,13 +139,13 @@ fn is_line_comment(before: &str, rest: &str, language: &Language) -> bool {
 /// Curly quotes count as quotes, so that a string which was typed with them is still one string.
 fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> {
     let opener = rest.chars().next()?;
-    let follows_a_word = before.ends_with(char::is_alphanumeric);
+    let follows_a_word = || before.ends_with(char::is_alphanumeric);
     let curly: &[char] = match opener {
         _ if language.quotes.is_empty() => return None,
         '"' => &['”', '“'],
-        '\'' if !(language.has_bare_text && follows_a_word) => &['’', '‘'],
+        '\'' if !(language.has_bare_text && follows_a_word()) => &['’', '‘'],
         '“' | '”' | '„' => &['”', '“', '"'],
-        '‘' | '’' if !follows_a_word => &['’', '‘', '\''],
+        '‘' | '’' if !follows_a_word() => &['’', '‘', '\''],
         '/' if before.trim_end().ends_with(['(', ',', '=', '~', ':']) => &[],
         _ => return None,
     };
@@ -151,7 +159,9 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
         };
         ends.find(|(at, closer)| !is_apostrophe(*at, closer)).map(|(at, closer)| at + closer.len())
     };
-    opener.is_ascii().then(|| end_at(&[opener])).flatten().or_else(|| end_at(curly))
+    let same =
+        || memchr_iter(opener as u8, rest.as_bytes()).skip(1).find(|at| !is_escaped(&rest[..*at]));
+    opener.is_ascii().then(same).flatten().map(|at| at + 1).or_else(|| end_at(curly))
 }
 
 /// The here-document that `text` announces with `<<END`, `<<~'END'` or the like.

@@ -19,7 +19,7 @@ pub(crate) use remedy::{Action, Remedy, Switch};
 pub(crate) use rule::{About, Rule};
 
 use crate::codec::{Encoding, Fault, Place};
-use crate::mojibake::{Event, Stage};
+use crate::mojibake::{Event, Loss, Stage};
 pub(crate) use crate::plausibility::doubt::Certainty;
 
 /// Something wrong with a text, or worth knowing about it, at one place.
@@ -112,9 +112,16 @@ impl Finding {
 
     /// What a person should know or do, leaving out which of our flags would mend or allow it.
     pub(crate) fn advice(&self) -> String {
-        let About::Format(format) = &self.about else { return self.rule.advice.to_owned() };
-        let advice = format.advice();
-        advice[..1].to_lowercase() + &advice[1..]
+        match &self.about {
+            About::Format(format) => {
+                let advice = format.advice();
+                advice[..1].to_lowercase() + &advice[1..]
+            }
+            About::Garble(garble, _) if garble.sure && garble.loss == Loss::None => {
+                garble.chain.advice().to_owned()
+            }
+            _ => self.rule.advice.to_owned(),
+        }
     }
 
     /// The advice for the command line, with `arguments` after the command that it names.

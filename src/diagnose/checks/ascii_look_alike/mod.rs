@@ -90,18 +90,16 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     if context.facts.is_table() {
         return context.report(number::in_a_field(context, at)?);
     }
-    if !statement::may_be_in(context.facts.file_type()) {
+    if !statement::may_hold(context, at) {
         return context.report(option::at(context, at)?);
     }
     // A statement is judged as a whole, so the rest of the line is done now too.
     let line = context.line(at);
-    let mut hits: Vec<Hit> = context.text[at..line.end]
-        .match_indices(is_dash)
-        .filter_map(|(index, _)| option::at(context, at + index))
-        .collect();
-    let is_new = |hit: &Hit| !hits.iter().any(|known| known.text.contains(&hit.text.start));
-    let others: Vec<Hit> = statement::hits(context, &line).into_iter().filter(is_new).collect();
-    hits.extend(others);
+    let dashes = context.text[at..line.end].match_indices(is_dash);
+    let mut hits: Vec<Hit> =
+        dashes.filter_map(|(index, _)| option::at(context, at + index)).collect();
+    let is_no_option = |hit: &Hit| option::at(context, hit.text.start).is_none();
+    hits.extend(statement::hits(context, &line).into_iter().filter(is_no_option));
     context.hits.extend(hits);
     Some(line.end)
 }

@@ -18,6 +18,7 @@ const PRINTING_COMMANDS: [&str; 5] = ["echo", "@echo", "printf", "rem", "Write-H
 /// The hit for the dash at `at`, if it opens an option.
 pub(super) fn at(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
     context.char_at(at).filter(|first| is_dash(*first))?;
+    context.char_before(at).filter(|last| " \t-".contains(*last))?;
     let dashes = context.run_around(at, |next| next == '-' || is_dash(next));
     let is_first = context.text[dashes.start..at].bytes().all(|byte| byte == b'-');
     let opens_a_word = context.char_before(dashes.start).is_some_and(|last| " \t".contains(last))

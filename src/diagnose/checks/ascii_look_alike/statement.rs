@@ -7,43 +7,53 @@ use crate::diagnose::checks::context::CheckContext;
 use crate::diagnose::checks::mention;
 use crate::diagnose::checks::thresholds::WORDS_IN_A_ROW;
 use crate::diagnose::file_type::{FileType, Language, Span, Zone};
-use crate::diagnose::finding::Hit;
+use crate::diagnose::finding::{Hit, Rule};
 
 /// Words that open a statement which needs no bracket and no equals sign.
 const KEYWORDS: [&str; 10] =
     ["return", "import", "from", "#include", "require", "use", "print", "puts", "case", "raise"];
 
-/// Whether a file of this type can hold code.
-pub(super) const fn may_be_in(file_type: FileType) -> bool {
-    matches!(file_type, FileType::Source(_) | FileType::Html | FileType::Xml | FileType::Other)
+/// Whether the look-alike at `at` could be part of a statement, judged by its neighbours alone.
+/// This spares nearly all typography the work of lexing its line.
+pub(super) fn may_hold(context: &CheckContext<'_>, at: usize) -> bool {
+    let mut ahead = context.text[at..].chars();
+    let is_quote = matches!(ahead.next().and_then(ascii_for), Some('"' | '\''));
+    let neighbours = [context.char_before(at), ahead.next()].map(|next| next.unwrap_or(' '));
+    let is_code = |next: &char| next.is_ascii() || ascii_for(*next).is_some();
+    match context.facts.file_type() {
+        FileType::Html | FileType::Xml => is_quote && neighbours[0] == '=',
+        // A quote has its string on one side, and that may be in any script.
+        FileType::Source(_) | FileType::Other if is_quote => {
+            neighbours.iter().any(|next| is_code(next) && !next.is_ascii_alphanumeric())
+        }
+        FileType::Source(_) | FileType::Other => neighbours.iter().all(is_code),
+        _ => false,
+    }
+}
+
+/// Whether a line ends as a call or an assignment does, perhaps before a comment.
+fn ends_like_code(line: &str) -> bool {
+    let line = line.trim();
+    let last = line.chars().next_back().map(|last| ascii_for(last).unwrap_or(last));
+    let ends_so = matches!(last, Some(')' | ';' | '"' | '\''));
+    ends_so || !line.contains(' ') || line.contains(" // ") || line.contains(" # ")
 }
 
 /// The hits in one line.
 pub(super) fn hits(context: &CheckContext<'_>, line: &Range<usize>) -> Vec<Hit> {
-    let (text, file_type) = (&context.text[line.clone()], context.facts.file_type());
-    let language = file_type.language().unwrap_or(Language::UNKNOWN);
-    let mut rule = &IN_CODE;
-    let signs = if matches!(file_type, FileType::Html | FileType::Xml) {
-        let mut quotes = attribute_quotes(text);
-        quotes.retain(|at| context.zone(line.start + at) == Some(Zone::Code));
-        quotes
-    } else {
-        let lexed = LexedLine { text, spans: context.facts.spans_of(text, language) };
-        let is_code = file_type.is_source() || lexed.is_code_in_any_language();
-        if !is_code || !context.is_whole(line) {
-            return Vec::new();
-        } else if let Some(signs) = lexed.signs_of_a_numeric_value() {
-            rule = &IN_NUMBER;
-            signs
-        } else if language.is_shell() {
-            lexed.quotes_of_arguments()
-        } else if language.has_bare_text {
-            lexed.quotes_of_a_value()
-        } else if lexed.is_statement(file_type) {
-            lexed.signs()
-        } else {
-            Vec::new()
+    let text = &context.text[line.clone()];
+    let (rule, signs) = match context.facts.file_type() {
+        FileType::Html | FileType::Xml => {
+            let mut quotes = attribute_quotes(text);
+            quotes.retain(|at| context.zone(line.start + at) == Some(Zone::Code));
+            (&IN_CODE, quotes)
         }
+        file_type if context.is_whole(line) && (file_type.is_source() || ends_like_code(text)) => {
+            let language = file_type.language().unwrap_or(Language::UNKNOWN);
+            LexedLine { text, spans: context.facts.spans_of(text, language) }
+                .judge(file_type, language)
+        }
+        _ => return Vec::new(),
     };
     let range = |at: usize| line.start + at..line.start + text.ceil_char_boundary(at + 1);
     signs.into_iter().map(|at| hit(rule, context.text, range(at))).collect()
@@ -82,6 +92,26 @@ struct LexedLine<'a> {
 }
 
 impl LexedLine<'_> {
+    /// The look-alikes that stand where the language reads ASCII, and the rule that they break.
+    fn judge(&self, file_type: FileType, language: &Language) -> (&'static Rule, Vec<usize>) {
+        let all = self.signs();
+        let signs = if all.is_empty() || !(file_type.is_source() || self.is_code_in_any_language())
+        {
+            Vec::new()
+        } else if let Some(signs) = self.signs_of_a_numeric_value() {
+            return (&IN_NUMBER, signs);
+        } else if language.is_shell() {
+            self.quotes_of_arguments()
+        } else if language.has_bare_text {
+            self.quotes_of_a_value()
+        } else if self.is_statement(file_type) {
+            all
+        } else {
+            Vec::new()
+        };
+        (&IN_CODE, signs)
+    }
+
     /// The characters outside the strings and comments.
     fn code(&self) -> impl Iterator<Item = (usize, char)> {
         let starts = [0].into_iter().chain(self.spans.iter().map(|span| span.range.end));
