@@ -78,14 +78,17 @@ impl Outcome {
     ) -> Self {
         // A wrong declaration is mended along with the other labels, and not where its hit is.
         let is_mislabelled = diagnosis.groups().iter().any(|group| group.rule == &DECLARATION);
-        if is_mislabelled && changes.format.corrected_labels > 0 {
+        let is_corrected = is_mislabelled && changes.format.corrected_labels > 0;
+        let is_left =
+            is_mislabelled && !is_corrected && changes.how_many(&DECLARATION, Fate::Left) > 0;
+        let spoilage = changes.format.spoilage(checker, is_left);
+        if is_corrected {
             changes.format.corrected_labels -= 1;
             *changes.counts_mut(&DECLARATION) = [1, 0, 0];
         }
-        let is_left = is_mislabelled && changes.how_many(&DECLARATION, Fate::Left) > 0;
         Self {
             is_changed: changes.is_changed || has_bom != diagnosis.has_bom(),
-            spoilage: changes.format.spoilage(checker, is_left),
+            spoilage,
             uncovered: changes.uncovered,
             diagnosis,
             has_bom,

@@ -101,7 +101,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     } else if let Some(run) = context.run_from(at, is_presentation_form) {
         (&PRESENTATION_FORM, run)
     } else {
-        return detached_accents(context, at);
+        return context.report(detached_accents(context, at)?);
     };
     let text = &context.text[run.clone()];
     let meant: String = text.nfkc().map(ideograph_for).collect();
@@ -132,22 +132,23 @@ fn mark_for(accent: char) -> Option<char> {
     ACCENTS.iter().find(|(known, _)| *known == accent).map(|(_, mark)| *mark)
 }
 
-/// Looks at the whole word that holds an accent, as in `M¨uller`.
-fn detached_accents(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
+/// Whether the character at `at` is an accent that belongs on the letter after it.
+pub(super) fn is_detached_accent(context: &CheckContext<'_>, at: usize) -> bool {
+    detached_accents(context, at).is_some()
+}
+
+/// The hit for the word that holds the accent at `at`, if its accents are detached: `M¨uller`.
+fn detached_accents(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
     mark_for(context.char_at(at)?)?;
     let word = context
         .run_around(at, |next| next.is_alphabetic() || is_mark(next) || mark_for(next).is_some());
     let text = &context.text[word.clone()];
+    let meant = with_accents_attached(text)?;
     // People type ´ for an apostrophe, so the word with one must read worse than the accented word.
-    let is_better = |meant: &String| cost(meant) < cost(&text.replace(['´', '`'], "'"));
+    let is_better = cost(&meant) < cost(&text.replace(['´', '`'], "'"));
     let is_for_people =
         context.facts.file_type() != FileType::Tex && !context.is_in_strict_code(at);
-    if let Some(meant) =
-        with_accents_attached(text).filter(|meant| is_for_people && is_better(meant))
-    {
-        context.report(Hit::new(&DETACHED_ACCENT, word.clone()).meaning(meant));
-    }
-    Some(word.end)
+    (is_better && is_for_people).then(|| Hit::new(&DETACHED_ACCENT, word).meaning(meant))
 }
 
 /// The word with each accent on the letter after it, as TeX sets them, if all of them fit.

@@ -8,6 +8,7 @@ use super::context::CheckContext;
 use super::mention;
 use super::thresholds::{HABITUAL_CONTROLS, SEPARATOR_LINES, SEPARATOR_PERCENT};
 use crate::codec::Encoding;
+use crate::corruption::iso2022;
 use crate::diagnose::file_type::FileType;
 use crate::diagnose::finding::{
     Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, named,
@@ -202,7 +203,6 @@ fn overstruck(context: &CheckContext<'_>, backspace: &Range<usize>) -> Option<ch
 fn escape(text: &str, at: usize) -> Option<Hit> {
     let bytes = &text.as_bytes()[..text.len().min(LONGEST_SEQUENCE)];
     let hit = |rule, len: usize| Hit::new(rule, at..at + len);
-    let switch = |len, to: &'static str| hit(&SWITCH, len).with_words(to);
     let until =
         |is_last: fn(&u8) -> bool| bytes.iter().skip(2).position(is_last).map(|last| last + 2);
     Some(match bytes[1..] {
@@ -224,14 +224,10 @@ fn escape(text: &str, at: usize) -> Option<Hit> {
         [b'(', b'B', 0x1B, b'[', b'm', ..] => {
             hit(&COLOUR, 6).meaning("").with_words("colour sequence")
         }
-        [b'%', b'G', ..] => switch(3, "to UTF-8"),
-        [b'%', b'@', ..] => switch(3, "back from UTF-8"),
-        [b'(', b'B', ..] => switch(3, "to ASCII"),
-        [b'$', b'@' | b'B', ..] => switch(3, "to Japanese"),
-        [b'$', b')', b'C', ..] => switch(4, "to Korean"),
-        [b'$', b'('..=b'/', b'@'..=b'~', ..] => switch(4, "to a set of two-byte characters"),
-        [b'$' | b'('..=b'/', b'0'..=b'~', ..] => switch(3, "to another character set"),
-        _ => return None,
+        _ => {
+            let iso2022::Escape { len, switch } = iso2022::escape(bytes)?;
+            hit(&SWITCH, len).with_words(switch.words())
+        }
     })
 }
 

@@ -33,7 +33,7 @@ use std::sync::LazyLock;
 
 use crate::diagnose::block::Block;
 use crate::diagnose::decode::DecodedBlock;
-use crate::diagnose::finding::Hit;
+use crate::diagnose::finding::{Certainty, Hit};
 use check::Check;
 use context::CheckContext;
 use prefilter::Prefilter;
@@ -70,6 +70,13 @@ pub(super) fn run(block: Block<'_>, decoded: &DecodedBlock<'_>, facts: &TextFact
     ALL.iter()
         .filter_map(|check| check.check_block)
         .for_each(|check_block| check_block(&mut context));
+    // Many pages have a letter where another has an accent, but `M¨uller` has a plainer cause.
+    let mut hits = std::mem::take(&mut context.hits);
+    hits.retain(|hit| {
+        hit.rule.certainty != Certainty::Ambiguous
+            || !compatibility_form::is_detached_accent(&context, hit.text.start)
+    });
+    context.hits = hits;
     // Mojibake and faulty bytes are full of odd characters. Their cause is reported already, so the
     // other checks skip them.
     let garbled = context.hits.iter().filter(|hit| hit.run.is_none());

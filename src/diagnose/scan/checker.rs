@@ -146,6 +146,11 @@ impl Checker {
         self.facts.bytes.head()
     }
 
+    /// The encoding that the input declares, rightly or not.
+    pub(crate) const fn declared(&self) -> Option<Encoding> {
+        self.claims.named
+    }
+
     /// Whether the sample shows that the encoding which the input declares is not its own.
     pub(crate) fn has_wrong_declaration(&self) -> bool {
         let is_misread =

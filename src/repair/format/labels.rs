@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::headers::Headers;
 use super::{Correction, Notes, Spoilage};
 use crate::codec::Encoding;
-use crate::detect::declaration;
+use crate::detect::declaration::{self, Declaration, Syntax};
 use crate::diagnose::{CheckedBlock, Checker, FileType, starts_with_any_case};
 
 /// The statements by which a dump tells a database how to read it.
@@ -74,19 +74,15 @@ fn names_utf_8(label: &str) -> bool {
 }
 
 fn declarations(block: &CheckedBlock<'_>, text: &str) -> Vec<Label> {
-    let all = (block.offset() == 0)
-        .then(|| declaration::find(text.as_bytes(), Encoding::UTF_8))
-        .flatten();
+    let all = declaration::all_in(text, block.offset() == 0, block.is_last());
     // A name that is no encoding is a placeholder in a template, such as gettext's CHARSET.
-    let others =
-        all.into_iter().filter(|found| found.encoding().is_some() && !names_utf_8(&found.label));
-    others
-        .map(|found| {
-            let range = found.range.start as usize..found.range.end as usize;
-            let is_in_capitals = !found.label.contains(char::is_lowercase);
-            Label::new(&found.syntax, range, if is_in_capitals { "UTF-8" } else { "utf-8" })
-        })
-        .collect()
+    let is_other = |found: &Declaration| found.read_as().is_some() && !names_utf_8(&found.label);
+    let label = |Declaration { syntax, label, range }: Declaration| {
+        let is_in_capitals = !label.contains(char::is_lowercase) && syntax != Syntax::Latex;
+        let utf_8 = if is_in_capitals { "UTF-8" } else { syntax.utf_8_label() };
+        Label::new(&syntax, range.start as usize..range.end as usize, utf_8)
+    };
+    all.into_iter().filter(is_other).map(label).collect()
 }
 
 /// The label that starts at `start` after any quotes and signs, unless it names UTF-8.

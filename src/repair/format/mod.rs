@@ -16,6 +16,7 @@ use std::ops::Range;
 pub(super) use counts::correct as correct_counts;
 pub(super) use labels::correct as correct_labels;
 
+use crate::codec::Encoding;
 use crate::diagnose::{CheckedBlock, Checker};
 use crate::words::{counted, grouped};
 
@@ -101,7 +102,16 @@ impl Notes {
     /// What is spoilt, once these are the notes on the whole input. `is_mislabelled` says that the
     /// input had a wrong declaration which was to be corrected.
     pub(super) fn spoilage(&self, checker: &Checker, is_mislabelled: bool) -> Vec<Spoilage> {
-        let label = self.kept_label.clone().filter(|_| self.has_new_text || is_mislabelled);
+        // One at the end of a file is missed if the edge of the last block runs through it.
+        let missed = checker
+            .declared()
+            .filter(|named| *named != Encoding::UTF_8 && self.corrected_labels == 0);
+        let missed = missed.map(|named| Spoilage::StaleLabel {
+            place: "declaration".to_owned(),
+            label: named.name().to_owned(),
+        });
+        let label =
+            self.kept_label.clone().or(missed).filter(|_| self.has_new_text || is_mislabelled);
         let record_len = self.first_resized.and_then(|_| records::fixed_len(checker));
         let records = record_len.map(|len| Spoilage::UnevenRecords { len });
         [label, self.wrong_count.clone(), records].into_iter().flatten().collect()

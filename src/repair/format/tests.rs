@@ -33,6 +33,9 @@ fn a_label_follows_the_conversion() {
         &[
             "<?xml version='1.0' encoding='«ISO-8859-1|UTF-8»'?><a>café</a>",
             "<html><meta charset=«windows-1252|utf-8»><p>café",
+            "<?xml version='1.0' encoding='«cp1252|utf-8»'?><html><meta charset='«cp1252|utf-8»'/>é",
+            "msgid \"\"\nmsgstr \"\"\n\"Content-Type: text/plain; charset=«CP1252|UTF-8»\\n\"\n# é\n",
+            &format!("café\n{}# vim: fileencoding=«latin1|utf-8»\n", "a line\n".repeat(9000)),
             "@charset \"«iso-8859-15|utf-8»\"; a { content: 'é' }",
             "# -*- coding: «latin-1|utf-8» -*-\nname = 'café'\n",
             "/*!40101 SET NAMES «latin1|utf8mb4» */;\nINSERT INTO t VALUES ('café');\n",
