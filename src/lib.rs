@@ -34,11 +34,17 @@
 #[cfg(feature = "cli")]
 mod cli;
 mod codec;
+#[cfg(feature = "cli")]
+mod compare;
 mod corruption;
 mod detect;
 mod diagnose;
 #[cfg(feature = "cli")]
 mod explain;
+#[cfg(feature = "cli")]
+mod inventory;
+#[cfg(feature = "cli")]
+mod message;
 mod mojibake;
 #[cfg(feature = "cli")]
 mod navigate;
@@ -52,6 +58,8 @@ mod source;
 #[cfg(feature = "cli")]
 mod tui;
 mod unicode;
+#[cfg(feature = "cli")]
+mod why;
 mod words;
 
 #[cfg(all(feature = "cli", any(fuzzing, test)))]

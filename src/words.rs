@@ -34,6 +34,12 @@ pub(crate) fn inflected(count: u64, phrase: &str) -> String {
     inflected + rest
 }
 
+/// `sentence` with its first letter in upper case.
+pub(crate) fn capitalised(sentence: &str) -> String {
+    let mut characters = sentence.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
 /// "48 bytes", "2.1 MiB".
 pub(crate) fn size(bytes: u64) -> String {
     const UNITS: [&str; 6] = ["KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];

@@ -8,6 +8,7 @@ use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
 
 use super::Status;
+use crate::report::Page;
 use crate::report::style::{ERROR, paint};
 use crate::source;
 use crate::unicode::{self, Repertoire};
@@ -63,7 +64,17 @@ impl Console {
         AutoStream::new(io::stdout().lock(), self.choice)
     }
 
-    /// Standard error, likewise.
+    /// Writes a finished text to standard output.
+    pub(super) fn print(&self, text: impl AsRef<[u8]>) -> anyhow::Result<()> {
+        self.stdout().write_all(text.as_ref()).map_err(unwritable)
+    }
+
+    /// How to lay out paragraphs on standard output.
+    pub(super) fn page(&self) -> Page {
+        Page { repertoire: self.repertoire(), columns: columns() }
+    }
+
+    /// Standard error for styled text, as [`Self::stdout`] is.
     pub(super) fn stderr(&self) -> impl Write + use<> {
         AutoStream::new(io::stderr().lock(), self.choice)
     }

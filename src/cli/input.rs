@@ -3,14 +3,16 @@
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc;
 
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::console::{self, Console};
 use crate::codec::Encoding;
+use crate::message::Message;
 use crate::paste::{self, Form};
-use crate::source::{Access, Source};
+use crate::source::{Access, Arrival, Source};
 
 /// One input.
 #[derive(Clone, Default, clap::Args)]
@@ -121,7 +123,37 @@ impl Literal {
 pub(super) fn open_path(path: &Path, access: Access) -> Result<Source> {
     let opened =
         if path == Path::new("-") { Source::stdin(access) } else { Source::open(path, access) };
-    opened.map_err(|error| console::failed(&path.to_string_lossy(), &error))
+    opened.map_err(|error| {
+        let name = path.to_string_lossy();
+        let is_message =
+            name.contains(' ') && Message::parse(&name).is_some_and(|it| it.row.is_some());
+        if is_message && !path.exists() {
+            anyhow!("this is an error message, not a file; `bytelens why` explains it")
+        } else {
+            console::failed(&name, &error)
+        }
+    })
+}
+
+/// As [`open_path`], for a command that reads its input more than once.
+pub(super) fn open_whole(path: &Path) -> Result<Source> {
+    let source = open_path(path, Access::Random)?;
+    wait_for_end(&source).map_err(|error| console::failed(source.name(), &error))?;
+    Ok(source)
+}
+
+/// Waits until all of a pipe has arrived.
+pub(super) fn wait_for_end(source: &Source) -> io::Result<()> {
+    let (wake, woken) = mpsc::channel();
+    source.on_arrival(move || wake.send(()).unwrap_or_default());
+    source.refresh()?;
+    while source.arrival() == Arrival::Arriving && woken.recv().is_ok() {
+        source.refresh()?;
+    }
+    match source.arrival() {
+        Arrival::Stopped(cause) => Err(io::Error::other(cause)),
+        _ => Ok(()),
+    }
 }
 
 fn forms() -> impl TypedValueParser<Value = Form> {

@@ -3,17 +3,17 @@
 use std::env;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
 
 use anyhow::{Result, bail};
 
 use super::check::walk::{self, Entry, IgnoreFiles};
 use super::console::{self, Console};
-use super::input::{Input, Opened};
+use super::input::{self, Input, Opened};
 use super::{Status, dump};
 use crate::codec::{Document, Encoding};
 use crate::navigate::{Lines, Position};
-use crate::source::{Access, Arrival, Progress};
+use crate::source::{Access, Progress};
+use crate::why::{Located, Target};
 use crate::{detect, tui};
 
 const LOCALE_HINT: &str =
@@ -30,7 +30,7 @@ pub(super) struct Arguments {
     /// Start at an offset (33, 0x21, -16, 50%), a line:column, a character index (c120), or the
     /// place that an error message names
     #[arg(long, value_name = "POSITION", allow_hyphen_values = true)]
-    at: Option<Position>,
+    at: Option<Target>,
     /// Keep to the end of a file or a pipe that is growing, as `less +F` does
     #[arg(long, conflicts_with_all = ["at", "text", "bytes"])]
     follow: bool,
@@ -70,12 +70,12 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         }
         (true, false, _) => inspect(tui::Start::Tour, arguments, console),
         (false, true, None) => dump_from(open(Access::Forward)?, None, console),
-        (false, true, Some(Position::Offset(offset))) => {
+        (false, true, Some(Target::Position(Position::Offset(offset)))) => {
             dump_from(open(Access::Forward)?, Some(offset), console)
         }
-        (false, true, Some(position)) => {
+        (false, true, Some(target)) => {
             let opened = open(Access::Random)?;
-            let offset = resolve(position, &opened)
+            let offset = resolve(target, &opened, console)
                 .map_err(|error| console::failed(opened.source.name(), &error))?;
             dump_from(opened, Some(offset), console)
         }
@@ -123,19 +123,20 @@ fn dump_tour(console: &Console) -> Result<Status> {
 }
 
 /// Waits for the end of a pipe, since the position may be counted from there.
-fn resolve(position: Position, opened: &Opened) -> io::Result<u64> {
-    let (source, (wake, woken)) = (&opened.source, mpsc::channel());
-    source.on_arrival(move || wake.send(()).unwrap_or_default());
-    source.refresh()?;
-    while source.arrival() == Arrival::Arriving && woken.recv().is_ok() {
-        source.refresh()?;
-    }
-    if let Arrival::Stopped(cause) = source.arrival() {
-        return Err(io::Error::other(cause));
-    }
+fn resolve(target: Target, opened: &Opened, console: &Console) -> io::Result<u64> {
+    let (source, progress) = (&opened.source, &Progress::default());
+    input::wait_for_end(source)?;
     let encoding =
         opened.encoding.map_or_else(|| detect::detect(source).map(|found| found.encoding()), Ok)?;
-    position.resolve(&Lines::new(Document::new(source.clone(), encoding)), 0, &Progress::default())
+    let lines = Lines::new(Document::new(source.clone(), encoding));
+    match target {
+        Target::Position(position) => position.resolve(&lines, 0, progress),
+        Target::Message(message) => {
+            let Located { offset, how, .. } = message.starting_place(&lines, progress)?;
+            console.say(format_args!("starting at offset {offset}. {how}"));
+            Ok(offset)
+        }
+    }
 }
 
 /// A job runner gives `/dev/null` to a program that it has no input for.

@@ -1,8 +1,10 @@
 //! The command line: arguments to calls. Each command's arguments stand beside the code that runs it.
 
+mod chars;
 mod check;
 mod console;
 mod convert;
+mod diff;
 mod dump;
 mod explain;
 mod fix;
@@ -11,15 +13,18 @@ mod inspect;
 mod man;
 mod meter;
 mod output;
+mod why;
 
 use std::env;
-use std::io::{self, Write};
+use std::ffi::OsString;
+use std::io;
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use crate::{report, unicode};
 use console::Console;
@@ -46,6 +51,8 @@ Examples:
   bytelens --bytes 'C3 A9 E9'           inspect bytes from a ticket
   bytelens check orders.csv             say what the file is and what is wrong with it
   bytelens fix orders.csv -o fixed.csv  write a mended copy
+  bytelens why MESSAGE                  explain an error message, or text that looks wrong
+  bytelens diff a.csv b.csv             say why two files are not equal
   bytelens explain U+20AC               work a character into bytes and back
 
 Exit status: 0 done; 1 trouble found or left in the text; 2 wrong usage or an I/O error.";
@@ -57,6 +64,9 @@ enum Command {
     Check(check::Arguments),
     Fix(fix::Arguments),
     Convert(convert::Arguments),
+    Why(why::Arguments),
+    Diff(diff::Arguments),
+    Chars(chars::Arguments),
     /// List the encodings with their labels and aliases
     #[command(after_help = "Example:\n  bytelens encodings | grep -i cyrillic")]
     Encodings,
@@ -71,6 +81,16 @@ enum Command {
     /// Print the manual page
     #[command(after_help = "Example:\n  bytelens man | man -l -")]
     Man,
+}
+
+/// The commands that the first release did not have, when their names could only mean files.
+const LATER_COMMANDS: [&str; 4] = ["why", "diff", "chars", "quiz"];
+
+/// The output of a command that gives one answer.
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Json,
 }
 
 /// How a command ended.
@@ -103,6 +123,9 @@ pub fn run() -> ExitCode {
 
 /// Refuses the inspector's flags before a command, which would otherwise be ignored.
 fn parse() -> clap::error::Result<Arguments> {
+    if let Some(arguments) = file_named_as_a_command() {
+        return Ok(arguments);
+    }
     let mut command = Arguments::command();
     let matches = command.try_get_matches_from_mut(env::args_os()).map_err(|error| {
         let meant = mistyped(&command).filter(|_| error.kind() == ErrorKind::UnknownArgument);
@@ -117,6 +140,18 @@ fn parse() -> clap::error::Result<Arguments> {
         return Err(command.error(ErrorKind::ArgumentConflict, message));
     }
     Arguments::from_arg_matches(&matches)
+}
+
+/// `bytelens chars` opens the file `chars`, if there is one and no other input follows.
+fn file_named_as_a_command() -> Option<Arguments> {
+    let mut words: Vec<OsString> = env::args_os().collect();
+    let name = words.get(1)?;
+    if !LATER_COMMANDS.iter().any(|command| name == command) || !Path::new(name).is_file() {
+        return None;
+    }
+    let name = words.remove(1);
+    words.extend(["--".into(), name]);
+    Arguments::try_parse_from(words).ok().filter(|arguments| arguments.command.is_none())
 }
 
 /// A mistyped command is taken for the input, and the input then for an argument too many.
@@ -137,6 +172,9 @@ fn dispatch(arguments: Arguments, console: &Console) -> Result<Status> {
         Command::Check(arguments) => check::run(&arguments, console),
         Command::Fix(arguments) => fix::run(&arguments, console),
         Command::Convert(arguments) => convert::run(&arguments, console),
+        Command::Why(arguments) => why::run(&arguments, console),
+        Command::Diff(arguments) => diff::run(&arguments, console),
+        Command::Chars(arguments) => chars::run(&arguments, console),
         Command::Encodings => print(console, report::encodings::write),
         Command::Completions { shell } => print(console, |out| {
             clap_complete::generate(shell, &mut Arguments::command(), "bytelens", out);
@@ -150,7 +188,7 @@ fn dispatch(arguments: Arguments, console: &Console) -> Result<Status> {
 fn print(console: &Console, write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Result<Status> {
     let mut text = Vec::new();
     write(&mut text)?;
-    console.stdout().write_all(&text).map_err(console::unwritable)?;
+    console.print(text)?;
     Ok(Status::Done)
 }
 

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::lines::Reached;
 use super::{Lines, parse_size};
 use crate::codec::Place;
+use crate::message::Pointer;
 use crate::source::Progress;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -96,38 +97,15 @@ impl Position {
         }
     }
 
-    /// "in position 5731", "line 3 column 7", "orders.csv:214:12: error".
-    pub(super) fn quoted(text: &str) -> Option<Self> {
-        let words: Vec<&str> = text
-            .split(|next: char| !next.is_ascii_alphanumeric())
-            .filter(|word| !word.is_empty())
-            .collect();
-        let after = |names: &[&str]| {
-            words
-                .windows(2)
-                .find_map(|pair| parse_size(pair[1]).ok().filter(|_| names.contains(&pair[0])))
-        };
-        let (line, column) = (after(&["line"]), after(&["column", "col", "char"]));
-        if let Some(offset) =
-            after(&["position", "offset", "pos", "index"]).filter(|_| column.is_none())
-        {
-            // Python counts characters when it encodes, and bytes when it decodes.
-            return Some(if words.contains(&"encode") {
-                Self::Character(offset)
-            } else {
-                Self::Offset(offset)
-            });
+    /// The place that the numbers of a message name, taken at their word.
+    pub(crate) fn named_by(pointer: Pointer) -> Option<Self> {
+        match pointer {
+            Pointer { line: Some(line), column, .. } => {
+                Some(Self::place(line, column.unwrap_or(1)))
+            }
+            Pointer { position, counts_characters: true, .. } => position.map(Self::Character),
+            Pointer { position, .. } => position.map(Self::Offset),
         }
-        if let Some(line) = line {
-            return Some(Self::place(line, column.unwrap_or(1)));
-        }
-        let parts: Vec<&str> = text.split(':').collect();
-        let in_path = parts.windows(2).skip(1).find_map(|pair| {
-            Some(Self::place(pair[0].parse().ok()?, pair[1].trim().parse().unwrap_or(1)))
-        });
-        in_path
-            .or(after(&["char", "character"]).map(Self::Character))
-            .or(after(&["byte"]).map(Self::Offset))
     }
 
     /// Some programs count columns from 0.
@@ -144,7 +122,7 @@ impl FromStr for Position {
         if text.bytes().all(|next| next.is_ascii_digit() || next == b',') {
             text.retain(|next| next != ',');
         }
-        let position = Self::typed(&text).or_else(|| Self::quoted(&text));
+        let position = Self::typed(&text).or_else(|| Self::named_by(Pointer::of(&text, 0)));
         position.ok_or_else(|| format!("not a position; try {}", Self::FORMS))
     }
 }

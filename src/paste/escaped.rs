@@ -48,6 +48,11 @@ fn code_point(digits: &str) -> Option<u32> {
     (!digits.starts_with('+') && value <= 0x7FFF_FFFF).then_some(value)
 }
 
+/// Whether the text is a literal with a prefix such as `b'`, and so cannot be a quoted message.
+pub(super) fn is_one_literal(text: &str) -> bool {
+    quoted(text).is_some_and(|(prefix, _)| !prefix.is_empty())
+}
+
 pub(super) fn is_quoted(text: &str) -> bool {
     quoted(text).is_some()
 }

@@ -1,70 +1,64 @@
-//! Error messages that quote the bytes they refused.
+//! The bytes or the characters that an error message quotes.
 
 use super::error::{Parsed, at};
-use super::{Content, Reading, hex_pair, numbers};
+use super::{Content, Reading};
 use crate::codec::Encoding;
+use crate::message::{Cause, Message};
 
-/// Reads the bytes from what follows a message's telltale words.
-type Extract = fn(&str) -> Option<Vec<u8>>;
-
-/// The words that give a message away, its program, and how it quotes.
-const MESSAGES: [(&str, &str, Extract); 5] = [
-    ("Incorrect string value: ", "MySQL", mysql_string),
-    (" character string: ", "MySQL", mysql_hex),
-    ("invalid byte sequence for encoding", "PostgreSQL", prefixed_hex),
-    ("character with byte sequence", "PostgreSQL", prefixed_hex),
-    ("codec can't decode byte ", "Python", prefixed_hex),
-];
-
+/// Whether the text is a message beyond doubt, whatever else it could be read as.
 pub(super) fn fits(text: &str) -> bool {
-    MESSAGES.iter().any(|(words, ..)| text.contains(words))
+    let is_labelled = |word: &str| {
+        let word = word.to_ascii_lowercase();
+        ["error:", "exception:", "warning:", "fatal:"].iter().any(|label| word.ends_with(label))
+    };
+    Message::parse(text)
+        .is_some_and(|message| message.row.is_some() || text.split_whitespace().any(is_labelled))
+}
+
+/// Whether the text may be a message that we do not know.
+pub(super) fn may_fit(text: &str) -> bool {
+    Message::parse(text).is_some()
 }
 
 pub(super) fn parse(text: &str) -> Parsed<'_, Reading> {
-    let found = MESSAGES
-        .iter()
-        .find_map(|(words, program, extract)| Some((text.split_once(words)?.1, program, extract)));
-    let (rest, program, extract) = found.ok_or_else(|| {
-        at(text, "this is no message of MySQL, PostgreSQL or Python that quotes bytes")
-    })?;
-    let mut bytes = extract(rest).ok_or_else(|| {
-        at(rest, format!("{program} quotes the bytes here, but they are missing"))
-    })?;
-    check_for_other_messages(text, &bytes)?;
-    let mut how = format!("from a {program} error");
-    if rest.contains("...'") || rest.contains("...\\'") {
-        how += ", which quotes only the start of the value";
-        let whole = whole_characters(&bytes);
-        if whole < bytes.len() {
-            how += "; the last character, which that cuts in two, is left out";
-            bytes.truncate(whole);
-        }
+    let message = Message::parse(text).unwrap_or_else(|| Message::unknown(text));
+    let clues = &message.clues;
+    if message.others.iter().any(|other| other.clues.quotes_something()) {
+        let last_line = text.trim_end().rsplit('\n').next().unwrap_or(text);
+        return Err(at(last_line, "these messages quote different bytes; give one at a time"));
     }
-    // MySQL also refuses sound text that a column cannot hold, so its message settles no encoding.
-    let wanted = text.split(['"', '\'']).skip(1).find_map(|word| {
-        word.trim_end_matches('\\')
-            .parse::<Encoding>()
-            .ok()
-            .filter(|_| word.starts_with(char::is_alphabetic))
-    });
-    let wanted = wanted.filter(|_| *program != "MySQL");
-    if *program == "MySQL" {
-        how += mysql_cause(&bytes);
-    }
-    Ok(Reading { content: Content::Refused(bytes, wanted), how })
-}
-
-/// A traceback may repeat its message, but one that quotes other bytes is another input.
-fn check_for_other_messages<'a>(text: &'a str, bytes: &[u8]) -> Parsed<'a, ()> {
-    for (words, _, extract) in MESSAGES {
-        for (index, _) in text.match_indices(words) {
-            if extract(&text[index + words.len()..]).is_some_and(|other| other != bytes) {
-                let problem = "these messages quote different bytes; give one at a time";
-                return Err(at(&text[index..], problem));
+    let mut how = match message.program() {
+        Some(program) => format!("from a message of {program}"),
+        None => "from an unknown error message".to_owned(),
+    };
+    let content = if !clues.bytes.is_empty() {
+        let mut bytes = clues.bytes.clone();
+        if clues.is_cut_short {
+            how += ", which quotes only the start of the value";
+            let whole = whole_characters(&bytes);
+            if whole < bytes.len() {
+                how += "; the last character, which that cuts in two, is left out";
+                bytes.truncate(whole);
             }
         }
+        Content::Refused(bytes, encoding_to_show(&message))
+    } else if !clues.characters.is_empty() {
+        Content::CodePoints(clues.characters.clone())
+    } else {
+        return Err(at(text, "this error message quotes no bytes; `bytelens why` explains it"));
+    };
+    if message.row.is_some() {
+        how = format!("{how}. {} `bytelens why` says what to change", message.summary());
     }
-    Ok(())
+    Ok(Reading { content, how })
+}
+
+/// The encoding in which the bytes show what the program met.
+fn encoding_to_show(message: &Message) -> Option<Encoding> {
+    match message.cause {
+        Cause::WrongEncoding => message.clues.from.or(Some(Encoding::WINDOWS_1252)),
+        _ => message.clues.from,
+    }
 }
 
 /// The length of a quotation less a last character of UTF-8 that the quoting itself cut off.
@@ -72,61 +66,5 @@ fn whole_characters(bytes: &[u8]) -> usize {
     match str::from_utf8(bytes) {
         Err(error) if error.error_len().is_none() && error.valid_up_to() > 0 => error.valid_up_to(),
         _ => bytes.len(),
-    }
-}
-
-/// MySQL's quotation starts with the character that it refused.
-fn mysql_cause(bytes: &[u8]) -> &'static str {
-    match bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()) {
-        Some('\u{10000}'..) => {
-            "; the character takes 4 bytes, so the column and the connection need utf8mb4, not utf8 (utf8mb3)"
-        }
-        Some('\u{80}'..) => {
-            "; the bytes are sound UTF-8, so the column's character set lacks the character: make it utf8mb4"
-        }
-        Some(_) => "",
-        None => {
-            "; the bytes are not UTF-8, so the client sent another encoding than its connection declares"
-        }
-    }
-}
-
-/// What stands in the quotes that open `text`. A log may have put a backslash before each.
-fn quoted(text: &str) -> Option<&str> {
-    let body = text.trim_start_matches('\\').strip_prefix('\'')?;
-    let end = body.find("' for column").or(body.find('\''))?;
-    let body = if text.starts_with('\\') { body[..end].strip_suffix('\\')? } else { &body[..end] };
-    Some(body.strip_suffix("...").unwrap_or(body))
-}
-
-/// Printable ASCII as it is and the rest as `\xF0`, with the backslash doubled by some logs.
-fn mysql_string(text: &str) -> Option<Vec<u8>> {
-    let body = quoted(text)?.replace("\\\\x", "\\x");
-    let mut pieces = body.split("\\x");
-    let mut bytes = pieces.next()?.as_bytes().to_vec();
-    for piece in pieces {
-        bytes.push(hex_pair(piece)?);
-        bytes.extend(piece[2..].bytes());
-    }
-    Some(bytes)
-}
-
-fn mysql_hex(text: &str) -> Option<Vec<u8>> {
-    quoted(text).and_then(|body| if body.contains('\\') { mysql_string(text) } else { hex(body) })
-}
-
-/// The first run of words such as `0xe9 0x20`, which a ticket may have wrapped.
-fn prefixed_hex(text: &str) -> Option<Vec<u8>> {
-    let words = text[text.find("0x")?..]
-        .split(|next: char| !next.is_ascii_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .take_while(|word| word.starts_with("0x"));
-    Some(words.map(hex).collect::<Option<Vec<_>>>()?.concat())
-}
-
-fn hex(text: &str) -> Option<Vec<u8>> {
-    match numbers::parse(text, 16).ok()?.content {
-        Content::Bytes(bytes) => Some(bytes),
-        _ => None,
     }
 }

@@ -160,7 +160,10 @@ pub(crate) fn code_points(text: &str) -> Result<Option<Vec<u32>>, PasteError> {
 }
 
 fn recognise(text: &str) -> (Form, Option<Form>) {
-    if message::fits(text) {
+    // A dump or a literal of a log file may well hold the words of a message.
+    let holds_bytes =
+        (dump::fits(text) && dump::parse(text).is_ok()) || escaped::is_one_literal(text);
+    if !holds_bytes && message::fits(text) {
         (Form::Message, None)
     } else if dump::fits(text) {
         (Form::Dump, None)
@@ -175,6 +178,8 @@ fn recognise(text: &str) -> (Form, Option<Form>) {
     } else if escaped::is_quoted(text) {
         let (form, _) = numbers::recognise(text);
         if parse(text, form).is_ok() { (form, Some(Form::Escaped)) } else { (Form::Escaped, None) }
+    } else if message::may_fit(text) && parse(text, numbers::recognise(text).0).is_err() {
+        (Form::Message, None)
     } else {
         numbers::recognise(text)
     }

@@ -85,7 +85,7 @@ fn a_dump_with_a_line_missing_is_refused() {
 fn bytes_are_taken_from_whole_error_messages() {
     let mysql = r"ERROR 1366 (HY000): Incorrect string value: '\xF0\x9F\x98\x83 i...' for column 'body' at row 1";
     assert_eq!(bytes(mysql), "😃 i".as_bytes());
-    assert!(read(mysql, None, None).unwrap().how.contains("utf8mb4"));
+    assert!(read(mysql, None, None).unwrap().how.contains("sound UTF-8"));
     assert_eq!(
         bytes(r#"(1366, "Incorrect string value: '\\xE9's' for column 'a' at row 1")"#),
         b"\xE9's"
@@ -102,7 +102,7 @@ fn a_character_that_mysql_cut_off_is_no_fault_of_the_data() {
     let message = r"Incorrect string value: '\xC5\x81\xC3\xB3d\xC5...' for column 'city' at row 1";
     let pasted = read(message, None, None).unwrap();
     assert_eq!(pasted.bytes, "Łód".as_bytes());
-    assert!(pasted.how.contains("the column's character set lacks the character"));
+    assert!(pasted.how.contains("the column's character set lacks one of its characters"));
 }
 
 #[test]

@@ -12,8 +12,9 @@ use super::selection::Tally;
 use crate::detect::Detection;
 use crate::detect::choices::Choice;
 use crate::diagnose::Diagnosis;
-use crate::navigate::{Direction, Found, Located};
+use crate::navigate::{Direction, Found};
 use crate::repair::{self, Repair};
+use crate::why::Located;
 
 /// All that can wake the loop.
 pub(super) enum Event {

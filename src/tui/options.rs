@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::clipboard::SystemClipboard;
 use super::theme::Theme;
 use crate::codec::Encoding;
-use crate::navigate::Position;
 use crate::source::Source;
+use crate::why::Target;
 
 /// What is on the first screen.
 pub(crate) enum Start {
@@ -33,7 +33,7 @@ pub(crate) type FolderWalker = fn(&Path, &mut dyn FnMut(Result<PathBuf, String>)
 pub(crate) struct Options {
     pub(crate) theme: Theme,
     pub(crate) mouse: bool,
-    pub(crate) at: Option<Position>,
+    pub(crate) at: Option<Target>,
     pub(crate) follow: bool,
     /// A line to show until the first key.
     pub(crate) hint: Option<&'static str>,

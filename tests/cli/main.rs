@@ -6,9 +6,11 @@ mod terminal;
 
 mod accuracy;
 mod cases;
+mod chars;
 mod check;
 mod convert;
 mod detect;
+mod diff;
 mod docs;
 mod dump;
 mod explain;
@@ -19,3 +21,4 @@ mod inspect;
 mod inspect_on_terminal;
 mod trials;
 mod usage;
+mod why;

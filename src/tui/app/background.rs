@@ -12,6 +12,7 @@ use crate::tui::finding_list::Gatherer;
 use crate::tui::jobs::Task;
 use crate::tui::open_file::Opening;
 use crate::tui::selection::Tally;
+use crate::why::Target;
 use crate::words;
 
 /// The jobs that go on when the input that they began with changes or is closed.
@@ -132,13 +133,17 @@ impl App {
     fn head_for_destination(&mut self) {
         let (file, source) = (&self.file, self.file.source());
         let is_whole = source.arrival() != Arrival::Arriving;
-        let is_ready = |position: &mut Position| match *position {
-            Position::Offset(offset) | Position::Ahead(offset) => is_whole || offset < source.len(),
-            Position::FromEnd(_) | Position::Percent(_) => is_whole,
-            Position::Place(_) | Position::Character(_) => is_whole && file.has_its_encoding(),
+        let is_ready = |target: &mut Target| match *target {
+            Target::Position(Position::Offset(offset) | Position::Ahead(offset)) => {
+                is_whole || offset < source.len()
+            }
+            Target::Position(Position::FromEnd(_) | Position::Percent(_)) => is_whole,
+            Target::Position(_) | Target::Message(_) => is_whole && file.has_its_encoding(),
         };
-        if let Some(position) = self.destination.take_if(is_ready) {
-            self.go_to(position);
+        match self.destination.take_if(is_ready) {
+            Some(Target::Position(position)) => self.go_to(position),
+            Some(Target::Message(message)) => self.start_at(message),
+            None => {}
         }
     }
 

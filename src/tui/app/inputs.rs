@@ -6,7 +6,6 @@ use std::{io, mem};
 use super::background::LASTING;
 use super::{App, Mode, Shelved};
 use crate::codec::Encoding;
-use crate::navigate::{ErrorMessage, Located};
 use crate::paste::{self, Form, PasteError};
 use crate::source::{self, Access, Source};
 use crate::tui::actions::Action;
@@ -18,6 +17,7 @@ use crate::tui::options::Input;
 use crate::tui::prompt::{self, Ask};
 use crate::tui::tour::LESSONS;
 use crate::unicode;
+use crate::why::{Located, Message};
 
 impl App {
     /// Text that the terminal says was pasted.
@@ -70,7 +70,7 @@ impl App {
 
     /// Starts looking for the byte that an error message is about. Returns false for other text.
     pub(super) fn trace(&mut self, text: &str) -> bool {
-        let Some(message) = ErrorMessage::parse(text) else { return false };
+        let Some(message) = Message::parse(text) else { return false };
         let (lines, text) = (self.file.lines.clone(), text.to_owned());
         (self.mode, self.playground) = (Mode::Browsing, None);
         self.jobs.start(Task::Jump, "searching", move |progress| {
@@ -85,8 +85,16 @@ impl App {
         true
     }
 
+    /// Starts looking for the place of the message that `--at` gave.
+    pub(super) fn start_at(&mut self, message: &'static Message) {
+        let lines = self.file.lines.clone();
+        self.jobs.start(Task::Jump, "searching", move |progress| {
+            Ok(Outcome::Traced(Some(message.starting_place(&lines, progress)?), String::new()))
+        });
+    }
+
     pub(super) fn traced(&mut self, located: Option<Located>, message: &str) {
-        if let Some(Located { offset, how }) = located {
+        if let Some(Located { offset, how, .. }) = located {
             self.file.jump_to(offset);
             self.say(how);
         } else {

@@ -40,8 +40,8 @@ use super::query::Query;
 use super::targets::Targets;
 use super::theme::Theme;
 use super::viewport::Viewport;
-use crate::navigate::Position;
 use crate::source::Arrival;
+use crate::why::Target;
 
 /// Keys typed after a search are meant for the place that it finds, so they wait this long for it.
 const QUICK_JUMP: Duration = Duration::from_millis(200);
@@ -63,7 +63,7 @@ pub(super) struct App {
     pub(super) notice: Option<Notice>,
     pub(super) jobs: Jobs,
     /// The position that `--at` named, until it can be resolved.
-    pub(super) destination: Option<Position>,
+    pub(super) destination: Option<Target>,
     /// What can be clicked in the frame that the user sees.
     pub(super) targets: Targets,
     mouse: bool,

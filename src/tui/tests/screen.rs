@@ -17,6 +17,7 @@ use crate::tui::app::{App, Request};
 use crate::tui::event::Event;
 use crate::tui::{Input, Options, Start, Theme, render};
 use crate::unicode::{self, Repertoire};
+use crate::why::Target;
 
 pub(super) const COLOUR: Theme = Theme { colour: true, repertoire: Repertoire::Unicode };
 pub(super) const OPTIONS: Options = Options {
@@ -29,7 +30,8 @@ pub(super) const OPTIONS: Options = Options {
     find_clipboard: || None,
 };
 /// For tests that count their moves from the first byte.
-pub(super) const AT_START: Options = Options { at: Some(Position::Offset(0)), ..OPTIONS };
+pub(super) const AT_START: Options =
+    Options { at: Some(Target::Position(Position::Offset(0))), ..OPTIONS };
 pub(super) const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/tui/tests/samples");
 const PATIENCE: Duration = Duration::from_mins(1);
 
