@@ -2,9 +2,9 @@
 //!
 //! First, whatever explains some bytes marks them as a [`Region`] to be decoded in its own way:
 //! [`utf16`] that was handled as single bytes, [`utf8`] whose damage can be undone, [`legacy`] text
-//! or [`iso_2022_jp`] among UTF-8, UTF-8 [`pasted`] among legacy text, and [`packed`]
-//! numbers among EBCDIC. The rest is decoded in
-//! the encoding of the file, and what still breaks that encoding is a [`fault`].
+//! or [`iso_2022_jp`] among UTF-8, UTF-8 [`pasted`] among legacy text, and [`packed`] numbers among
+//! EBCDIC. The rest is decoded in the encoding of the file, and what still breaks that encoding is a
+//! [`fault`].
 //!
 //! Damage is recognised by [`crate::corruption`], which also holds the weights used here.
 
