@@ -226,6 +226,17 @@ impl Encoding {
         }
     }
 
+    /// Whether a line of ASCII is the same bytes in this encoding, wherever it stands.
+    pub(crate) fn extends_ascii(self) -> bool {
+        const GB18030: Encoding = Encoding::known("gb18030");
+        const ISO_2022_JP: Encoding = Encoding::known("iso-2022-jp");
+        match self.family() {
+            Family::Unicode => self.layout().is_some() || self == GB18030,
+            Family::Ebcdic => false,
+            _ => self != ISO_2022_JP,
+        }
+    }
+
     /// The table of lead and continuation bytes, for UTF-8 and its relatives.
     pub(crate) const fn layout(self) -> Option<&'static Layout> {
         match self.entry().scheme {

@@ -148,7 +148,7 @@ fn without_escapes(bytes: &[u8], floor: usize, dollar: usize) -> Option<Passage>
             [0x21..=0x28 | 0x2D | 0x30..=0x74, 0x21..=0x7E, ..]
                 if last - first < LONGEST_PASSAGE =>
             {
-                last += 2
+                last += 2;
             }
             _ => return None,
         }

@@ -2,7 +2,6 @@
 
 use super::declaration::Declaration;
 use super::detection::{Candidate, Detection, Difference};
-use super::priors;
 use super::score::{self, Score};
 use super::snippets::{self, Snippet};
 use super::weights::{
@@ -69,9 +68,7 @@ impl Comparison<'_> {
     fn fit(&self, best: Score, candidate: &Candidate) -> Fit {
         let (encoding, snippets) = (best.encoding, self.snippets);
         let is_declared = self.declaration.and_then(Declaration::read_as) == Some(encoding);
-        if !priors::contains_ascii(encoding)
-            || (is_declared && score::is_possible(encoding, snippets))
-        {
+        if !encoding.extends_ascii() || (is_declared && score::is_possible(encoding, snippets)) {
             return Fit::Natural;
         }
         let bytes = || snippets.iter().flat_map(|snippet| snippet.bytes);

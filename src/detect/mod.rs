@@ -103,7 +103,7 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
         return Ok(evidence::misread_utf16());
     }
     let scores = opening::rank(&opening, sample.is_only(&opening));
-    let non_ascii = scores.first().copied().filter(|best| !priors::contains_ascii(best.encoding));
+    let non_ascii = scores.first().copied().filter(|best| !best.encoding.extends_ascii());
     if let Some(format) = not_text::from_statistics(&sample, &opening, non_ascii) {
         return Ok(evidence::not_text(format));
     }

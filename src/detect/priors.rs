@@ -136,14 +136,9 @@ pub(super) fn is_listed(encoding: Encoding) -> bool {
     listed().any(|listed| listed == encoding)
 }
 
-/// Whether ASCII text has its own bytes in this encoding.
-pub(super) fn contains_ascii(encoding: Encoding) -> bool {
-    encoding.unit_width() == 1 && encoding.family() != Family::Ebcdic
-}
-
 /// The encodings that contain ASCII, other than UTF-8.
 pub(crate) fn legacy() -> impl Iterator<Item = Encoding> {
-    listed().filter(|&encoding| contains_ascii(encoding) && encoding != Encoding::UTF_8)
+    listed().filter(|&encoding| encoding.extends_ascii() && encoding != Encoding::UTF_8)
 }
 
 pub(super) fn ebcdic() -> impl Iterator<Item = Encoding> {

@@ -27,10 +27,12 @@ pub(super) fn rank(
     let as_utf8 = |costs: Costs| expected.score(Encoding::UTF_8, &costs);
     let declared = expected.encoding().filter(|&declared| {
         let is_listed = priors::legacy().any(|listed| listed == declared);
-        declared.byte_table().is_some() && priors::contains_ascii(declared) && !is_listed
+        declared.byte_table().is_some() && declared.extends_ascii() && !is_listed
     });
     let mut legacy = score::rank(priors::legacy().chain(declared), snippets, expected);
-    legacy.iter_mut().for_each(|score| see_through_mojibake(score, snippets, expected));
+    for score in &mut legacy {
+        see_through_mojibake(score, snippets, expected);
+    }
     let utf8 = if counts.faults == 0 {
         let plain = as_utf8(Costs::of(&snippets::decode(snippets, Encoding::UTF_8)));
         let limit = plain.bits.min(score::most_bits(&NATURAL, snippets));

@@ -156,7 +156,7 @@ pub(crate) fn find(
                 add_translated(bytes, encoding, &line, &places, &mut shifts);
             }
             _ if is_odd => {
-                shifts.extend(odd_byte(bytes, line, order, end.is_none() && end_the_file))
+                shifts.extend(odd_byte(bytes, line, order, end.is_none() && end_the_file));
             }
             _ => {}
         }

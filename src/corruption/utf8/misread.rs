@@ -39,13 +39,14 @@ fn undo(text: &str, reader: Encoding, saved: Encoding) -> Option<String> {
     let characters: Vec<char> = text.chars().collect();
     let (mut undone, mut rest, mut is_changed) = (String::new(), &characters[..], false);
     while let Some(&first) = rest.first() {
-        let lead = (!first.is_ascii()).then(|| byte_in(reader, first)).flatten();
-        let run =
-            lead.and_then(|lead| rest.get(..lead.leading_ones() as usize)).unwrap_or_default();
-        let bytes_in =
+        let first_byte = (!first.is_ascii()).then(|| byte_in(reader, first)).flatten();
+        let run = first_byte
+            .and_then(|first_byte| rest.get(..first_byte.leading_ones() as usize))
+            .unwrap_or_default();
+        let run_in =
             |page| run.iter().map(|&found| byte_in(page, found)).collect::<Option<Vec<u8>>>();
         // Where both pages have the same bytes, the file is simply UTF-8.
-        let bytes = bytes_in(reader).filter(|bytes| bytes_in(saved).as_ref() != Some(bytes));
+        let bytes = run_in(reader).filter(|bytes| run_in(saved).as_ref() != Some(bytes));
         let meant = bytes.and_then(|bytes| super::fault::spelt(&bytes));
         undone.push(meant.unwrap_or(first));
         is_changed |= meant.is_some();

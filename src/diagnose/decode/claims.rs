@@ -1,7 +1,6 @@
 //! Findings about the file as a whole: what it is, against what it should be or claims to be.
 
 use super::decoded::DecodedBlock;
-use super::lines::extends_ascii;
 use crate::codec::{Decoder, Encoding};
 use crate::detect::declaration::Declaration;
 use crate::diagnose::block::Block;
@@ -158,7 +157,7 @@ impl Claims {
 
 /// The first sound unit of the block that `claimed` reads differently.
 fn first_misread(block: Block<'_>, decoded: &DecodedBlock<'_>, claimed: Encoding) -> Option<Hit> {
-    let shares_ascii = extends_ascii(claimed) && extends_ascii(block.encoding());
+    let shares_ascii = claimed.extends_ascii() && block.encoding().extends_ascii();
     let skipped =
         if shares_ascii { block.bytes.iter().position(|byte| !byte.is_ascii())? } else { 0 };
     let offset = block.offset() + skipped as u64;

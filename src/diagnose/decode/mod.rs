@@ -14,7 +14,6 @@ mod decoded;
 mod fault;
 mod iso_2022_jp;
 mod legacy;
-mod lines;
 mod packed;
 mod pasted;
 mod region;
@@ -25,7 +24,6 @@ pub(super) use byte_facts::ByteFacts;
 pub(crate) use claims::{BOM, DECLARATION};
 pub(super) use claims::{Claims, NOT_TEXT, UNEXPECTED, is_about_whole_file};
 pub(super) use decoded::DecodedBlock;
-pub(super) use lines::extends_ascii;
 
 use std::ops::Range;
 
@@ -44,7 +42,7 @@ pub(super) fn decode<'a>(block: Block<'a>, facts: &ByteFacts) -> DecodedBlock<'a
     let misread = sound.map(|_| utf16::misread(block, start, facts.head())).unwrap_or_default();
     let mut regions = match encoding.unit_width() {
         _ if !misread.is_empty() => misread,
-        1 if extends_ascii(encoding) => utf16::appended(bytes, start, encoding),
+        1 if encoding.extends_ascii() => utf16::appended(bytes, start, encoding),
         1 if encoding.family() == Family::Ebcdic => packed::find(bytes),
         2 => utf16::shifted(block, start, || facts.is_translated()),
         _ => Vec::new(),
@@ -55,7 +53,7 @@ pub(super) fn decode<'a>(block: Block<'a>, facts: &ByteFacts) -> DecodedBlock<'a
     let all = start..bytes.len();
     if encoding == Encoding::UTF_8 && sound.is_none() {
         add_faulty_utf8(bytes, all, facts, &mut regions);
-    } else if extends_ascii(encoding) && encoding.layout().is_none() {
+    } else if encoding.extends_ascii() && encoding.layout().is_none() {
         let host = pasted::Host { encoding, own_bytes: &|| facts.own_bytes() };
         let pasted = pasted::find(bytes, &region::outside(&regions, all), host);
         region::add(&mut regions, pasted);

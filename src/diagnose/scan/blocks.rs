@@ -13,7 +13,6 @@ use crate::codec::{Decoder, Document, Encoding, Family};
 use crate::corruption::utf8::split;
 use crate::corruption::utf16::{appended, shifted};
 use crate::diagnose::block::{Block, Sample};
-use crate::diagnose::decode::extends_ascii;
 use crate::source::Progress;
 
 /// Small enough to examine within a frame, whatever it holds.
@@ -197,7 +196,7 @@ impl Blocks {
 
 /// Whether a decoder must know what came before even at the start of a line.
 pub(super) fn has_shifts(encoding: Encoding) -> bool {
-    !(encoding.unit_width() > 1 || encoding.byte_table().is_some() || extends_ascii(encoding))
+    !(encoding.unit_width() > 1 || encoding.byte_table().is_some() || encoding.extends_ascii())
 }
 
 /// Just after a line end in an encoding that contains ASCII. CR LF is preferred, since a record of a

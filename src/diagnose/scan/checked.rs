@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::options::Options;
 use crate::diagnose::block::Block;
 use crate::diagnose::checks::TextFacts;
-use crate::diagnose::decode::{Claims, DecodedBlock, extends_ascii};
+use crate::diagnose::decode::{Claims, DecodedBlock};
 use crate::diagnose::finding::{
     About, Action, Finding, Hit, Meant, Severity, opening, opening_bytes,
 };
@@ -99,7 +99,7 @@ impl<'a> CheckedBlock<'a> {
     /// What a dry run shows as the old lines: the bytes, or the text if the encoding does not
     /// extend ASCII, since its bytes would be unreadable.
     pub(crate) fn lines_before_repair(&self) -> &[u8] {
-        if extends_ascii(self.block.encoding()) {
+        if self.block.encoding().extends_ascii() {
             self.block.bytes
         } else {
             self.decoded.text.as_bytes()

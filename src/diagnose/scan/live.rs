@@ -14,7 +14,6 @@ use super::checker::Checker;
 use super::options::Options;
 use crate::codec::Encoding;
 use crate::detect::{Certainty, Detection, declaration};
-use crate::diagnose::decode::extends_ascii;
 use crate::diagnose::file_type::FileType;
 use crate::diagnose::finding::Kind;
 use crate::source::{Arrival, Source};
@@ -67,7 +66,7 @@ impl LivePipe {
         let is_a_document = matches!(file_type, FileType::Html | FileType::Xml | FileType::Message)
             || file_type.is_sql()
             || declaration::find(&opening, encoding).is_some();
-        let is_lines = detection.is_text() && extends_ascii(encoding) && opening.contains(&b'\n');
+        let is_lines = detection.is_text() && encoding.extends_ascii() && opening.contains(&b'\n');
         Ok((is_lines && !is_a_document).then(|| Self {
             source: source.clone(),
             encoding: named,
@@ -91,7 +90,7 @@ impl LivePipe {
         let detection =
             (self.encoding.is_none() && !piece.is_ascii()).then(|| Detection::of(&piece));
         let detection =
-            detection.filter(|found| found.is_text() && extends_ascii(found.encoding()));
+            detection.filter(|found| found.is_text() && found.encoding().extends_ascii());
         let encoding = self.encoding.or(detection.as_ref().map(Detection::encoding));
         let source = Source::from_bytes(self.source.name(), &piece[..]);
         let checker = Checker::after(
