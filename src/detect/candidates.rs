@@ -53,7 +53,7 @@ impl Comparison<'_> {
         let fit = self.fit(best, &candidates[0]);
         let (trust, remark) = match fit {
             Fit::Natural => (1.0, None),
-            Fit::Strained => (0.8, Some("but that is not much like text in any language")),
+            Fit::Strained => (0.8, Some("but that says little about its language")),
             Fit::Gibberish => (0.5, Some("no encoding makes natural text of these bytes")),
         };
         for candidate in &mut candidates {
@@ -80,9 +80,18 @@ impl Comparison<'_> {
         };
         let is_default =
             encoding == Encoding::UTF_8 || candidate.is_text_of(Encoding::WINDOWS_1252);
+        // Every page has a sign for most bytes. If one sign is repeated, so is the model's opinion of
+        // where it belongs, and its lead grows without any more being known.
+        let is_letter_or_drawing = |next: char| {
+            !next.is_ascii() && (next.is_alphabetic() || matches!(next, '\u{2500}'..='\u{259F}'))
+        };
+        let has_only_signs =
+            || !snippets::decode(snippets, encoding).contains(is_letter_or_drawing);
         if best.bits > score::most_bits(&gibberish, snippets) {
             Fit::Gibberish
-        } else if !is_default && best.bits > score::most_bits(&STRAINED, snippets) {
+        } else if !is_default
+            && (best.bits > score::most_bits(&STRAINED, snippets) || has_only_signs())
+        {
             Fit::Strained
         } else {
             Fit::Natural

@@ -172,6 +172,11 @@ fn with_ascii(sample: &Sample) -> Detection {
     if let [Score { encoding: Encoding::UTF_8, .. }] = scores[..] {
         return evidence::by_counts(Encoding::UTF_8, &counts, sample);
     }
+    if scores[0].encoding == Encoding::UTF_8
+        && let Some(format) = not_text::from_faults(sample, &counts)
+    {
+        return evidence::not_text(format);
+    }
     let byte_evidence = evidence::of_counts(scores[0].encoding, &counts, sample);
     Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence }
         .detection(&scores)

@@ -4,7 +4,8 @@ use super::binary::{Format, UNKNOWN, ZEROS};
 use super::opening;
 use super::sample::Sample;
 use super::score::Score;
-use super::weights::{SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
+use super::utf8_counts::Utf8Counts;
+use super::weights::{NOISY_FAULT_SHARE, SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
 use crate::codec::Encoding;
 use crate::corruption::binary::{
     Decoded, before_a_decoder, has_binary_header, is_control, is_control_or_nul, is_mostly_noise,
@@ -60,6 +61,12 @@ pub(super) fn from_statistics(
 pub(super) fn from_gibberish(sample: &Sample) -> Option<Format> {
     let mut bytes = sample.stretches().flat_map(|stretch| stretch.bytes).copied().take(SMALL);
     bytes.any(is_control_or_nul).then_some(UNKNOWN)
+}
+
+/// Binary data that UTF-8 would explain as a patch of noise, where there is hardly any text around it.
+pub(super) fn from_faults(sample: &Sample, counts: &Utf8Counts) -> Option<Format> {
+    let len: usize = sample.stretches().map(|stretch| stretch.bytes.len()).sum();
+    (counts.has_noise && counts.faults * NOISY_FAULT_SHARE >= len).then_some(UNKNOWN)
 }
 
 /// Whether UTF-16 or UTF-32 opens with characters that are small numbers, as a binary header does.

@@ -354,6 +354,17 @@ fn a_page_is_judged_by_the_text_that_its_mojibake_hides() {
 }
 
 #[test]
+fn a_repeated_sign_does_not_make_a_rare_page_likely() {
+    let sums: Vec<_> =
+        (0..40).map(|term| format!("// r{term} = a{term}×b0 + 19×2×(a1×b{term})\n")).collect();
+    let detection = Detection::of(&encoded(&sums.concat(), "windows-1252"));
+    assert!(
+        detection.encoding() == Encoding::WINDOWS_1252
+            || detection.certainty() == Certainty::Ambiguous
+    );
+}
+
+#[test]
 fn a_list_of_letters_is_never_likely_to_be_another_script() {
     let detection =
         Detection::of(&encoded("Casechars: [A-ZÆØÅÁÐÉÍÓÚÝÄÖÜa-zæøåáðéíóúýäöü]\n", "windows-1252"));

@@ -77,6 +77,9 @@ pub(super) const LONGEST_ACCIDENT: usize = 5;
 pub(super) const LEAST_SOUND_SHARE: usize = 5;
 /// Nor may the words that have faults outweigh those that have none by more than this.
 pub(super) const LEAST_SOUND_WORDS: usize = 6;
+/// With a fault in every so many bytes, and controls too, the input is binary data and not UTF-8
+/// with a patch of that. Random bytes have a fault in about every second one.
+pub(super) const NOISY_FAULT_SHARE: usize = 4;
 
 // UTF-8 against the legacy encodings, by cost.
 

@@ -27,24 +27,31 @@ pub(super) fn letter_at(bytes: &[u8], at: usize) -> Option<char> {
         return None;
     }
     let own = word_around(near, at - start);
-    let is_lower_cased = if own.len() == 2 && matches!(letter, 'à'..='ÿ') {
-        // As a cut, these would be the start of an ideograph too rare to be met.
-        true
-    } else if own.len() == 2 {
-        // Any other word of one letter shows nothing, so it goes by the words near it on its line.
-        let is_line = |other: &usize| {
+    let is_shown_by_its_line = || {
+        let is_on_line = |other: &usize| {
             let between = &near[own.start.min(*other)..own.start.max(*other)];
             !between.contains(&b'\n') && !between.contains(&b'\r')
         };
         let others =
-            (0..near.len()).filter(|other| pair(&near[*other..]).is_some()).filter(is_line);
+            (0..near.len()).filter(|other| pair(&near[*other..]).is_some()).filter(is_on_line);
         others
             .map(|other| word_around(near, other))
-            .any(|word| word.len() > 2 && is_lower_cased(&near[word]))
-    } else {
-        is_lower_cased(&near[own])
+            .any(|word| judge(&near[word]) == Word::LowerCased)
     };
-    is_lower_cased.then_some(letter)
+    match judge(&near[own.clone()]) {
+        Word::LowerCased => Some(letter),
+        Word::MayBeCut => is_shown_by_its_line().then_some(letter),
+        Word::Other => None,
+    }
+}
+
+/// What a word with faults shows by itself.
+#[derive(PartialEq, Eq)]
+enum Word {
+    LowerCased,
+    /// Its one fault is at its end, where a cut would leave it too.
+    MayBeCut,
+    Other,
 }
 
 /// What the first two bytes were, if they have the shape of a lower-cased character.
@@ -74,7 +81,7 @@ fn word_around(near: &[u8], at: usize) -> Range<usize> {
 }
 
 /// Whether all the faults of a word are lower-cased characters that fit the rest of it.
-fn is_lower_cased(word: &[u8]) -> bool {
+fn judge(word: &[u8]) -> Word {
     let (mut meant, mut pairs, mut rest) = (String::new(), Vec::new(), word);
     while let Some(chunk) = rest.utf8_chunks().next() {
         meant += chunk.valid();
@@ -85,24 +92,29 @@ fn is_lower_cased(word: &[u8]) -> bool {
         if chunk.valid().contains(was_spared)
             || meant.bytes().skip(1).any(|byte| byte.is_ascii_uppercase())
         {
-            return false;
+            return Word::Other;
         }
         rest = &rest[chunk.valid().len()..];
         if !rest.is_empty() {
-            let Some(letter) = pair(rest) else { return false };
+            let Some(letter) = pair(rest) else { return Word::Other };
             meant.push(letter);
             pairs.push(letter);
             rest = &rest[2..];
         }
     }
     if word.iter().any(u8::is_ascii_alphabetic) && pairs.iter().any(|letter| *letter > LAST_LATIN) {
-        return false;
+        return Word::Other;
     }
-    // A cut leaves one fault, at the very end.
     match pairs[..] {
+        [] => Word::Other,
+        // As a cut, these would be the start of an ideograph too rare to be met.
+        ['à'..='ÿ'] => Word::LowerCased,
         [only] if let Some(stem) = meant.strip_suffix(only) => {
-            only.is_alphabetic() && cost(&meant) < cost(stem) + DEAREST_LAST_LETTER
+            let fits = !stem.is_empty()
+                && only.is_alphabetic()
+                && cost(&meant) < cost(stem) + DEAREST_LAST_LETTER;
+            if fits { Word::LowerCased } else { Word::MayBeCut }
         }
-        _ => !pairs.is_empty(),
+        _ => Word::LowerCased,
     }
 }

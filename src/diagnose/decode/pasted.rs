@@ -136,7 +136,7 @@ fn as_utf8(bytes: &[u8], host: Host<'_>, prior: f32) -> Option<Certainty> {
     let is_latin =
         words.iter().all(|word| {
             word.chars().all(|next| matches!(next, '\0'..='\u{24F}' | '\u{2010}'..='\u{2026}'))
-        }) && words.iter().any(|word| word.contains(|next: char| next.is_ascii_alphabetic()));
+        }) && words.iter().any(|word| word.bytes().filter(u8::is_ascii_alphabetic).count() > 1);
     let is_chance = if is_cjk {
         high().count() < WITHIN_CHANCE && !is_latin
     } else {
@@ -156,5 +156,11 @@ fn as_utf8(bytes: &[u8], host: Host<'_>, prior: f32) -> Option<Certainty> {
         as_host = as_host.min(DEAREST_IDEOGRAPH * in_host.chars().count() as f32);
         as_utf8 += if is_pairs { PAIRS_BY_CHANCE } else { 0.0 };
     }
-    (as_utf8 < as_host).then(|| doubt::of_guess(doubt::chances(&[as_utf8, as_host])[0]))
+    let certainty = doubt::of_guess(doubt::chances(&[as_utf8, as_host])[0]);
+    // Valid text is changed only when that is sure. In a single-byte page, the mojibake check will
+    // see the same characters and say its doubt.
+    let is_left = certainty == Certainty::Ambiguous
+        && !is_cjk
+        && !in_host.contains(char::REPLACEMENT_CHARACTER);
+    (as_utf8 < as_host && !is_left).then_some(certainty)
 }
