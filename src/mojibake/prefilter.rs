@@ -7,8 +7,8 @@
 
 use std::sync::LazyLock;
 
-use super::reader::{Parts, Reader, is_continuation};
-use super::text::{CALM, is_loud, next_beyond_ascii};
+use super::reader::{Reader, Utf8Roles, is_continuation};
+use super::text::{EVERYDAY_PUNCTUATION, is_symbol, next_beyond_ascii};
 use crate::codec::Encoding;
 
 /// The steps that a sign makes worth trying.
@@ -22,18 +22,21 @@ pub(crate) enum Suspicion {
     Utf16,
     /// One legacy page read as another.
     Legacy,
+    /// UTF-16 read in the wrong byte order.
     Swapped,
 }
 
-/// A set of characters. Those of the double-byte pages are named by their bytes there.
+/// A set of characters, from which a sign is built.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Class {
-    /// Some page reads a lead byte as it. A loud one is seldom followed by anything but ASCII.
+    /// What some common page makes of a lead byte of UTF-8.
     Lead,
-    LoudLead,
+    /// Those of them that correct text seldom follows with more than ASCII: symbols, and Â to Å.
+    SymbolLead,
+    /// What some common page makes of a continuation byte.
     Continuation,
-    LoudContinuation,
-    /// The commonest leads in Windows-1252, and its continuations.
+    SymbolContinuation,
+    /// What Windows-1252 makes of the commonest leads, and of any continuation.
     WesternLead,
     WesternContinuation,
     /// Punctuation that is a lead byte in Mac Roman.
@@ -41,28 +44,33 @@ enum Class {
     Lower,
     AccentedUpper,
     AsciiLetter,
-    /// A letter of another alphabet than Latin.
+    /// A letter of another alphabet than Latin that is a lead byte in its page.
     Foreign,
-    /// Â and Ã, the leads of the no-break space and of à.
+    /// Â and Ã, which come before byte A0 in the no-break space and in à.
     BeforeA0,
     Space,
+    /// `?` and U+FFFD.
     Placeholder,
+    /// A C1 control.
     Control,
-    /// Of the upper half of Windows-1252, and a letter there.
+    /// Any character from the upper half of Windows-1252, and one that is not everyday punctuation.
     Western,
     WesternLetter,
-    /// A symbol that has no business inside a word.
-    Intruder,
-    /// Of the three characters that two sequences of three bytes become.
+    /// A symbol that correct text does not put between two letters.
+    SymbolInWord,
+    /// Six bytes of UTF-8 make three characters in a double-byte page. This is the first, second or
+    /// third of those.
     Third(Page, u8),
-    /// A whole sequence of two bytes in GBK, and in any page one that opens a Latin letter or mark.
+    /// What GBK makes of a Greek, Cyrillic, Hebrew or Arabic letter in UTF-8.
     GbkPair,
+    /// What a double-byte page makes of an accented Latin letter, or of the start of a quote or dash.
     LatinPair,
-    /// Half-width kana that are leads, and all those that are continuations.
+    /// The half-width kana that Shift_JIS makes of a lead byte, and of a continuation.
     KanaLead,
     Kana,
-    /// A 16-bit unit that swaps to a letter of an alphabet, and one that is two bytes of English.
+    /// A 16-bit unit that is a letter of an alphabet once its bytes are swapped.
     SwappedLetter,
+    /// A 16-bit unit whose two bytes are English in ASCII.
     AsciiPair,
 }
 
@@ -78,15 +86,15 @@ enum Page {
 const SIGNS: &[(Suspicion, &[Class])] = {
     use {Class::*, Page::*, Suspicion as S};
     &[
-        (S::Page, &[WesternLead, WesternContinuation]),                   // Ã©; see `Signs::STAUNCH`
-        (S::Page, &[LoudLead, Continuation]),                             // ├й, √©
-        (S::Page, &[Lead, LoudContinuation]),                             // â€, Р°
+        (S::Page, &[WesternLead, WesternContinuation]),                   // Ã©; see `Signs::ALWAYS_HEEDED`
+        (S::Page, &[SymbolLead, Continuation]),                             // ├й, √©
+        (S::Page, &[Lead, SymbolContinuation]),                             // â€, Р°
         (S::Page, &[MacLead, Continuation, MacLead, Continuation]),       // –ü—Ä
         (S::Page, &[AsciiLetter, Foreign, Continuation]),                 // fГј
         (S::Page, &[BeforeA0, Space]),
         (S::Legacy, &[Lower, AccentedUpper]),                             // dÚjÓ, рТЙ
         (S::Legacy, &[Western, WesternLetter, Western, Western]),         // Ïðèâ
-        (S::Legacy, &[AsciiLetter, Intruder, AsciiLetter]),               // by³o
+        (S::Legacy, &[AsciiLetter, SymbolInWord, AsciiLetter]),               // by³o
         (S::Legacy, &[Control]),
         (S::Cjk, &[Third(Gbk, 0), Third(Gbk, 1), Third(Gbk, 2)]),
         (S::Cjk, &[Third(Big5, 0), Third(Big5, 1), Third(Big5, 2)]),
@@ -102,24 +110,25 @@ const SIGNS: &[(Suspicion, &[Class])] = {
     ]
 };
 
-/// What else correct text puts between two letters.
+/// The symbols that correct text does put between two letters.
 const INSIDE_WORDS: &str = "\u{AD}´×°−";
 
-/// A set of signs, by the last place of each.
+/// A set of signs. Each is the bit of its last place.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Signs(u64);
 
 impl Signs {
     pub(super) const ALL: Self = Self(u64::MAX);
     /// The first sign, which is heeded even in a file that is full of it.
-    const STAUNCH: u64 = 0b10;
+    const ALWAYS_HEEDED: u64 = 0b10;
 
     /// All the signs but those that `is_common` says a file's correct lines keep showing. It is
     /// asked about one sign at a time.
     pub(super) fn heeded(is_common: impl Fn(Self) -> bool) -> Self {
         let each = (0..u64::BITS).map(|bit| PREFILTER.ends & 1 << bit).filter(|sign| *sign != 0);
         Self(
-            each.filter(|sign| !is_common(Self(*sign))).fold(Self::STAUNCH, |all, sign| all | sign),
+            each.filter(|sign| !is_common(Self(*sign)))
+                .fold(Self::ALWAYS_HEEDED, |all, sign| all | sign),
         )
     }
 
@@ -135,7 +144,7 @@ impl Signs {
         PREFILTER.scan(text, self.0, |_, _| true)
     }
 
-    /// The same for each of them, with the signs that end there.
+    /// Every offset in `text` at which some of these signs end, with those signs.
     pub(super) fn places(self, text: &str) -> Vec<(usize, Self)> {
         let mut places = Vec::new();
         PREFILTER.scan(text, self.0, |at, ends| {
@@ -167,7 +176,7 @@ impl Default for Signs {
 struct Prefilter {
     /// For each character of the BMP, the places that it can fill.
     places: Vec<u64>,
-    /// The first place of each sign, the last, and the last by suspicion.
+    /// The bits of the first place of each sign, of the last, and of the last for each suspicion.
     starts: u64,
     ends: u64,
     ends_of: [u64; 5],
@@ -237,22 +246,28 @@ impl Prefilter {
     }
 
     fn add_single_bytes(&mut self) {
-        let such = |test: fn(char, Parts) -> bool| {
-            Parts::all().iter().filter(move |(c, parts)| test(*c, parts.usual())).map(|(c, _)| *c)
+        let such = |test: fn(char, Utf8Roles) -> bool| {
+            Utf8Roles::all()
+                .iter()
+                .filter(move |(c, roles)| test(*c, roles.usual()))
+                .map(|(c, _)| *c)
         };
-        self.add(Class::Lead, such(|_, parts| parts.lead != 0));
-        self.add(Class::Continuation, such(|_, parts| parts.continuation != 0));
-        self.add(Class::LoudLead, such(|c, parts| parts.lead != 0 && is_loud(c)));
-        self.add(Class::LoudLead, "ÂÃÄÅĂĹ".chars());
+        self.add(Class::Lead, such(|_, roles| roles.lead != 0));
+        self.add(Class::Continuation, such(|_, roles| roles.continuation != 0));
+        self.add(Class::SymbolLead, such(|c, roles| roles.lead != 0 && is_symbol(c)));
+        self.add(Class::SymbolLead, "ÂÃÄÅĂĹ".chars());
         self.add(Class::WesternLead, "ÂÃÄÅÆÎÏÐÑ×ØÙâ".chars());
-        self.add(Class::LoudContinuation, such(|c, parts| parts.continuation != 0 && is_loud(c)));
+        self.add(
+            Class::SymbolContinuation,
+            such(|c, roles| roles.continuation != 0 && is_symbol(c)),
+        );
         self.add(Class::MacLead, "–—’‘“”".chars());
         self.add(Class::Lower, such(|c, _| c.is_lowercase() && c != 'ß').chain('a'..='z'));
         self.add(Class::AccentedUpper, such(|c, _| c.is_uppercase()));
         self.add(Class::AsciiLetter, ('a'..='z').chain('A'..='Z'));
         self.add(
             Class::Foreign,
-            such(|c, parts| c > '\u{370}' && c.is_alphabetic() && parts.lead != 0),
+            such(|c, roles| c > '\u{370}' && c.is_alphabetic() && roles.lead != 0),
         );
         self.add(Class::BeforeA0, "ÂÃ".chars());
         self.add(Class::Space, " ".chars());
@@ -262,9 +277,9 @@ impl Prefilter {
         let continuations = western().take(0x40).chain('\u{80}'..='\u{9F}');
         self.add(Class::WesternContinuation, continuations);
         self.add(Class::Western, western().filter(|c| !"\u{A0}«»“”…".contains(*c)));
-        self.add(Class::WesternLetter, western().filter(|c| !CALM.contains(*c)));
-        self.add(Class::Intruder, such(|c, _| is_loud(c) && !INSIDE_WORDS.contains(c)));
-        self.add(Class::Intruder, "‚„".chars());
+        self.add(Class::WesternLetter, western().filter(|c| !EVERYDAY_PUNCTUATION.contains(*c)));
+        self.add(Class::SymbolInWord, such(|c, _| is_symbol(c) && !INSIDE_WORDS.contains(c)));
+        self.add(Class::SymbolInWord, "‚„".chars());
     }
 
     fn add_double_bytes(&mut self) {

@@ -248,25 +248,25 @@ impl Reader {
 
 /// The sets of single-byte readers in which a character plays each part of UTF-8.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Parts {
+pub(crate) struct Utf8Roles {
     pub(super) lead: u64,
     pub(super) continuation: u64,
 }
 
 /// Every character in the upper half of a single-byte reader, in order.
-static REPERTOIRE: LazyLock<Vec<(char, Parts)>> = LazyLock::new(|| {
-    let mut repertoire = std::collections::BTreeMap::<char, Parts>::new();
+static REPERTOIRE: LazyLock<Vec<(char, Utf8Roles)>> = LazyLock::new(|| {
+    let mut repertoire = std::collections::BTreeMap::<char, Utf8Roles>::new();
     for (index, reader) in READERS.iter().take_while(|reader| !reader.is_ebcdic()).enumerate() {
         for (byte, found) in reader.upper_half() {
-            let parts = repertoire.entry(found).or_default();
-            parts.lead |= u64::from(is_lead(byte)) << index;
-            parts.continuation |= u64::from(is_continuation(byte)) << index;
+            let roles = repertoire.entry(found).or_default();
+            roles.lead |= u64::from(is_lead(byte)) << index;
+            roles.continuation |= u64::from(is_continuation(byte)) << index;
         }
     }
     repertoire.into_iter().collect()
 });
 
-impl Parts {
+impl Utf8Roles {
     pub(super) fn all() -> &'static [(char, Self)] {
         &REPERTOIRE
     }

@@ -50,13 +50,14 @@ pub(super) fn next_beyond_ascii(bytes: &[u8], mut at: usize) -> Option<usize> {
 }
 
 /// Punctuation that stands beside the letters of correct text.
-pub(super) const CALM: &str = "\u{A0}«»‹›‘’‚“”„–—―…·•،؛؟־׳״\u{200C}\u{200D}\u{200E}\u{200F}";
+pub(super) const EVERYDAY_PUNCTUATION: &str =
+    "\u{A0}«»‹›‘’‚“”„–—―…·•،؛؟־׳״\u{200C}\u{200D}\u{200E}\u{200F}";
 
 /// Whether a character is neither a letter, a mark nor everyday punctuation.
-pub(super) fn is_loud(c: char) -> bool {
+pub(super) fn is_symbol(c: char) -> bool {
     let is_mark = matches!(c, '\u{300}'..='\u{36F}' | '\u{E47}'..='\u{E4E}');
     let is_letter = c.is_alphabetic() && !"ªºµƒˆˇ".contains(c);
-    !(is_letter || is_mark || CALM.contains(c))
+    !(is_letter || is_mark || EVERYDAY_PUNCTUATION.contains(c))
 }
 
 /// Whether a text has a character that only a double-byte page holds.

@@ -96,12 +96,13 @@ impl LearnedPass {
         };
         let signed = || lines.iter().filter(|line| line.look == Look::Signed);
         let is_part = (2..lines.len()).contains(&signed().count());
-        let is_most = 2.0 * weight(signed()) > weight(lines);
-        let pools = if is_most { [true, false] } else { [false, true] };
-        let pools = pools.into_iter().filter_map(|is_all| match is_all {
-            true => pooled(pool(lines.iter())),
-            false => is_part.then(|| pooled(pool(signed()))).flatten(),
-        });
+        let mut pools = vec![pool(lines.iter())];
+        if is_part {
+            // Whichever speaks for more of the file goes first.
+            let is_most = 2.0 * weight(signed()) > weight(lines);
+            pools.insert(usize::from(is_most), pool(signed()));
+        }
+        let pools = pools.into_iter().filter_map(pooled);
         let singles = lines.iter().filter(|_| lines.len() > 1).filter_map(alone);
         let mut layers = Vec::new();
         for layer in pools.chain(singles) {
@@ -142,7 +143,8 @@ impl LearnedPass {
     }
 }
 
-/// The signs that sample lines with no mojibake left in them do not keep showing.
+/// The signs that mean something in this file: all but those that many `lines` still show once their
+/// mojibake has been undone.
 fn heeded(lines: &[SampleLine]) -> Signs {
     let most = COMMON_SIGN.max(weight(lines) / COMMON_SIGN_SHARE);
     let shown: Vec<_> = lines.iter().map(|w| (Signs::ALL.within(&w.text), w)).collect();

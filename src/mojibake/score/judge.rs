@@ -16,15 +16,16 @@ const CONTEXT_LEN: usize = 96;
 /// A hypothesis cut down to the edits worth making, and the bits that they gain.
 pub(crate) struct Scored {
     pub(crate) hypothesis: Hypothesis,
-    /// By the model alone. This ranks hypotheses against each other.
+    /// The gain by the model alone. This ranks hypotheses against each other.
     pub(crate) gain: f32,
-    /// The same if the text as found may be [deliberate](super::deliberate). This decides whether to repair it.
+    /// The same if the text as found may be [deliberate](super::deliberate). This decides
+    /// whether to repair it.
     pub(crate) capped_gain: f32,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Judge<'a> {
-    /// That of the file.
+    /// The language of the file.
     pub(crate) language: Option<Language>,
     pub(crate) terms: Terms<'a>,
     /// A gain below this is of no interest.

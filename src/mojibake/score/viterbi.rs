@@ -1,12 +1,12 @@
-//! The cheapest way along a line that keeps or repairs each word, and pays to change between the
-//! two (Viterbi's algorithm).
+//! Chooses which words of a line to repair: the cheapest path that keeps or repairs each, and pays
+//! to switch between the two (Viterbi's algorithm).
 
 /// The text between two words.
 #[derive(Clone, Copy)]
 pub(crate) struct Gap {
     /// The cost of a change there between correct text and mojibake.
     pub(crate) switch: f32,
-    /// Whether it holds correct text, which no repair can run through for nothing.
+    /// Whether it holds correct text beyond ASCII, so that a run of repairs must pay to cross it.
     pub(crate) has_stray: bool,
 }
 
@@ -23,11 +23,11 @@ pub(crate) struct Fork {
     pub(crate) repaired: f32,
     /// What lies between the last word and this.
     pub(crate) gap: Gap,
-    /// With no sound sequence it must gain by itself, whatever its neighbours do.
-    pub(crate) is_frail: bool,
+    /// Such a word has no sound sequence, and must gain by itself whatever its neighbours do.
+    pub(crate) is_all_damaged: bool,
 }
 
-/// Where a way stands: before its first repair, in one, or in correct text after one.
+/// Where a path stands: before its first repair, in one, or in correct text after one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Before,
@@ -42,26 +42,26 @@ pub(crate) struct Viterbi {
 }
 
 impl Viterbi {
-    /// The cost of the best way that repairs something.
+    /// The cost of the best path that repairs something.
     pub(crate) fn cost(self, forks: impl Iterator<Item = Fork>) -> f32 {
         self.run(forks, |_| ()).0
     }
 
-    /// Whether that way repairs each word.
+    /// Whether that path repairs each word.
     pub(crate) fn choices(self, forks: &[Fork]) -> Vec<bool> {
         let mut trail = Vec::with_capacity(forks.len());
         let mut state = self.run(forks.iter().copied(), |before| trail.push(before)).1;
         let mut repairs = vec![false; forks.len()];
         for (index, fork) in forks.iter().enumerate().rev() {
-            let holds = !fork.is_frail || fork.repaired < fork.kept;
+            let holds = !fork.is_all_damaged || fork.repaired < fork.kept;
             repairs[index] = state == State::Repairing && holds;
             state = trail[index][state as usize];
         }
         repairs
     }
 
-    /// The cost and last state of the best way. For each word, `note` hears the state before it on
-    /// the best way to each state.
+    /// The cost and last state of the best path. For each word, `note` is given the state before it on
+    /// the best path to each state.
     fn run(
         self,
         forks: impl Iterator<Item = Fork>,
@@ -80,7 +80,8 @@ impl Viterbi {
             let keep =
                 cheapest([(repairing + fork.gap.switch, State::Repairing), (after, State::After)]);
             note([State::Before, repair.1, keep.1]);
-            let repaired = if fork.is_frail { fork.repaired.min(fork.kept) } else { fork.repaired };
+            let repaired =
+                if fork.is_all_damaged { fork.repaired.min(fork.kept) } else { fork.repaired };
             (before, repairing, after) =
                 (before + fork.kept, repair.0 + repaired, keep.0 + fork.kept);
         }
@@ -98,7 +99,7 @@ mod tests {
 
     fn repairs(gains: &[f32]) -> Vec<bool> {
         let gap = Gap { switch: 4.0, has_stray: false };
-        let fork = |gain: &f32| Fork { kept: *gain, repaired: 0.0, gap, is_frail: false };
+        let fork = |gain: &f32| Fork { kept: *gain, repaired: 0.0, gap, is_all_damaged: false };
         Viterbi { end: gap }.choices(&gains.iter().map(fork).collect::<Vec<_>>())
     }
 

@@ -10,7 +10,7 @@ use super::vocabulary::Vocabulary;
 use crate::codec::Encoding;
 use crate::mojibake::Step;
 use crate::mojibake::reader::Reader;
-use crate::mojibake::text::{beyond_ascii, is_break, is_loud, widened};
+use crate::mojibake::text::{beyond_ascii, is_break, is_symbol, widened};
 use crate::mojibake::undo::{Edit, Hypothesis, edited};
 use crate::mojibake::weights::{
     AMONG_WORDS, COHESION_PER_WORD, FIELD_SWITCH, LEGACY_STRAY, LEGACY_SWITCH, LEGACY_WORD,
@@ -66,14 +66,14 @@ pub(super) struct Word {
     pub(super) is_tiny: bool,
     /// What lies between the last word and this.
     gap: Gap,
-    is_frail: bool,
+    is_all_damaged: bool,
 }
 
 impl Word {
     pub(super) fn fork(&self, language: Language) -> Fork {
         let (kept, repaired) =
             (self.found.given(language), self.meant.given(language) + self.penalty);
-        Fork { kept, repaired, gap: self.gap, is_frail: self.is_frail }
+        Fork { kept, repaired, gap: self.gap, is_all_damaged: self.is_all_damaged }
     }
 }
 
@@ -152,7 +152,7 @@ impl<'a> WordPricer<'a> {
         }
         let is_tiny =
             is_untrusted && found.chars().count() <= 2 && meant.contains(char::is_alphabetic);
-        let (found, is_frail) = (priced(found), edits.iter().all(|edit| edit.intact == 0));
+        let (found, is_all_damaged) = (priced(found), edits.iter().all(|edit| edit.intact == 0));
         Some(Word {
             window,
             edits: indices,
@@ -162,7 +162,7 @@ impl<'a> WordPricer<'a> {
             proof,
             is_tiny,
             gap,
-            is_frail,
+            is_all_damaged,
         })
     }
 
@@ -231,7 +231,7 @@ fn could_be_a_word(text: &str) -> bool {
 /// Whether the change is to a letter or from one, or gives ASCII. One symbol is as good as another.
 fn has_new_letters(found: &str, meant: &str) -> bool {
     let has_letter =
-        |text: &str| text.contains(|c: char| !c.is_ascii() && c.is_alphabetic() && !is_loud(c));
+        |text: &str| text.contains(|c: char| !c.is_ascii() && c.is_alphabetic() && !is_symbol(c));
     meant.is_ascii() || has_letter(found) || has_letter(meant)
 }
 

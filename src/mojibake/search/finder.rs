@@ -28,7 +28,8 @@ impl<'a> Finder<'a> {
         self.peel(line, 0, 0)
     }
 
-    /// The garbles from one pass on, of a line that has lost `depth` layers in that pass.
+    /// The garbles that this `pass` and the later ones find. `depth` layers have been taken off the
+    /// line in this pass already.
     fn peel(self, line: &str, pass: usize, depth: usize) -> Vec<Garble> {
         let Some(known) = self.passes.get(pass) else { return Vec::new() };
         let is_open = depth < MOST_LAYERS && known.first_suspect(line).is_some();
@@ -45,7 +46,7 @@ impl<'a> Finder<'a> {
         };
         let mut garbles = if inner.is_empty() { outer } else { nest(outer, &middle, inner) };
         for garble in doubtful {
-            // What this layer doubts, a deeper one sees only out of its context.
+            // A deeper layer saw the line with its neighbours repaired, so this doubt replaces its own.
             let first = garbles.partition_point(|other| other.range.end <= garble.range.start);
             let end = garbles.partition_point(|other| other.range.start < garble.range.end);
             if garbles[first..end].iter().all(|other| !other.sure) {
@@ -78,48 +79,54 @@ fn nest(outer: Vec<Garble>, middle: &str, mut inner: Vec<Garble>) -> Vec<Garble>
         let starts = [outer.peek().map(|next| next.0.start), inner.peek().map(|g| g.range.start)];
         let Some(start) = starts.into_iter().flatten().min() else { return garbles };
         let line_start = line_end + (start - middle_end);
-        let (mut end, mut shells, mut cores) = (start + 1, Vec::new(), Vec::new());
+        let (mut end, mut outers, mut inners) = (start + 1, Vec::new(), Vec::new());
         loop {
-            if let Some((place, shell)) = outer.next_if(|(place, _)| place.start < end) {
-                (line_end, middle_end, end) = (shell.range.end, place.end, end.max(place.end));
-                shells.push(shell);
-            } else if let Some(core) = inner.next_if(|core| core.range.start < end) {
-                end = end.max(core.range.end);
-                cores.push(core);
+            if let Some((place, next_outer)) = outer.next_if(|(place, _)| place.start < end) {
+                (line_end, middle_end, end) = (next_outer.range.end, place.end, end.max(place.end));
+                outers.push(next_outer);
+            } else if let Some(next_inner) =
+                inner.next_if(|next_inner| next_inner.range.start < end)
+            {
+                end = end.max(next_inner.range.end);
+                inners.push(next_inner);
             } else {
                 break;
             }
         }
         let range = line_start..line_end + (end - middle_end);
-        garbles.extend(join(shells, middle, start..end, cores).map(|g| Garble { range, ..g }));
+        garbles.extend(join(outers, middle, start..end, inners).map(|g| Garble { range, ..g }));
     }
 }
 
-/// One garble from outer `shells` and inner `cores` that overlap in the `window` of `middle`.
+/// One garble from outer `outers` and inner `inners` that overlap in the `window` of `middle`.
 fn join(
-    mut shells: Vec<Garble>,
+    mut outers: Vec<Garble>,
     middle: &str,
     window: Range<usize>,
-    mut cores: Vec<Garble>,
+    mut inners: Vec<Garble>,
 ) -> Option<Garble> {
-    if shells.is_empty() || cores.is_empty() {
-        return shells.pop().or(cores.pop());
+    if outers.is_empty() || inners.is_empty() {
+        return outers.pop().or(inners.pop());
     }
     // The window with so many layers taken off each core.
     let peeled = |layers: usize| {
-        let texts = cores.iter().map(|core| {
-            let index = core.between.len().checked_sub(layers);
-            (&core.range, index.map_or(&*core.meant, |index| &*core.between[index]))
+        let texts = inners.iter().map(|next_inner| {
+            let index = next_inner.between.len().checked_sub(layers);
+            (
+                &next_inner.range,
+                index.map_or(&*next_inner.meant, |index| &*next_inner.between[index]),
+            )
         });
         splice(middle, window.clone(), texts)
     };
-    let mut chain = cores.iter().max_by_key(|core| core.chain.steps.len())?.chain.clone();
+    let mut chain =
+        inners.iter().max_by_key(|next_inner| next_inner.chain.steps.len())?.chain.clone();
     let layers = chain.steps.len();
     let mut between: Vec<String> = (1..layers).rev().map(peeled).collect();
     between.push(middle[window.clone()].to_owned());
-    chain.steps.extend(&shells[0].chain.steps);
-    chain.damage = shells.iter().chain(&cores).filter_map(|garble| garble.chain.damage).max();
-    let loss = shells.iter().chain(&cores).map(|garble| garble.loss).max()?;
+    chain.steps.extend(&outers[0].chain.steps);
+    chain.damage = outers.iter().chain(&inners).filter_map(|garble| garble.chain.damage).max();
+    let loss = outers.iter().chain(&inners).map(|garble| garble.loss).max()?;
     Some(Garble {
         range: window.clone(),
         chain,

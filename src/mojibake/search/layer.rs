@@ -16,7 +16,7 @@ use super::shortlist::Shortlist;
 use crate::codec::Encoding;
 use crate::mojibake::reader::Reader;
 use crate::mojibake::score::{Judge, Scored, Terms, Trust};
-use crate::mojibake::text::{beyond_ascii, is_loud, widened};
+use crate::mojibake::text::{beyond_ascii, is_symbol, widened};
 use crate::mojibake::undo::{Edit, Hypothesis, distinct, undo};
 use crate::mojibake::weights::{
     ANOTHER_LAYER, READER_HANDICAP, STRAY_IN_RANKING, TRUSTED_RARITY, VOTE,
@@ -187,7 +187,7 @@ impl LayerSearch<'_> {
         let is_the_rule =
             || self.known().any(|known| known.step == hypothesis.step && known.is_the_rule());
         // These follow the last letter of a correct word, as in NESTLÉ®.
-        let is_strange = |c: char| !c.is_ascii() && is_loud(c) && !"®™°²³".contains(c);
+        let is_strange = |c: char| !c.is_ascii() && is_symbol(c) && !"®™°²³".contains(c);
         let is_whole_word = |edit: &Edit| {
             !self.line[..edit.range.start].ends_with(|c: char| c.is_ascii_alphabetic())
                 && !self.line[edit.range.end..].starts_with(|c: char| c.is_ascii_alphabetic())

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::pages::Probe;
 use crate::mojibake::Step;
 use crate::mojibake::prefilter::{Signs, Suspicion};
-use crate::mojibake::reader::{Parts, Reader, Width};
+use crate::mojibake::reader::{Reader, Utf8Roles, Width};
 use crate::mojibake::score::{Vocabulary, deliberate};
 use crate::mojibake::text::{beyond_ascii, is_wide, widened};
 use crate::mojibake::undo::{Hypothesis, distinct, legacy, utf8};
@@ -182,7 +182,7 @@ fn keeps_many_letters(found: &str, meant: &str) -> bool {
     3 * same.count() >= beyond_ascii(found)
 }
 
-/// The first few hypotheses that differ, of several times as many, since many steps give the same text.
+/// The first few hypotheses that give different texts.
 fn finalists(ranked: impl Iterator<Item = Hypothesis>, most: usize) -> Vec<Hypothesis> {
     let mut hypotheses = distinct(ranked.take(4 * most));
     hypotheses.truncate(most);
@@ -194,9 +194,9 @@ fn finalists(ranked: impl Iterator<Item = Hypothesis>, most: usize) -> Vec<Hypot
 fn pages_with_a_sequence(line: &str) -> u64 {
     let (mut pages, mut leads) = (u64::from(!line.is_empty()), 0);
     for c in line.chars() {
-        let parts = if c.is_ascii() { Parts::default() } else { Parts::of(c) };
-        pages |= leads & parts.continuation;
-        leads = parts.lead;
+        let roles = if c.is_ascii() { Utf8Roles::default() } else { Utf8Roles::of(c) };
+        pages |= leads & roles.continuation;
+        leads = roles.lead;
     }
     pages
 }

@@ -20,15 +20,15 @@ use crate::mojibake::{Damage, Loss};
 /// What a tidying program makes of each typographic mark.
 const STRAIGHT: [(char, &str); 3] = [('"', "“”„"), ('\'', "‘’‚"), ('-', "–—")];
 
-/// The kinds of invisible character that a line still has, and so was not cleaned of.
+/// The kinds of invisible character that a line still has. A clean-up would have dropped those too.
 #[derive(Clone, Copy)]
-pub(crate) struct Survivors {
+pub(crate) struct InvisiblesLeft {
     no_break_space: bool,
     soft_hyphen: bool,
     control: bool,
 }
 
-impl Survivors {
+impl InvisiblesLeft {
     pub(crate) fn of(line: &str) -> Self {
         Self {
             no_break_space: line.contains('\u{A0}'),
@@ -37,7 +37,7 @@ impl Survivors {
         }
     }
 
-    /// What it costs to suppose that one more of the kind that `byte` is in the Windows pages went.
+    /// The extra cost of supposing that `byte` was dropped, if others of its kind were not.
     fn penalty(self, byte: u8) -> f32 {
         let survives = match byte {
             0xA0 => self.no_break_space,
@@ -48,7 +48,7 @@ impl Survivors {
     }
 }
 
-/// Whether a damaged sequence of Windows-1252 is of a kind that is met without any sound one.
+/// Whether a damaged sequence of Windows-1252 is common enough to count on a line with no sound one.
 pub(crate) fn is_common(found: &str) -> bool {
     found.starts_with(['Â', 'Ã', 'Ä', 'Å', 'Ð', 'Ñ'])
         || found.starts_with("â?")
@@ -58,7 +58,7 @@ pub(crate) fn is_common(found: &str) -> bool {
 
 /// Whether `cells` open with punctuation or a BOM whose lead was put in upper case, as in DONÂ€™T and
 /// Ï»¿. Its first two cells are then a sound sequence too, but the third would be left over.
-pub(crate) fn is_raised(cells: &[Cell]) -> bool {
+pub(crate) fn has_upper_cased_lead(cells: &[Cell]) -> bool {
     let [lead, second, third, ..] = cells else { return false };
     matches!(
         (lead.found, lead.byte, second.continuation(), third.continuation()),
@@ -71,11 +71,11 @@ pub(crate) fn mends(
     line: &str,
     cells: &[Cell],
     reader: &Reader,
-    survivors: Survivors,
+    invisibles_left: InvisiblesLeft,
 ) -> Vec<Mend> {
-    let mut finder = MendFinder { line, cells, reader, survivors, mends: Vec::new() };
+    let mut finder = MendFinder { line, cells, reader, invisibles_left, mends: Vec::new() };
     if let Some(lead) = cells[0].byte.filter(|byte| is_lead(*byte)) {
-        if is_raised(cells) {
+        if has_upper_cased_lead(cells) {
             finder.recased();
         } else if !finder.lost(lead) {
             finder.extend(&mut vec![lead], 1, None, 0.0);
@@ -95,7 +95,7 @@ struct MendFinder<'a> {
     line: &'a str,
     cells: &'a [Cell],
     reader: &'a Reader,
-    survivors: Survivors,
+    invisibles_left: InvisiblesLeft,
     mends: Vec<Mend>,
 }
 
@@ -161,7 +161,7 @@ impl MendFinder<'_> {
                 byte,
                 taken + 1,
                 Some(Damage::Spaced),
-                SPACED + self.survivors.penalty(0xA0),
+                SPACED + self.invisibles_left.penalty(0xA0),
             );
         }
         for (_, marks) in STRAIGHT.iter().filter(|(straight, _)| *straight == found) {
@@ -201,8 +201,8 @@ impl MendFinder<'_> {
             if (is_hidden || may_be_cut && place == bytes.len())
                 && let Some(meant) = spelt(&[&bytes[..place], &[byte], &bytes[place..]].concat())
             {
-                let penalty =
-                    DROPPED + if is_hidden { self.survivors.penalty(byte) } else { CUT_SHORT };
+                let penalty = DROPPED
+                    + if is_hidden { self.invisibles_left.penalty(byte) } else { CUT_SHORT };
                 let penalty =
                     penalty + if byte == 0xA0 || is_before_a_space { NOT_SPACED } else { 0.0 };
                 self.add(taken, meant, Damage::Dropped, penalty).is_rival = !is_hidden;
@@ -217,7 +217,7 @@ impl MendFinder<'_> {
         }
         let lead = match self.cells[0].found {
             lower @ ('â' | 'ã' | 'ä' | 'å' | 'ð' | 'ñ') => lower as u8 - 0x20,
-            upper if is_raised(self.cells) => upper as u8 + 0x20,
+            upper if has_upper_cased_lead(self.cells) => upper as u8 + 0x20,
             _ => return,
         };
         let Some([middle @ .., last]) = self.cells.get(1..announced(lead)) else { return };

@@ -12,8 +12,8 @@ use crate::mojibake::reader::{Reader, Width};
 use crate::mojibake::weights::{C1_IN_LEGACY, LOST_IN_LEGACY};
 use crate::mojibake::{Damage, Loss, Step};
 
-/// The hypothesis of `line` as text that went through `step`. A character that the step leaves as it
-/// is has an edit too, since it is no stray.
+/// Supposes that `line` went through `step`. A character that both pages share gets an edit too, which
+/// changes nothing and keeps it from counting as a stray.
 pub(crate) fn read(line: &str, step: Step) -> Hypothesis {
     let reader = Reader::of(step.read);
     let edits = match (step.written.byte_table(), reader.width()) {

@@ -7,13 +7,13 @@
 use std::cell::OnceCell;
 
 use super::cell::{Cell, fill, next_stretch, sequence};
-use super::damage::Survivors;
+use super::damage::InvisiblesLeft;
 use super::hypothesis::{Edit, Hypothesis, gaps};
 use super::mend::Mend;
 use super::{damage, mend};
 use crate::codec::Encoding;
 use crate::mojibake::reader::{Reader, Width};
-use crate::mojibake::text::is_loud;
+use crate::mojibake::text::is_symbol;
 use crate::mojibake::weights::{
     C1_IN_UTF_8, MEANT_PLACEHOLDER, PROMISE_PER_CHARACTER, PROMISE_PER_PENALTY,
 };
@@ -22,11 +22,11 @@ use crate::mojibake::{Damage, Loss, Step};
 /// Room for most words, so that an edit is allocated once.
 const WORD_LEN: usize = 24;
 
-/// The hypothesis of `line` as UTF-8 that `reader` misread. Unless the step `is_known`, damaged
-/// sequences count only in the company of sound ones.
+/// Supposes that `line` is UTF-8 that `reader` misread. Unless the step `is_known` to have happened
+/// in this file, a damaged sequence counts only if the line has sound ones too.
 pub(crate) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft {
     let mut draft =
-        Draft { reader, survivors: OnceCell::new(), edits: Vec::new(), choices: Vec::new() };
+        Draft { reader, invisibles_left: OnceCell::new(), edits: Vec::new(), choices: Vec::new() };
     let (mut cells, mut done) = (Vec::with_capacity(line.len().min(256)), 0);
     while let Some(stretch) = next_stretch(line, done) {
         done = stretch.end;
@@ -41,7 +41,7 @@ pub(crate) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft
 /// A hypothesis whose damaged sequences still have several mends each.
 pub(crate) struct Draft {
     reader: &'static Reader,
-    survivors: OnceCell<Survivors>,
+    invisibles_left: OnceCell<InvisiblesLeft>,
     edits: Vec<Edit>,
     /// The start of each such edit, with its mends.
     choices: Vec<(usize, Vec<Mend>)>,
@@ -86,7 +86,9 @@ impl Draft {
             self.edits.push(Edit { range: cells[0].at..offset(taken), ..edit });
             return Some(taken);
         }
-        if let Some((taken, meant)) = sequence(cells).filter(|_| !damage::is_raised(cells)) {
+        if let Some((taken, meant)) =
+            sequence(cells).filter(|_| !damage::has_upper_cased_lead(cells))
+        {
             let edit = self.open_edit(cells[0].at, meant);
             edit.range.end = offset(taken);
             edit.push_intact(meant, taken);
@@ -98,8 +100,8 @@ impl Draft {
             }
             return Some(taken);
         }
-        let survivors = *self.survivors.get_or_init(|| Survivors::of(line));
-        let mends = damage::mends(line, cells, self.reader, survivors);
+        let invisibles_left = *self.invisibles_left.get_or_init(|| InvisiblesLeft::of(line));
+        let mends = damage::mends(line, cells, self.reader, invisibles_left);
         let eligible = mends.iter().filter(|mend| !mend.is_rival).map(|mend| &mend.edit);
         let longest = eligible.rev().max_by_key(|edit| edit.range.end)?.clone();
         let taken = cells.iter().take_while(|cell| cell.at < longest.range.end).count();
@@ -190,7 +192,7 @@ impl Edit {
 /// and other kinds of mojibake do.
 fn is_noise(line: &str, edits: &[Edit], reader: &Reader) -> bool {
     const FEW: usize = 4;
-    let is_odd = |c: &char| !c.is_ascii() && *c != '\u{FFFD}' && reader.holds(*c) && is_loud(*c);
+    let is_odd = |c: &char| !c.is_ascii() && *c != '\u{FFFD}' && reader.holds(*c) && is_symbol(*c);
     let gaps = gaps(line, edits).filter(|gap| !gap.is_ascii());
     let odd: usize = gaps.map(|gap| gap.chars().filter(is_odd).count()).sum();
     odd > FEW + edits.iter().map(|edit| edit.intact).sum::<usize>()
@@ -204,8 +206,8 @@ fn spans_blocks(text: &str) -> bool {
     blocks.len() >= 3
 }
 
-/// Cuts for a reader whose characters straddle the sequences: takes sequences until one ends where
-/// a character does.
+/// Takes an edit off the front of `cells` for a reader of two bytes at a time. Its characters
+/// straddle the sequences, so the edit goes on until a sequence ends where a character does.
 fn cut_across(cells: &[Cell], reader: &Reader) -> Option<(usize, Edit)> {
     // An edit that never closes is given up, so that time stays linear.
     const LONGEST: usize = 256;
