@@ -141,6 +141,13 @@ impl<'a> CheckContext<'a> {
             && self.zone(at) != Some(Zone::Code)
     }
 
+    /// Whether `at` is in a string of a test, where broken text is what is being tested.
+    pub(super) fn is_in_a_tests_string(&self, at: usize) -> bool {
+        self.is_in_a_programs_text(at)
+            && self.zone(at) == Some(Zone::String)
+            && self.facts.is_named_as_a_test()
+    }
+
     /// Whether `at` is among words that people will read, and no program will compare.
     pub(super) fn is_in_prose(&self, at: usize) -> bool {
         let is_code = self.facts.file_type().is_source() && self.zone(at) == Some(Zone::Code);

@@ -109,11 +109,18 @@ static SEPARATOR: Rule = Rule {
     ..STRAY
 };
 
+static BELL_OR_KEY: Rule = Rule {
+    severity: Severity::Note,
+    noun: "bell[s] or escape key[s] in prose",
+    advice: "in a text for people it rings the terminal's bell or stands for a key, and does no harm.",
+    ..STRAY
+};
+
 static HABITUAL: Rule = Rule {
     noun: "control[s] that the file uses throughout",
     message: |finding| {
         format!(
-            "{} occurs often in this file, so its format probably gives it a meaning",
+            "{} is one of many controls in this file, so its format probably gives them a meaning",
             named(finding.character())
         )
     },
@@ -160,6 +167,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         _ if run.len() == control.len_utf8() && mention::is_mentioned(context, &run) => {
             Hit::new(&MENTIONED, run)
         }
+        '\0' if run.len() == 1 && is_habitual(context, control) => Hit::new(&HABITUAL, run),
         '\0' => Hit::new(&NULS, run.clone()).meaning("").running(run.clone(), run.len()),
         '\x0B' => Hit::new(&SOFT_BREAK, run).meaning(" "),
         '\x1B'
@@ -173,6 +181,11 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         }
         '\x01' | '\x1C'..='\x1F' if is_separator(context, control) => Hit::new(&SEPARATOR, run),
         _ if is_habitual(context, control) => Hit::new(&HABITUAL, run),
+        '\x07' | '\x1B'
+            if context.facts.file_type() == FileType::Prose && !context.facts.is_table() =>
+        {
+            Hit::new(&BELL_OR_KEY, run).meaning("")
+        }
         _ => Hit::new(&STRAY, run).meaning(""),
     };
     context.report(hit)
@@ -181,7 +194,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
 /// Whether it is in a program's string, or in a language such as Vim's or troff's that uses controls
 /// as keys and delimiters. The controls beyond ASCII are left over from a wrong conversion even
 /// there, unless they are in a string of binary data.
-fn is_part_of_a_program(context: &CheckContext<'_>, at: usize, control: char) -> bool {
+pub(super) fn is_part_of_a_program(context: &CheckContext<'_>, at: usize, control: char) -> bool {
     let is_usual = match context.facts.file_type() {
         FileType::Source(language) => language.has_raw_controls,
         file_type => file_type == FileType::Troff,
@@ -231,25 +244,26 @@ fn escape(text: &str, at: usize) -> Option<Hit> {
     })
 }
 
-/// Whether the file uses this control often. In data that only means that many values are damaged,
-/// and the same goes for Ctrl-Z and the controls beyond ASCII, which converters leave behind.
-fn is_habitual(context: &CheckContext<'_>, control: char) -> bool {
-    let count = || {
-        let mut counts = [0; 128];
-        context
-            .facts
-            .text()
-            .bytes()
-            .filter(u8::is_ascii_control)
-            .for_each(|byte| counts[usize::from(byte)] += 1);
-        counts.map(|count| count >= HABITUAL_CONTROLS)
+/// Whether the sample has many controls that are no part of a colour sequence or of overstriking,
+/// as Info files, chat logs and editor macros have.
+pub(super) fn file_uses_controls(context: &CheckContext<'_>) -> bool {
+    let learn = || {
+        let text = context.facts.text();
+        let controls = text.match_indices(|next: char| next.is_ascii() && is_control(next));
+        let is_left_by_accident = |at: usize| {
+            matches!(text.as_bytes()[at..], [0 | 0x08 | 0x0B | 0x1A, ..] | [0x1B, b'[', ..])
+        };
+        controls.filter(|(at, _)| !is_left_by_accident(*at)).nth(HABITUAL_CONTROLS - 1).is_some()
     };
-    let is_free_text = matches!(context.facts.file_type(), FileType::Prose | FileType::Other)
-        && !context.facts.is_table();
-    is_free_text
-        && control.is_ascii()
-        && control != '\x1A'
-        && context.facts.habits.frequent_controls.get_or_init(count)[control as usize]
+    // In data, many controls only mean that many values are damaged.
+    !context.facts.is_data() && *context.facts.habits.uses_controls.get_or_init(learn)
+}
+
+/// Whether a control in a free text is probably meant. Ctrl-Z and the controls beyond ASCII never
+/// are, since converters leave them behind.
+fn is_habitual(context: &CheckContext<'_>, control: char) -> bool {
+    let is_free_text = matches!(context.facts.file_type(), FileType::Prose | FileType::Other);
+    is_free_text && control.is_ascii() && control != '\x1A' && file_uses_controls(context)
 }
 
 /// Whether this control is on nearly every line of the sample.

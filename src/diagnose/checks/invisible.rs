@@ -10,7 +10,7 @@ use super::check::{Check, Trigger};
 use super::context::{CheckContext, is_mark, script};
 use super::mention;
 use super::thresholds::{LONG_WORD, LONGEST_FLAG, MOST_USEFUL_IN_A_ROW};
-use crate::diagnose::file_type::{FileType, is_east_asian};
+use crate::diagnose::file_type::{FileType, Zone, is_east_asian};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
 
 const SOFT_HYPHEN: char = '\u{AD}';
@@ -68,11 +68,13 @@ static HYPHENATION: Rule = Rule {
     ..UNCALLED_FOR
 };
 
-static BESIDE_A_SPACE: Rule = Rule {
+static BETWEEN_WORDS: Rule = Rule {
     severity: Severity::Note,
-    noun: "zero-width space[s] between words",
-    message: |finding| format!("{} stands beside a space, where it has no effect", finding.named()),
-    advice: "translation services and editors leave these in prose. Readers will not notice, but a \
+    noun: "invisible character[s] between words",
+    message: |finding| {
+        format!("{} stands between words, where it does little harm", finding.named())
+    },
+    advice: "translation services and editors leave these in text for people. Readers will not notice, but a \
              search for the phrase will miss it.",
     ..UNCALLED_FOR
 };
@@ -100,8 +102,8 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         Hit::new(&HIDDEN_TEXT, range).with_words(hidden)
     } else if rest.chars().eq([SOFT_HYPHEN]) && is_hyphenation(context, &run) {
         Hit::new(&HYPHENATION, range)
-    } else if rest.chars().all(|next| next == ZERO_WIDTH_SPACE) && is_between_words(context, &run) {
-        Hit::new(&BESIDE_A_SPACE, range)
+    } else if is_between_words(context, &run) {
+        Hit::new(&BETWEEN_WORDS, range)
     } else {
         Hit::new(&UNCALLED_FOR, range)
     };
@@ -213,15 +215,28 @@ fn is_hyphenation(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bool {
     is_word && (is_long || context.is_in_prose(hyphen.start))
 }
 
-/// Whether a run stands beside a space in prose, and not at the edge of a value or an address.
+/// Whether a run is in text for people and within no word, so that no program will trip on it.
 fn is_between_words(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
     let (before, after) = context.beside(run);
+    let (file_type, text) = (context.facts.file_type(), &context.text[run.clone()]);
+    let is_within_a_word =
+        before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric);
+    if is_within_a_word || text.chars().count() > MOST_USEFUL_IN_A_ROW || context.facts.is_data() {
+        return false;
+    }
+    let is_in_a_tag = before.rfind('<') > before.rfind('>');
+    let is_only_displayed = match file_type {
+        FileType::Html => !is_in_a_tag,
+        FileType::Source(_) => context.zone(run.start) == Some(Zone::Comment),
+        _ => matches!(file_type, FileType::Troff | FileType::Tex),
+    };
+    // Elsewhere it may be at the edge of a value, an address or a command.
     let token = &context.text[context.run_around(run.start, |next| !next.is_whitespace())];
-    // Machine translation leaves them in pairs, in lines of any length.
-    let is_translated = run.len() == 2 * ZERO_WIDTH_SPACE.len_utf8()
-        && matches!(context.facts.file_type(), FileType::Prose | FileType::Troff | FileType::Html);
-    (before.ends_with(' ') || after.starts_with(' ') || (is_translated && before.is_empty()))
-        && !token.contains(['@', '/', '=', '_'])
-        && !before.trim_end().ends_with([':', '='])
-        && (is_translated || context.is_in_prose(run.start))
+    let is_beside_a_space = before.ends_with(' ') || after.starts_with(' ');
+    let is_a_value =
+        token.contains(['@', '/', '=', '_']) || before.trim_end().ends_with([':', '=']);
+    // Machine translation leaves zero-width spaces in pairs, in lines of any length.
+    let is_translated = text.chars().eq([ZERO_WIDTH_SPACE; 2]) && file_type == FileType::Prose;
+    is_only_displayed
+        || (is_beside_a_space && !is_a_value && (is_translated || context.is_in_prose(run.start)))
 }

@@ -5,8 +5,8 @@ use memchr::{memchr, memchr2};
 use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::CheckContext;
-use super::mention;
 use super::text_facts::{LineEnd, TextFacts};
+use super::{control, mention};
 use crate::codec::Family;
 use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, named};
@@ -174,6 +174,10 @@ fn check_block(context: &mut CheckContext<'_>) {
     if is_uniform(context.text.as_bytes(), usual) || context.facts.has_appended_lines() {
         return;
     }
+    // An editor's macro records Enter as a CR, along with its other keys.
+    if usual == LineEnd::Lf && control::file_uses_controls(context) {
+        return;
+    }
     let mut line_start = 0;
     for (at, len, end) in ends(context.text, context.facts, context.block.opens_line) {
         let line = std::mem::replace(&mut line_start, at + len)..at + len;
@@ -202,11 +206,7 @@ fn is_a_value(context: &CheckContext<'_>, at: usize) -> bool {
     let is_quoted = last.is_some_and(|last| "'\"".contains(last) && after.starts_with(last));
     let is_in_a_string =
         last.is_some_and(|last| context.zone(at - last.len_utf8()) == Some(Zone::String));
-    // An editor's macro records Enter along with the other keys.
-    let is_a_key = [before, after]
-        .iter()
-        .any(|text| text.contains(['\x1B', '\x16']) && !text.contains("\x1B["));
-    !context.facts.is_data() && (is_quoted || is_in_a_string || is_a_key)
+    !context.facts.is_data() && (is_quoted || is_in_a_string)
 }
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
@@ -217,6 +217,8 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         let start = context.text[..at].rfind(NEXT_LINE).map_or(0, |last| last + found.len_utf8());
         return context.report(Hit::new(&MAINFRAME, range.clone()).running(start..range.end, 1));
     }
-    let rule = if mention::is_mentioned(context, &range) { &MENTIONED } else { &UNICODE };
+    let is_meant =
+        mention::is_mentioned(context, &range) || control::is_part_of_a_program(context, at, found);
+    let rule = if is_meant { &MENTIONED } else { &UNICODE };
     context.report(Hit::new(rule, range))
 }

@@ -95,9 +95,11 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     word.start += markup_escape::letters_in(before, &context.text[word.clone()], is_tex);
     let text = &context.text[word.clone()];
     let own = own_script(text, [before, after]);
-    let Some(own) =
-        own.filter(|_| !is_deliberate(text, context.near(at)) && !is_a_pattern(before, after))
-    else {
+    let Some(own) = own.filter(|_| {
+        !is_deliberate(text, context.near(at))
+            && !is_a_pattern(before, after)
+            && !context.is_in_a_tests_string(at)
+    }) else {
         return Some(word.end);
     };
     let is_stray = |letter: char| has_a_script(letter) && script(letter) != own;

@@ -24,7 +24,7 @@ pub(super) const fn rule(kind: Kind) -> Rule {
         certainty: Certainty::Likely,
         noun: "character[s] quoted on purpose",
         message: |finding| {
-            format!("{} is quoted or listed here, so it is probably meant", finding.named())
+            format!("{} is quoted, listed or tested here, so it is probably meant", finding.named())
         },
         advice: "an escape in its place would let readers see it, if the format has escapes.",
         remedy: Remedy::None,
@@ -54,7 +54,8 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
         }
     }
     context.facts.file_type().is_source()
-        && (is_in_a_character_class(before, after)
+        && (context.is_in_a_tests_string(range.start)
+            || is_in_a_character_class(before, after)
             || is_among_ranges(before, after)
             || (context.zone(range.start) != Some(Zone::Code) && file_names(context, character)))
 }

@@ -48,6 +48,20 @@ static DOUBTFUL: Rule = Rule {
     ..GARBLED
 };
 
+static IN_A_TEST: Rule = Rule {
+    severity: Severity::Note,
+    noun: "garbled string[s] in a test",
+    message: |finding| {
+        format!(
+            "{}; it is in a string of a test, so probably on purpose",
+            message(finding, "may have been")
+        )
+    },
+    advice: "if the test is not about garbled text, correct the string by hand.",
+    remedy: Remedy::None,
+    ..GARBLED
+};
+
 static GARBLED_PLACEHOLDER: Rule = Rule {
     kind: Kind::LOST_TEXT,
     noun: "garbled placeholder[s] for lost text",
@@ -90,6 +104,7 @@ fn check_block(context: &mut CheckContext<'_>) {
                 continue;
             }
             let rule = match garble.loss {
+                _ if context.is_in_a_tests_string(line.start + garble.range.start) => &IN_A_TEST,
                 _ if !garble.sure => &DOUBTFUL,
                 Loss::None => &GARBLED,
                 Loss::Before => &GARBLED_PLACEHOLDER,

@@ -38,8 +38,8 @@ pub(super) struct Habits {
     pub(super) is_right_to_left: OnceLock<bool>,
     /// A bit for each control character that separates fields.
     pub(super) separators: OnceLock<u32>,
-    /// For each ASCII control, whether the sample has many of it.
-    pub(super) frequent_controls: OnceLock<[bool; 128]>,
+    /// Whether control characters are part of the file's own notation.
+    pub(super) uses_controls: OnceLock<bool>,
     /// Whether many combining marks would be left if the sample were composed.
     pub(super) needs_marks: OnceLock<bool>,
     /// Every character beyond ASCII.
@@ -127,6 +127,10 @@ impl TextFacts {
 
     pub(crate) fn file_type(&self) -> FileType {
         *self.file_type.get_or_init(|| FileType::of(&self.name, self.text()))
+    }
+
+    pub(super) fn is_named_as_a_test(&self) -> bool {
+        file_type::is_named_as_a_test(&self.name)
     }
 
     /// Whether the file is a table, and not a program whose first lines happen to look like one.

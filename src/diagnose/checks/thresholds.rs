@@ -31,8 +31,8 @@ pub(super) const RIGHT_TO_LEFT_SHARE: usize = 10;
 pub(super) const SEPARATOR_LINES: usize = 3;
 pub(super) const SEPARATOR_PERCENT: usize = 90;
 
-/// A file's own notation, or a stray control. Info files, formatted manuals and editor macros use
-/// a control at least this often, and an accident seldom repeats so.
+/// A file's own notation, or a stray control. Info files, chat logs and editor macros have at
+/// least this many controls, and an accident seldom repeats so.
 pub(super) const HABITUAL_CONTROLS: usize = 10;
 
 /// A pattern, or hyphenated words. A pattern has at least this many ranges such as `а-я` with no

@@ -43,7 +43,7 @@ pub(crate) static NOT_TEXT: Rule = Rule {
         About::Format(format) => format!("this is {format}, not text"),
         _ => String::new(),
     },
-    advice: "",
+    advice: "it has no text to check.",
     remedy: Remedy::Beyond,
 };
 

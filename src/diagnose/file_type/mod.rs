@@ -111,6 +111,16 @@ impl FileType {
     }
 }
 
+/// Whether a file's name marks it as a test: `test_a.py`, `a_test.go`, `a.spec.js`, `ParserTest.java`.
+/// A bare `test.py` is as likely to be someone's first try.
+pub(super) fn is_named_as_a_test(name: &str) -> bool {
+    const ENDINGS: [&str; 8] =
+        ["_test", "_tests", "-test", ".test", "_spec", ".spec", "Test", "Tests"];
+    let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
+    stem.starts_with("test_")
+        || ENDINGS.iter().any(|ending| stem.ends_with(ending) && stem != *ending)
+}
+
 /// Whether `text` starts with `start`, taking ASCII capitals and small letters as the same.
 pub(crate) fn starts_with_any_case(text: &str, start: &str) -> bool {
     text.get(..start.len()).is_some_and(|opening| opening.eq_ignore_ascii_case(start))

@@ -113,11 +113,8 @@ impl Finding {
     /// What a person should know or do, leaving out which of our flags would mend or allow it.
     pub(crate) fn advice(&self) -> String {
         match &self.about {
-            About::Format(format) => {
-                let advice = format.advice();
-                advice[..1].to_lowercase() + &advice[1..]
-            }
-            About::Garble(garble, _) if garble.sure && garble.loss == Loss::None => {
+            About::Format(format) => format!("{} {}", self.rule.advice, format.advice()),
+            About::Garble(garble, _) if self.remedy().is_some() && garble.loss == Loss::None => {
                 garble.chain.advice().to_owned()
             }
             _ => self.rule.advice.to_owned(),

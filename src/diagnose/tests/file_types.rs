@@ -106,6 +106,35 @@ fn a_character_that_is_mentioned_is_never_a_warning_and_never_removed() {
 }
 
 #[test]
+fn broken_text_in_the_strings_of_a_test_is_left_alone() {
+    let text = "assert mend('the cafÃ© is open')\n";
+    assert_left("note[mojibake]", &[("test_mend.py", text), ("src/mend.spec.js", text)]);
+    assert_found("warning[mojibake]", &[("test.py", text, "assert mend('the café is open')\n")]);
+}
+
+#[test]
+fn an_invisible_character_between_words_matters_only_where_a_program_reads_it() {
+    assert_found(
+        "note[invisible]",
+        &[
+            ("a.html", "<p>See \u{200B}this", "<p>See this"),
+            (
+                "",
+                "Please write to \u{200B}our team about it.",
+                "Please write to our team about it.",
+            ),
+        ],
+    );
+    assert_found(
+        "warning[invisible]",
+        &[
+            ("a.html", "<a href='/a\u{200B}'>", "<a href='/a'>"),
+            ("a.sh", "cp one two three \u{200B}four five", "cp one two three four five"),
+        ],
+    );
+}
+
+#[test]
 fn a_bom_that_may_be_test_data_waits_for_clean() {
     for (name, text) in
         [("a.py", "parse(\"\u{FEFF}id,name\")\n"), ("a.txt", "A BOM follows.\n\u{FEFF}id\n")]
