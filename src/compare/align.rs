@@ -135,7 +135,9 @@ impl Aligner {
                 let is_from_utf_8 = route.steps().all(|step| step.written == Encoding::UTF_8);
                 let keeps_something =
                     seen.chars().any(|it| !it.is_ascii() && it != char::REPLACEMENT_CHARACTER);
-                keeps_something && (route.cost() <= most || (is_from_utf_8 && !route.is_lossy()))
+                keeps_something
+                    && !route.has_narrow_writer()
+                    && (route.cost() <= most || (is_from_utf_8 && !route.is_lossy()))
             };
             Some((garbled, routes::find(meant, seen, Effort::Quick).into_iter().find(is_credible)?))
         });

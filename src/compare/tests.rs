@@ -44,6 +44,7 @@ fn each_difference_is_named_whichever_side_has_it() {
         ("Привет", "Ïðèâåò", "mojibake"),
         ("Müller", "M?ller", "lost-text"),
         ("Müller", "M\u{FFFD}ller", "lost-text"),
+        ("ł—ź", "?—?", "lost-text lost-text"),
         ("hello", "world", "text"),
         ("кот", "кит", "text"),
         ("a\nb\n", "a\nnew\nb\n", "line"),

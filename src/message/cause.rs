@@ -110,7 +110,30 @@ impl Cause {
         }
     }
 
-    /// The cause of a message whose row says `stated`, or that has no row. Quoted bytes that
+    /// What the words of an unknown message suggest.
+    pub(super) fn hinted_by(text: &str, clues: &mut Clues) -> Option<Self> {
+        let text = text.to_ascii_lowercase();
+        let words: Vec<&str> = text.split(|next: char| !next.is_ascii_alphabetic()).collect();
+        let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(word));
+        let refuses_bytes =
+            ["invalid", "illegal", "malformed", "valid", "bad", "decode", "decoding"];
+        if has(&["bom"]) || text.contains("byte order mark") {
+            Some(Self::Bom)
+        } else if has(&["surrogate", "surrogates"]) {
+            Some(Self::Surrogate)
+        } else if clues.from.is_none() {
+            None
+        } else if has(&["encode", "encoded", "represent", "represented", "unmappable"])
+            && !has(&refuses_bytes)
+        {
+            clues.to = clues.from.take().filter(|named| *named != Encoding::UTF_8);
+            Some(Self::Unencodable)
+        } else {
+            (has(&refuses_bytes) && clues.characters.is_empty()).then_some(Self::NotUtf8)
+        }
+    }
+
+    /// The cause of a message whose row or words suggest `stated`. Quoted bytes that
     /// spell characters are added to the clues as such.
     pub(super) fn settle(stated: Option<Self>, clues: &mut Clues) -> Self {
         match stated {

@@ -16,6 +16,8 @@ pub(crate) struct Clues {
     pub(crate) bytes: Vec<u8>,
     /// Whether the message itself says that the value goes on after `bytes`.
     pub(crate) is_cut_short: bool,
+    /// Whether an unknown message quotes other bytes besides these.
+    pub(crate) has_more_bytes: bool,
     /// Whether the program prints a message for each byte.
     pub(super) is_one_of_many: bool,
     /// The sound text before the refused byte, where only that is quoted.
@@ -106,6 +108,12 @@ impl Clues {
             let values = shown.find_iter(text).flat_map(|it| escapes::code_points(it.as_str()));
             self.characters = culprits(values.collect());
         }
+        // For a fault in its own source, Python gives the line as the last frame.
+        if self.pointer == Pointer::default() && text.contains("SyntaxError") {
+            let frame = Regex::new(r#"File "[^"]*", line (\d+)"#).expect("a fixed pattern");
+            let last = frame.captures_iter(text).last();
+            self.pointer.line = last.and_then(|captures| captures[1].parse().ok());
+        }
         // V8 quotes the start of the input, and two lost bytes there are the BOM of UTF-16.
         if self.characters == [0xFFFD] && text.contains("\"\u{FFFD}\u{FFFD}") {
             self.characters.push(0xFFFD);
@@ -120,14 +128,26 @@ impl Clues {
         let mut clues = Self::default();
 
         let in_hex = regex(r"\b0x[[:xdigit:]]{2}\b(?:[ ,]+0x[[:xdigit:]]{2}\b)*");
-        let listed = regex(r"\[(\d{1,3}(?:,? \d{1,3})+)\]");
-        if let Some(word) = words().find(|word| escapes::has_high_byte(word)) {
-            clues.take_string(word);
-        } else if let Some(found) = in_hex.find(&text) {
-            clues.bytes = hex(found.as_str());
-        } else if let Some(found) = listed.captures(&text) {
-            clues.take("decimal", &found[1]);
-            clues.bytes = Some(clues.bytes).filter(|bytes| !bytes.is_ascii()).unwrap_or_default();
+        let listed = regex(r"\[\d{1,3}(?:(?:, ?| )\d{1,3})+\]");
+        let escaped =
+            words().filter(|word| escapes::has_high_byte(word)).map(|word| ("string", word));
+        let in_hex = in_hex.find_iter(&text).map(|found| ("hex", found.as_str()));
+        let listed = listed
+            .find_iter(&text)
+            .map(|found| ("decimal", found.as_str().trim_matches(['[', ']'])));
+        for (notation, quoted) in escaped.chain(in_hex).chain(listed) {
+            let mut read = Self::default();
+            // A list of small numbers is more likely anything else than text.
+            if read.take(notation, quoted).is_none()
+                || (notation == "decimal" && read.bytes.is_ascii())
+            {
+                continue;
+            }
+            if clues.bytes.is_empty() {
+                clues = read;
+            } else if memchr::memmem::find(&clues.bytes, &read.bytes).is_none() {
+                clues.has_more_bytes = true;
+            }
         }
 
         let unquoted = words().filter(|word| !escapes::has_high_byte(word));

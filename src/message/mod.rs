@@ -61,12 +61,9 @@ impl Message {
     pub(crate) fn unknown(text: &str) -> Self {
         let mut clues = Clues::anywhere_in(text);
         clues.pointer = Pointer::of(text, 0);
-        Self::new(None, clues)
-    }
-
-    fn new(row: Option<&'static Row>, mut clues: Clues) -> Self {
-        let cause = Cause::settle(row.map(|row| row.cause), &mut clues);
-        Self { row, cause, clues, others: Vec::new() }
+        let hinted = Cause::hinted_by(text, &mut clues);
+        let cause = Cause::settle(hinted, &mut clues);
+        Self { row: None, cause, clues, others: Vec::new() }
     }
 
     fn known(text: &str) -> Option<Self> {
@@ -79,7 +76,8 @@ impl Message {
         for Fit { row, range, mut clues, .. } in join_stray_bytes(fits) {
             clues.pointer = clues.pointer.or(Pointer::of(text, range.start));
             clues.complete(row, text);
-            let message = Self::new(Some(row), clues);
+            let cause = Cause::settle(Some(row.cause), &mut clues);
+            let message = Self { row: Some(row), cause, clues, others: Vec::new() };
             if !messages.iter().any(|earlier| earlier.covers(&message)) {
                 messages.push(message);
             }

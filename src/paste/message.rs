@@ -1,7 +1,7 @@
 //! The bytes or the characters that an error message quotes.
 
 use super::error::{Parsed, at};
-use super::{Content, Reading};
+use super::{Content, Reading, escaped};
 use crate::codec::Encoding;
 use crate::message::{Cause, Message};
 
@@ -11,8 +11,8 @@ pub(super) fn fits(text: &str) -> bool {
         let word = word.to_ascii_lowercase();
         ["error:", "exception:", "warning:", "fatal:"].iter().any(|label| word.ends_with(label))
     };
-    Message::parse(text)
-        .is_some_and(|message| message.row.is_some() || text.split_whitespace().any(is_labelled))
+    let is_unknown_error = || text.split_whitespace().any(is_labelled) && !escaped::is_quoted(text);
+    Message::parse(text).is_some_and(|message| message.row.is_some() || is_unknown_error())
 }
 
 /// Whether the text may be a message that we do not know.
@@ -26,6 +26,12 @@ pub(super) fn parse(text: &str) -> Parsed<'_, Reading> {
     if message.others.iter().any(|other| other.clues.quotes_something()) {
         let last_line = text.trim_end().rsplit('\n').next().unwrap_or(text);
         return Err(at(last_line, "these messages quote different bytes; give one at a time"));
+    }
+    if clues.has_more_bytes {
+        return Err(at(
+            text,
+            "this unknown message quotes bytes in several places; give one at a time",
+        ));
     }
     let mut how = match message.program() {
         Some(program) => format!("from a message of {program}"),

@@ -98,6 +98,16 @@ fn bytes_are_taken_from_whole_error_messages() {
 }
 
 #[test]
+fn a_literal_or_a_dump_of_a_log_is_not_taken_for_a_message() {
+    assert_eq!(bytes(r#""Error: caf\xe9""#), b"Error: caf\xE9");
+    assert_eq!(bytes(r"b'URI malformed \xe9'"), b"URI malformed \xE9");
+    assert_eq!(
+        bytes("00000000: 5552 4920 6d61 6c66 6f72 6d65 64  URI malformed"),
+        b"URI malformed"
+    );
+}
+
+#[test]
 fn a_character_that_mysql_cut_off_is_no_fault_of_the_data() {
     let message = r"Incorrect string value: '\xC5\x81\xC3\xB3d\xC5...' for column 'city' at row 1";
     let pasted = read(message, None, None).unwrap();
@@ -145,6 +155,7 @@ fn bytes_that_cannot_be_placed_are_refused_and_not_dropped() {
         ("6566 6768  efgh\n00000010: 6162  ab", "column 1"),
         ("00000000: 6162  ab\n*", "line 2, column 1"),
         ("0000000 6261 6463\n0000003", "line 2, column 1"),
+        ("error: 0xe9 in one field and 0x92 in another", "column 1"),
         ("codec can't decode byte 0xe9\ncodec can't decode byte 0x92", "line 2, column 1"),
     ] {
         let error = read(text, None, None).expect_err(text).to_string();

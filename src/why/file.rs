@@ -116,7 +116,12 @@ impl File {
             let is_only_vague = message.row.is_none_or(|row| row.changes.is_empty());
             match str::from_utf8(&spot.excerpt[1]) {
                 Ok("\u{FEFF}") if encoding == Encoding::UTF_8 => message.cause = Cause::Bom,
-                Ok(_) if encoding == Encoding::UTF_8 => {}
+                Ok(found) if encoding == Encoding::UTF_8 => {
+                    if is_only_vague {
+                        message.cause =
+                            if found.is_ascii() { Cause::Control } else { Cause::Character };
+                    }
+                }
                 _ if is_only_vague => message.cause = Cause::NotUtf8,
                 _ => {}
             }

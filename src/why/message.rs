@@ -76,7 +76,7 @@ fn headline(message: &Message, known: Option<Encoding>) -> String {
              may have nothing to do with encodings."
                 .to_owned()
         }
-        (None, _) => format!("{UNKNOWN_BUT} quotes enough for a guess. {summary}"),
+        (None, _) => format!("{UNKNOWN_BUT} says enough for a guess. {summary}"),
     }
 }
 
@@ -131,6 +131,9 @@ fn details(message: &Message, encoding: Option<Encoding>, is_known: bool) -> Vec
     }
     if !matches!(message.cause, Cause::Bom | Cause::Utf16 | Cause::NotText(_)) {
         details.extend(clues.characters.iter().take(MOST_NAMED).map(|value| character(*value)));
+    }
+    if clues.has_more_bytes {
+        details.push("It quotes other bytes too; these are the first.".to_owned());
     }
     if let (None, Some(position)) = (message.row, clues.pointer.position) {
         details.push(format!("It names position {position}."));

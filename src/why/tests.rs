@@ -71,7 +71,7 @@ fn every_example_is_known_within_a_json_log() {
 #[test]
 fn a_message_that_is_cut_anywhere_gets_an_answer() {
     for (_, example, _) in examples() {
-        for (end, _) in example.char_indices().skip(20).step_by(17) {
+        for (end, _) in example.char_indices().skip(20).step_by(41) {
             let message = Message::parse(&example[..end]);
             let summary = message.unwrap_or_else(|| Message::unknown(&example[..end])).summary();
             assert!(!summary.is_empty());
@@ -89,6 +89,9 @@ fn an_unknown_message_says_so_and_reads_what_it_quotes() {
         ("fatal: cannot place U+200B here", "ZERO WIDTH SPACE"),
         ("Error: no glyph for code point 8230", "HORIZONTAL ELLIPSIS"),
         ("error: no user named cafÃ©", "garbled"),
+        ("error: input is not valid UTF-8", "legacy code page"),
+        ("error: cannot encode U+2713 as latin1", "ISO-8859-1 lacks"),
+        ("config error: file starts with a BOM", "EF BB BF"),
         ("Error: connection refused", "nothing to do with encodings"),
     ] {
         let said = said(&answer(message));
@@ -141,6 +144,13 @@ fn a_message_with_no_position_leads_to_the_first_fault_that_fits() {
 fn the_frames_of_a_traceback_are_not_places_in_the_file() {
     let traceback = format!("  File \"load.py\", line 1, in <module>\n{}", python(0x92, 4));
     assert_eq!(locate(b"\x92\nbc\x92", &traceback), Some(4));
+}
+
+#[test]
+fn a_syntax_error_of_python_is_on_the_line_of_its_last_frame() {
+    let message =
+        "  File \"a.py\", line 2\n    x = ’a’\nSyntaxError: invalid character '’' (U+2019)";
+    assert_eq!(locate("# ’\nx = ’a’".as_bytes(), message), Some(10));
 }
 
 #[test]

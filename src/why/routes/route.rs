@@ -59,6 +59,11 @@ impl Route {
         self.losses() > 0
     }
 
+    /// Whether some writer on the way lacked a character.
+    pub(crate) fn has_narrow_writer(&self) -> bool {
+        self.legs.iter().any(|leg| leg.lacking.is_some())
+    }
+
     fn losses(&self) -> usize {
         let in_legs = self
             .legs
