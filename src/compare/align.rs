@@ -66,7 +66,7 @@ impl Aligner {
             for stretch in self.stretches(texts, run) {
                 match found.last_mut() {
                     Some(last) if last.goes_on_in(&stretch) => {
-                        last.span = joined(&last.span, &stretch.span)
+                        last.span = joined(&last.span, &stretch.span);
                     }
                     _ => found.push(stretch),
                 }

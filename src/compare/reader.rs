@@ -81,7 +81,7 @@ impl LineReader {
                 Some(Piece::Unit(unit)) => match unit.meaning() {
                     Meaning::Bom | Meaning::Shift => {}
                     _ if unit.chars().next().is_some() => {
-                        self.cutter.push(&unit.chars().collect::<String>())
+                        self.cutter.push(&unit.chars().collect::<String>());
                     }
                     _ => {
                         let stand_in = |byte: &u8| char::from_u32(UNDECODED + u32::from(*byte));
@@ -170,7 +170,8 @@ impl Cutter {
     fn finish(&mut self) {
         if self.after_cr {
             self.close(LineEnd::Cr);
-        } else if !self.open.text.is_empty() {
+        } else if !self.open.text.is_empty() || self.open.start.line == 1 {
+            // An empty text is one empty line, to compare with a space or an invisible character.
             self.close(LineEnd::None);
         }
     }

@@ -45,6 +45,7 @@ fn each_difference_is_named_whichever_side_has_it() {
         ("Müller", "M?ller", "lost-text"),
         ("Müller", "M\u{FFFD}ller", "lost-text"),
         ("ł—ź", "?—?", "lost-text lost-text"),
+        ("", "\u{200B}", "invisible"),
         ("hello", "world", "text"),
         ("кот", "кит", "text"),
         ("a\nb\n", "a\nnew\nb\n", "line"),

@@ -116,14 +116,13 @@ impl File {
             let is_only_vague = message.row.is_none_or(|row| row.changes.is_empty());
             match str::from_utf8(&spot.excerpt[1]) {
                 Ok("\u{FEFF}") if encoding == Encoding::UTF_8 => message.cause = Cause::Bom,
+                // A row that names several causes with their cures has said more than we could.
+                _ if !is_only_vague => {}
                 Ok(found) if encoding == Encoding::UTF_8 => {
-                    if is_only_vague {
-                        message.cause =
-                            if found.is_ascii() { Cause::Control } else { Cause::Character };
-                    }
+                    message.cause =
+                        if found.is_ascii() { Cause::Control } else { Cause::Character };
                 }
-                _ if is_only_vague => message.cause = Cause::NotUtf8,
-                _ => {}
+                _ => message.cause = Cause::NotUtf8,
             }
         }
         let is_about_reading = matches!(
@@ -146,13 +145,12 @@ impl File {
                     encoding
                 });
             }
+            None if message.cause == Cause::WrongEncoding => {}
             None if is_about_reading
                 || (message.cause == Cause::Cut && encoding != Encoding::UTF_8) =>
             {
-                if message.cause != Cause::WrongEncoding {
-                    message.cause = Cause::NotUtf8;
-                    message.clues.from.get_or_insert(Encoding::UTF_8);
-                }
+                message.cause = Cause::NotUtf8;
+                message.clues.from.get_or_insert(Encoding::UTF_8);
             }
             _ => {}
         }

@@ -117,7 +117,7 @@ fn details(message: &Message, encoding: Option<Encoding>, is_known: bool) -> Vec
         }
         (Cause::Character | Cause::Control, ..) => {}
         (Cause::Cut, None, &[byte]) => {
-            details.push(in_page(&[byte], probable_page(&[byte]), false))
+            details.push(in_page(&[byte], probable_page(&[byte]), false));
         }
         (.., bytes) => details.push(match str::from_utf8(bytes) {
             Ok(text) if !text.is_ascii() && clues.from.is_none_or(|it| it == Encoding::UTF_8) => {

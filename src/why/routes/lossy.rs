@@ -38,7 +38,7 @@ pub(super) fn write(text: &str, writer: Encoding, lacking: Option<Lacking>) -> V
             Some(Lacking::QuestionMark) => held.push('?'),
             Some(Lacking::QuestionMarks) => held += &"?".repeat(character.len_utf16()),
             Some(Lacking::InvertedQuestionMark) => {
-                held.push(Some('¿').filter(holds).unwrap_or('?'))
+                held.push(Some('¿').filter(holds).unwrap_or('?'));
             }
             Some(Lacking::BestFit) => held.push(best_fit(character).filter(holds).unwrap_or('?')),
         }
@@ -64,7 +64,7 @@ pub(super) fn read(bytes: &[u8], reader: Encoding, undefined: Undefined) -> (Str
         was_needed = true;
         match undefined {
             Undefined::PassedOn if table.is_some() && reader != Encoding::ASCII => {
-                text.push(byte.into())
+                text.push(byte.into());
             }
             Undefined::PassedOn | Undefined::Replaced => text.push(char::REPLACEMENT_CHARACTER),
             Undefined::QuestionMark => text.push('?'),
