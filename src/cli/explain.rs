@@ -11,7 +11,7 @@ use super::input::{Literal, Opened};
 use crate::codec::Encoding;
 use crate::detect::Detection;
 use crate::explain::Lesson;
-use crate::{paste, report};
+use crate::{paste, report, why};
 
 /// Work a character into bytes and back, step by step
 #[derive(clap::Args)]
@@ -60,7 +60,13 @@ fn hint(characters: &str) -> Option<String> {
         && characters.chars().all(|next| next.is_ascii_hexdigit() || next == ' ');
     match (is_hex, characters.contains(' ')) {
         (true, true) => Some(format!("for bytes, use --bytes '{characters}'")),
-        (true, false) => Some(format!("for a code point, use U+{characters}")),
+        (true, false) => {
+            // Node, Java and HTML give code points in decimal.
+            let in_decimal = characters.parse().ok().and_then(char::from_u32).map(|character| {
+                format!("; as a decimal number, it is {}", why::described(character.into()))
+            });
+            Some(format!("for a code point, use U+{characters}{}", in_decimal.unwrap_or_default()))
+        }
         _ => Path::new(characters).is_file().then(|| "for a file, use `bytelens FILE`".to_owned()),
     }
 }
