@@ -84,6 +84,7 @@ pub(super) enum Form {
     Explanation,
     Finding,
     Verdict,
+    Reply,
 }
 
 /// Which findings a choice is for, besides the one under the cursor.
@@ -227,6 +228,7 @@ const BINDINGS: &[Binding] = {
         bind(Copying, A::CopyAs(Form::Explanation), "e", "an explanation"),
         bind(Copying, A::CopyAs(Form::Finding), "f", "the finding"),
         bind(Copying, A::CopyAs(Form::Verdict), "v", "the verdict"),
+        bind(Copying, A::CopyAs(Form::Reply), "r", "a reply"),
         bind(Playground, A::Left, "Left h", "previous bit"),
         bind(Playground, A::Right, "Right l", "next bit"),
         bind(Playground, A::Up, "Up k", "previous byte"),

@@ -62,6 +62,8 @@ pub(super) enum Outcome {
         repair: Arc<Repair>,
         outcome: Box<repair::Outcome>,
     },
+    /// A reply to the sender of the file, to be copied.
+    Reply(String),
     /// A sentence that says what was copied.
     Copied(String),
     Pasted(Vec<u8>),

@@ -15,8 +15,7 @@ use crate::source::Progress;
 
 /// The rows gathered on each side of the cursor, and the fewest that may be left on a side.
 const GATHERED: usize = 160;
-const FEWEST_LEFT: usize = 80;
-const STRIDE: u64 = 16 << 10;
+const FEWEST_LEFT: usize = 60;
 /// The most bytes examined on each side where no scan has shown which parts have findings.
 const BLIND_REACH: u64 = 64 << 10;
 /// The line of a row is counted on from the row before if that is this near.
@@ -37,6 +36,12 @@ pub(super) struct Row {
     pub(super) line: Option<u64>,
 }
 
+/// The lengths of the stretches to ask the checker about, one after another. The first are short,
+/// since every byte could be a finding.
+pub(super) fn strides() -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(256), |stride| Some((stride * 4).min(16 << 10)))
+}
+
 /// All that gathering the rows needs.
 pub(super) struct Gatherer<'a> {
     pub(super) checker: &'a Checker,
@@ -49,10 +54,10 @@ impl Gatherer<'_> {
     pub(super) fn around(&self, cursor: u64) -> io::Result<FindingList> {
         let len = self.lines.document().source().len();
         let whole_scan = self.scan.filter(|scan| scan.size() == len);
-        if let Some(scan) = whole_scan.filter(|scan| keeps_all(scan)) {
-            let findings = scan.groups().iter().flat_map(|group| group.findings.clone());
-            let rows = self.rows(findings.collect())?;
-            return Ok(FindingList { rows, skipped: Some(0), serves: 0..u64::MAX });
+        if let Some(list) = whole_scan.map(|scan| self.kept_by(scan)).transpose()?
+            && list.serves.contains(&cursor)
+        {
+            return Ok(list);
         }
         let (before, start) = self.gather(cursor, Direction::Backward)?;
         let (after, end) = self.gather(cursor, Direction::Forward)?;
@@ -73,15 +78,28 @@ impl Gatherer<'_> {
         Ok(FindingList { serves: start.min(cursor)..end.max(cursor + 1), rows, skipped })
     }
 
+    /// The findings that `scan` kept, as far as it left none out.
+    fn kept_by(&self, scan: &Diagnosis) -> io::Result<FindingList> {
+        let capped = scan.groups().iter().filter(|group| group.count > group.findings.len() as u64);
+        let horizon = capped.filter_map(|group| Some(group.findings.last()?.range().start)).min();
+        let findings = scan.groups().iter().flat_map(|group| &group.findings);
+        let findings =
+            findings.filter(|finding| horizon.is_none_or(|last| finding.range().start <= last));
+        let rows = self.rows(findings.cloned().collect())?;
+        let last_served = rows.len().checked_sub(FEWEST_LEFT).map(|row| &rows[row].finding);
+        let end = horizon.map_or(u64::MAX, |_| last_served.map_or(0, |found| found.range().start));
+        Ok(FindingList { rows, skipped: Some(0), serves: 0..end })
+    }
+
     /// The nearest findings that start on one side of `cursor`. With them comes the offset at which
     /// the search stopped, unless it stopped because it had enough.
     fn gather(&self, cursor: u64, direction: Direction) -> io::Result<(Vec<Finding>, Option<u64>)> {
         let len = self.lines.document().source().len();
         let (mut findings, mut edge, mut blind) = (Vec::new(), cursor, 0);
-        while findings.len() < GATHERED {
+        for stride in strides() {
             let bytes = match direction {
-                Direction::Forward => edge..len.min(edge + STRIDE),
-                Direction::Backward => edge.saturating_sub(STRIDE)..edge,
+                Direction::Forward => edge..len.min(edge + stride),
+                Direction::Backward => edge.saturating_sub(stride)..edge,
             };
             if bytes.is_empty() || blind >= BLIND_REACH {
                 return Ok((findings, Some(edge)));
@@ -91,13 +109,16 @@ impl Gatherer<'_> {
             match self.scan.filter(|scan| bytes.end <= scan.size()) {
                 Some(scan) if scan.map().at(bytes.clone()).severity.is_none() => continue,
                 Some(_) => {}
-                None => blind += STRIDE,
+                None => blind += stride,
             }
             let mut found = self.checker.starting_in(bytes, None)?;
             if direction == Direction::Backward {
                 found.reverse();
             }
             findings.extend(found.into_iter().take(GATHERED - findings.len()));
+            if findings.len() == GATHERED {
+                break;
+            }
         }
         Ok((findings, None))
     }

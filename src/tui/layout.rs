@@ -223,7 +223,7 @@ impl Contents {
 fn hex_width(contents: &Contents, width: u16) -> u16 {
     let text = TextColumns { room: contents.longest_line, ..TextColumns::fit(0, contents.len) };
     let text = text.width().saturating_add(BORDERS).max(DETAIL_WIDTH);
-    let text = if contents.material == Material::Table { text } else { text.min(width * 9 / 20) };
+    let text = if contents.material == Material::Table { text } else { text.min(width / 2) };
     let room = width.saturating_sub(text).min(width * 3 / 5).saturating_sub(BORDERS);
     HexColumns::fit(room, contents.len, false).width() + BORDERS
 }

@@ -4,6 +4,7 @@ use std::io;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use super::finding_list::strides;
 use super::page::{Look, Rewrite};
 use crate::codec::Document;
 use crate::detect::Detection;
@@ -14,7 +15,6 @@ use crate::source::Progress;
 
 /// How much of the start is searched for a place to open at, before the scan has finished.
 const EARLY_REACH: u64 = 1 << 20;
-const EARLY_STRIDE: u64 = 32 << 10;
 
 /// What the inspector looks for. It shows any encoding, so none is unexpected.
 pub(super) fn options(level: Severity) -> Options {
@@ -127,9 +127,11 @@ impl LazyChecker {
                 return Ok(None);
             }
         } else {
-            for start in (0..end).step_by(EARLY_STRIDE as usize) {
-                progress.report(start)?;
-                let findings = checker.starting_in(start..start + EARLY_STRIDE, None)?;
+            let stretches = strides()
+                .scan(0, |next, stride| Some(std::mem::replace(next, *next + stride)..*next));
+            for bytes in stretches.take_while(|bytes| bytes.start < end) {
+                progress.report(bytes.start)?;
+                let findings = checker.starting_in(bytes, None)?;
                 if let Some(first) = findings.iter().find(is_trouble) {
                     return Ok(Some(first.range().start));
                 }

@@ -31,6 +31,7 @@ mod prose;
 mod query;
 mod render;
 mod review;
+mod saved;
 mod selection;
 mod story;
 mod targets;

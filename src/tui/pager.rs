@@ -85,6 +85,10 @@ impl Pager {
         Self::columns(body).iter().map(|column| usize::from(column.height)).sum()
     }
 
+    pub(super) fn fits(&self, body: Rect, theme: Theme) -> bool {
+        self.lines(body, theme).len() <= Self::capacity(body)
+    }
+
     pub(super) fn scroll(&mut self, lines: isize, body: Rect, theme: Theme) {
         let last = self.lines(body, theme).len().saturating_sub(Self::capacity(body));
         self.top = self.top.saturating_add_signed(lines).min(last);

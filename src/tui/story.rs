@@ -1,18 +1,16 @@
-//! What there is to say about a finding, and about a repair once it is saved.
-
-use std::path::Path;
+//! What there is to say about a finding.
 
 use ratatui::text::{Line, Span};
 
 use super::chain;
 use super::prose::{self, Paragraph};
 use super::review::{Fate, Review};
-use super::theme::{FAINT, PLAIN, STRONG, Theme};
-use crate::codec::Encoding;
+use super::theme::{FAINT, STRONG, Theme};
+
 use crate::detect::Certainty;
-use crate::diagnose::{Finding, Group, Severity, Switch};
-use crate::repair::{Outcome, Repair};
-use crate::report::{self, Shown};
+use crate::diagnose::{Alternative, Finding, Switch};
+
+use crate::report::Shown;
 use crate::{explain, words};
 
 /// The most columns of a reading that are shown.
@@ -72,17 +70,32 @@ pub(super) fn advice(finding: &Finding, theme: Theme) -> Paragraph {
 /// The texts that a finding may have been meant as, if there are several. One may be `taken`.
 pub(super) fn readings(finding: &Finding, taken: Option<usize>, theme: Theme) -> Vec<Paragraph> {
     let alternatives = Some(finding.alternatives()).filter(|all| all.len() > 1).unwrap_or_default();
-    let readings = alternatives.iter().enumerate().map(|(index, alternative)| {
-        Paragraph::fixed(vec![
+    let numbered = |index: usize| {
+        let style = if taken == Some(index) { theme.meant() } else { STRONG };
+        [
             Span::styled(format!("{}. ", index + 1), FAINT),
-            Span::styled(
-                reading(alternative.text(), theme),
-                if taken == Some(index) { theme.meant() } else { STRONG },
-            ),
-            Span::styled(format!("  if {}", alternative.chain()), FAINT),
-        ])
-    });
-    readings.collect()
+            Span::styled(reading(alternatives[index].text(), theme), style),
+        ]
+    };
+    if alternatives.is_empty() {
+        Vec::new()
+    } else if share_a_chain(&alternatives) {
+        let readings = (0..alternatives.len())
+            .flat_map(|index| ["  ".into()].into_iter().chain(numbered(index)));
+        vec![Paragraph::words(
+            ["It may have been".into()].into_iter().chain(readings).collect::<Line<'_>>(),
+        )]
+    } else {
+        let chain =
+            |index: usize| Span::styled(format!("  if {}", alternatives[index].chain()), FAINT);
+        let line = |index| numbered(index).into_iter().chain([chain(index)]).collect::<Line<'_>>();
+        (0..alternatives.len()).map(|index| Paragraph::fixed(line(index))).collect()
+    }
+}
+
+/// Whether the readings all came about in one way, so that it does not tell them apart.
+pub(super) fn share_a_chain(alternatives: &[Alternative]) -> bool {
+    alternatives.windows(2).all(|pair| pair[0].chain() == pair[1].chain())
 }
 
 /// The start of a reading, made safe.
@@ -111,62 +124,4 @@ pub(super) fn fate(finding: &Finding, review: &Review, theme: Theme) -> Paragrap
         Fate::NoRepair => "Saving leaves it: there is no repair for this.".to_owned(),
     };
     Paragraph::words(prose::with_keys(&text, theme.accent(), theme))
-}
-
-/// What a saved copy has that the input did not, and what is still wrong with it.
-pub(super) fn saved(
-    path: &Path,
-    repair: &Repair,
-    outcome: &Outcome,
-    theme: Theme,
-) -> Vec<Paragraph> {
-    let mut paragraphs = vec![Paragraph::words(vec![
-        Span::styled(path.display().to_string(), STRONG),
-        format!(": {}.", report::fix::summary(outcome)).into(),
-    ])];
-    let item = |group: &Group, count, why: &str| {
-        let sign = format!("  {} ", theme.severity_sign(group.severity()));
-        let start = vec![
-            Span::styled(sign, theme.severity(group.severity())),
-            format!("{}: ", group.phrase(count)).into(),
-        ];
-        Paragraph::hanging([start, prose::with_keys(why, theme.accent(), theme)].concat(), 4)
-    };
-    let left = outcome.left().map(|(group, count)| item(group, count, why_left(group, repair)));
-    let lost = outcome.mended().filter(|(_, _, action)| action.loses_text());
-    let lost = lost
-        .map(|(group, count, _)| item(group, count, "U+FFFD marks what could not be recovered"));
-    let sections = [("Left as it was", left.collect::<Vec<_>>()), ("Lost", lost.collect())];
-    if sections.iter().all(|(_, items)| items.is_empty()) {
-        paragraphs.push(Paragraph::words(Line::styled("Nothing was left.", PLAIN)));
-    }
-    for (title, items) in sections.into_iter().filter(|(_, items)| !items.is_empty()) {
-        paragraphs.extend([Paragraph::default(), Paragraph::words(Line::styled(title, STRONG))]);
-        paragraphs.extend(items);
-    }
-    if let Some(declared) =
-        outcome.diagnosis.declared().filter(|declared| *declared != Encoding::UTF_8)
-    {
-        let text =
-            format!("The copy still declares itself {}; change that to UTF-8.", declared.name());
-        paragraphs.extend([
-            Paragraph::default(),
-            Paragraph::words(Line::styled(text, theme.severity(Severity::Warning))),
-        ]);
-    }
-    paragraphs
-}
-
-fn why_left(group: &Group, repair: &Repair) -> &'static str {
-    match group.remedy() {
-        Some((Switch::Clean, _)) if !repair.clean => {
-            "kept; `c` includes all that fix --clean mends"
-        }
-        Some((Switch::Unescape, _)) if !repair.unescape => {
-            "kept; `x` includes all that fix --unescape mends"
-        }
-        Some(_) => "kept, as you chose",
-        None if group.findings[0].alternatives().is_empty() => "there is no repair",
-        None => "in doubt; `a` takes a reading for the one under the cursor",
-    }
 }

@@ -91,6 +91,10 @@ impl Theme {
         }
     }
 
+    pub(super) fn sound_sign(self) -> &'static str {
+        self.sign("✓", "+")
+    }
+
     /// On the map, a region in another encoding than the rest.
     pub(super) fn foreign_sign(self) -> &'static str {
         self.sign("▒", "#")

@@ -104,15 +104,23 @@ impl Word {
 
     /// The sides give way before the middle does.
     fn fitted(&self, middle: &Part, width: usize) -> [String; 3] {
-        let spare = width.saturating_sub(middle.width());
         let [start, end] = [&self.start, &self.end].map(|side| side.width().min(SIDE + 1));
-        let start = start.min(spare.saturating_sub(end).max(spare / 2));
-        let end = end.min(spare - start);
+        let spare = width.saturating_sub(middle.width());
+        // A finding that is cut off anyway leaves a little room for the start of its word.
+        let share = if middle.width() > width {
+            width / 4
+        } else {
+            spare.saturating_sub(end).max(spare / 2)
+        };
+        let start = start.min(share);
+        let end = end.min(spare.saturating_sub(start));
         [
             self.start
                 .room(start)
                 .map_or(String::new(), |room| self.start.text.end(room, self.start.is_cut)),
-            middle.room(width).map_or(String::new(), |room| middle.text.start(room, middle.is_cut)),
+            middle
+                .room(width - start)
+                .map_or(String::new(), |room| middle.text.start(room, middle.is_cut)),
             self.end
                 .room(end)
                 .map_or(String::new(), |room| self.end.text.start(room, self.end.is_cut)),

@@ -1,6 +1,6 @@
 //! The facts about a code point that a person asks for, in plain words.
 
-use icu_properties::props::{GeneralCategory, Script};
+use icu_properties::props::{BidiClass, GeneralCategory, Script};
 use icu_properties::{CodePointMapData, PropertyNamesLong};
 use unicode_width::UnicodeWidthChar;
 
@@ -10,6 +10,12 @@ pub(crate) const VERSION: (u8, u8, u8) = unicode_width::UNICODE_VERSION;
 /// U+FDD0 to U+FDEF and the last two of each plane.
 pub(crate) const fn is_noncharacter(value: u32) -> bool {
     matches!(value, 0xFDD0..=0xFDEF) || (value & 0xFFFE == 0xFFFE && value <= char::MAX as u32)
+}
+
+/// Whether it is a letter of a script that is read from right to left.
+pub(crate) fn is_right_to_left(character: char) -> bool {
+    let class = CodePointMapData::<BidiClass>::new().get(character);
+    matches!(class, BidiClass::RightToLeft | BidiClass::ArabicLetter)
 }
 
 pub(super) fn general_category(value: u32) -> GeneralCategory {

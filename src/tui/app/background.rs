@@ -187,6 +187,7 @@ impl App {
                 self.searched(query, is_new, direction, found);
             }
             Ok(Outcome::Saved { path, repair, outcome }) => self.saved(&path, repair, &outcome),
+            Ok(Outcome::Reply(reply)) => self.copy(reply, "the reply"),
             Ok(Outcome::Copied(sentence)) => self.say(sentence),
             Err(error) => {
                 self.file.failed.push(task);
@@ -196,7 +197,14 @@ impl App {
     }
 
     fn detected(&mut self, detection: Detection, len: u64) {
+        let had_choices = self.file.review.has_unsaved_choices();
         if self.file.take_detection(detection, Some(len)) {
+            if had_choices {
+                let name = self.file.document().encoding().name();
+                self.complain(format!(
+                    "It turns out to be {name}, so your choices of repairs are dropped."
+                ));
+            }
             self.jobs.cancel_all_but(&[Task::Save, Task::Clipboard, Task::Jump]);
         }
         if matches!(self.mode, Mode::Encodings(_)) {

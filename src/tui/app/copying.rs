@@ -11,7 +11,7 @@ use crate::tui::jobs::Task;
 use crate::tui::menu::{Item, Menu};
 use crate::tui::open_file::Banner;
 use crate::tui::{clipboard, copy};
-use crate::{source, words};
+use crate::{report, source, words};
 
 /// Where there is no command for the system's clipboard, how to get one.
 const HOW_TO_INSTALL: &str = if cfg!(all(unix, not(target_os = "macos"))) {
@@ -41,7 +41,11 @@ impl App {
             }));
             let verdict =
                 file.findings.diagnosis().map(|scan| copy::of_verdict(file.source().name(), scan));
-            others.extend(verdict.map(|verdict| (Form::Verdict, verdict)));
+            if let Some(verdict) = verdict {
+                // The reply is written only if it is chosen, since that reads the file.
+                let reply = "what the sender of the file should do, in Markdown".to_owned();
+                others.extend([(Form::Verdict, verdict), (Form::Reply, reply)]);
+            }
         }
         let item = |(form, text)| {
             let action = Action::CopyAs(form);
@@ -53,6 +57,17 @@ impl App {
             scope: Scope::Copying,
             items: copies.map(item).collect(),
             selected: 0,
+        });
+    }
+
+    pub(super) fn copy_reply(&mut self) {
+        let (findings, name) = (&self.file.findings, self.file.source().name().to_owned());
+        let (checker, Some(scan)) = (findings.checker.clone(), findings.diagnosis().cloned())
+        else {
+            return;
+        };
+        self.jobs.start(Task::Clipboard, "copying", move |_| {
+            Ok(Outcome::Reply(report::check::reply(&name, &scan, checker.get()?)))
         });
     }
 

@@ -5,7 +5,7 @@ use std::mem;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::{App, Mode, Request, Shelved};
-use crate::tui::actions::{self, Action, Scope};
+use crate::tui::actions::{self, Action, Form, Scope};
 use crate::tui::layout::{self, inside};
 use crate::tui::pager::Pager;
 use crate::tui::panel::Panel;
@@ -172,6 +172,7 @@ impl App {
             Mode::Menu(mut menu) => {
                 let item = menu.items.swap_remove(menu.selected);
                 match item.action {
+                    Action::CopyAs(Form::Reply) => self.copy_reply(),
                     Action::CopyAs(_) => self.copy(item.text, &item.label),
                     action => self.inspect(action),
                 }

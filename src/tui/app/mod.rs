@@ -14,6 +14,7 @@ mod keys;
 mod mouse;
 mod play;
 mod reviewing;
+mod saving;
 
 use std::collections::VecDeque;
 use std::sync::atomic::Ordering::SeqCst;

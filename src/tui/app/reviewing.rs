@@ -1,22 +1,11 @@
-//! Choosing which findings to mend, and saving the result.
+//! Choosing which findings to mend.
 
-use std::fs::OpenOptions;
-use std::io::{self, BufWriter};
-use std::path::Path;
-use std::sync::Arc;
-
-use super::inputs::failed;
 use super::{App, Mode};
 use crate::diagnose::Finding;
-use crate::repair::{self, Choice, Repair, Scope};
-use crate::source::Arrival;
+use crate::repair::{Choice, Scope};
 use crate::tui::actions::{self, Action, Reach};
-use crate::tui::event::Outcome;
-use crate::tui::jobs::Task;
 use crate::tui::menu::{Item, Menu};
-use crate::tui::pager::Pager;
 use crate::tui::panel::Panel;
-use crate::tui::prompt::Ask;
 use crate::tui::review::{Change, Fate, Step};
 use crate::tui::{prose, story};
 use crate::words;
@@ -126,7 +115,7 @@ impl App {
                 let ((index, _), name) =
                     column.ok_or("This finding is not in a column of a table.")?;
                 let all =
-                    if choice == Choice::Keep { "all valid text" } else { "all that is sure" };
+                    if choice == Choice::Keep { "what can be kept" } else { "what can be mended" };
                 (Scope { column: Some(index), ..Scope::default() }, format!("{all} in {name}"))
             }
         };
@@ -157,7 +146,9 @@ impl App {
         let choices = [Reach::Finding, Reach::Kind, Reach::Column].map(Action::KeepOrMend);
         let item = |action| {
             let text = match action {
-                Action::Alternative(index) => format!("if {}", alternatives[index].chain()),
+                Action::Alternative(index) if !story::share_a_chain(&alternatives) => {
+                    format!("if {}", alternatives[index].chain())
+                }
                 Action::Clean => "fix --clean".to_owned(),
                 Action::Unescape => "fix --unescape".to_owned(),
                 _ => String::new(),
@@ -176,62 +167,5 @@ impl App {
         let title = prose::capitalised(finding.map_or("repairs".to_owned(), story::name));
         self.mode =
             Mode::Menu(Menu { title, scope: actions::Scope::Reviewing, items, selected: 0 });
-    }
-
-    pub(super) fn offer_to_save(&mut self) {
-        let source = self.file.source();
-        if let Some(format) = self.file.binary() {
-            return self.complain(format!("This is {format}, not text. {}", format.advice()));
-        } else if source.arrival() == Arrival::Arriving {
-            return self.complain("The input is still arriving. Save it when it has ended.");
-        } else if source.arrival() != Arrival::Complete {
-            return self.complain("Only part of the input was read, so a copy would be cut short.");
-        } else if self.jobs.is_running(Task::Save) {
-            return self.complain("A copy is being saved already.");
-        }
-        let path = Path::new(source.name());
-        let extension = path.extension().map(|extension| format!(".{}", extension.display()));
-        let name = if source.literal().is_none() && path.is_file() {
-            format!("{}.fixed{}", path.with_extension("").display(), extension.unwrap_or_default())
-        } else {
-            "fixed.txt".to_owned()
-        };
-        self.file.shows_repairs = true;
-        self.ask(Ask::Save, &name);
-    }
-
-    /// The file appears whole or not at all, and never in place of another.
-    pub(super) fn save_as(&mut self, path: &Path) -> Result<(), String> {
-        if path.symlink_metadata().is_ok() {
-            return Err(format!("{} exists already; choose a new name.", path.display()));
-        }
-        let folder = std::path::absolute(path).map_err(|error| failed(path, &error))?;
-        let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-        let staged = tempfile::Builder::new()
-            .prefix(".bytelens-")
-            .make_in(folder.with_file_name(""), create);
-        let staged = staged.map_err(|error| failed(path, &error.kind().into()))?;
-        let (checker, path) = (self.file.findings.checker.clone(), path.to_owned());
-        let repair = Arc::clone(self.file.review.repair());
-        self.jobs.start(Task::Save, "saving", move |progress| {
-            let save = || {
-                let mut out = BufWriter::new(staged.as_file());
-                let outcome =
-                    repair.run(checker.get()?, &mut out, progress).map_err(io::Error::other)?;
-                out.into_inner()?.sync_all()?;
-                progress.report(progress.done())?;
-                staged.persist_noclobber(&path)?;
-                Ok(Outcome::Saved { path: path.clone(), repair, outcome: Box::new(outcome) })
-            };
-            save().map_err(|error| {
-                io::Error::other(format!("Nothing was saved: {}", failed(&path, &error)))
-            })
-        });
-        Ok(())
-    }
-
-    pub(super) fn saved(&mut self, path: &Path, repair: Arc<Repair>, outcome: &repair::Outcome) {
-        self.show(Pager::new("Saved", story::saved(path, &repair, outcome, self.theme)));
-        self.file.review.mark_saved(repair);
     }
 }

@@ -77,7 +77,7 @@ impl HexColumns {
     }
 
     pub(crate) const fn hex(self, index: u16) -> u16 {
-        GUTTER + self.digits + 2 + 3 * index + index / 8
+        GUTTER + self.digits + 1 + 3 * index + index / 8
     }
 
     /// The text has a column for each byte.
@@ -185,7 +185,7 @@ impl UnitColumns {
     }
 
     pub(crate) fn glyph(self) -> u16 {
-        self.code() + 9
+        self.code() + 8 + self.extra_gap()
     }
 
     pub(crate) fn name(self) -> u16 {

@@ -141,7 +141,8 @@ fn meaning(pen: &mut Pen<'_>, columns: UnitColumns, unit: &Unit, marks: &Marks) 
     let (glyph, is_itself) = glyph(unit, theme);
     let style = if is_itself { STRONG } else { style.patch(FAINT) };
     let style = if unit.range().contains(&marks.cursor) { style.patch(CURSOR) } else { style };
-    if prose::width(&glyph, theme) <= pen.at(columns.glyph()).room() {
+    let is_clear_of_code = columns.code() + (code.len() as u16) < columns.glyph();
+    if is_clear_of_code && prose::width(&glyph, theme) <= pen.at(columns.glyph()).room() {
         pen.put(&glyph, marks.tint(style, &unit.range()));
     }
 }

@@ -76,7 +76,7 @@ pub(super) fn remarks(app: &App) -> Vec<Line<'static>> {
         (Some(number), Some(total)) if number <= total => {
             format!("{} of {}", words::grouped(number), words::grouped(total))
         }
-        (_, Some(total)) => words::grouped(total),
+        (_, Some(total)) => format!("{} in all", words::grouped(total)),
     };
     let switches = [(repair.clean, "+clean  "), (repair.unescape, "+unescape  ")];
     let switches = switches

@@ -88,7 +88,7 @@ fn sign(standing: Standing, theme: Theme) -> (&'static str, Style) {
         Standing::OtherEncoding => (theme.sign("◇", "o"), theme.accent()),
         Standing::Notes => of(Severity::Note),
         Standing::Unchecked => (theme.ellipsis(), FAINT),
-        Standing::Sound => (theme.sign("✓", "+"), theme.sound()),
+        Standing::Sound => (theme.sound_sign(), theme.sound()),
         Standing::NotText => ("-", FAINT),
     }
 }

@@ -52,9 +52,14 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App) {
     if room(&left, &right) < prose::width(file_name, theme) {
         right = totals(app, false);
     }
-    while room(&left, &right) < prose::width(file_name, theme).min(SHORTEST_NAME)
-        && !left.is_empty()
-    {
+    let least = prose::width(file_name, theme).min(SHORTEST_NAME);
+    if room(&left, &right) < least {
+        // How sure the encoding is gives way before its name does.
+        for (line, _) in &mut left {
+            line.spans.truncate(1);
+        }
+    }
+    while room(&left, &right) < least && !left.is_empty() {
         left.remove(0);
     }
     let room = room(&left, &right);

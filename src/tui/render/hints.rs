@@ -95,6 +95,9 @@ fn hints(app: &App) -> Vec<Hint> {
     use Action as A;
     let (help, close, moves) = ((A::Help, "help"), (A::Close, "close"), (A::Down, "move"));
     match &app.mode {
+        Mode::Pager(pager, _) if pager.fits(app.areas.body, app.theme) => {
+            vec![(A::Quit, "quit"), close]
+        }
         Mode::Pager(..) => {
             vec![(A::Down, "scroll"), (A::NextPage, "next page"), (A::Quit, "quit"), close]
         }

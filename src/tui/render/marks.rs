@@ -18,8 +18,9 @@ pub(super) struct Marks {
     pub(super) bit: Option<u8>,
     /// The unit that holds the cursor, which is lit in every panel.
     pub(super) lit: Range<u64>,
-    /// Whether the panel that is being drawn has the focus.
+    /// Whether the panel that is being drawn has the focus, and whether it shows repaired text.
     pub(super) has_focus: bool,
+    pub(super) shows_repairs: bool,
     /// Whether the input is data, in which no byte is at fault.
     pub(super) is_binary: bool,
     start: u64,
@@ -29,6 +30,8 @@ pub(super) struct Marks {
 #[derive(Clone, Copy, Default)]
 struct Mark {
     trouble: Option<Severity>,
+    /// The same, but for the findings that saving mends.
+    trouble_left: Option<Severity>,
     found: bool,
     selected: bool,
 }
@@ -43,14 +46,18 @@ impl Marks {
             bit: None,
             lit,
             has_focus: false,
+            shows_repairs: false,
             is_binary: false,
             start: covered.start,
             bytes,
         }
     }
 
-    pub(super) fn add_finding(&mut self, bytes: &Range<u64>, severity: Severity) {
-        self.each(bytes, |mark| mark.trouble = mark.trouble.max(Some(severity)));
+    pub(super) fn add_finding(&mut self, bytes: &Range<u64>, severity: Severity, is_mended: bool) {
+        self.each(bytes, |mark| {
+            mark.trouble = mark.trouble.max(Some(severity));
+            mark.trouble_left = mark.trouble_left.max((!is_mended).then_some(severity));
+        });
     }
 
     pub(super) fn add_match(&mut self, bytes: &Range<u64>) {
@@ -82,13 +89,14 @@ impl Marks {
     /// The style of one byte's hex digits. They keep their colour under a finding.
     pub(super) fn byte(&self, style: Style, offset: u64) -> Style {
         let bytes = offset..offset + 1;
-        let style = if self.over(&bytes).trouble.is_some() { style.underlined() } else { style };
+        let has_trouble = self.over(&bytes).trouble.is_some();
+        // Where the arrows move by bytes, the cursor's own must stand out from the rest of its unit.
+        let is_one_of_several = self.has_focus && self.lit != bytes;
         match self.lit.contains(&offset) {
-            _ if offset == self.cursor => self.cursor(style),
-            // Where the arrows move by bytes, the cursor's own byte must stand out from the rest.
-            true if self.has_focus => style.patch(LIT).dim(),
+            true if offset == self.cursor && is_one_of_several => self.cursor(style).underlined(),
+            true if offset == self.cursor => self.cursor(style),
             true => style.patch(LIT),
-            false => self.tint(style, &bytes),
+            false => self.tint(if has_trouble { style.underlined() } else { style }, &bytes),
         }
     }
 
@@ -108,16 +116,19 @@ impl Marks {
         if has_cursor { self.cursor(style) } else { self.tint(style, &cluster.bytes) }
     }
 
-    /// Whether the cursor, a match or the selection is on `bytes`.
-    pub(super) fn points_at(&self, bytes: &Range<u64>) -> bool {
+    /// Whether a match or the selection is on `bytes`.
+    pub(super) fn is_tinted(&self, bytes: &Range<u64>) -> bool {
         let Mark { found, selected, .. } = self.over(bytes);
-        found || selected || bytes.contains(&self.cursor)
+        found || selected
     }
 
     /// Draws the sign of the row's worst finding, and an arrow if the cursor is in the row.
     pub(super) fn gutter(&self, pen: &mut Pen<'_>, row: &Range<u64>) {
-        if let Some(severity) = self.over(row).trouble {
+        let Mark { trouble, trouble_left, .. } = self.over(row);
+        if let Some(severity) = if self.shows_repairs { trouble_left } else { trouble } {
             pen.at(0).put(self.theme.severity_sign(severity), self.theme.severity(severity));
+        } else if trouble.is_some() {
+            pen.at(0).put(self.theme.sound_sign(), self.theme.sound());
         }
         if row.contains(&self.cursor) {
             pen.at(1).put(self.theme.pointer(), self.label(row));
@@ -142,6 +153,7 @@ impl Marks {
     fn over(&self, bytes: &Range<u64>) -> Mark {
         self.bytes[self.indices(bytes)].iter().fold(Mark::default(), |all, mark| Mark {
             trouble: all.trouble.max(mark.trouble),
+            trouble_left: all.trouble_left.max(mark.trouble_left),
             found: all.found || mark.found,
             selected: all.selected || mark.selected,
         })

@@ -16,6 +16,7 @@ use crate::tui::page::{Shape, View};
 use crate::tui::panel::Panel;
 use crate::tui::prose::{self, Paragraph};
 use crate::tui::query::Query;
+use crate::tui::review::Fate;
 use crate::tui::targets::Target;
 use crate::tui::theme::{FAINT, STRONG};
 
@@ -26,6 +27,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App) {
     let mut marks = marks(app);
     for panel in Panel::ALL.into_iter().filter(|panel| !app.areas.panel(*panel).is_empty()) {
         marks.has_focus = app.playground.is_some() || panel == app.file.focus.panel;
+        marks.shows_repairs = panel == Panel::Text && app.file.shows_repairs;
         canvas.target(app.areas.panel(panel), Target::Panel(panel));
         draw_border(canvas, app, panel, marks.has_focus && matches!(app.mode, Mode::Browsing));
         match panel.view() {
@@ -45,7 +47,7 @@ fn draw_border(canvas: &mut Canvas, app: &App, panel: Panel, has_focus: bool) {
         *other == panel || (is_hidden && (shares_a_row || is_alone))
     };
     let remarks = match panel {
-        Panel::Text => vec![text::remark(app)],
+        Panel::Text => text::remarks(app),
         Panel::Hex => Vec::new(),
         Panel::Characters => characters::legends(app),
         Panel::Findings => findings::remarks(app),
@@ -136,7 +138,11 @@ fn marks(app: &App) -> Marks {
     }
     let search = app.search.as_ref().filter(|search| search.is_lit).map(|search| &search.query);
     for finding in app.file.findings.over(&covered) {
-        marks.add_finding(&extent(finding), finding.severity());
+        let loses_text = finding.remedy().is_some_and(|(_, action)| action.loses_text());
+        let is_mended = app.file.shows_repairs
+            && !loses_text
+            && matches!(app.file.review.fate(finding), Fate::Mended(_));
+        marks.add_finding(&extent(finding), finding.severity(), is_mended);
         if matches!(search, Some(Query::Finding(kind)) if kind.is_none_or(|kind| kind == finding.kind()))
         {
             marks.add_match(&extent(finding));

@@ -9,7 +9,8 @@ use crate::diagnose::{LineEnd, Table};
 use crate::tui::app::App;
 use crate::tui::page::{Cluster, GUTTER, Look, Page, TextColumns, View};
 use crate::tui::panel::Panel;
-use crate::tui::theme::{FAINT, PLAIN, STRONG};
+use crate::tui::theme::{CURSOR, FAINT, PLAIN, STRONG};
+use crate::unicode;
 
 pub(super) fn draw(
     canvas: &mut Canvas,
@@ -45,30 +46,44 @@ pub(super) fn draw(
     }
 }
 
-/// Whether the text is repaired, and the line end that is not marked.
-pub(super) fn remark(app: &App) -> Line<'static> {
-    let (file, mut line) = (&app.file, Line::default());
-    if file.shows_repairs {
-        line.push_span(Span::styled("repaired", app.theme.sound()));
-    }
-    let has_hidden_end = |page: &Page| {
-        page.clusters_in(&page.span()).iter().any(|cluster| cluster.look == Look::Hidden)
-    };
-    let usual = file
-        .findings
-        .nearby()
-        .usual_line_end
-        .filter(|_| file.viewport.page(View::Text).is_some_and(has_hidden_end));
-    if let Some(usual) = usual {
-        let name = match usual {
+/// What to know about the text as it is shown, in ever shorter forms: that it is repaired, that
+/// right-to-left text is not reordered, and the line end that is not marked.
+pub(super) fn remarks(app: &App) -> Vec<Line<'static>> {
+    let (file, viewport) = (&app.file, &app.file.viewport);
+    let Some(page) = viewport.page(View::Text) else { return Vec::new() };
+    let has_hidden_end =
+        page.clusters_in(&page.span()).iter().any(|cluster| cluster.look == Look::Hidden);
+    let line_end =
+        file.findings.nearby().usual_line_end.filter(|_| has_hidden_end).map(|usual| match usual {
             LineEnd::Lf => "LF",
             LineEnd::Cr => "CR",
             LineEnd::CrLf | LineEnd::CrCrLf => "CR LF",
-        };
-        let gap = if line.spans.is_empty() { "" } else { "  " };
-        line.push_span(Span::styled(format!("{gap}lines end in {name}"), FAINT));
-    }
-    line
+        });
+    let mut shown = page.clusters_in(&viewport.visible_in(View::Text)).iter();
+    let is_backwards = shown.any(|cluster| {
+        cluster.ascii.is_none() && cluster.shown.starts_with(unicode::is_right_to_left)
+    });
+    let remark = |order: &'static str, ends: Option<&str>| {
+        let parts = [
+            file.shows_repairs.then(|| Span::styled("repaired", app.theme.sound())),
+            is_backwards.then(|| Span::styled(order, FAINT)),
+            ends.zip(line_end).map(|(words, name)| Span::styled(format!("{words}{name}"), FAINT)),
+        ];
+        parts
+            .into_iter()
+            .flatten()
+            .flat_map(|part| ["  ".into(), part])
+            .skip(1)
+            .collect::<Line<'_>>()
+    };
+    let mut remarks = vec![
+        remark("right-to-left text is in byte order", Some("lines end in ")),
+        remark("right-to-left text is in byte order", Some("")),
+        remark("in byte order", Some("")),
+        remark("in byte order", None),
+    ];
+    remarks.retain(|remark| !remark.spans.is_empty());
+    remarks
 }
 
 /// Takes the place of the first row, once the table's own header has scrolled away.
@@ -106,13 +121,19 @@ fn scrolled(pen: &mut Pen<'_>, clusters: &[Cluster], left: u16, marks: &Marks) {
     if left > 0 && clusters.first().is_some_and(|first| !first.ends_line()) {
         pen.at(origin.saturating_sub(1)).put(theme.ellipsis(), FAINT);
     }
+    // Where a repair has removed what the cursor is on, it stands on the next glyph.
+    let here = clusters.iter().position(|cluster| cluster.bytes.contains(&marks.cursor));
+    let with_cursor =
+        here.and_then(|here| (here..clusters.len()).find(|index| clusters[*index].width > 0));
     let mut next = 0_u16;
     for (index, cluster) in clusters.iter().enumerate() {
         let start = next;
         next = next.saturating_add(cluster.advance());
         let Some(x) = start.checked_sub(left) else { continue };
-        let style = marks.cluster(cluster);
-        if cluster.look == Look::Hidden && !marks.points_at(&cluster.bytes) {
+        let has_cursor = with_cursor == Some(index);
+        let style =
+            if has_cursor { marks.cluster(cluster).patch(CURSOR) } else { marks.cluster(cluster) };
+        if cluster.look == Look::Hidden && !has_cursor && !marks.is_tinted(&cluster.bytes) {
         } else if x.saturating_add(cluster.width) > room {
             pen.at(origin + room.saturating_sub(1)).put(theme.ellipsis(), FAINT);
             break;

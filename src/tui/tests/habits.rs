@@ -80,6 +80,7 @@ fn the_verdict_and_a_finding_can_be_copied() {
     let verdict = screen.press("y v").clipboard();
     assert!(verdict.starts_with("orders.csv is mostly UTF-8"), "{verdict}");
     assert!(verdict.contains("warning[mojibake]: 6 garbled passages, from line 40"), "{verdict}");
+    assert!(screen.press("y r").clipboard().starts_with("We checked `orders.csv`"));
     let finding = screen.press("] y f").clipboard().replace('\n', " ");
     for part in ["byte 1528", "line 41, column 20", "error[mixed-encoding]", "column \"street\""] {
         assert!(finding.contains(part), "no {part:?} in {finding}");

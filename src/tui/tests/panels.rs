@@ -144,3 +144,9 @@ fn roles_are_words_where_there_is_room_and_letters_have_a_legend() {
     screen.shows("HHWW").shows("H high surrogate W low surrogate").shows("D8 3D high surrogate");
     screen.resize(120, 35).shows("high + low surrogate").lacks("HHWW");
 }
+
+#[test]
+fn right_to_left_text_is_said_to_be_in_byte_order() {
+    Screen::sample("greetings.txt", &OPTIONS).shows("right-to-left text is in byte order");
+    orders(80, 24).lacks("byte order");
+}

@@ -2,6 +2,8 @@
 
 use std::fs;
 
+use ratatui::style::Modifier;
+
 use super::screen::{OPTIONS, Screen};
 use crate::tui::app::Request;
 use crate::tui::panel::Panel;
@@ -69,8 +71,8 @@ fn saving_says_what_was_left_and_why() {
     saved(screen.press("Space"));
     screen.shows("restored 2 garbled passages").shows("1 garbled passage: kept, as you chose");
     screen
-        .shows("1 invisible character: kept; c includes")
-        .shows("1 run of escapes: kept; x includes");
+        .shows("1 invisible character: mended only on request; press c")
+        .shows("1 run of escapes: mended only on request; press x");
     saved(screen.press("Esc u c x"));
     screen.shows("Nothing was left.");
 }
@@ -102,27 +104,27 @@ fn a_doubtful_finding_is_left_until_a_reading_is_taken() {
 
 #[test]
 fn the_list_and_the_choices_reach_past_what_a_scan_keeps() {
-    let line = "Zürich RenÃ©e\n";
+    let line = "Li\u{200B}am\n";
     let mut screen = Screen::opened(line.repeat(1000));
     screen
-        .press("f")
+        .press("f z")
         .shows("1 of 1,000")
         .press("G")
         .shows("1,000 of 1,000")
-        .shows("[x] ▲ 999 RenÃ©e");
-    for _ in 0..40 {
+        .shows("[ ] ▲ 999 Li<ZWSP>am");
+    for _ in 0..20 {
         screen.press("PgUp");
     }
     let row = screen.cursor() / line.len() as u64;
-    assert_eq!(row, 999 - 40 * u64::from(screen.app.areas.rows(Panel::Findings).height));
-    screen.press("Space").shows(&format!("▸[ ] ▲ {} RenÃ©e", row + 1));
+    assert_eq!(row, 999 - 20 * u64::from(screen.app.areas.rows(Panel::Findings).height));
+    screen.press("Space").shows(&format!("▸[x] ▲ {} Li<ZWSP>am", row + 1));
     let copy = saved(&mut screen);
-    let kept: Vec<_> = (0..)
+    let mended: Vec<_> = (0..)
         .zip(copy.lines())
-        .filter(|(_, line)| line.contains('Ã'))
+        .filter(|(_, line)| *line == "Liam")
         .map(|(index, _)| index)
         .collect();
-    assert_eq!((kept, copy.lines().count()), (vec![row], 1000));
+    assert_eq!((mended, copy.lines().count()), (vec![row], 1000));
 }
 
 #[test]
@@ -136,4 +138,11 @@ fn quitting_asks_once_if_choices_would_be_lost() {
     let mut screen = Screen::opened(ORDERS);
     saved(screen.press("Space"));
     assert_eq!(screen.press("q").requests, [Request::Quit]);
+}
+
+#[test]
+fn a_mended_row_is_ticked_and_the_cursor_outlives_what_is_removed() {
+    let mut screen = Screen::opened(ORDERS);
+    screen.press("m ] ]").shows("✓ 2 1,").shows("▲▸ 3 2,").press("Space").shows("✓▸ 3 2,");
+    assert!(screen.cell("am, ").modifier.contains(Modifier::REVERSED));
 }

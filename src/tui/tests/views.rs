@@ -19,12 +19,12 @@ fn themed(theme: Theme, bytes: &[u8]) -> Screen {
 fn hex_bits_and_glyph_stand_side_by_side_at_80_by_24() {
     Screen::utf8(SAMPLE).press("j j").shows("line 1:3 byte 3 (0x3)").draws(
         "
-  0000 66          S    0·1100110                               U+0066   f
-  0001 C3 A9       LC   110·00011 10·101001                     U+00E9   é
- ▸0003 E2 82 AC    LCC  1110·0010 10·000010 10·101100           U+20AC   €
-  0006 F0 9F 98 83 LCCC 11110·000 10·011111 10·011000 10·000011 U+1F603  😃
-■ 000A FF          !    11111111                                invalid  \u{FFFD}
-  000B 0A          S    0·0001010                               U+000A   LF",
+  0000 66          S    0·1100110                               U+0066  f
+  0001 C3 A9       LC   110·00011 10·101001                     U+00E9  é
+ ▸0003 E2 82 AC    LCC  1110·0010 10·000010 10·101100           U+20AC  €
+  0006 F0 9F 98 83 LCCC 11110·000 10·011111 10·011000 10·000011 U+1F603 😃
+■ 000A FF          !    11111111                                invalid \u{FFFD}
+  000B 0A          S    0·0001010                               U+000A  LF",
     );
 }
 
@@ -46,7 +46,10 @@ fn the_cursors_byte_stands_out_in_its_unit() {
     screen.press("l");
     let styles =
         ["E2 82", "82 AC", "AC "].map(|text| screen.cell(text).modifier - Modifier::REVERSED);
-    assert_eq!(styles, [Modifier::DIM, Modifier::BOLD, Modifier::DIM]);
+    assert_eq!(
+        styles,
+        [Modifier::empty(), Modifier::BOLD | Modifier::UNDERLINED, Modifier::empty()]
+    );
 }
 
 #[test]
@@ -95,10 +98,10 @@ fn six_bytes_take_two_rows() {
 fn the_hex_grid_stays_aligned_where_characters_cross_its_rows() {
     Screen::utf8("0123456789abcde中x\u{301}👩‍🚀שa\tz\n").press("2").draws(
         "
-         0  1  2  3  4  5  6  7   8  9  A  B  C  D  E  F
- ▸0000  30 31 32 33 34 35 36 37  38 39 61 62 63 64 65 E4- 0123456789abcde中
-  0010  B8-AD 78 CC-81 F0-9F-91--A9 E2-80-8D F0-9F-9A-80  ··x\u{301}··👩‍🚀·········
-  0020  D7-A9 61 09 7A 0A                                 ש·a→z↵",
+        0  1  2  3  4  5  6  7   8  9  A  B  C  D  E  F
+ ▸0000 30 31 32 33 34 35 36 37  38 39 61 62 63 64 65 E4- 0123456789abcde中
+  0010 B8-AD 78 CC-81 F0-9F-91--A9 E2-80-8D F0-9F-9A-80  ··x\u{301}··👩‍🚀·········
+  0020 D7-A9 61 09 7A 0A                                 ש·a→z↵",
     );
 }
 

@@ -1,0 +1,75 @@
+//! Saving the repaired text under a new name.
+
+use std::fs::OpenOptions;
+use std::io::{self, BufWriter};
+use std::path::Path;
+use std::sync::Arc;
+
+use super::App;
+use super::inputs::failed;
+use crate::repair::{self, Repair};
+use crate::source::Arrival;
+use crate::tui::event::Outcome;
+use crate::tui::jobs::Task;
+use crate::tui::pager::Pager;
+use crate::tui::prompt::Ask;
+use crate::tui::saved;
+
+impl App {
+    pub(super) fn offer_to_save(&mut self) {
+        let source = self.file.source();
+        if let Some(format) = self.file.binary() {
+            return self.complain(format!("This is {format}, not text. {}", format.advice()));
+        } else if source.arrival() == Arrival::Arriving {
+            return self.complain("The input is still arriving. Save it when it has ended.");
+        } else if source.arrival() != Arrival::Complete {
+            return self.complain("Only part of the input was read, so a copy would be cut short.");
+        } else if self.jobs.is_running(Task::Save) {
+            return self.complain("A copy is being saved already.");
+        }
+        let path = Path::new(source.name());
+        let extension = path.extension().map(|extension| format!(".{}", extension.display()));
+        let name = if source.literal().is_none() && path.is_file() {
+            format!("{}.fixed{}", path.with_extension("").display(), extension.unwrap_or_default())
+        } else {
+            "fixed.txt".to_owned()
+        };
+        self.file.shows_repairs = true;
+        self.ask(Ask::Save, &name);
+    }
+
+    /// The file appears whole or not at all, and never in place of another.
+    pub(super) fn save_as(&mut self, path: &Path) -> Result<(), String> {
+        if path.symlink_metadata().is_ok() {
+            return Err(format!("{} exists already; choose a new name.", path.display()));
+        }
+        let folder = std::path::absolute(path).map_err(|error| failed(path, &error))?;
+        let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+        let staged = tempfile::Builder::new()
+            .prefix(".bytelens-")
+            .make_in(folder.with_file_name(""), create);
+        let staged = staged.map_err(|error| failed(path, &error.kind().into()))?;
+        let (checker, path) = (self.file.findings.checker.clone(), path.to_owned());
+        let repair = Arc::clone(self.file.review.repair());
+        self.jobs.start(Task::Save, "saving", move |progress| {
+            let save = || {
+                let mut out = BufWriter::new(staged.as_file());
+                let outcome =
+                    repair.run(checker.get()?, &mut out, progress).map_err(io::Error::other)?;
+                out.into_inner()?.sync_all()?;
+                progress.report(progress.done())?;
+                staged.persist_noclobber(&path)?;
+                Ok(Outcome::Saved { path: path.clone(), repair, outcome: Box::new(outcome) })
+            };
+            save().map_err(|error| {
+                io::Error::other(format!("Nothing was saved: {}", failed(&path, &error)))
+            })
+        });
+        Ok(())
+    }
+
+    pub(super) fn saved(&mut self, path: &Path, repair: Arc<Repair>, outcome: &repair::Outcome) {
+        self.show(Pager::new("Saved", saved::account(path, outcome, self.theme)));
+        self.file.review.mark_saved(repair);
+    }
+}
