@@ -23,8 +23,10 @@ MIB, GIB = 1 << 20, 1 << 30
 COLUMNS, ROWS = 160, 45
 END_OF_FRAME = b"\x1b[?2026l"
 PAGE_DOWN, PAGE_UP = "\x1b[6~", "\x1b[5~"
-# Each changes the screen. Three rounds visit the three views.
-KEYS = ([*"jjjlllkk", *[PAGE_DOWN] * 8, "G", *[PAGE_UP] * 8, "g", "\t"]) * 3
+# Each key changes the screen. The moves are made in the hex, the characters and the text.
+MOVES = ["G", *[PAGE_UP] * 8, "g", *"jjjlllkk", *[PAGE_DOWN] * 8]
+KEYS = [key for panel in "231" for key in [panel, *MOVES]]
+REVIEW_KEYS = ["4", *"j " * 20, *[PAGE_DOWN] * 20, *"KuKu"]
 LINE = "8841,Zoë Brandt,Königsallee 4,Москва,東京,😃\n".encode()
 
 
@@ -74,7 +76,7 @@ class Inspector:
         self.drain(0.01)
         peak = int(Path(f"/proc/{self.pid}/status").read_text().split("VmHWM:")[1].split()[0])
         start = time.perf_counter()
-        os.write(self.terminal, b"q")
+        os.write(self.terminal, b"\x03")
         os.waitpid(self.pid, 0)
         os.close(self.terminal)
         return time.perf_counter() - start, peak / 1024
@@ -110,10 +112,12 @@ def first_frames(binary: str, folder: Path) -> None:
     inspector.quit()
 
 
-def under_load(binary: str, name: str, *arguments: str) -> None:
+def under_load(binary: str, name: str, keys: list[str], *arguments: str) -> None:
     inspector = Inspector(binary, *arguments)
     inspector.first_frame()
-    clock, processor = zip(*(inspector.press(key) for key in KEYS))
+    if keys is REVIEW_KEYS:
+        inspector.wait_for(b"[x]")
+    clock, processor = zip(*(inspector.press(key) for key in keys))
     inspector.drain(1, patience=10)
     _, peak = inspector.quit()
     inspector = Inspector(binary, *arguments)
@@ -139,7 +143,11 @@ def main() -> None:
             ("128 MiB of random bytes", random.Random(1).randbytes(MIB), 128 * MIB),
         ]
         for title, chunk, size in inputs:
-            under_load(binary, title, write(folder / "input", chunk, size), "-e", "utf-8")
+            under_load(binary, title, KEYS, write(folder / "input", chunk, size), "-e", "utf-8")
+        wide = (b",".join([LINE[:-1]] * 3) + b"\n") * 1000
+        under_load(binary, "a table of 18 columns", KEYS, write(folder / "t.csv", wide, 64 * MIB))
+        garbled = write(folder / "input", LINE.decode("latin-1").encode() * 10_000, 64 * MIB)
+        under_load(binary, "reviewing 64 MiB of mojibake", REVIEW_KEYS, garbled, "-e", "utf-8")
 
 
 if __name__ == "__main__":

@@ -146,7 +146,9 @@ def draw_glyph(image: Image.Image, x: int, y: int, glyph: str, colour: Colour, b
         image.paste(emoji, (x, y + 1), emoji)
     else:
         pattern = f"DejaVu Sans Mono{':bold' if bold else ''}:charset={ord(glyph[0]):x}"
-        pen.text((x, y + FONT_SIZE - 1), glyph, colour, font(pattern, FONT_SIZE), anchor="ls")
+        # A fallback font may not be monospaced, so the glyph is centred in its cells.
+        middle = x + CELL_WIDTH * max(width(glyph[0]), 1) // 2
+        pen.text((middle, y + FONT_SIZE - 1), glyph, colour, font(pattern, FONT_SIZE), anchor="ms")
 
 
 def draw(capture: str, size: tuple[int, int], scheme: Scheme) -> Image.Image:

@@ -16,8 +16,9 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from draw import DARK, LIGHT, Scheme, captioned, draw
 from PIL import Image
+
+from draw import DARK, LIGHT, Scheme, captioned, draw
 from terminal import inspector
 
 HERE = Path(__file__).resolve().parent
@@ -48,7 +49,6 @@ SHOTS = [
     Shot("playground", "--text 'Hi/€'", "g v G p j j o k c 0 a f k l l l l l l", "bit 7"),
 ]
 
-ANIMATION_SIZE = (116, 32)
 # The keys, the caption and the seconds of each frame.
 ANIMATION = [
     ("", "bytelens orders.csv opens at the first thing that is wrong", 3.5),
@@ -72,10 +72,10 @@ def take(shot: Shot, binary: Path, folder: Path) -> Image.Image:
 
 def animate(binary: Path, folder: Path) -> None:
     frames = []
-    with inspector(binary, "orders.csv", ANIMATION_SIZE, folder) as terminal:
+    with inspector(binary, "orders.csv", MEDIUM, folder) as terminal:
         for keys, caption, _ in ANIMATION:
             terminal.press(keys)
-            frames.append(captioned(draw(terminal.capture(), ANIMATION_SIZE, DARK), caption))
+            frames.append(captioned(draw(terminal.capture(), MEDIUM, DARK), caption))
     # With one palette for all the frames, each holds only what has changed.
     strip = Image.new("RGB", (frames[0].width, frames[0].height * len(frames)))
     for index, frame in enumerate(frames):
