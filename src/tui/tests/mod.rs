@@ -7,6 +7,7 @@ mod habits;
 mod inputs;
 mod moving;
 mod panels;
+mod pictures;
 mod playground;
 mod random;
 mod reviewing;
