@@ -6,6 +6,7 @@
 //! one of the [`jobs`], which hand their results to the same loop as the keys.
 
 mod actions;
+mod answer;
 mod app;
 mod chain;
 mod clipboard;

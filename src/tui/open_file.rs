@@ -22,6 +22,7 @@ use crate::detect::{self, Detection, binary};
 use crate::diagnose::{Finding, Severity, Table};
 use crate::navigate::Lines;
 use crate::source::{Arrival, Source};
+use crate::why::Answer;
 
 /// While a pipe or a followed file is shorter than this, it is examined again whenever it grows.
 /// After that, whenever it doubles, and when it ends or is no longer followed.
@@ -41,6 +42,8 @@ pub(super) struct OpenFile {
     /// Whether to align a table's columns, if the user has said.
     pub(super) wants_alignment: Option<bool>,
     pub(super) review: Review,
+    /// The answer to the last error message that was pasted over it, or that it was read from.
+    pub(super) answer: Option<Answer>,
     pub(super) opening: Opening,
     /// While the end is followed, where that last put the cursor.
     followed_to: Option<u64>,
@@ -112,6 +115,7 @@ impl OpenFile {
             shows_repairs: false,
             wants_alignment: None,
             review: Review::default(),
+            answer: None,
             opening: Opening::Due,
             followed_to: None,
             banner: note.map(Banner::Note),

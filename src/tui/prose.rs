@@ -130,14 +130,6 @@ pub(super) fn line_width(line: &Line<'_>, theme: Theme) -> u16 {
     line.spans.iter().fold(0, |sum, span| sum.saturating_add(width(&span.content, theme)))
 }
 
-/// `text` with a capital, if it starts with a word of ours.
-pub(super) fn capitalised(mut text: String) -> String {
-    if let Some(first) = text.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    text
-}
-
 /// As much of the end of `text` as fits in `room` columns. For a path, that has the extension.
 pub(super) fn ending(text: &str, room: u16, theme: Theme) -> String {
     if width(text, theme) <= room {

@@ -32,7 +32,8 @@ pub(super) fn in_full(finding: &Finding, theme: Theme) -> Vec<Paragraph> {
 
 /// Such as "▲ Garbled passage".
 pub(super) fn title(finding: &Finding, theme: Theme) -> Line<'static> {
-    let (sign, name) = (theme.severity_sign(finding.severity()), prose::capitalised(name(finding)));
+    let (sign, name) =
+        (theme.severity_sign(finding.severity()), words::capitalised(&name(finding)));
     Line::styled(format!("{sign} {name}"), theme.severity(finding.severity()))
 }
 
@@ -59,11 +60,11 @@ pub(super) fn column(finding: &Finding) -> Option<String> {
 }
 
 pub(super) fn message(finding: &Finding) -> Paragraph {
-    Paragraph::words(prose::capitalised(finding.message()))
+    Paragraph::words(words::capitalised(&finding.message()))
 }
 
 pub(super) fn advice(finding: &Finding, theme: Theme) -> Paragraph {
-    let advice = prose::with_keys(&prose::capitalised(finding.advice()), theme.accent(), theme);
+    let advice = prose::with_keys(&words::capitalised(&finding.advice()), theme.accent(), theme);
     Paragraph::words(Line::from(advice).style(FAINT))
 }
 

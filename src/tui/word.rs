@@ -107,12 +107,12 @@ impl Word {
         let [start, end] = [&self.start, &self.end].map(|side| side.width().min(SIDE + 1));
         let spare = width.saturating_sub(middle.width());
         // A finding that is cut off anyway leaves a little room for the start of its word.
-        let share = if middle.width() > width {
+        let allowed = if middle.width() > width {
             width / 4
         } else {
             spare.saturating_sub(end).max(spare / 2)
         };
-        let start = start.min(share);
+        let start = start.min(allowed);
         let end = end.min(spare.saturating_sub(start));
         [
             self.start

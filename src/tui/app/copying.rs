@@ -32,6 +32,7 @@ impl App {
             if let Some(Banner::Note(note)) = &file.banner {
                 preface.push(note.clone());
             }
+            preface.extend(file.answer.iter().flat_map(|answer| answer.changes.clone()));
             findings.extend(file.findings.over(bytes));
             others.extend(file.finding().map(|finding| {
                 (

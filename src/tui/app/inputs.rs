@@ -9,11 +9,13 @@ use crate::codec::Encoding;
 use crate::paste::{self, Form, PasteError};
 use crate::source::{self, Access, Source};
 use crate::tui::actions::Action;
+use crate::tui::answer;
 use crate::tui::event::Outcome;
 use crate::tui::folder::{Folder, Standing};
 use crate::tui::jobs::Task;
 use crate::tui::open_file::OpenFile;
 use crate::tui::options::Input;
+use crate::tui::pager::Pager;
 use crate::tui::prompt::{self, Ask};
 use crate::tui::tour::LESSONS;
 use crate::unicode;
@@ -70,7 +72,10 @@ impl App {
 
     /// Starts looking for the byte that an error message is about. Returns false for other text.
     pub(super) fn trace(&mut self, text: &str) -> bool {
-        let Some(message) = Message::parse(text) else { return false };
+        let Some((message, answer)) = Message::parse(text).zip(answer::to(text)) else {
+            return false;
+        };
+        self.file.answer = Some(answer);
         let (lines, text) = (self.file.lines.clone(), text.to_owned());
         (self.mode, self.playground) = (Mode::Browsing, None);
         self.jobs.start(Task::Jump, "searching", move |progress| {
@@ -96,16 +101,30 @@ impl App {
     pub(super) fn traced(&mut self, located: Option<Located>, message: &str) {
         if let Some(Located { offset, how, .. }) = located {
             self.file.jump_to(offset);
-            self.say(how);
+            let more = if self.file.answer.is_some() { " w says what to change." } else { "" };
+            self.say(how + more);
+        } else if paste::read(message, Some(Form::Message), None).is_err() {
+            self.show_answer();
         } else {
             self.inspect_pasted(message);
             self.complain("The file does not have the bytes that the message quotes, so here they are alone. Esc goes back.");
         }
     }
 
-    /// What spells no bytes is itself the text to look at.
+    pub(super) fn show_answer(&mut self) {
+        match &self.file.answer {
+            Some(answer) => self.show(Pager::new("Why", answer::paragraphs(answer))),
+            None => self.say("Paste an error message first."),
+        }
+    }
+
+    /// What spells no bytes is itself the text to look at, unless it is an error message.
     fn inspect_pasted(&mut self, pasted: &str) {
-        if let Err(error) = self.inspect_bytes(pasted) {
+        let Err(error) = self.inspect_bytes(pasted) else { return };
+        if let Some(answer) = answer::to(pasted) {
+            (self.mode, self.file.answer) = (Mode::Browsing, Some(answer));
+            self.show_answer();
+        } else {
             self.inspect_text(
                 pasted,
                 format!("Read the paste as text. It does not spell bytes: {error}."),
@@ -132,6 +151,7 @@ impl App {
             encoding,
             note: Some(note),
         });
+        self.file.answer = answer::to(typed);
         Ok(())
     }
 

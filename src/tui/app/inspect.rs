@@ -76,6 +76,7 @@ impl App {
             Action::Paste => self.ask(Ask::Bytes, ""),
             Action::Open => self.ask(Ask::Open, ""),
             Action::SaveRepaired => self.offer_to_save(),
+            Action::Why => self.show_answer(),
             Action::Details => self.show_details(),
             Action::Encodings => self.list_encodings(),
             Action::Copy => self.offer_copies(&self.chosen_bytes()),

@@ -7,7 +7,7 @@ use crate::tui::actions::{self, Action, Reach};
 use crate::tui::menu::{Item, Menu};
 use crate::tui::panel::Panel;
 use crate::tui::review::{Change, Fate, Step};
-use crate::tui::{prose, story};
+use crate::tui::story;
 use crate::words;
 
 /// The readings that have a digit for their key.
@@ -164,7 +164,7 @@ impl App {
         }));
         let action = Action::SaveRepaired;
         items.push(Item { action, label: actions::about(action).to_owned(), text: String::new() });
-        let title = prose::capitalised(finding.map_or("repairs".to_owned(), story::name));
+        let title = words::capitalised(&finding.map_or("repairs".to_owned(), story::name));
         self.mode =
             Mode::Menu(Menu { title, scope: actions::Scope::Reviewing, items, selected: 0 });
     }

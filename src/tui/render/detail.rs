@@ -252,7 +252,7 @@ fn draw_box(canvas: &mut Canvas, app: &App, detail: Detail, area: Rect) {
 }
 
 /// Gives room to each part in `order`, and says whether all that matter got what they need. A part
-/// that does not fit is left out, unless it is the first or is a list: those bear cutting.
+/// that does not fit is left out, unless it is the first, a list or the advice: those bear cutting.
 fn fit(
     mut parts: Vec<(Part, Vec<Paragraph>)>,
     order: [Part; 12],
@@ -264,9 +264,12 @@ fn fit(
     for (part, paragraphs) in parts {
         let mut lines = prose::wrap(&paragraphs, area.width, theme);
         if lines.len() > room {
-            let bears_cutting =
-                shown.is_empty() || matches!(part, Part::Chain | Part::Readings | Part::Facts);
+            let is_list = matches!(part, Part::Chain | Part::Readings | Part::Facts);
+            let bears_cutting = shown.is_empty() || is_list || (part == Part::Advice && room > 1);
             lines.truncate(if bears_cutting { room } else { 0 });
+            if let Some(last) = lines.last_mut().filter(|_| !is_list) {
+                last.push_span(Span::styled(theme.ellipsis(), FAINT));
+            }
             is_whole &= part >= Part::Facts || part == Part::Caption;
         }
         room -= lines.len();

@@ -163,6 +163,7 @@ fn leading(app: &App) -> Vec<Hint> {
         (in_tour, A::Open, "open a file"),
         (in_tour, A::Playground, "playground"),
         (in_tour, A::Quit, "quit"),
+        (file.answer.is_some(), A::Why, "what to change"),
         (file.is_following(), A::Follow, "stop following"),
         (arrival == Arrival::Arriving && !file.is_following(), A::Follow, "follow"),
         (file.focus.is_zoomed, A::Zoom, "all panels"),

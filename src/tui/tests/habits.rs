@@ -18,9 +18,7 @@ fn orders() -> Screen {
 fn an_error_pasted_over_a_file_goes_to_its_byte() {
     let mut screen = orders();
     screen.paste(PYTHON).is_at(1528).shows("orders.csv").shows("Baker<92>s").press("g");
-    screen
-        .paste("ERROR: invalid byte sequence for encoding \"UTF8\": 0xe9 0x20 0x50")
-        .shows("line 72:10");
+    screen.paste("ERROR: invalid byte sequence for encoding \"UTF8\": 0xe9 0x20 0x50").is_at(0xA8A);
     screen
         .press("g :")
         .paste(&format!("Traceback (most recent call last):\r  File \"a.py\", line 3\r{PYTHON}"))
@@ -109,4 +107,14 @@ fn the_systems_clipboard_is_written_and_read_and_its_failure_is_told() {
     screen.press("y t").shows("Sent to the terminal").shows("grep failed");
     screen.press("Ctrl-V").shows("EURO SIGN");
     Screen::utf8("a").press("Ctrl-V").shows("use the terminal's own paste");
+}
+
+#[test]
+fn a_message_is_explained_even_if_it_names_no_place() {
+    let mut screen = orders();
+    screen.press("w").shows("Paste an error message first");
+    screen.paste(PYTHON).shows("w says what to change").press("w").shows("Why").shows("encoding=");
+    screen.press("Esc").paste("java.nio.charset.MalformedInputException: Input length = 1");
+    screen.shows("orders.csv").press("w").shows("Java");
+    Screen::tour().paste("java.nio.charset.MalformedInputException: Input length = 1").shows("Why");
 }

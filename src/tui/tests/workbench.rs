@@ -81,8 +81,11 @@ fn the_selection_is_copied_in_each_form() {
 fn a_pasted_mysql_error_becomes_an_answer_for_a_ticket() {
     let mut screen = Screen::utf8("the file");
     screen.paste("ERROR 1366 (HY000): Incorrect string value: '\\xF0\\x9F\\x98\\x83 h...' for column 'name' at row 1");
-    let answer =
-        screen.shows("Read 6 bytes from a MySQL error").press("y e").clipboard().replace('\n', " ");
+    let answer = screen
+        .shows("Read 6 bytes from a message of MySQL")
+        .press("y e")
+        .clipboard()
+        .replace('\n', " ");
     for part in ["utf8mb4", "F0 9F 98 83 is U+1F603 SMILING FACE WITH OPEN MOUTH", "= 0x1F603"] {
         assert!(answer.contains(part), "no {part:?} in {answer}");
     }
@@ -150,7 +153,7 @@ fn the_exercises_do_what_the_lessons_say() {
 fn the_verdict_on_a_paste_keeps_the_note_and_offers_only_what_can_be_done() {
     let mut screen = Screen::tour();
     screen.paste(r"Incorrect string value: '\xF0\x9F\x98\x83' for column 'name' at row 1");
-    screen.press("f").shows("utf8mb4").lacks("s save");
+    screen.press("f").shows("MySQL").lacks("s save").press("w").shows("utf8mb4").press("Esc");
     assert!(screen.press("y e").clipboard().contains("utf8mb4"));
     screen.paste("61 C0 AF").press("f").shows("Read 3 bytes").shows("s save").is_at(1);
 }
