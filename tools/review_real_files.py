@@ -22,11 +22,14 @@ from scoring.running import ENVIRONMENT, Bytelens, Json, existing_folder, in_par
 
 # `fix` needs a flag to mend these, or never does. Any other kind may mean a change.
 MENDED_BY_CLEAN = {
+    "ascii-look-alike",
     "bidi-control",
+    "compatibility-form",
     "control",
     "invisible",
     "look-alike",
     "not-normalized",
+    "private-use",
     "unusual-space",
 }
 NEVER_MENDED = {"escaped", "line-ending", "noncharacter"}
