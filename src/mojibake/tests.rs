@@ -177,7 +177,7 @@ fn a_step_that_is_proved_outside_the_sample_is_looked_for_everywhere() {
     let proof = misread("Hélène Lefèvre, déjà réglé à Besançon\n", "windows-1252", "macintosh");
     assert_eq!(Evidence::learn(&sample).repair("AmÈlie"), None);
     let evidence = Evidence::learn_widely(&sample, |take| {
-        take(&sample);
+        (0..200).for_each(|_| take(&sample));
         take(&proof.repeat(4));
     });
     assert_eq!(evidence.repair("AmÈlie").unwrap(), "Amélie");

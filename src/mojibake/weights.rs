@@ -164,6 +164,9 @@ pub(super) const BENEFIT_OF_DOUBT: f32 = 0.125;
 pub(super) const AT_EVEN_ODDS: f32 = 4.0;
 /// How much that changes when the odds double.
 pub(super) const PER_DOUBLING: f32 = 2.0;
+/// The most that it can be for a step that one line has proved. Each doubling of such lines lowers
+/// this, so that `AmÈlie` is mended along with four plainer rows among a million.
+pub(super) const ONCE_PROVED: f32 = 19.5;
 /// The least that it can be, so that a correct line survives in a file that is all mojibake.
 pub(super) const LEAST_NEEDED: f32 = -10.0;
 /// A step is tried on every line beyond ASCII if at least one in so many went through it.

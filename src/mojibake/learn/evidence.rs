@@ -10,7 +10,7 @@ use crate::mojibake::text::{next_beyond_ascii, splice};
 const REHEARSAL_LEN: usize = 32 * 1024;
 const MOST_PASSES: usize = 4;
 /// How many bytes of a large file are skimmed: of lines beyond ASCII, and in all.
-const SKIMMED_BEYOND_ASCII: u64 = 4 << 20;
+const SKIMMED_BEYOND_ASCII: u64 = 8 << 20;
 const MOST_SKIMMED: u64 = 128 << 20;
 
 /// What a sample of a file says about the rest of it.

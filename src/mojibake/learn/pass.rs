@@ -57,6 +57,7 @@ impl LearnedPass {
                 step: *step,
                 depth: 0,
                 needed: VOTE,
+                lines: 0.0,
                 rivals: Vec::new(),
             };
             pass.doubted.extend(close.map(doubted));
@@ -137,7 +138,7 @@ impl LearnedPass {
         let known = |(depth, ayes): (usize, f32)| {
             let odds_against = ((voters - ayes).max(0.0) + BENEFIT_OF_DOUBT) / ayes;
             let needed = (AT_EVEN_ODDS + PER_DOUBLING * odds_against.log2()).max(LEAST_NEEDED);
-            KnownStep { step, depth, needed, rivals: layer.rivals.clone() }
+            KnownStep { step, depth, needed, lines: ayes, rivals: layer.rivals.clone() }
         };
         ayes.into_iter().enumerate().filter(|(_, ayes)| *ayes > 0.0).map(known).collect()
     }

@@ -227,7 +227,7 @@ impl LayerSearch<'_> {
         let rule = self.known().find(|known| known.is_the_rule());
         let rule = rule.filter(|_| !step.is_legacy() && hypothesis.is_sound(self.line));
         let unknown = SURE_GAIN + rarity + rule.map_or(self.pass.caution(step), |rule| rule.needed);
-        let needed = known.map_or(unknown, |known| known.needed.min(unknown)) - bonus;
+        let needed = known.map_or(unknown, |known| known.gain_to_repair().min(unknown)) - bonus;
         let trust = if known.is_some_and(KnownStep::is_usual) || rule.is_some() || bonus > 0.0 {
             Trust::All
         } else if step.written == Encoding::UTF_8 && rarity <= TRUSTED_RARITY {

@@ -7,8 +7,8 @@ use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
 use crate::mojibake::text::next_beyond_ascii;
 use crate::mojibake::weights::{
-    AT_EVEN_ODDS, LEGACY_CAUTION, MOST_LEGACY_CAUTION, MOST_UTF_8_CAUTION, PER_DOUBLING,
-    USUAL_SHARE, UTF_8_CAUTION,
+    AT_EVEN_ODDS, LEGACY_CAUTION, MOST_LEGACY_CAUTION, MOST_UTF_8_CAUTION, ONCE_PROVED,
+    PER_DOUBLING, USUAL_SHARE, UTF_8_CAUTION,
 };
 use crate::plausibility::Language;
 use crate::plausibility::doubt::{self, SURE_GAIN};
@@ -34,13 +34,20 @@ pub(crate) struct KnownStep {
     pub(crate) step: Step,
     /// How many layers lay over it.
     pub(crate) depth: usize,
-    /// The gain at which a line is repaired.
+    /// The gain that a line needs, going by the share of lines that went through it.
     pub(crate) needed: f32,
+    /// How many lines did.
+    pub(crate) lines: f32,
     /// Other steps that fit the sample nearly as well, each with its chance.
     pub(crate) rivals: Vec<(Step, f32)>,
 }
 
 impl KnownStep {
+    /// The gain at which a line is repaired. A few lines prove a step however many escaped it.
+    pub(crate) fn gain_to_repair(&self) -> f32 {
+        self.needed.min((ONCE_PROVED - PER_DOUBLING * self.lines.log2()).max(SURE_GAIN))
+    }
+
     /// Whether a fair share of the file's lines suffered it.
     pub(crate) fn is_usual(&self) -> bool {
         self.needed <= AT_EVEN_ODDS + PER_DOUBLING * USUAL_SHARE.log2()
