@@ -166,10 +166,11 @@ fn is_deliberate(word: &str, line: &str) -> bool {
     let is_code = len < SHORTEST_WORD && word.ends_with(char::is_uppercase);
     // Russian and its neighbours add their own endings to a name in Latin letters: iPhoneом.
     let stem = word.trim_end_matches(is_in(Script::Cyrillic));
+    let is_acronym = !stem.contains(char::is_lowercase);
     let is_declined_name = stem.len() >= SHORTEST_WORD
         && stem.is_ascii()
         && stem.contains(char::is_uppercase)
         && word.ends_with(char::is_lowercase)
-        && line.matches(is_in(Script::Cyrillic)).count() > word.len();
+        && (is_acronym || line.matches(is_in(Script::Cyrillic)).count() > word.len());
     is_code || is_declined_name
 }

@@ -124,8 +124,11 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         .characters
         .get_or_init(|| context.facts.text().chars().filter(|next| !next.is_ascii()).collect());
     let meant: String = context.text[range.clone()].nfc().collect();
-    // A single letter is listed for its own sake, as in rules for sorting.
+    // A single letter is listed for its own sake, as in rules for sorting or a keyboard layout.
     let whole: String = context.text[word.clone()].nfc().collect();
+    if whole.chars().count() == 1 && context.is_in_a_programs_text(at) {
+        return Some(word.end);
+    }
     let is_plain_word = (whole.chars().count() >= SHORTEST_WORD || whole.contains(is_east_asian))
         && !needs_marks(context);
     let is_both = is_plain_word

@@ -76,7 +76,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         return Some(run.end);
     } else if is_indentation && has_meaningful_indentation(context, at) {
         &IN_INDENTATION
-    } else if context.facts.file_type().is_source() && mention::is_mentioned(context, &run) {
+    } else if !is_indentation && mention::is_mentioned(context, &run) {
         return Some(run.end);
     } else {
         &IN_TEXT

@@ -167,7 +167,11 @@ fn an_odd_space_is_a_warning_only_where_a_program_reads_it() {
 fn an_escape_is_no_part_of_the_next_word() {
     assert_left(
         "",
-        &[("", r"\fBдом\fR \f(CWдом \(emдом %(n)sдом %5dдом [a-zа-я]"), ("a.tex", r"\TeXом")],
+        &[
+            ("", r"\fBдом\fR \f(CWдом \(emдом %(n)sдом %5dдом [a-zа-я]"),
+            ("a.tex", r"\TeXом"),
+            ("", "MMMMын D"),
+        ],
     );
     assert_found("warning[look-alike]", &[("", "\\fIс\u{6F}рт", "\\fIсорт")]);
 }
