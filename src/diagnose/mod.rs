@@ -31,7 +31,7 @@ pub(crate) use finding::{Action, Excerpt, Hit, Meant, Rule, Switch, quote};
 pub use finding::{Alternative, Finding, Kind, Severity, UnknownKind};
 pub use scan::Diagnosis;
 pub(crate) use scan::{CheckedBlock, Checker, Group, LivePipe, Options, parallel};
-pub(crate) use table::{CsvCursor, Table};
+pub(crate) use table::Table;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -19,7 +19,7 @@ pub(crate) use remedy::{Action, Remedy, Switch};
 pub(crate) use rule::{About, Rule};
 
 use crate::codec::{Encoding, Fault, Place};
-use crate::mojibake::{Event, Loss, Stage};
+use crate::mojibake::{Event, Loss};
 pub(crate) use crate::plausibility::doubt::Certainty;
 
 /// Something wrong with a text, or worth knowing about it, at one place.
@@ -187,21 +187,10 @@ impl Finding {
         Some(garble.chain.in_words(*saved))
     }
 
-    /// Whether this is mojibake that was changed again after it was misread.
-    pub(crate) fn is_damaged(&self) -> bool {
-        matches!(&self.about, About::Garble(garble, _) if garble.chain.damage.is_some())
-    }
-
     /// For mojibake, all that happened to it from when it was written. Otherwise empty.
     pub(crate) fn history(&self) -> Vec<Event> {
         let About::Garble(garble, saved) = &self.about else { return Vec::new() };
         garble.history(&self.text, *saved)
-    }
-
-    /// For mojibake, its history from what was meant to what is in the file. Otherwise empty.
-    pub(crate) fn stages(&self) -> Vec<Stage> {
-        let About::Garble(garble, saved) = &self.about else { return Vec::new() };
-        garble.stages(&self.text, *saved)
     }
 
     /// For a file in an unexpected encoding, the one that was expected.

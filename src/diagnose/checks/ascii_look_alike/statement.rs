@@ -9,6 +9,8 @@ use crate::diagnose::checks::thresholds::WORDS_IN_A_ROW;
 use crate::diagnose::file_type::{FileType, Language, Span, Zone};
 use crate::diagnose::finding::{Hit, Rule};
 
+/// The equals sign of an assignment is within this many bytes of the start of its line.
+const LONGEST_TARGET: usize = 48;
 /// Words that open a statement which needs no bracket and no equals sign.
 const KEYWORDS: [&str; 10] =
     ["return", "import", "from", "#include", "require", "use", "print", "puts", "case", "raise"];
@@ -31,12 +33,21 @@ pub(super) fn may_hold(context: &CheckContext<'_>, at: usize) -> bool {
     }
 }
 
-/// Whether a line ends as a call or an assignment does, perhaps before a comment.
-fn ends_like_code(line: &str) -> bool {
+/// Whether a line opens and ends as a call or an assignment does, perhaps before a comment. Like
+/// [`may_hold`], this only saves work.
+fn is_shaped_like_code(line: &str) -> bool {
     let line = line.trim();
+    let after_name = line.trim_start_matches(is_in_a_name);
+    let mut target = line.bytes().take(LONGEST_TARGET).take_while(u8::is_ascii);
+    let opens_so = after_name.len() < line.len()
+        && (after_name.starts_with(['(', '（']) || target.any(|byte| byte == b'='));
     let last = line.chars().next_back().map(|last| ascii_for(last).unwrap_or(last));
     let ends_so = matches!(last, Some(')' | ';' | '"' | '\''));
-    ends_so || !line.contains(' ') || line.contains(" // ") || line.contains(" # ")
+    opens_so && (ends_so || !line.contains(' ') || line.contains(" // ") || line.contains(" # "))
+}
+
+fn is_in_a_name(character: char) -> bool {
+    character.is_ascii_alphanumeric() || matches!(character, '_' | '.' | '$')
 }
 
 /// The hits in one line.
@@ -48,7 +59,9 @@ pub(super) fn hits(context: &CheckContext<'_>, line: &Range<usize>) -> Vec<Hit> 
             quotes.retain(|at| context.zone(line.start + at) == Some(Zone::Code));
             (&IN_CODE, quotes)
         }
-        file_type if context.is_whole(line) && (file_type.is_source() || ends_like_code(text)) => {
+        file_type
+            if context.is_whole(line) && (file_type.is_source() || is_shaped_like_code(text)) =>
+        {
             let language = file_type.language().unwrap_or(Language::UNKNOWN);
             LexedLine { text, spans: context.facts.spans_of(text, language) }
                 .judge(file_type, language)
@@ -177,8 +190,7 @@ impl LexedLine<'_> {
     /// assignment of a string, or a statement that ends in a semicolon.
     fn is_code_in_any_language(&self) -> bool {
         let outline = self.outline();
-        let is_name = |next: char| next.is_ascii_alphanumeric() || "_.$".contains(next);
-        let after_name = outline.trim_start_matches(is_name);
+        let after_name = outline.trim_start_matches(is_in_a_name);
         let is_call = after_name.len() < outline.len()
             && after_name.starts_with('(')
             && after_name.trim_end_matches(';').ends_with(')');
