@@ -13,6 +13,9 @@ use crate::mojibake::Event;
 
 /// Findings are fetched this far past the screen, and again when the screen nears that edge.
 const MARGIN: u64 = 4 << 10;
+/// Where there are so many findings, the margin is narrow, to save memory.
+const CROWD: usize = 500;
+const NARROW_MARGIN: u64 = 256;
 
 /// Counts the events that put something out of date. That stays on screen until it is replaced.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,12 +77,13 @@ impl Findings {
 
     /// The bytes whose findings must be fetched for a screen that shows `visible`, if any must.
     pub(super) fn lacks_nearby(&self, visible: &Range<u64>) -> Option<(Range<u64>, Epoch)> {
+        let margin = if self.nearby.findings.len() > CROWD { NARROW_MARGIN } else { MARGIN };
         let widened = |margin| visible.start.saturating_sub(margin)..visible.end + margin;
-        let (needed, known) = (widened(MARGIN / 4), &self.nearby.bytes);
+        let (needed, known) = (widened(NARROW_MARGIN / 4), &self.nearby.bytes);
         let has = self.fetched[NEARBY] == self.wanted[NEARBY]
             && known.start <= needed.start
             && needed.end <= known.end;
-        (!has && !visible.is_empty()).then(|| (widened(MARGIN), self.wanted[NEARBY]))
+        (!has && !visible.is_empty()).then(|| (widened(margin), self.wanted[NEARBY]))
     }
 
     pub(super) fn lacks_list(&self, cursor: u64) -> Option<Epoch> {
