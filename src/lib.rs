@@ -36,6 +36,8 @@ mod cli;
 mod codec;
 #[cfg(feature = "cli")]
 mod compare;
+#[cfg(feature = "cli")]
+mod container;
 mod corruption;
 mod detect;
 mod diagnose;

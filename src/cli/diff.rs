@@ -42,7 +42,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         [first, second].map(|text| Source::from_bytes("(text)", text.as_encoded_bytes()))
     } else if first == "-" && second == "-" {
         bail!("A and B cannot both be standard input");
-    } else if [first, second].iter().all(|name| *name != "-" && !Path::new(name).exists()) {
+    } else if [first, second].iter().all(|name| *name != "-" && !input::exists(Path::new(name))) {
         bail!(
             "{} and {}: no such files; to compare the strings themselves, add --text",
             first.display(),

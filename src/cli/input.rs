@@ -1,4 +1,4 @@
-//! The INPUT of a command: a file, standard input, `--text` or `--bytes`.
+//! The INPUT of a command: a file, a member of one, standard input, `--text` or `--bytes`.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -10,14 +10,16 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::console::{self, Console};
 use crate::codec::Encoding;
+use crate::container::{self, Member};
 use crate::message::Message;
 use crate::paste::{self, Form};
 use crate::source::{Access, Arrival, Source};
+use crate::unicode;
 
 /// One input.
 #[derive(Clone, Default, clap::Args)]
 pub(super) struct Input {
-    /// A file, or - for standard input
+    /// A file, a member such as upload.zip!orders.csv, or - for standard input
     #[arg(value_name = "INPUT", conflicts_with_all = ["text", "bytes"])]
     pub(super) path: Option<PathBuf>,
     #[command(flatten)]
@@ -48,6 +50,12 @@ pub(super) struct Opened {
 }
 
 impl Opened {
+    fn member(member: &Member, named: Option<Encoding>) -> Result<Self> {
+        let source = member.source.clone();
+        let declared = member.credible_encoding().map_err(|it| console::failed(source.name(), &it));
+        Ok(Self { encoding: named.or(declared?), source, note: None })
+    }
+
     /// For looking at pasted bytes; see [`paste::utf_8_if_in_doubt`].
     pub(super) fn doubt_as_utf_8(mut self) -> Self {
         self.encoding = self.encoding.or_else(|| paste::utf_8_if_in_doubt(self.source.literal()?));
@@ -78,8 +86,36 @@ impl Input {
         if let Some(opened) = self.literal.open(encoding, console)? {
             return Ok(opened);
         }
-        let source = open_path(self.path.as_deref().unwrap_or(Path::new("-")), access)?;
-        Ok(Opened { source, encoding, note: None })
+        Opened::member(&undamaged(open_member(self.path(), access)?)?, encoding)
+    }
+
+    /// As [`Self::open`], but a damaged member gives what could be read of it, and the cause.
+    /// With `unpack`, a container stands for the one file that is inside it.
+    pub(super) fn salvage(
+        &self,
+        encoding: Option<Encoding>,
+        unpack: bool,
+        console: &Console,
+    ) -> Result<(Opened, Option<String>)> {
+        let mut member = if self.literal.is_given() || !self.is_given() {
+            let opened = self.open(encoding, Access::Forward, console)?;
+            if !unpack || container::Format::of(&opened.source)?.is_none() {
+                return Ok((opened, None));
+            }
+            Member::plain(opened.source)
+        } else {
+            open_member(self.path(), Access::Forward)?
+        };
+        if unpack {
+            let name = member.source.name().to_owned();
+            member =
+                container::only_member(member).map_err(|error| console::failed(&name, &error))?;
+        }
+        Ok((Opened::member(&member, encoding)?, member.damage))
+    }
+
+    fn path(&self) -> &Path {
+        self.path.as_deref().unwrap_or(Path::new("-"))
     }
 }
 
@@ -119,10 +155,25 @@ impl Literal {
     }
 }
 
-/// Opens a file, or standard input for `-`. The error names it and the cause.
-pub(super) fn open_path(path: &Path, access: Access) -> Result<Source> {
-    let opened =
-        if path == Path::new("-") { Source::stdin(access) } else { Source::open(path, access) };
+/// Whether `path` names a file, or has the form of a member of one.
+pub(super) fn exists(path: &Path) -> bool {
+    path.exists() || container::split(path).is_some()
+}
+
+/// Refuses a damaged member, so that a part of it never passes for the whole.
+fn undamaged(member: Member) -> Result<Member> {
+    let Some(damage) = &member.damage else { return Ok(member) };
+    let name = unicode::safe(member.source.name());
+    bail!("{name}: {damage}; `bytelens fix` writes what can be read of it")
+}
+
+/// Opens a file, a member of one, or standard input for `-`. The error names it and the cause.
+pub(super) fn open_member(path: &Path, access: Access) -> Result<Member> {
+    let opened = if path == Path::new("-") {
+        Source::stdin(access).map(Member::plain)
+    } else {
+        container::open(path, access)
+    };
     opened.map_err(|error| {
         let name = path.to_string_lossy();
         let is_message =
@@ -135,9 +186,9 @@ pub(super) fn open_path(path: &Path, access: Access) -> Result<Source> {
     })
 }
 
-/// As [`open_path`], for a command that reads its input more than once.
+/// As [`open_member`], for a command that reads its input more than once.
 pub(super) fn open_whole(path: &Path) -> Result<Source> {
-    let source = open_path(path, Access::Random)?;
+    let source = undamaged(open_member(path, Access::Random)?)?.source;
     wait_for_end(&source).map_err(|error| console::failed(source.name(), &error))?;
     Ok(source)
 }

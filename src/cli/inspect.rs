@@ -11,6 +11,7 @@ use super::console::{self, Console};
 use super::input::{self, Input, Opened};
 use super::{Status, dump};
 use crate::codec::{Document, Encoding};
+use crate::container::Member;
 use crate::navigate::{Lines, Position};
 use crate::source::{Access, Progress};
 use crate::why::{Located, Target};
@@ -66,6 +67,14 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     match (has_screen, has_input, arguments.at) {
         (true, true, _) => {
             let Opened { source, encoding, note } = open(Access::Random)?;
+            // A position, or a wish to follow, is about the container's own bytes.
+            let wants_bytes = arguments.at.is_some() || arguments.follow;
+            if let Some(path) = arguments.input.path.clone()
+                && !wants_bytes
+                && Member::plain(source.clone()).can_be_browsed()
+            {
+                return inspect(tui::Start::Folder(path, arguments.encoding), arguments, console);
+            }
             inspect(tui::Start::Input(tui::Input { source, encoding, note }), arguments, console)
         }
         (true, false, _) => inspect(tui::Start::Tour, arguments, console),

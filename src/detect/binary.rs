@@ -61,7 +61,12 @@ impl fmt::Display for Format {
 
 const DECOMPRESS: &str = "Decompress it first, and check what comes out.";
 const UNPACK: &str = "Unpack it first, and check the files inside.";
-const SAVE_AS_CSV: &str = "Open it in a spreadsheet program and save it as CSV UTF-8.";
+const GUNZIP: &str = "Decompress it first, or give bytelens check or fix the flag -z.";
+const UNZIP: &str = "Unpack it first, or check the files inside with bytelens check -z.";
+const SAVE_AS_CSV: &str =
+    "Save it as CSV UTF-8 from a spreadsheet program, or look inside with bytelens check -z.";
+const EXPORT_OR_UNZIP: &str =
+    "Export its text with the program that made it, or look inside with bytelens check -z.";
 const EXPORT: &str = "Export its text with the program that made it.";
 const NO_TEXT: &str = "No encoding will make text of it; see whether this is the file you meant.";
 
@@ -69,7 +74,7 @@ const fn format(name: &'static str, advice: &'static str) -> Format {
     Format { name, advice, decoded: None }
 }
 
-const ZIP: Format = format("a zip archive", UNPACK);
+const ZIP: Format = format("a zip archive", UNZIP);
 const PDF: Format = format("a PDF document", "Extract its text first, with pdftotext for example.");
 pub(super) const ZEROS: Format =
     format("nothing but zero bytes", "Its contents were never written, or were wiped.");
@@ -78,7 +83,7 @@ pub(super) const UNKNOWN: Format = format("binary data", NO_TEXT);
 /// The offset of a magic number, its bytes, and what it announces.
 #[rustfmt::skip]
 const MAGIC: &[(usize, &[u8], Format)] = &[
-    (0, b"\x1F\x8B\x08", format("gzip-compressed data", "Decompress it first, with gunzip for example.")),
+    (0, b"\x1F\x8B\x08", format("gzip-compressed data", GUNZIP)),
     (0, b"\x1F\x9D\x90", format("data packed by compress", DECOMPRESS)),
     (0, b"\xFD7zXZ\0", format("xz-compressed data", DECOMPRESS)),
     (0, b"\x28\xB5\x2F\xFD", format("Zstandard-compressed data", DECOMPRESS)),
@@ -133,9 +138,9 @@ const ZIPPED: [(&[u8], Format); 6] = [
     (b"xl/workbook.", format("an Excel workbook (xlsx)", SAVE_AS_CSV)),
     (b"xl/worksheets/", format("an Excel workbook (xlsx)", SAVE_AS_CSV)),
     (b"opendocument.spreadsheet", format("an OpenDocument spreadsheet (ods)", SAVE_AS_CSV)),
-    (b"opendocument.text", format("an OpenDocument text (odt)", EXPORT)),
-    (b"word/document.xml", format("a Word document (docx)", EXPORT)),
-    (b"ppt/slides/", format("a PowerPoint presentation (pptx)", EXPORT)),
+    (b"opendocument.text", format("an OpenDocument text (odt)", EXPORT_OR_UNZIP)),
+    (b"word/document.xml", format("a Word document (docx)", EXPORT_OR_UNZIP)),
+    (b"ppt/slides/", format("a PowerPoint presentation (pptx)", EXPORT_OR_UNZIP)),
 ];
 
 /// The format that the first bytes of an input announce, also after a decoder has changed them.

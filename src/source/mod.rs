@@ -55,7 +55,8 @@ impl Source {
         Self::from_file("(stdin)", file::stdin()?, access)
     }
 
-    fn from_file(name: &str, file: File, access: Access) -> io::Result<Self> {
+    /// A file that is open already, from its current position on.
+    pub(crate) fn from_file(name: &str, file: File, access: Access) -> io::Result<Self> {
         match file::extent(&file)? {
             Some(extent) => {
                 let backing = Backing::File(Arc::new(Seekable::new(file, extent)));

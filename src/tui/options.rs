@@ -12,7 +12,7 @@ use crate::why::Target;
 pub(crate) enum Start {
     Tour,
     Input(Input),
-    /// With the encoding that was named for its files, if one was.
+    /// A folder or a container, with the encoding that was named for its files, if one was.
     Folder(PathBuf, Option<Encoding>),
 }
 

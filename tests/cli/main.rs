@@ -20,5 +20,6 @@ mod inspect;
 #[cfg(unix)]
 mod inspect_on_terminal;
 mod trials;
+mod unpack;
 mod usage;
 mod why;

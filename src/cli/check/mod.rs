@@ -1,6 +1,7 @@
 //! `bytelens check`.
 
 mod live;
+mod unpack;
 pub(super) mod walk;
 
 use std::io::{self, IsTerminal, Write};
@@ -15,10 +16,11 @@ use super::console::{self, Console};
 use super::input::{self, Literal, Opened};
 use super::meter::Meter;
 use crate::codec::{Encoding, UnknownLabel};
+use crate::container::{self, Member, Origin};
 use crate::detect::binary;
 use crate::diagnose::{Checker, Diagnosis, Kind, LivePipe, Options, Severity, Target, parallel};
 use crate::report::check::{self, Text, Totals, short};
-use crate::source::{Access, Source};
+use crate::source::Access;
 use crate::unicode::{self, Repertoire};
 use crate::{detect, paste};
 use walk::{Entry, IgnoreFiles};
@@ -36,6 +38,7 @@ Examples:
   bytelens check . --level warning                 a whole tree, honouring its ignore files
   bytelens check uploads --format short            a line for each file
   bytelens check upload.csv --format markdown      a reply for whoever sent it
+  bytelens check -z upload.zip                     each member of an archive, a workbook or a mail
   bytelens check rows.csv --fits utf8mb3           the rows that the database will refuse
   bytelens check --expect any --allow bom,escaped  from a pipe, in whatever encoding it has
   bytelens check -e utf-8 --level error big.log    only validate, as fast as the disk allows
@@ -71,6 +74,9 @@ pub(super) struct Arguments {
     /// In a folder, also check what .gitignore and .ignore exclude
     #[arg(long)]
     no_ignore: bool,
+    /// Check the members of gzip files, zip archives, workbooks and mails
+    #[arg(short = 'z', long)]
+    unpack: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -112,11 +118,38 @@ enum Format {
 
 /// How one entry ended.
 enum Outcome {
-    Checked { report: String, worst: Option<Severity> },
-    Binary { name: String, format: binary::Format },
-    Special { name: String },
-    AllIgnored { name: String },
+    Checked {
+        report: String,
+        worst: Option<Severity>,
+    },
+    Binary {
+        name: String,
+        format: binary::Format,
+    },
+    /// Its members are checked as they are printed, one at a time.
+    Container {
+        container: Member,
+        format: container::Format,
+        is_met: bool,
+    },
+    Special {
+        name: String,
+    },
+    AllIgnored {
+        name: String,
+    },
     Unreadable(String),
+    /// How the readable part of a damaged member ended.
+    Damaged {
+        outcome: Box<Self>,
+        message: String,
+    },
+}
+
+impl Outcome {
+    fn failed(name: &str, error: &io::Error) -> Self {
+        Self::Unreadable(console::failed(name, error).to_string())
+    }
 }
 
 /// What the threads share.
@@ -146,15 +179,21 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         width: console::columns().filter(|columns| *columns > 0),
         meter: Meter::start(true),
     };
-    let mut printer =
-        Printer { job: &job, totals: Totals::default(), files: 0, needs_a_gap: false };
+    let mut printer = Printer {
+        job: &job,
+        totals: Totals::default(),
+        files: 0,
+        needs_a_gap: false,
+        needs_totals: false,
+    };
     let written = match literal {
         Some(Opened { source, encoding, .. }) => {
             let encoding = encoding.or_else(|| damaged_utf_8(source.literal()?));
-            printer.print(job.check(source, encoding, None))
+            printer.print(job.input(Member::plain(source), encoding, None))
         }
         None => printer.print_all(paths),
     };
+    let written = written.and_then(|()| printer.print_totals());
     let totals = printer.totals;
     match written {
         // Whoever closed the pipe has seen enough, and the status still says what was found.
@@ -181,8 +220,8 @@ impl Job<'_> {
     fn entry(&self, entry: &Entry) -> Outcome {
         match entry {
             Entry::Named(path) | Entry::Met(path) => {
-                match input::open_path(path, Access::Forward) {
-                    Ok(source) => self.check(source, self.arguments.encoding, Some(entry)),
+                match input::open_member(path, Access::Forward) {
+                    Ok(input) => self.input(input, self.arguments.encoding, Some(entry)),
                     Err(error) => Outcome::Unreadable(error.to_string()),
                 }
             }
@@ -192,21 +231,44 @@ impl Job<'_> {
         }
     }
 
-    fn check(&self, source: Source, named: Option<Encoding>, entry: Option<&Entry>) -> Outcome {
-        let name = source.name().to_owned();
-        self.try_to_check(source, named, entry)
-            .unwrap_or_else(|error| Outcome::Unreadable(console::failed(&name, &error).to_string()))
+    /// Checks a file, a pipe or a literal, unless it is a container that is to be unpacked.
+    fn input(&self, input: Member, named: Option<Encoding>, entry: Option<&Entry>) -> Outcome {
+        let format = if self.arguments.unpack { input.format() } else { Ok(None) };
+        match format {
+            Ok(Some(format)) => {
+                let is_met = matches!(entry, Some(Entry::Met(_)));
+                Outcome::Container { container: input, format, is_met }
+            }
+            Ok(None) => self.check(&input, named, entry),
+            Err(error) => Outcome::failed(input.source.name(), &error),
+        }
+    }
+
+    fn check(&self, input: &Member, named: Option<Encoding>, entry: Option<&Entry>) -> Outcome {
+        let name = input.source.name();
+        let outcome = self
+            .try_to_check(input, named, entry)
+            .unwrap_or_else(|error| Outcome::failed(name, &error));
+        let Some(damage) = &input.damage else { return outcome };
+        let name = unicode::safe(name);
+        let message = format!("{name}: {damage}; only what could be read was checked");
+        if matches!(outcome, Outcome::Checked { worst: None, .. } | Outcome::Binary { .. }) {
+            // No report may call a damaged member sound.
+            return Outcome::Unreadable(message);
+        }
+        Outcome::Damaged { outcome: Box::new(outcome), message }
     }
 
     fn try_to_check(
         &self,
-        source: Source,
+        input: &Member,
         named: Option<Encoding>,
         entry: Option<&Entry>,
     ) -> io::Result<Outcome> {
+        let (source, options) = (input.source.clone(), self.options(&input.origin));
         let (name, progress) = (source.name().to_owned(), self.meter.follow(&source));
         if self.arguments.format == Format::Text
-            && let Some(pipe) = LivePipe::if_quiet(&source, named, &self.options())?
+            && let Some(pipe) = LivePipe::if_quiet(&source, named, &options)?
         {
             let (report, worst) =
                 self.meter.aside(|| live::run(pipe, &self.text(&name, ""), self.console))?;
@@ -219,24 +281,27 @@ impl Job<'_> {
         {
             return Ok(Outcome::Binary { name, format });
         }
-        let checker = Checker::open(source, named, self.options(), progress)?;
+        let checker = Checker::open(source, named, options, progress)?;
         if is_met && let Some(format) = checker.binary() {
             return Ok(Outcome::Binary { name, format });
         }
         let diagnosis = checker.scan(progress)?;
         let worst = diagnosis.severity();
+        let cells = unpack::cells(input, &diagnosis)?;
+        let cells = cells.as_ref();
         let report = match self.arguments.format {
-            Format::Json => check::json(&name, &diagnosis),
+            Format::Json => check::json(&name, &diagnosis, cells),
             Format::Short => short::checked(&name, &diagnosis, self.repertoire),
             Format::Markdown if is_met && worst <= Some(Severity::Note) => String::new(),
-            Format::Markdown => check::reply(&name, &diagnosis, &checker),
+            Format::Markdown => check::reply(&name, &diagnosis, &checker, cells),
             Format::Text if is_met && worst.is_none() => String::new(),
             Format::Text => {
                 let fix_arguments = &entry
                     .and_then(Entry::file)
                     .map(|path| fix_arguments(path, named))
                     .unwrap_or_default();
-                self.text(&name, fix_arguments).render(&diagnosis)
+                let report = Text { cells, ..self.text(&name, fix_arguments) }.render(&diagnosis);
+                report + &unpack::remark_on_mail(input)?
             }
         };
         Ok(Outcome::Checked { report, worst })
@@ -244,17 +309,25 @@ impl Job<'_> {
 
     fn text<'a>(&self, name: &'a str, fix_arguments: &'a str) -> Text<'a> {
         let shown = self.arguments.show.map(usize::from);
-        Text { name, fix_arguments, shown, repertoire: self.repertoire, width: self.width }
+        Text {
+            name,
+            fix_arguments,
+            shown,
+            repertoire: self.repertoire,
+            width: self.width,
+            cells: None,
+        }
     }
 
-    fn options(&self) -> Options {
+    fn options(&self, origin: &Origin) -> Options {
         let level = match self.arguments.level {
             Level::Error => Severity::Error,
             Level::Warning => Severity::Warning,
             Level::Note => Severity::Note,
         };
         Options {
-            expected: self.arguments.expect.0,
+            // A part of a mail should be in the encoding that it declares.
+            expected: self.arguments.expect.0.map(|usual| origin.declared().unwrap_or(usual)),
             level,
             allowed: self.arguments.allow.clone(),
             fits: self.arguments.fits,
@@ -269,6 +342,8 @@ struct Printer<'a> {
     files: u64,
     /// Whether the last report was long enough to need a blank line after it.
     needs_a_gap: bool,
+    /// Whether members were checked as the files of a folder are, with no word on the sound ones.
+    needs_totals: bool,
 }
 
 impl Printer<'_> {
@@ -297,7 +372,13 @@ impl Printer<'_> {
                 })?,
             }
         }
-        if paths.len() > 1 || paths.iter().any(|path| walk::is_folder(path)) {
+        self.needs_totals |= paths.len() > 1 || paths.iter().any(|path| walk::is_folder(path));
+        Ok(())
+    }
+
+    fn print_totals(&mut self) -> io::Result<()> {
+        let job = self.job;
+        if self.needs_totals {
             match job.arguments.format {
                 Format::Json | Format::Short | Format::Markdown => {
                     job.meter.aside(|| self.job.console.say(&self.totals));
@@ -319,6 +400,13 @@ impl Printer<'_> {
             Outcome::Binary { name, format } => {
                 self.totals.binary += 1;
                 self.write_skipped(&name, &format!("{format}, not text"))?;
+            }
+            Outcome::Container { container, format, is_met } => {
+                self.print_members(&container, format, is_met)?;
+            }
+            Outcome::Damaged { outcome, message } => {
+                self.print(*outcome)?;
+                self.print(Outcome::Unreadable(message))?;
             }
             Outcome::Special { name } => {
                 self.totals.special += 1;

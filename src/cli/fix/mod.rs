@@ -16,11 +16,12 @@ use super::input::Input;
 use super::meter::Meter;
 use super::output::Output;
 use crate::codec::Encoding;
+use crate::container;
 use crate::diagnose::{Checker, LivePipe, Options};
 use crate::repair::{Outcome, Repair, Stop};
 use crate::report;
 use crate::report::fix::Mood;
-use crate::source::{Access, Progress, Source};
+use crate::source::{Progress, Source};
 use crate::unicode;
 
 /// Mend a text and write it as clean UTF-8
@@ -36,6 +37,8 @@ Examples:
   bytelens fix orders.csv -o fixed.csv        write a mended copy
   bytelens fix orders.csv --column name       mend one column of a table
   bytelens fix upload.txt --strict -o ok.txt  in a script: a sure result, or none
+  bytelens fix -z orders.csv.gz -o fixed.csv  mend what is inside
+  bytelens fix 'upload.zip!orders.csv'        mend one member of an archive or a mail
   bytelens fix config.yml --clean --in-place  mend it, invisible characters too, and keep a backup
 
 Exit status: 0 mended; 1 text is left lost or in doubt, no encoding fits well, the result spoils its \
@@ -69,6 +72,9 @@ pub(super) struct Arguments {
     /// Write nothing and exit with 1 unless the result is sure, even after a close guess
     #[arg(long)]
     strict: bool,
+    /// Mend what is inside a gzip file, or the only member of an archive
+    #[arg(short = 'z', long, conflicts_with = "in_place")]
+    unpack: bool,
 }
 
 impl Arguments {
@@ -90,10 +96,23 @@ struct Job<'a> {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
+    protect_container(arguments)?;
     let in_place = arguments.in_place.then(|| replaceable(&arguments.input)).transpose()?;
     let in_place = in_place.or_else(|| overwritten(arguments));
-    let opened = arguments.input.open(arguments.encoding, Access::Forward, console)?;
+    let (opened, damage) =
+        arguments.input.salvage(arguments.encoding, arguments.unpack, console)?;
     let (source, name) = (&opened.source, unicode::safe(opened.source.name()));
+    if let Some(damage) = &damage {
+        let result = if arguments.strict {
+            "with --strict nothing is written"
+        } else {
+            "going on with what could be read"
+        };
+        console.error(format_args!("{name}: {damage}; {result}"));
+        if arguments.strict {
+            return Ok(Status::Trouble);
+        }
+    }
     let is_printing = arguments.output.is_none() && in_place.is_none() && !arguments.dry_run;
     let options = Options { expected: None, ..Options::default() };
     if is_printing && !arguments.strict {
@@ -144,7 +163,21 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let mood = if is_refused || arguments.dry_run { Mood::Conditional } else { Mood::Done };
     let closing = closing.map(|line| format!("\n  {line}")).unwrap_or_default();
     console.say(format_args!("{name}: {}{closing}", report::fix::account(mood, &outcome)));
-    Ok(if outcome.is_whole() && !is_refused { Status::Done } else { Status::Trouble })
+    let is_whole = outcome.is_whole() && !is_refused && damage.is_none();
+    Ok(if is_whole { Status::Done } else { Status::Trouble })
+}
+
+/// Refuses to put the text of a member in the place of the container that it came from.
+fn protect_container(arguments: &Arguments) -> Result<()> {
+    let Some(path) = arguments.input.path.as_deref() else { return Ok(()) };
+    let container = container::split(path).map(|(file, _)| file);
+    let Some(container) = container.or(arguments.unpack.then_some(path)) else { return Ok(()) };
+    let output = arguments.output.as_ref().and_then(|output| fs::canonicalize(output).ok());
+    if arguments.in_place || (output.is_some() && output == fs::canonicalize(container).ok()) {
+        let name = container.to_string_lossy();
+        bail!("{}: a container is never rewritten; name a new file with -o", unicode::safe(&name));
+    }
+    Ok(())
 }
 
 /// The input, if `-o` names it too. A repair can be wrong, so that keeps a backup as well.

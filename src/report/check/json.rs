@@ -2,12 +2,13 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::container::Cells;
 use crate::detect::{Candidate, Detection};
 use crate::diagnose::{Alternative, Diagnosis, Finding};
 use crate::report;
 use crate::unicode;
 
-pub(crate) fn json(path: &str, diagnosis: &Diagnosis) -> String {
+pub(crate) fn json(path: &str, diagnosis: &Diagnosis, cells: Option<&Cells>) -> String {
     let (findings, counts) = (diagnosis.findings(), diagnosis.counts());
     let listed = |kind| findings.iter().filter(|finding| finding.kind() == kind).count() as u64;
     let capped = counts.iter().filter(|(kind, count)| listed(*kind) < *count);
@@ -24,7 +25,7 @@ pub(crate) fn json(path: &str, diagnosis: &Diagnosis) -> String {
         "candidates": candidates.iter().map(candidate).collect::<Value>(),
         "counts": counts.iter().map(|(kind, count)| (kind.to_string(), (*count).into())).collect::<Map<_, _>>(),
         "capped": capped.map(|(kind, _)| kind.name()).collect::<Value>(),
-        "findings": findings.iter().copied().map(finding).collect::<Value>(),
+        "findings": findings.iter().map(|found| finding(found, cells)).collect::<Value>(),
     }))
 }
 
@@ -38,7 +39,7 @@ fn candidate(candidate: &Candidate) -> Value {
     })
 }
 
-fn finding(finding: &Finding) -> Value {
+fn finding(finding: &Finding, cells: Option<&Cells>) -> Value {
     let range = finding.range();
     let mut value = json!({
         "kind": finding.kind().name(),
@@ -55,6 +56,10 @@ fn finding(finding: &Finding) -> Value {
     });
     if let Some((number, name)) = finding.excerpt().and_then(|excerpt| excerpt.field.as_ref()) {
         value["field"] = json!({ "number": number, "name": name });
+    }
+    if let Some(cells) = cells {
+        value["sheet"] = cells.sheet.as_str().into();
+        value["cell"] = cells.name(range.start).into();
     }
     if let Some(chain) = finding.chain() {
         value["chain"] = chain.into();

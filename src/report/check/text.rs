@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use anstyle::Style;
 
+use crate::container::Cells;
 use crate::detect::{Certainty, Detection};
 use crate::diagnose::{Diagnosis, Excerpt, Finding, Group, Severity};
 use crate::report::doubt::{rival_encodings, rival_readings};
@@ -34,6 +35,8 @@ pub(crate) struct Text<'a> {
     pub(crate) repertoire: Repertoire,
     /// The columns of the terminal, if the report goes to one.
     pub(crate) width: Option<usize>,
+    /// Where the findings are, if the input is a sheet of a workbook.
+    pub(crate) cells: Option<&'a Cells>,
 }
 
 impl Text<'_> {
@@ -111,7 +114,11 @@ impl Text<'_> {
             format!("{}:{}:{}:", self.drawable(self.name), finding.line(), finding.column());
         let label = format!("{}[{}]", finding.severity(), finding.kind());
         let taken = unicode::width(&format!("{place} {label}: "));
-        let message = self.fitted(&(finding.message() + tail), taken);
+        let cell = self.cells.and_then(|cells| {
+            let cell = cells.name(finding.range().start)?;
+            Some(format!("sheet \"{}\", cell {cell}: ", unicode::safe(&cells.sheet)))
+        });
+        let message = self.fitted(&(cell.unwrap_or_default() + &finding.message() + tail), taken);
         format!("{place} {}: {message}", paint(style(finding.severity()), label))
     }
 

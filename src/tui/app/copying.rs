@@ -68,7 +68,7 @@ impl App {
             return;
         };
         self.jobs.start(Task::Clipboard, "copying", move |_| {
-            Ok(Outcome::Reply(report::check::reply(&name, &scan, checker.get()?)))
+            Ok(Outcome::Reply(report::check::reply(&name, &scan, checker.get()?, None)))
         });
     }
 

@@ -6,6 +6,7 @@ use std::{io, mem};
 use super::background::LASTING;
 use super::{App, Mode, Shelved};
 use crate::codec::Encoding;
+use crate::container::{self, Member};
 use crate::paste::{self, Form, PasteError};
 use crate::source::{self, Access, Source};
 use crate::tui::actions::Action;
@@ -161,15 +162,22 @@ impl App {
     }
 
     pub(super) fn open(&mut self, path: &Path, encoding: Option<Encoding>) -> Result<(), String> {
-        if path.is_dir() {
-            let sender = self.jobs.sender().clone();
-            self.switch_to(OpenFile::empty(&sender));
-            self.folder = Some(Folder::open(path.to_owned(), encoding, self.walk_folder, sender));
-        } else {
-            let source =
-                Source::open(path, Access::Random).map_err(|error| failed(path, &error))?;
-            self.visit(Input { source, encoding, note: None });
+        if !path.is_dir() {
+            let file = container::open(path, Access::Random).map_err(|it| failed(path, &it))?;
+            if !file.can_be_browsed() {
+                return self.visit_file(file, encoding).map_err(|error| failed(path, &error));
+            }
         }
+        let sender = self.jobs.sender().clone();
+        self.switch_to(OpenFile::empty(&sender));
+        self.folder = Some(Folder::open(path.to_owned(), encoding, self.walk_folder, sender));
+        Ok(())
+    }
+
+    fn visit_file(&mut self, file: Member, named: Option<Encoding>) -> io::Result<()> {
+        let encoding = named.or(file.credible_encoding()?);
+        let note = file.damage.map(|damage| format!("This is only what could be read: {damage}."));
+        self.visit(Input { source: file.source, encoding, note });
         Ok(())
     }
 
@@ -182,10 +190,11 @@ impl App {
                 self.complain(sentence);
             }
             (Action::OpenListed, Some(file)) => {
-                let (path, encoding) = (folder.path.join(&file.path), folder.encoding);
+                let (path, encoding) = (folder.path_of(file), folder.encoding);
                 folder.select(folder.selected());
-                if let Err(problem) = self.open(&path, encoding) {
-                    self.complain(problem);
+                let file = container::open(&path, Access::Random);
+                if let Err(error) = file.and_then(|file| self.visit_file(file, encoding)) {
+                    self.complain(failed(&path, &error));
                 }
             }
             (Action::Copy, Some(file)) if file.verdict.standing != Standing::Unchecked => {

@@ -1,4 +1,4 @@
-//! The files of a folder, each with its verdict, worst first.
+//! The files of a folder or the members of a container, each with its verdict, worst first.
 //!
 //! A thread fills the list in, and goes on with that while one of the files is open.
 
@@ -13,6 +13,7 @@ use super::event::Event;
 use super::jobs;
 use super::options::FolderWalker;
 use crate::codec::Encoding;
+use crate::container::SEPARATOR;
 use crate::source::Progress;
 pub(super) use verdict::{ListedFile, Standing};
 pub(super) use worker::MOST_FILES;
@@ -99,6 +100,14 @@ impl Folder {
         let own = || Some(PathBuf::from(self.path.canonicalize().ok()?.file_name()?));
         let path = if self.path.file_name().is_some() { None } else { own() };
         path.as_ref().unwrap_or(&self.path).components().as_path().display().to_string()
+    }
+
+    /// The path that opens a listed file.
+    pub(super) fn path_of(&self, file: &ListedFile) -> PathBuf {
+        if self.path.is_dir() {
+            return self.path.join(&file.path);
+        }
+        format!("{}{SEPARATOR}{}", self.path.display(), file.path.display()).into()
     }
 
     /// The files, worst first.

@@ -7,6 +7,7 @@ use std::sync::mpsc::Sender;
 
 use super::verdict::{ListedFile, Verdict};
 use crate::codec::Encoding;
+use crate::container::{self, Item, Member, SEPARATOR};
 use crate::diagnose::{Checker, Severity, parallel};
 use crate::source::{self, Access, Progress, Source};
 use crate::tui::lazy_checker;
@@ -41,8 +42,36 @@ struct Pending {
 impl Worker {
     /// An error means that the folder was closed.
     pub(super) fn run(&self, walk: FolderWalker) -> io::Result<()> {
-        self.check(self.list(walk))?;
+        let file = container::open(&self.folder, Access::Random);
+        match file.and_then(|file| Ok((file.format()?, file))) {
+            Ok((Some(format), file)) => self.unpack(&file.source, format),
+            _ => self.check(self.list(walk))?,
+        }
         self.report(Report::Done)
+    }
+
+    /// Lists and checks the members of a container, in its own order.
+    fn unpack(&self, source: &Source, format: container::Format) {
+        let prefix = format!("{}{SEPARATOR}", source.name());
+        let listed = |name: &str, size, verdict| {
+            let path = Path::new(name.strip_prefix(&prefix).unwrap_or_default()).into();
+            self.report(Report::Listed(ListedFile { path, size, verdict })).is_ok()
+        };
+        container::walk(source, format, &mut |item| match item {
+            Item::Member(Member { source, damage: Some(damage), .. }) => {
+                let verdict = Verdict::unreadable(format!("cannot be read whole: {damage}"));
+                listed(source.name(), source.len(), verdict)
+            }
+            Item::Member(Member { source, origin, .. }) => {
+                let verdict = self.verdict(source.clone(), origin.declared());
+                listed(source.name(), source.len(), verdict.unwrap_or_else(|it| unreadable(&it)))
+            }
+            Item::Unreadable { name, error } if name == source.name() => {
+                listed(&name, 0, Verdict::unreadable(format!("{name}: {}", source::cause(&error))))
+            }
+            Item::Unreadable { name, error } => listed(&name, 0, unreadable(&error)),
+            Item::Remark { .. } => true,
+        });
     }
 
     fn list(&self, walk: FolderWalker) -> Vec<Pending> {
@@ -82,19 +111,24 @@ impl Worker {
     }
 
     fn checked(&self, file: &Pending) -> Report {
-        let verdict = || {
-            let source = Source::open(&self.folder.join(&file.path), Access::Forward)?;
-            let options = lazy_checker::options(Severity::Note);
-            let checker = Checker::open(source, self.encoding, options, &self.progress)?;
-            Ok(Verdict::of(&checker.scan(&self.progress)?, checker.binary().is_some()))
-        };
-        let unreadable = |error: io::Error| {
-            Verdict::unreadable(format!("cannot be read: {}", source::cause(&error)))
-        };
-        Report::Checked(file.index, verdict().unwrap_or_else(unreadable))
+        let source = Source::open(&self.folder.join(&file.path), Access::Forward);
+        let verdict = source.and_then(|source| self.verdict(source, None));
+        Report::Checked(file.index, verdict.unwrap_or_else(|error| unreadable(&error)))
+    }
+
+    /// `declared` is the encoding that a mail says the source is in.
+    fn verdict(&self, source: Source, declared: Option<Encoding>) -> io::Result<Verdict> {
+        let mut options = lazy_checker::options(Severity::Note);
+        options.expected = declared.or(options.expected);
+        let checker = Checker::open(source, self.encoding, options, &self.progress)?;
+        Ok(Verdict::of(&checker.scan(&self.progress)?, checker.binary().is_some()))
     }
 
     fn report(&self, report: Report) -> io::Result<()> {
         self.reports.send(report).map_err(|_| io::Error::other("the folder was closed"))
     }
+}
+
+fn unreadable(error: &io::Error) -> Verdict {
+    Verdict::unreadable(format!("cannot be read: {}", source::cause(error)))
 }

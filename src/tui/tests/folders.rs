@@ -55,3 +55,12 @@ fn a_file_that_cannot_be_read_is_listed_with_the_cause() {
     std::os::unix::fs::symlink("nowhere", folder.path().join("link\x1B")).unwrap();
     Screen::folder(folder.path()).shows("? link<ESC> cannot be read: no such file or folder.");
 }
+
+#[test]
+fn a_container_is_listed_as_a_folder_is() {
+    let mut screen = Screen::folder(Path::new("tests/containers/encrypted.zip"));
+    screen.shows("open.csv is probably Windows-1252").shows("it is encrypted");
+    let mut screen = Screen::folder(Path::new("tests/containers/nested.zip"));
+    screen.shows("in/b.zip!a.csv.gz!a.csv").press("Enter").shows("Besançon");
+    screen.press("Esc").shows("Files, worst first");
+}

@@ -1,6 +1,7 @@
 //! The table of a reply: where a problem is, what is there, and what was probably meant.
 
 use super::code;
+use crate::container::Cells;
 use crate::detect::Certainty;
 use crate::diagnose::{Checker, Diagnosis, Finding, Kind, Severity};
 use crate::unicode::{self, Repertoire};
@@ -15,7 +16,11 @@ const HIDDEN: char = '◌';
 const UNREADABLE: char = char::REPLACEMENT_CHARACTER;
 
 /// The table with what must be said under it, unless no finding has a word to show.
-pub(super) fn table(diagnosis: &Diagnosis, checker: &Checker) -> Option<String> {
+pub(super) fn table(
+    diagnosis: &Diagnosis,
+    checker: &Checker,
+    cells: Option<&Cells>,
+) -> Option<String> {
     let has_a_word = |finding: &Finding| match finding.kind() {
         Kind::NOT_TEXT | Kind::LINE_ENDING | Kind::MISALIGNED | Kind::WRONG_DECLARATION => false,
         Kind::UNEXPECTED_ENCODING => diagnosis.encoding().unit_width() == 1,
@@ -28,9 +33,9 @@ pub(super) fn table(diagnosis: &Diagnosis, checker: &Checker) -> Option<String> 
         .flat_map(|rank| groups.iter().filter_map(move |group| group.findings.get(rank)));
     let mut findings: Vec<&Finding> = in_turn.take(MOST_ROWS).collect();
     findings.sort_by_key(|finding| finding.range().start);
-    let is_table = checker.table().is_some();
+    let is_table = checker.table().is_some() || cells.is_some();
     let mut rows: Vec<String> =
-        findings.iter().filter_map(|finding| row(finding, is_table)).collect();
+        findings.iter().filter_map(|finding| row(finding, is_table, cells)).collect();
     rows.dedup();
     if rows.is_empty() {
         return None;
@@ -44,12 +49,16 @@ pub(super) fn table(diagnosis: &Diagnosis, checker: &Checker) -> Option<String> 
         (more > 0).then(|| format!("The file has {} more like these.", grouped(more))),
     ];
     let remarks = remarks.into_iter().flatten().collect::<Vec<_>>().join(" ");
-    let place = if is_table { "Row" } else { "Line" };
+    let place = match cells {
+        Some(_) => "Cell",
+        None if is_table => "Row",
+        None => "Line",
+    };
     let head = format!("| {place} | Column | What is there | Probably meant |\n|---|---|---|---|");
     Some(format!("{head}\n{rows}\n\n{remarks}").trim_end().to_owned())
 }
 
-fn row(finding: &Finding, is_table: bool) -> Option<String> {
+fn row(finding: &Finding, is_table: bool, cells: Option<&Cells>) -> Option<String> {
     let excerpt = finding.excerpt()?;
     let is_edge = |next: char| next.is_ascii_whitespace() || ",;|\"<>".contains(next);
     let [before, found, after] = [&excerpt.before, &excerpt.found, &excerpt.after]
@@ -88,7 +97,9 @@ fn row(finding: &Finding, is_table: bool) -> Option<String> {
         None if is_table => String::new(),
         None => finding.column().to_string(),
     };
-    Some(format!("| {} | {column} | {} | {meant} |", finding.line(), code(&visible(&there))))
+    let cell = cells.and_then(|cells| cells.name(finding.range().start));
+    let place = cell.unwrap_or_else(|| finding.line().to_string());
+    Some(format!("| {place} | {column} | {} | {meant} |", code(&visible(&there))))
 }
 
 /// The text with one mark for each character that would not show, and no names or numbers.

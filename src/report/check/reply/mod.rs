@@ -6,11 +6,17 @@
 mod examples;
 mod words;
 
+use crate::container::Cells;
 use crate::diagnose::{Checker, Diagnosis, Kind, Severity};
 use crate::unicode;
 
 /// The reply about the input called `name`. Notes are left out, since they ask nothing of the sender.
-pub(crate) fn reply(name: &str, diagnosis: &Diagnosis, checker: &Checker) -> String {
+pub(crate) fn reply(
+    name: &str,
+    diagnosis: &Diagnosis,
+    checker: &Checker,
+    cells: Option<&Cells>,
+) -> String {
     let name = code(name.rsplit(['/', '\\']).next().unwrap_or(name));
     let kinds = diagnosis.counts_from(Severity::Warning);
     if diagnosis.size() == 0 {
@@ -30,7 +36,7 @@ pub(crate) fn reply(name: &str, diagnosis: &Diagnosis, checker: &Checker) -> Str
         Some(format!("We checked {name}, and could not use it as it is.")),
         Some("**What is wrong**".to_owned()),
         Some(problems.join("\n")),
-        examples::table(diagnosis, checker),
+        examples::table(diagnosis, checker, cells),
         Some("**What to do**".to_owned()),
         Some(steps.collect::<Vec<_>>().join("\n")),
     ];
