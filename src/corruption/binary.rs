@@ -7,6 +7,8 @@ const HEADER: usize = 64;
 /// How many are searched for the traces of a decoder.
 const DECODED: usize = 4 << 10;
 
+/// The control that ends a DOS text file. Padding may follow it.
+pub(crate) const CTRL_Z: u8 = 0x1A;
 /// What stands for a byte that a decoder has replaced by U+FFFD.
 pub(crate) const LOST_BYTE: u8 = 0xFF;
 
@@ -42,8 +44,7 @@ pub(crate) fn before_a_decoder(start: &[u8]) -> Option<(Decoded, Vec<u8>)> {
 /// Whether it opens with small numbers, as do formats that go on to hold mostly strings.
 pub(crate) fn has_binary_header(bytes: &[u8]) -> bool {
     let header = &bytes[..bytes.len().min(HEADER)];
-    // Ctrl-Z ends DOS text, and padding may follow it.
-    let is_small = |byte: u8| is_control(byte) && byte != 0x1A;
+    let is_small = |byte: u8| is_control(byte) && byte != CTRL_Z;
     let values = control_values(header.iter().filter(|&&byte| is_small(byte)));
     // A small number of two or four bytes is a control beside a zero.
     let numbers = header

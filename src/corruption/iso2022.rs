@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use memchr::{memchr_iter, memchr2_iter};
+use memchr::{memchr_iter, memchr2, memchr2_iter, memmem};
 
 use super::weights::{DEAREST_JAPANESE, LOST_ESCAPES};
 use crate::codec::Encoding;
@@ -101,6 +101,11 @@ pub(crate) enum Passage {
 /// The passages of ISO-2022-JP in `bytes`, in order.
 pub(crate) fn japanese_passages(bytes: &[u8]) -> Vec<Passage> {
     let (mut passages, mut done) = (Vec::new(), 0);
+    // Source code is full of `$`, but seldom has the switch that ends a passage.
+    let may_close = || [b"(B", b"(J"].iter().any(|switch| memmem::find(bytes, *switch).is_some());
+    if memchr2(ESC, b'$', bytes).is_none() || !may_close() {
+        return passages;
+    }
     for at in memchr2_iter(ESC, b'$', bytes) {
         if at < done {
             continue;

@@ -12,6 +12,7 @@ use crate::plausibility::{Costs, Language, doubt};
 use crate::unicode::safe;
 use crate::words::counted;
 
+const MAC_ROMAN: Encoding = Encoding::known("macintosh");
 const MOST_CANDIDATES: usize = 6;
 /// Bytes beyond ASCII are sparse if they are at most one in this many.
 const SPARSE: usize = 6;
@@ -81,12 +82,15 @@ impl Comparison<'_> {
         let is_default =
             encoding == Encoding::UTF_8 || candidate.is_text_of(Encoding::WINDOWS_1252);
         // Every page has a sign for most bytes. If one sign is repeated, so is the model's opinion of
-        // where it belongs, and its lead grows without any more being known.
+        // where it belongs, and its lead grows without any more being known. Mac Roman is let off,
+        // since English with curly quotes is often found in it.
         let is_letter_or_drawing = |next: char| {
             !next.is_ascii() && (next.is_alphabetic() || matches!(next, '\u{2500}'..='\u{259F}'))
         };
-        let has_only_signs =
-            || !snippets::decode(snippets, encoding).contains(is_letter_or_drawing);
+        let has_only_signs = || {
+            !candidate.is_text_of(MAC_ROMAN)
+                && !snippets::decode(snippets, encoding).contains(is_letter_or_drawing)
+        };
         if best.bits > score::most_bits(&gibberish, snippets) {
             Fit::Gibberish
         } else if !is_default

@@ -90,8 +90,7 @@ pub(super) fn signed(encoding: Encoding, head: &[u8], fits: bool) -> Detection {
 
 /// UTF-8 that holds the bytes of a UTF-16 file, each as a character.
 pub(super) fn misread_utf16() -> Detection {
-    let evidence =
-        "it is valid UTF-8, and opens with what the BOM of UTF-16 becomes when it is misread";
+    let evidence = "it opens with the UTF-8 for what the BOM of UTF-16 becomes when it is misread";
     sole(Encoding::UTF_8, false, vec![evidence.into()])
 }
 

@@ -8,7 +8,8 @@ use super::utf8_counts::Utf8Counts;
 use super::weights::{NOISY_FAULT_SHARE, SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
 use crate::codec::Encoding;
 use crate::corruption::binary::{
-    Decoded, before_a_decoder, has_binary_header, is_control, is_control_or_nul, is_mostly_noise,
+    CTRL_Z, Decoded, before_a_decoder, has_binary_header, is_control, is_control_or_nul,
+    is_mostly_noise,
 };
 
 /// Fewer bytes than this are too few to be called an array of numbers.
@@ -60,7 +61,7 @@ pub(super) fn from_statistics(
 /// by having one at all, when no encoding makes natural text of it either.
 pub(super) fn from_gibberish(sample: &Sample) -> Option<Format> {
     let mut bytes = sample.stretches().flat_map(|stretch| stretch.bytes).copied().take(SMALL);
-    bytes.any(is_control_or_nul).then_some(UNKNOWN)
+    bytes.any(|byte| is_control_or_nul(byte) && byte != CTRL_Z).then_some(UNKNOWN)
 }
 
 /// Binary data that UTF-8 would explain as a patch of noise, where there is hardly any text around it.

@@ -422,6 +422,7 @@ fn binary_data_is_named() {
             String::from_utf8_lossy(b"\xFF\xD8\xFF\xE0\0\x10JFIF\0\x01").as_bytes(),
             "a JPEG image that was read as UTF-8 and saved with U+FFFD for many of its bytes",
         ),
+        (b"\x92\xD5e&\x16\xACDJJ\x04\xAF\x1D\x8A9d\xAC \xD6\x03\xCFw\xF1\x9C\xFE\xB7q\x88\xE0z\xC1", "binary data"),
         (&floats, "binary data"),
         (&integers, "binary data"),
     ] {
