@@ -28,19 +28,39 @@ pub(crate) struct Span {
     pub(crate) tone: Tone,
 }
 
+/// A step between a code point and its bytes in UTF-8 or UTF-16, in either direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    /// The range that holds the code point gives the number of bytes.
+    Row,
+    /// 0x10000 is subtracted to make a surrogate pair, or added to read one.
+    Offset,
+    /// The number is written in bits, or joined from them.
+    Bits,
+    Markers,
+    /// The payload goes in between the markers, or comes out.
+    Payload,
+    /// Twenty bits become a high and a low surrogate.
+    Halves,
+    Hex,
+    ByteOrder,
+}
+
 /// One line of working. It displays as its plain text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Line {
     pub(crate) spans: Vec<Span>,
+    /// The step that it is part of, so that the quiz can point at it.
+    pub(crate) step: Option<Step>,
 }
 
 impl Line {
-    pub(super) fn new(tone: Tone, text: impl fmt::Display) -> Self {
+    pub(crate) fn new(tone: Tone, text: impl fmt::Display) -> Self {
         Self::default().and(tone, text)
     }
 
     /// `text` broken at spaces into lines that fit.
-    pub(super) fn wrapped(tone: Tone, text: &str) -> Vec<Self> {
+    pub(crate) fn wrapped(tone: Tone, text: &str) -> Vec<Self> {
         Self::wrapped_to(WIDTH, tone, text)
     }
 
@@ -57,12 +77,12 @@ impl Line {
         lines
     }
 
-    pub(super) fn and(mut self, tone: Tone, text: impl fmt::Display) -> Self {
+    pub(crate) fn and(mut self, tone: Tone, text: impl fmt::Display) -> Self {
         self.push(tone, text);
         self
     }
 
-    pub(super) fn push(&mut self, tone: Tone, text: impl fmt::Display) {
+    pub(crate) fn push(&mut self, tone: Tone, text: impl fmt::Display) {
         let text = text.to_string();
         match self.spans.last_mut() {
             _ if text.is_empty() => {}
@@ -71,12 +91,17 @@ impl Line {
         }
     }
 
-    pub(super) fn then(mut self, rest: Self) -> Self {
+    pub(crate) fn then(mut self, rest: Self) -> Self {
         self.spans.extend(rest.spans);
         self
     }
 
-    pub(super) fn pad_to(&mut self, column: usize) {
+    pub(crate) const fn at(mut self, step: Step) -> Self {
+        self.step = Some(step);
+        self
+    }
+
+    pub(crate) fn pad_to(&mut self, column: usize) {
         self.push(Tone::Plain, " ".repeat(column.saturating_sub(self.width())));
     }
 

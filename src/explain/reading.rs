@@ -1,5 +1,6 @@
 //! From bytes to a code point: strip the markers, join the payloads.
 
+use super::line::Step;
 use super::{Line, Tone, WIDTH};
 use crate::codec::{Endian, Fault, FieldKind, Hex, Meaning, Role, Unit, surrogate};
 
@@ -16,7 +17,7 @@ pub(crate) fn reading_within(unit: &Unit, width: usize) -> Vec<Line> {
         lines.extend(wrapped(Tone::Fault, &format!("{}: {reason}", fault.name())));
     }
     if has_fields(unit) {
-        lines.extend(swap(unit, width));
+        lines.extend(swap(unit, width).map(|line| line.at(Step::ByteOrder)));
         let (columns, left_over) = columns(unit, width);
         lines.extend(columns);
         lines.extend(joined(unit, width));
@@ -121,12 +122,13 @@ fn columns(unit: &Unit, width: usize) -> (Vec<Line>, Option<String>) {
     }
     let (column, announcement) = (bits.width() + 2, announcement(unit));
     let left_over = (!bits.remark(column, &announcement, width)).then_some(announcement);
+    let (bytes, bits) = (bytes.at(Step::Markers), bits.at(Step::Markers));
     let has_markers = bits.spans.iter().any(|span| span.tone == Tone::Marker);
     if !has_markers || unit.value().is_none() || unit.bytes().len() == 1 {
         return (vec![bytes, bits], left_over);
     }
     payloads.remark(column, "markers stripped", width);
-    (vec![bytes, bits, payloads], left_over)
+    (vec![bytes, bits, payloads.at(Step::Payload)], left_over)
 }
 
 /// The bytes of a surrogate, or of a 16- or 32-bit unit, are named together.
@@ -168,12 +170,12 @@ const HALVES: &str = "110110 marks high, 110111 low";
 
 fn joined(unit: &Unit, width: usize) -> Vec<Line> {
     let Some(value) = unit.value() else { return Vec::new() };
-    let bits = Line::new(Tone::Faint, "joined: ").then(payload(unit));
+    let bits = Line::new(Tone::Faint, "joined: ").then(payload(unit)).at(Step::Bits);
     let result =
         |line: Line| line.and(Tone::Plain, " = ").and(Tone::Result, format_args!("0x{value:X}"));
     if let Some(value) = paired_value(unit) {
         let ([high, low], rest) = (surrogate::split(value), value - surrogate::FIRST_PAIRED);
-        let start = Line::new(Tone::Faint, "pairs start at 0x10000: ");
+        let start = Line::new(Tone::Faint, "pairs start at 0x10000: ").at(Step::Offset);
         let formula = format!("or: 0x10000 + (0x{high:04X}-0xD800)*0x400 + (0x{low:04X}-0xDC00)");
         let steps = vec![
             bits.and(Tone::Plain, format_args!(" = 0x{rest:X}")),

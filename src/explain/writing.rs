@@ -1,5 +1,6 @@
 //! From a code point to bytes, as a teacher would lay it out on a board.
 
+use super::line::Step;
 use super::reading::{by_significance, has_fields, hex, paired_value, payload};
 use super::{Line, Tone, WIDTH, reading};
 use crate::codec::{Decoder, Encoding, Endian, FieldKind, Hex, Layout, Unit, surrogate};
@@ -48,7 +49,7 @@ struct Board {
 }
 
 impl Board {
-    fn step(&mut self, words: &str, figures: Line) {
+    fn step(&mut self, step: Step, words: &str, figures: Line) {
         self.steps += 1;
         let mut line =
             Line::new(Tone::Faint, format_args!("{}. ", self.steps)).and(Tone::Plain, words);
@@ -56,13 +57,13 @@ impl Board {
             // Six bytes in bits leave no room for the full gap.
             line.pad_to(FIGURES.min(WIDTH - figures.width()));
         }
-        self.lines.push(line.then(figures));
+        self.lines.push(line.then(figures).at(step));
     }
 
     /// UTF-8's way.
     fn sequence(&mut self, unit: &Unit, value: u32, layout: &Layout) {
         let len = unit.bytes().len();
-        self.step(&format!("Pick the row that holds {value:X}"), Line::default());
+        self.step(Step::Row, &format!("Pick the row that holds {value:X}"), Line::default());
         for row in 1..=len.max(4) {
             let (first, mut last) = layout.range(row).into_inner();
             if value <= char::MAX as u32 {
@@ -73,13 +74,13 @@ impl Board {
             line.pad_to(FIGURES - 1 - usize::from(len == 6));
             let lead = if row == 1 { "0".to_owned() } else { "1".repeat(row) + "0" };
             line.push(tone, format_args!(" {lead:x<8}{}", " 10xxxxxx".repeat(row - 1)));
-            self.lines.push(line);
+            self.lines.push(line.at(Step::Row));
         }
         let bits = payload(unit);
         let count = bits.to_string().replace(' ', "").len();
-        self.step(&format!("Write it in {count} bits"), bits);
-        self.step("Lay out the markers", fields(unit, false));
-        self.step("Fill in the bits", fields(unit, true));
+        self.step(Step::Bits, &format!("Write it in {count} bits"), bits);
+        self.step(Step::Markers, "Lay out the markers", fields(unit, false));
+        self.step(Step::Payload, "Fill in the bits", fields(unit, true));
         self.read_off(unit);
     }
 
@@ -90,23 +91,27 @@ impl Board {
         let sum = |sum: String, result: u32, digits: usize| {
             Line::new(Tone::Plain, sum).and(Tone::Result, format_args!("0x{result:0digits$X}"))
         };
-        self.step("Subtract 0x10000", sum(format!("0x{value:X} - 0x10000 = "), rest, 1));
-        self.step("Write it in 20 bits", payload(unit));
+        self.step(
+            Step::Offset,
+            "Subtract 0x10000",
+            sum(format!("0x{value:X} - 0x10000 = "), rest, 1),
+        );
+        self.step(Step::Bits, "Write it in 20 bits", payload(unit));
         let halves = sum(format!("{top:010b} = "), top, 3).then(sum(
             format!(" and {bottom:010b} = "),
             bottom,
             3,
         ));
-        self.step("Cut the bits in half", halves);
+        self.step(Step::Halves, "Cut the bits in half", halves);
         let added = sum(format!("0xD800 + 0x{top:03X} = "), high, 4).then(sum(
             format!(" and 0xDC00 + 0x{bottom:03X} = "),
             low,
             4,
         ));
-        self.step("Make the surrogates", added);
+        self.step(Step::Halves, "Make the surrogates", added);
         let each =
             if unit.byte_order().is_some() { "The same, in bits" } else { "Give each 3 bytes" };
-        self.step(each, fields(unit, true));
+        self.step(Step::Payload, each, fields(unit, true));
         self.read_off(unit);
         if unit.byte_order().is_some() {
             let by_bits = format!(
@@ -122,14 +127,18 @@ impl Board {
 
     /// A value that is simply written out.
     fn code_unit(&mut self, unit: &Unit) {
-        self.step(&format!("Write it in {} bits", 8 * unit.bytes().len()), fields(unit, true));
+        self.step(
+            Step::Bits,
+            &format!("Write it in {} bits", 8 * unit.bytes().len()),
+            fields(unit, true),
+        );
         self.read_off(unit);
     }
 
     fn read_off(&mut self, unit: &Unit) {
-        self.step("Read off the hex", hex(unit, by_significance(unit)));
+        self.step(Step::Hex, "Read off the hex", hex(unit, by_significance(unit)));
         if unit.byte_order() == Some(Endian::Little) {
-            self.step("Put low bytes first", hex(unit, 0..unit.bytes().len()));
+            self.step(Step::ByteOrder, "Put low bytes first", hex(unit, 0..unit.bytes().len()));
         }
     }
 }
