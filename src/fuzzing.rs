@@ -37,9 +37,7 @@ pub fn decode(input: &[u8]) {
     }
     assert_harmless(&unicode::safe(&from.decode_lossy(bytes)));
     let mut converted = Vec::new();
-    Transcoding { from, to, on_error: OnError::Replace, bom: false }
-        .run(bytes, &mut converted)
-        .unwrap();
+    Transcoding::new(to, OnError::Replace).run(from, bytes, &mut converted).unwrap();
     // Lone halves that were apart in the input can meet in WTF-8.
     assert!(to == Encoding::WTF_8 || to.units(&converted).all(|unit| unit.fault().is_none()));
 }

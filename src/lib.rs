@@ -58,6 +58,8 @@ mod repair;
 mod report;
 mod source;
 #[cfg(feature = "cli")]
+mod staging;
+#[cfg(feature = "cli")]
 mod tui;
 mod unicode;
 #[cfg(feature = "cli")]

@@ -1,17 +1,26 @@
 //! Standard output and standard error: colour, what can be drawn, and how errors are told.
 
-use std::env;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
 
 use super::Status;
+use super::locale::Locale;
 use crate::report::Page;
 use crate::report::style::{ERROR, paint};
 use crate::source;
 use crate::unicode::{self, Repertoire};
+
+const NOT_UTF_8: &str =
+    "ASCII only, since the locale is not UTF-8. For glyphs, set LC_ALL=C.UTF-8.";
+const NO_LOCALE: &str =
+    "Code points stand in for glyphs, since no locale is set. Set LANG=C.UTF-8.";
+
+/// Whether a code point has been printed on a terminal that has no locale.
+static HAS_PRINTED_A_CODE_POINT: AtomicBool = AtomicBool::new(false);
 
 #[derive(clap::Args)]
 #[group(id = "console")]
@@ -35,16 +44,19 @@ enum When {
 pub(super) struct Console {
     choice: ColorChoice,
     ascii: bool,
+    /// The locale, if it decides what is drawn.
+    locale: Option<Locale>,
 }
 
 impl Console {
-    pub(super) const fn new(arguments: &Arguments) -> Self {
+    pub(super) fn new(arguments: &Arguments) -> Self {
         let choice = match arguments.color {
             When::Auto => ColorChoice::Auto,
             When::Always => ColorChoice::Always,
             When::Never => ColorChoice::Never,
         };
-        Self { choice, ascii: arguments.ascii }
+        let locale = (!arguments.ascii && io::stdout().is_terminal()).then(Locale::current);
+        Self { choice, ascii: arguments.ascii, locale }
     }
 
     /// Whether standard output is in colour.
@@ -55,13 +67,43 @@ impl Console {
     /// What to draw with on standard output. The locale speaks only for a terminal: a file or a
     /// pipe gets UTF-8 unless `--ascii` is given.
     pub(super) fn repertoire(&self) -> Repertoire {
-        let terminal_lacks_utf8 = io::stdout().is_terminal() && !locale_is_utf8();
-        if self.ascii || terminal_lacks_utf8 { Repertoire::Ascii } else { Repertoire::Unicode }
+        if self.ascii || self.why_ascii().is_some() {
+            Repertoire::Ascii
+        } else {
+            Repertoire::Unicode
+        }
+    }
+
+    /// Why the terminal gets only ASCII, if the user did not ask for that.
+    pub(super) fn why_ascii(&self) -> Option<&'static str> {
+        match self.locale? {
+            Locale::Utf8 => None,
+            Locale::Other => Some(NOT_UTF_8),
+            Locale::Unset => Some(NO_LOCALE),
+        }
+    }
+
+    /// The last line of a run that printed code points for want of a locale. Whoever chose a
+    /// locale knows of it, and is not told each time.
+    pub(super) fn explain_code_points(&self) {
+        if HAS_PRINTED_A_CODE_POINT.load(Relaxed) && io::stderr().is_terminal() {
+            self.say(NO_LOCALE);
+        }
     }
 
     /// Standard output for styled text; the styles are taken out where they are unwanted.
     pub(super) fn stdout(&self) -> impl Write + use<> {
-        AutoStream::new(io::stdout().lock(), self.choice)
+        self.stdout_with(self.choice)
+    }
+
+    /// The same, and faster, for text that has styles only if [`Self::has_colour`].
+    pub(super) fn unfiltered_stdout(&self) -> impl Write + use<> {
+        self.stdout_with(ColorChoice::Always)
+    }
+
+    fn stdout_with(&self, choice: ColorChoice) -> impl Write + use<> {
+        let is_watched = self.locale == Some(Locale::Unset);
+        Stdout { stream: AutoStream::new(io::stdout().lock(), choice), is_watched }
     }
 
     /// Writes a finished text to standard output.
@@ -91,16 +133,33 @@ impl Console {
     }
 }
 
+struct Stdout<W> {
+    stream: W,
+    /// Whether to keep [`HAS_PRINTED_A_CODE_POINT`].
+    is_watched: bool,
+}
+
+impl<W: Write> Write for Stdout<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if self.is_watched && memchr::memmem::find(bytes, b"U+").is_some() {
+            HAS_PRINTED_A_CODE_POINT.store(true, Relaxed);
+        }
+        self.stream.write_all(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stream.flush()
+    }
+}
+
 /// The width of the terminal, if standard output is one.
 pub(super) fn columns() -> Option<usize> {
     let size = io::stdout().is_terminal().then(crossterm::terminal::size)?;
     size.ok().map(|(columns, _)| columns.into())
-}
-
-pub(super) fn locale_is_utf8() -> bool {
-    let set = |name| env::var(name).ok().filter(|value| !value.is_empty());
-    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
-    locale.map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"))
 }
 
 /// Prints what clap has to say, which may quote an argument.

@@ -84,7 +84,7 @@ pub(super) fn print(opened: Opened, arguments: &Arguments, console: &Console) ->
     let mut units = document.units(start(&document, skip).map_err(unreadable)?);
 
     let (mut dump, mut lines, mut stdout) =
-        (Dump::new(format, encoding), Vec::new(), io::stdout().lock());
+        (Dump::new(format, encoding), Vec::new(), console.unfiltered_stdout());
     let title = format!("{}: {}{how}", unicode::safe(source.name()), encoding.name());
     let is_empty = source.read_vec(0, 1).map_err(unreadable)?.is_empty();
     dump.heading(&if is_empty { title + ", empty" } else { title }, &mut lines)?;

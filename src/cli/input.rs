@@ -9,6 +9,7 @@ use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::console::{self, Console};
+use super::wildcards;
 use crate::codec::Encoding;
 use crate::container::{self, Member};
 use crate::message::Message;
@@ -20,7 +21,7 @@ use crate::unicode;
 #[derive(Clone, Default, clap::Args)]
 pub(super) struct Input {
     /// A file, a member such as upload.zip!orders.csv, or - for standard input
-    #[arg(value_name = "INPUT", conflicts_with_all = ["text", "bytes"])]
+    #[arg(value_name = "INPUT", conflicts_with_all = ["text", "bytes"], value_parser = wildcards::one_path())]
     pub(super) path: Option<PathBuf>,
     #[command(flatten)]
     pub(super) literal: Literal,
@@ -157,7 +158,7 @@ impl Literal {
 
 /// Whether `path` names a file, or has the form of a member of one.
 pub(super) fn exists(path: &Path) -> bool {
-    path.exists() || container::split(path).is_some()
+    wildcards::expand(path).iter().any(|path| path.exists() || container::split(path).is_some())
 }
 
 /// Refuses a damaged member, so that a part of it never passes for the whole.
@@ -188,6 +189,8 @@ pub(super) fn open_member(path: &Path, access: Access) -> Result<Member> {
 
 /// As [`open_member`], for a command that reads its input more than once.
 pub(super) fn open_whole(path: &Path) -> Result<Source> {
+    let path = &wildcards::only_match(path)
+        .map_err(|cause| anyhow!("{}: {cause}", unicode::safe(&path.to_string_lossy())))?;
     let source = undamaged(open_member(path, Access::Random)?)?.source;
     wait_for_end(&source).map_err(|error| console::failed(source.name(), &error))?;
     Ok(source)

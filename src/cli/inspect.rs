@@ -13,12 +13,9 @@ use super::{Status, dump};
 use crate::codec::{Document, Encoding};
 use crate::container::Member;
 use crate::navigate::{Lines, Position};
-use crate::source::{Access, Progress};
+use crate::source::{self, Access, Progress};
 use crate::why::{Located, Target};
 use crate::{detect, tui};
-
-const LOCALE_HINT: &str =
-    "ASCII only, since the locale is not UTF-8. For glyphs, set LC_ALL=C.UTF-8.";
 
 #[derive(clap::Args)]
 #[group(id = "inspect")]
@@ -41,7 +38,8 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
-    let has_input = arguments.input.is_named() || is_stdin_fed();
+    let has_input =
+        arguments.input.is_named() || !(io::stdin().is_terminal() || source::is_stdin_null());
     let has_screen =
         io::stdout().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb");
     let open = |access| {
@@ -100,7 +98,7 @@ fn inspect(start: tui::Start, arguments: &Arguments, console: &Console) -> Resul
         follow: arguments.follow,
         walk_folder,
         find_clipboard: tui::SystemClipboard::find,
-        hint: (!console::locale_is_utf8()).then_some(LOCALE_HINT),
+        hint: console.why_ascii(),
     };
     tui::run(start, &options).map_err(|error| console::failed("the terminal", &error))?;
     Ok(Status::Done)
@@ -146,17 +144,4 @@ fn resolve(target: Target, opened: &Opened, console: &Console) -> io::Result<u64
             Ok(offset)
         }
     }
-}
-
-/// A job runner gives `/dev/null` to a program that it has no input for.
-fn is_stdin_fed() -> bool {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::MetadataExt;
-        let device = |path| std::fs::metadata(path).map(|metadata| metadata.rdev()).ok();
-        if device("/dev/null").is_some_and(|null| device("/dev/stdin") == Some(null)) {
-            return false;
-        }
-    }
-    !io::stdin().is_terminal()
 }

@@ -10,10 +10,13 @@ mod explain;
 mod fix;
 mod input;
 mod inspect;
+mod locale;
 mod man;
 mod meter;
 mod output;
+mod shell;
 mod why;
+mod wildcards;
 
 use std::env;
 use std::ffi::OsString;
@@ -28,6 +31,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use crate::{report, unicode};
 use console::Console;
+use shell::Shell;
 
 /// See what each byte of a text file is, why the text is broken, and how to mend it.
 ///
@@ -118,6 +122,7 @@ pub fn run() -> ExitCode {
         console.error(&error);
         Status::Failed
     });
+    console.explain_code_points();
     ExitCode::from(status as u8)
 }
 
@@ -126,7 +131,7 @@ fn parse() -> clap::error::Result<Arguments> {
     if let Some(arguments) = file_named_as_a_command() {
         return Ok(arguments);
     }
-    let mut command = Arguments::command();
+    let mut command = Shell::current().requote_examples(Arguments::command());
     let matches = command.try_get_matches_from_mut(env::args_os()).map_err(|error| {
         let meant = mistyped(&command).filter(|_| error.kind() == ErrorKind::UnknownArgument);
         meant.map_or(error, |message| command.error(ErrorKind::InvalidSubcommand, message))

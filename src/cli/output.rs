@@ -1,13 +1,15 @@
 //! Where `fix` and `convert` write: standard output, or a file that appears whole or not at all.
 
-use std::fs::{self, File, OpenOptions};
+use std::fs::File;
 use std::io::{self, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use tempfile::{NamedTempFile, SpooledTempFile};
+use tempfile::SpooledTempFile;
 
-use super::console;
+use super::console::{self, Console};
+use crate::source;
+use crate::staging::{self, Committed, Existing, Staged};
 use crate::unicode::{self, Repertoire};
 
 /// An output that is held back stays in memory up to this size, and then goes to a temporary file.
@@ -27,10 +29,7 @@ enum Sink {
     Terminal(io::Stdout, Vec<u8>),
     /// A device or a named pipe, which cannot be replaced.
     Direct(File),
-    Staged {
-        file: NamedTempFile,
-        destination: PathBuf,
-    },
+    Staged(Staged),
 }
 
 impl Output {
@@ -52,7 +51,7 @@ impl Output {
 
     /// Lets nothing reach the destination before the commit, even if that is a pipe or a device.
     pub(super) fn hold_back(&mut self) {
-        if !matches!(self.sink, Sink::Staged { .. }) {
+        if !matches!(self.sink, Sink::Staged(_)) {
             self.held = Some(SpooledTempFile::new(HELD_IN_MEMORY));
         }
     }
@@ -62,69 +61,59 @@ impl Output {
         console::failed(&self.name, error)
     }
 
-    /// Puts the file in place, once its bytes are on disk.
-    pub(super) fn commit(mut self) -> Result<()> {
+    /// Puts the file in place, and says what it could not keep of the one that it replaces.
+    /// Returns the name of the backup, if `existing` asks for one.
+    pub(super) fn commit(
+        mut self,
+        existing: Existing,
+        console: &Console,
+    ) -> Result<Option<PathBuf>> {
         let released = self.held.take().map_or(Ok(()), |mut held| {
             held.rewind()?;
             io::copy(&mut held, &mut self).map(drop)
         });
         let outcome = released.and_then(|()| self.flush()).and_then(|()| match self.sink {
-            Sink::Staged { file, destination } => {
-                file.as_file().sync_all()?;
-                file.persist(destination).map(drop).map_err(|error| error.error)
+            Sink::Staged(file) => file.commit(existing),
+            Sink::Terminal(mut stdout, rest) => {
+                show(&rest, &mut stdout).map(|()| Committed::default())
             }
-            Sink::Terminal(mut stdout, rest) => show(&rest, &mut stdout),
-            Sink::Stdout(_) | Sink::Direct(_) => Ok(()),
+            Sink::Stdout(_) | Sink::Direct(_) => Ok(Committed::default()),
         });
-        outcome.map_err(|error| console::failed(&self.name, &error))
+        let Committed { backup, caveats } =
+            outcome.map_err(|error| console::failed(&self.name, &error))?;
+        for caveat in caveats {
+            let line = format!("{}: {caveat}", self.name);
+            console.say(unicode::safe(&line));
+        }
+        Ok(backup)
     }
 }
 
 impl Sink {
     fn for_path(path: &Path) -> io::Result<Self> {
-        let existing = fs::metadata(path).ok();
-        if let Some(existing) = &existing {
-            // Opening refuses a folder and a read-only file, as a plain write would.
-            let file = OpenOptions::new().write(true).open(path)?;
-            if !existing.is_file() {
-                return Ok(Self::Direct(file));
-            }
+        // Opening refuses a folder and a read-only file, as a plain write would.
+        match source::open_with(File::options().write(true), path) {
+            Ok(file) if !source::is_regular(&file)? => return Ok(Self::Direct(file)),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+            _ => {}
         }
-        // Write through a symbolic link, and not over it.
-        let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = destination.parent().unwrap_or(Path::new("."));
-        let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-        let file = tempfile::Builder::new().prefix(".bytelens-").make_in(folder, create)?;
-        if let Some(existing) = existing {
-            keep_owner(file.as_file(), &existing);
-            file.as_file().set_permissions(existing.permissions())?;
-        }
-        Ok(Self::Staged { file, destination })
+        staging::clean_up_if_interrupted();
+        Staged::create(path).map(Self::Staged)
     }
 }
-
-/// Only some users may give a file away, so a refusal is no error.
-#[cfg(unix)]
-fn keep_owner(file: &File, like: &fs::Metadata) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let _ = fchown(file, Some(like.uid()), Some(like.gid()));
-}
-
-#[cfg(not(unix))]
-fn keep_owner(_: &File, _: &fs::Metadata) {}
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if let Some(held) = &mut self.held {
             return held.write(bytes).map_err(|error| {
-                let cause = crate::source::cause(&error);
+                let cause = source::cause(&error);
                 io::Error::other(format!("cannot hold the result in a temporary file: {cause}"))
             });
         }
         match &mut self.sink {
             Sink::Stdout(stdout) => stdout.write(bytes),
             Sink::Direct(file) => file.write(bytes),
-            Sink::Staged { file, .. } => file.as_file().write(bytes),
+            Sink::Staged(file) => file.write(bytes),
             Sink::Terminal(stdout, held) => {
                 held.extend(bytes);
                 let unfinished = held.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
@@ -137,7 +126,7 @@ impl Write for Output {
     fn flush(&mut self) -> io::Result<()> {
         match &mut self.sink {
             Sink::Stdout(stdout) | Sink::Terminal(stdout, _) => stdout.flush(),
-            Sink::Direct(_) | Sink::Staged { .. } => Ok(()),
+            Sink::Direct(_) | Sink::Staged(_) => Ok(()),
         }
     }
 }

@@ -16,6 +16,8 @@ mod place;
 mod schemes;
 mod stream;
 mod transcode;
+#[cfg(feature = "cli")]
+mod transliterate;
 mod unit;
 
 pub(crate) use checkpoints::Checkpoints;
@@ -32,6 +34,8 @@ pub(crate) use place::{LineCounter, Place};
 pub(crate) use schemes::{Layout, surrogate};
 pub(crate) use stream::{Piece, TextStream, UnitStream};
 pub(crate) use transcode::{OnError, Stop, Tally, Transcoding};
+#[cfg(feature = "cli")]
+pub(crate) use transliterate::transliterate;
 pub(crate) use unit::Meaning;
 pub use unit::{Fault, Role, Unit};
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::io;
-use std::path::Path;
+use std::path::{self, Path};
 
 use super::entry::{Entry, Visitor};
 use super::limits::{self, Budget};
@@ -129,7 +129,7 @@ fn find(source: Source, mut wanted: &str) -> io::Result<Member> {
         let (mut found, mut others) = (None, Names::default());
         list(source, format, budget, &mut |listed| {
             let Listed::Entry(entry) = listed else { return true };
-            match wanted.strip_prefix(&entry.name) {
+            match after_name(wanted, &entry.name) {
                 Some(rest) if rest.is_empty() || rest.starts_with(SEPARATOR) => {
                     let name = format!("{}{SEPARATOR}{}", source.name(), entry.name);
                     found = Some((unpack(&name, entry, budget), rest));
@@ -146,6 +146,12 @@ fn find(source: Source, mut wanted: &str) -> io::Result<Member> {
         let Some(rest) = rest.strip_prefix(SEPARATOR) else { return Ok(member) };
         (container, wanted, depth) = (member, rest, depth + 1);
     }
+}
+
+/// What follows `name` at the start of `wanted`. On Windows either slash stands for the other.
+fn after_name<'a>(wanted: &'a str, name: &str) -> Option<&'a str> {
+    let (start, rest) = wanted.split_at_checked(name.len())?;
+    start.split(path::is_separator).eq(name.split(path::is_separator)).then_some(rest)
 }
 
 /// The one file that is inside `input`, at whatever depth, or `input` if it is no container.
@@ -234,12 +240,14 @@ struct UniqueNames<'a> {
 
 impl Visitor for UniqueNames<'_> {
     fn entry(&mut self, mut entry: Entry<'_>) -> bool {
-        while let Some(uses) = self.uses.get_mut(&entry.name) {
+        // See `after_name`.
+        let key = |name: &str| name.replace(path::is_separator, "/");
+        while let Some(uses) = self.uses.get_mut(&key(&entry.name)) {
             *uses += 1;
             let dot = entry.name.rfind('.').filter(|dot| !entry.name[*dot..].contains('/'));
             entry.name.insert_str(dot.unwrap_or(entry.name.len()), &format!("-{uses}"));
         }
-        self.uses.insert(entry.name.clone(), 1);
+        self.uses.insert(key(&entry.name), 1);
         (self.take)(Listed::Entry(entry))
     }
 

@@ -52,7 +52,8 @@ impl Clues {
             }
             "decimal" => {
                 let numbers = captured.split([',', ' ', '\n']).filter(|word| !word.is_empty());
-                self.bytes = numbers.map(|number| number.parse().ok()).collect::<Option<_>>()?;
+                self.bytes =
+                    numbers.map(|number| number.parse::<u8>().ok()).collect::<Option<_>>()?;
             }
             // Go shows a byte as the character with the same number.
             "byte" if captured.ends_with("\\n") => self.bytes = vec![b'\n'],

@@ -1,22 +1,36 @@
 //! Files that can seek, behind a small cache, and the platform calls they need.
 
 use std::collections::VecDeque;
-use std::fs::{File, Metadata};
+use std::fs::{File, Metadata, OpenOptions};
 use std::io::{self, Seek, SeekFrom};
 use std::ops::Range;
+use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
+pub(crate) use platform::is_stdin_null;
 pub(super) use platform::{is_fifo, read_at, stdin};
 
 /// Reads shorter than this go through the cache; longer ones are scans, which would only flush it.
 const BLOCK: usize = 16 << 10;
 const CACHED_BLOCKS: usize = 64;
 
+/// Opens `path`. A folder is refused as one on every system: Windows only says "access denied".
+pub(crate) fn open_with(options: &OpenOptions, path: &Path) -> io::Result<File> {
+    options
+        .open(path)
+        .map_err(|error| if path.is_dir() { io::ErrorKind::IsADirectory.into() } else { error })
+}
+
+/// Whether `file` is a file on a disk, and not a pipe or a device.
+pub(crate) fn is_regular(file: &File) -> io::Result<bool> {
+    Ok(platform::metadata(file)?.is_some_and(|metadata| metadata.is_file()))
+}
+
 /// The part of `file` that is still unread, or `None` if it must be read like a pipe.
 pub(super) fn extent(mut file: &File) -> io::Result<Option<Range<u64>>> {
-    let metadata = file.metadata()?;
+    let Some(metadata) = platform::metadata(file)? else { return Ok(None) };
     if metadata.is_dir() {
         return Err(io::ErrorKind::IsADirectory.into());
     }
@@ -114,9 +128,9 @@ impl Seekable {
 #[cfg(unix)]
 mod platform {
     use std::os::fd::AsFd;
-    use std::os::unix::fs::{FileExt, FileTypeExt};
+    use std::os::unix::fs::{FileExt, FileTypeExt, MetadataExt};
 
-    use super::{File, Metadata, io};
+    use super::{File, Metadata, Path, io};
 
     pub(crate) fn read_at(file: &File, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
         file.read_at(buffer, offset)
@@ -126,8 +140,19 @@ mod platform {
         Ok(io::stdin().as_fd().try_clone_to_owned()?.into())
     }
 
-    pub(crate) fn is_fifo(metadata: &Metadata) -> bool {
-        metadata.file_type().is_fifo()
+    /// A job runner gives `/dev/null` to a program that it has no input for.
+    pub(crate) fn is_stdin_null() -> bool {
+        let device = |metadata: io::Result<Metadata>| metadata.ok().map(|found| found.rdev());
+        let given = device(stdin().and_then(|stdin| stdin.metadata()));
+        given.is_some() && given == device(Path::new("/dev/null").metadata())
+    }
+
+    pub(crate) fn metadata(file: &File) -> io::Result<Option<Metadata>> {
+        file.metadata().map(Some)
+    }
+
+    pub(crate) fn is_fifo(path: &Path) -> bool {
+        path.metadata().is_ok_and(|metadata| metadata.file_type().is_fifo())
     }
 
     pub(crate) fn is_disk(metadata: &Metadata) -> bool {
@@ -137,10 +162,11 @@ mod platform {
 
 #[cfg(windows)]
 mod platform {
+    use std::io::IsTerminal;
     use std::os::windows::fs::FileExt;
     use std::os::windows::io::AsHandle;
 
-    use super::{File, Metadata, io};
+    use super::{File, Metadata, Path, io};
 
     pub(crate) fn read_at(file: &File, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
         file.seek_read(buffer, offset)
@@ -150,7 +176,19 @@ mod platform {
         Ok(io::stdin().as_handle().try_clone_to_owned()?.into())
     }
 
-    pub(crate) fn is_fifo(_: &Metadata) -> bool {
+    /// `NUL` is the character device that is not a console.
+    pub(crate) fn is_stdin_null() -> bool {
+        let kind = winapi_util::file::typ(winapi_util::HandleRef::stdin());
+        kind.is_ok_and(|kind| kind.is_char()) && !io::stdin().is_terminal()
+    }
+
+    /// `None` for a pipe or a device, which Windows describes as a regular file or not at all.
+    pub(crate) fn metadata(file: &File) -> io::Result<Option<Metadata>> {
+        winapi_util::file::typ(file)?.is_disk().then(|| file.metadata()).transpose()
+    }
+
+    /// Opening a named pipe does not wait here.
+    pub(crate) fn is_fifo(_: &Path) -> bool {
         false
     }
 

@@ -7,13 +7,14 @@ mod file;
 mod pipe;
 mod progress;
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
 use file::Seekable;
+pub(crate) use file::{is_regular, is_stdin_null, open_with};
 use pipe::Pipe;
 pub(crate) use pipe::{Access, Arrival};
 pub(crate) use progress::Progress;
@@ -41,13 +42,12 @@ impl Source {
     /// Opens a file, a device or a named pipe. `access` matters only for what cannot seek.
     pub(crate) fn open(path: &Path, access: Access) -> io::Result<Self> {
         let name = path.to_string_lossy();
-        let metadata = fs::metadata(path)?;
-        if access == Access::Random && file::is_fifo(&metadata) {
+        if access == Access::Random && file::is_fifo(path) {
             // Opening waits for a writer, and the screen must not.
             let path = path.to_owned();
             return Self::piped(&name, access, move || File::open(path));
         }
-        Self::from_file(&name, File::open(path)?, access)
+        Self::from_file(&name, open_with(File::options().read(true), path)?, access)
     }
 
     /// Standard input, which is read in place if it is a redirected file.
@@ -190,11 +190,14 @@ impl Read for Reader {
 pub(crate) fn cause(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound => "no such file or folder".to_owned(),
+        // Windows says this of a wildcard that matched nothing.
+        io::ErrorKind::InvalidFilename if cfg!(windows) => "no such file or folder".to_owned(),
         io::ErrorKind::IsADirectory => "is a folder, not a file".to_owned(),
         _ => {
             let message = error.to_string();
             let Some((words, _)) = message.split_once(" (os error") else { return message };
-            let mut letters = words.chars();
+            // Windows words its errors as sentences.
+            let mut letters = words.trim_end_matches('.').chars();
             letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
         }
     }

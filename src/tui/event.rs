@@ -14,6 +14,7 @@ use crate::detect::choices::Choice;
 use crate::diagnose::Diagnosis;
 use crate::navigate::{Direction, Found};
 use crate::repair::{self, Repair};
+use crate::staging::Caveat;
 use crate::why::Located;
 
 /// All that can wake the loop.
@@ -25,6 +26,7 @@ pub(super) enum Event {
     /// Time has passed while something was under way.
     Tick,
     /// A signal asked the process to stop for now.
+    #[cfg_attr(windows, allow(dead_code, reason = "Windows has no job control"))]
     Stopped,
     /// This signal asked the process to end.
     Terminated(i32),
@@ -61,6 +63,7 @@ pub(super) enum Outcome {
         path: PathBuf,
         repair: Arc<Repair>,
         outcome: Box<repair::Outcome>,
+        caveats: Vec<Caveat>,
     },
     /// A reply to the sender of the file, to be copied.
     Reply(String),

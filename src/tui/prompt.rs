@@ -145,7 +145,9 @@ pub(super) fn position(typed: &str) -> Result<Position, String> {
 
 /// No shell stands between the prompt and the path.
 pub(super) fn expand_home(typed: &str) -> PathBuf {
-    let from_home =
-        typed.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+    // Windows puts quotes around a path that is copied or dragged, and allows none in a name.
+    let typed = if cfg!(windows) { typed.trim_matches('"') } else { typed };
+    let rest = typed.strip_prefix('~').and_then(|rest| rest.strip_prefix(path::is_separator));
+    let from_home = rest.and_then(|rest| Some(std::env::home_dir()?.join(rest)));
     from_home.unwrap_or_else(|| Path::new(typed).to_owned())
 }

@@ -9,8 +9,14 @@ use super::theme::{STRONG, Theme};
 use crate::diagnose::{Group, Severity, Switch};
 use crate::repair::Outcome;
 use crate::report;
+use crate::staging::Caveat;
 
-pub(super) fn account(path: &Path, outcome: &Outcome, theme: Theme) -> Vec<Paragraph> {
+pub(super) fn account(
+    path: &Path,
+    outcome: &Outcome,
+    caveats: &[Caveat],
+    theme: Theme,
+) -> Vec<Paragraph> {
     let item = |severity, what: String, why: &str| {
         let sign =
             Span::styled(format!("  {} ", theme.severity_sign(severity)), theme.severity(severity));
@@ -39,7 +45,9 @@ pub(super) fn account(path: &Path, outcome: &Outcome, theme: Theme) -> Vec<Parag
     });
     let spoilage =
         outcome.spoilage.iter().map(|spoilage| item(Severity::Error, spoilage.to_string(), ""));
-    let sections: [(_, Vec<_>); 4] = [
+    let caveats = caveats.iter().map(|caveat| item(Severity::Warning, caveat.to_string(), ""));
+    let sections: [(_, Vec<_>); 5] = [
+        ("About the file", caveats.collect()),
         ("It spoils the file's format", spoilage.collect()),
         ("Lost", lost.collect()),
         ("Guessed", misfit.into_iter().chain(guesses).collect()),

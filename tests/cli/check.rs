@@ -2,14 +2,13 @@
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
-use std::path::Path;
 use std::process::Stdio;
 use std::time::Duration;
 
 use serde_json::json;
 use tempfile::TempDir;
 
-use crate::support::{Run, bytelens, finish, piped, run};
+use crate::support::{Run, bytelens, finish, native, piped, run};
 
 const ORDERS: &[u8] =
     b"id,street,town\n1,Seestra\xC3\x9Fe,Z\xC3\xBCrich\n8841,Baker\x92s Row,Leeds\n";
@@ -148,7 +147,7 @@ fn a_folder_honours_ignore_files_and_counts_what_it_skips() {
         ("data/good.txt", b"fine\n"),
     ]);
     let check = run_in(&folder, &["check", "."]);
-    assert!(check.text().starts_with("./.env is UTF-8, but has 1 invisible character.\n"));
+    assert!(check.text().starts_with(&native("./.env is UTF-8, but has 1 invisible character.\n")));
     let totals = "Checked 3 files: 1 with warnings, 2 with nothing wrong; skipped 1 binary file.";
     assert_eq!((check.text().lines().last(), check.status), (Some(totals), 1));
     assert_eq!(run_in(&folder, &["check", "--format", "json", "."]).json().len(), 3);
@@ -168,7 +167,7 @@ fn the_short_format_has_a_line_for_every_file() {
     let folder = folder(&[("a.csv", ORDERS), ("b.gz", GZIP), ("c.txt", b"fine\n")]);
     let check = run_in(&folder, &["check", "--format", "short", "."]);
     let states: Vec<_> = check.text().lines().map(|line| &line[..12]).collect();
-    assert_eq!(states, ["error    ./a", "skipped  ./b", "ok       ./c"]);
+    assert_eq!(states, ["error    ./a", "skipped  ./b", "ok       ./c"].map(native));
 }
 
 #[test]
@@ -220,7 +219,10 @@ fn links_that_loop_and_names_that_are_not_text_do_no_harm() {
     use std::os::unix::ffi::OsStrExt;
     let folder = folder(&[]);
     std::os::unix::fs::symlink(".", folder.path().join("loop")).unwrap();
-    let name = Path::new(std::ffi::OsStr::from_bytes(b"caf\xE9\x1B[2J\n.csv"));
+    // macOS allows only UTF-8 in a name.
+    let stem: &[u8] = if cfg!(target_os = "macos") { b"cafe" } else { b"caf\xE9" };
+    let name = [stem, b"\x1B[2J\n.csv"].concat();
+    let name = std::ffi::OsStr::from_bytes(&name);
     fs::write(folder.path().join(name), "a\x1B]0;x\x07,\u{202E}b\n1,\u{9B}2\n").unwrap();
     for format in ["text", "json"] {
         let check = run_in(&folder, &["check", "--format", format, "."]);

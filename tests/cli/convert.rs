@@ -1,5 +1,7 @@
 use std::fs;
 
+use crate::check::{folder, run_in};
+use crate::fix::read;
 use crate::support::{piped, run};
 
 #[test]
@@ -67,4 +69,55 @@ fn a_page_has_no_bom_to_write() {
         (run.status, &*run.stderr),
         (2, "bytelens: Windows-1252 has no byte order mark; leave out --bom\n")
     );
+}
+
+#[test]
+fn iconvs_ways_to_leave_out_all_mean_skip_and_say_so() {
+    let convert = |flags: &[&str]| piped(b"caf\xC3\xA9\xFF!", &[&["convert"], flags].concat());
+    for flags in [
+        &["-c", "-f", "UTF-8", "-t", "ASCII"][..],
+        &["-cf", "utf8", "-tascii//ignore", "--errors", "skip"],
+        &["--from-code=UTF-8//IGNORE", "--to-code=US-ASCII//"],
+    ] {
+        let run = convert(flags);
+        assert_eq!((run.status, run.text()), (0, "caf!"), "{flags:?}");
+        assert!(run.stderr.contains("skipped 1 faulty sequence of UTF-8 and 1 character that"));
+    }
+    assert_eq!(convert(&["-c", "--errors", "replace"]).status, 2);
+}
+
+#[test]
+fn what_cannot_be_transliterated_is_replaced_unless_another_policy_is_named() {
+    let convert = |to, flags: &[&str]| {
+        run(&[&["convert", "--text", "Straße 日 5€", "-t", to], flags].concat())
+    };
+    let plain = convert("ascii//TRANSLIT", &[]);
+    let said = "bytelens: (text): transliterated 2 characters that ASCII lacks, and replaced 1 \
+                character that ASCII lacks; the first is at 1:5, byte 4\n";
+    assert_eq!((plain.status, plain.text(), &*plain.stderr), (0, "Strasse ? 5EUR", said));
+    assert_eq!(convert("latin1//translit//ignore", &[]).stdout, b"Stra\xDFe  5EUR");
+    let strict = convert("ascii//TRANSLIT", &["--errors", "strict"]);
+    assert_eq!((strict.status, strict.text()), (1, "Strasse "));
+    assert_eq!(piped(b"a\xFF", &["convert", "-f", "utf-8", "-t", "ascii//TRANSLIT"]).status, 1);
+}
+
+#[test]
+fn several_files_are_each_read_in_their_own_encoding_and_share_one_bom() {
+    let folder = folder(&[("a", b"\xEF\xBB\xBF\xC3\xA9"), ("b", b"\xFF\xFE\xFC\0")]);
+    assert_eq!(
+        run_in(&folder, &["convert", "-t", "utf-16", "a", "b"]).stdout,
+        b"\xFE\xFF\0\xE9\0\xFC"
+    );
+    assert_eq!(run_in(&folder, &["convert", "b", "a", "-o", "a"]).status, 0);
+    assert_eq!(read(&folder, "a"), "üé".as_bytes());
+}
+
+#[test]
+fn trouble_in_a_later_file_names_it_and_leaves_the_output_alone() {
+    let folder = folder(&[("a", b"one\ntwo\n"), ("b", b"x\xFF"), ("out", b"older")]);
+    for (later, status, said) in [("b", 1, "b:1:2: at byte 1"), ("gone", 2, "gone: no such file")] {
+        let run = run_in(&folder, &["convert", "-f", "utf-8", "a", later, "-o", "out"]);
+        assert!(run.status == status && run.stderr.contains(said), "{}", run.stderr);
+        assert_eq!(read(&folder, "out"), b"older");
+    }
 }

@@ -7,14 +7,14 @@ use tempfile::TempDir;
 use crate::check::{converse, folder, run_in};
 use crate::support::piped;
 
-const GARBLED: &[u8] = "id,name\r\n1,cafÃ© crÃ¨me\r\n".as_bytes();
-const MENDED: &[u8] = "id,name\r\n1,café crème\r\n".as_bytes();
+pub const GARBLED: &[u8] = "id,name\r\n1,cafÃ© crÃ¨me\r\n".as_bytes();
+pub const MENDED: &[u8] = "id,name\r\n1,café crème\r\n".as_bytes();
 
-fn read(folder: &TempDir, name: &str) -> Vec<u8> {
+pub fn read(folder: &TempDir, name: &str) -> Vec<u8> {
     fs::read(folder.path().join(name)).unwrap()
 }
 
-fn names(folder: &TempDir) -> Vec<String> {
+pub fn names(folder: &TempDir) -> Vec<String> {
     let entries = fs::read_dir(folder).unwrap();
     let mut names: Vec<_> =
         entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();

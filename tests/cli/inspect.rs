@@ -30,7 +30,6 @@ fn a_position_past_the_end_or_of_no_form_is_refused() {
 }
 
 #[test]
-#[cfg(unix)]
 fn with_no_input_it_dumps_the_tour() {
     let output =
         Command::new(env!("CARGO_BIN_EXE_bytelens")).stdin(Stdio::null()).output().unwrap();

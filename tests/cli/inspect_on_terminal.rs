@@ -114,6 +114,21 @@ fn a_locale_without_utf_8_gets_ascii_and_a_hint() {
 }
 
 #[test]
+fn with_no_locale_a_terminal_is_told_once_why_it_gets_code_points_and_a_pipe_never() {
+    let told = |command: &str| {
+        let (mut terminal, _folder) = run(&format!("unset LC_ALL LC_CTYPE LANG; {command}"));
+        let written = String::from_utf8_lossy(&terminal.wait_for("status 0.").written).into_owned();
+        (written.matches("no locale is set").count(), written.contains('€'))
+    };
+    assert_eq!(told("$BYTELENS dump a.txt"), (1, false));
+    assert_eq!(told("$BYTELENS explain U+20AC U+20AC"), (1, false));
+    assert_eq!(told("$BYTELENS check --text plain"), (0, false));
+    assert_eq!(told("$BYTELENS dump a.txt --ascii"), (0, false));
+    assert_eq!(told("$BYTELENS dump a.txt | cat"), (0, true));
+    assert_eq!(told("LANG=en_IN $BYTELENS dump a.txt"), (0, true));
+}
+
+#[test]
 fn it_ends_when_its_terminal_goes_away_even_if_no_signal_says_so() {
     use std::io::Read;
 

@@ -19,7 +19,9 @@ mod inputs;
 mod inspect;
 #[cfg(unix)]
 mod inspect_on_terminal;
+mod replacing;
 mod trials;
 mod unpack;
 mod usage;
 mod why;
+mod windows;

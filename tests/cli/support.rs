@@ -44,3 +44,8 @@ pub fn piped(input: &[u8], arguments: &[impl AsRef<OsStr>]) -> Run {
 pub fn run(arguments: &[impl AsRef<OsStr>]) -> Run {
     piped(b"", arguments)
 }
+
+/// `text` with the slashes that this system joins paths with.
+pub fn native(text: &str) -> String {
+    text.replace('/', std::path::MAIN_SEPARATOR_STR)
+}

@@ -15,6 +15,8 @@ use super::Status;
 use super::console::{self, Console};
 use super::input::{self, Literal, Opened};
 use super::meter::Meter;
+use super::shell::Shell;
+use super::wildcards;
 use crate::codec::{Encoding, UnknownLabel};
 use crate::container::{self, Member, Origin};
 use crate::detect::binary;
@@ -164,7 +166,8 @@ struct Job<'a> {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let literal = arguments.literal.open(arguments.encoding, console)?;
     let stdin = [PathBuf::from("-")];
-    let paths = match &arguments.paths[..] {
+    let named = wildcards::expand_all(&arguments.paths);
+    let paths = match &named[..] {
         [] if literal.is_some() => &[],
         [] if io::stdin().is_terminal() => {
             bail!("no input: name a file or a folder, pipe something in, or use --text or --bytes")
@@ -444,14 +447,10 @@ impl Printer<'_> {
 
 /// What to type after `bytelens fix` to get a mended copy of a file.
 fn fix_arguments(path: &Path, named: Option<Encoding>) -> String {
-    let quoted = |word: &str| {
-        let is_plain = word.chars().all(|next| next.is_alphanumeric() || "./_-+,:@".contains(next));
-        let word = unicode::safe(word);
-        if is_plain { word.into_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
-    };
     let stem =
         if path.file_stem().is_some_and(|stem| stem == "fixed") { "mended" } else { "fixed" };
     let copy = Path::new(stem).with_extension(path.extension().unwrap_or_default());
     let named = named.map(|encoding| format!(" -e {encoding}")).unwrap_or_default();
-    format!("{}{named} -o {}", quoted(&path.to_string_lossy()), quoted(&copy.to_string_lossy()))
+    let shell = Shell::current();
+    format!("{}{named} -o {}", shell.quote(path), shell.quote(&copy))
 }

@@ -12,6 +12,7 @@ use crate::diagnose::LivePipe;
 use crate::repair::Repair;
 use crate::report::fix::{Mood, account};
 use crate::source::Progress;
+use crate::staging::Existing;
 use crate::unicode;
 
 /// Mends the pieces of the pipe called `name`, and gives an account of each that needs one.
@@ -43,7 +44,7 @@ pub(super) fn run(
         }
         is_first = false;
     }
-    output.commit()?;
+    output.commit(Existing::Replace, console)?;
     if !has_spoken {
         console.say(format_args!("{safe_name}: changed nothing"));
     }

@@ -1,11 +1,10 @@
 //! `bytelens fix`.
 
-mod backup;
 mod live;
 mod selection;
 
 use std::fs;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
@@ -22,6 +21,7 @@ use crate::repair::{Outcome, Repair, Stop};
 use crate::report;
 use crate::report::fix::Mood;
 use crate::source::{Progress, Source};
+use crate::staging::Existing;
 use crate::unicode;
 
 /// Mend a text and write it as clean UTF-8
@@ -101,7 +101,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let in_place = in_place.or_else(|| overwritten(arguments));
     let (opened, damage) =
         arguments.input.salvage(arguments.encoding, arguments.unpack, console)?;
-    let (source, name) = (&opened.source, unicode::safe(opened.source.name()));
+    let (source, name) = (&opened.source, unicode::safe(opened.source.name()).into_owned());
     if let Some(damage) = &damage {
         let result = if arguments.strict {
             "with --strict nothing is written"
@@ -124,42 +124,33 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let meter = Meter::start(!(is_printing && io::stdout().is_terminal()));
     let progress = meter.follow(source);
     let checker = Checker::open(source.clone(), opened.encoding, options, progress);
-    let checker = &checker.map_err(|error| console::failed(source.name(), &error))?;
-    if let Err(refusal) = Repair::admit(checker) {
+    let checker = checker.map_err(|error| console::failed(source.name(), &error))?;
+    if let Err(refusal) = Repair::admit(&checker) {
         let advice = checker.binary().map(|format| format!(". {}", format.advice()));
         meter.aside(|| {
             console.error(format_args!("{name}: {refusal}{}", advice.unwrap_or_default()));
         });
         return Ok(Status::Trouble);
     }
-    let repair = arguments.repair(checker).map_err(|error| anyhow!("{name}: {error}"))?;
-    let job = Job { repair, is_strict: arguments.strict, source, checker, progress };
-    let (outcome, mut closing) = match in_place {
-        Some(path) => job.replace(path)?,
-        None if arguments.dry_run => {
-            let (outcome, preview) = job
-                .repair
-                .preview(checker, progress)
-                .map_err(|stop| failed(stop, source.name(), None))?;
-            let lines = report::fix::preview(&preview, console.repertoire());
-            meter
-                .aside(|| console.stdout().write_all(lines.as_bytes()))
-                .map_err(console::unwritable)?;
-            (outcome, Some("this was a dry run; nothing was written".to_owned()))
-        }
-        None => {
-            let (outcome, output) = job.write(arguments.output.as_deref())?;
-            if !job.refuses(&outcome) {
-                output.commit()?;
-            }
-            (outcome, None)
-        }
+    let repair = arguments.repair(&checker).map_err(|error| anyhow!("{name}: {error}"))?;
+    let job = Job { repair, is_strict: arguments.strict, source, checker: &checker, progress };
+    let (outcome, output) = match in_place {
+        Some(path) => job.rewrite(path)?,
+        None if arguments.dry_run => (job.preview(&meter, console)?, None),
+        None => job.write(arguments.output.as_deref())?,
     };
     let is_refused = job.refuses(&outcome);
-    drop(meter);
-    if is_refused {
-        closing = Some("the result is not sure, so with --strict nothing is written".to_owned());
-    }
+    // Windows may not replace a file that is open.
+    drop((meter, checker, opened));
+    let existing = if in_place.is_some() { Existing::BackUp } else { Existing::Replace };
+    let backup = output.map_or(Ok(None), |output| output.commit(existing, console))?;
+    let closing = if is_refused {
+        Some("the result is not sure, so with --strict nothing is written".to_owned())
+    } else if arguments.dry_run {
+        Some("this was a dry run; nothing was written".to_owned())
+    } else {
+        backup.map(|it| format!("the original is kept as {}", unicode::safe(&it.to_string_lossy())))
+    };
     let mood = if is_refused || arguments.dry_run { Mood::Conditional } else { Mood::Done };
     let closing = closing.map(|line| format!("\n  {line}")).unwrap_or_default();
     console.say(format_args!("{name}: {}{closing}", report::fix::account(mood, &outcome)));
@@ -204,38 +195,40 @@ impl Job<'_> {
         self.is_strict && !outcome.is_sure()
     }
 
-    /// Writes the mended text, which is not in place until the output is committed.
-    fn write(&self, path: Option<&Path>) -> Result<(Outcome, Output)> {
+    /// Prints the lines before and after.
+    fn preview(&self, meter: &Meter, console: &Console) -> Result<Outcome> {
+        let previewed = self.repair.preview(self.checker, self.progress);
+        let (outcome, preview) =
+            previewed.map_err(|stop| failed(stop, self.source.name(), None))?;
+        let lines = report::fix::preview(&preview, console.repertoire());
+        meter.aside(|| console.print(lines))?;
+        Ok(outcome)
+    }
+
+    /// Writes the mended text. Returns the output to commit, unless the result is refused.
+    fn write(&self, path: Option<&Path>) -> Result<(Outcome, Option<Output>)> {
         let mut output = Output::create(path)?;
         if self.is_strict {
             output.hold_back();
         }
         match self.repair.run(self.checker, &mut output, self.progress) {
-            Ok(outcome) => Ok((outcome, output)),
+            Ok(outcome) if self.refuses(&outcome) => Ok((outcome, None)),
+            Ok(outcome) => Ok((outcome, Some(output))),
             Err(stop) => Err(failed(stop, self.source.name(), Some(&output))),
         }
     }
 
-    /// At every moment the file's name leads to the whole original or to the whole result.
-    fn replace(&self, path: &Path) -> Result<(Outcome, Option<String>)> {
+    /// As [`Self::write`], for the input itself. One that needs no change is not touched.
+    fn rewrite(&self, path: &Path) -> Result<(Outcome, Option<Output>)> {
         let (outcome, output) = self.write(Some(path))?;
-        let name = self.source.name();
-        if !outcome.is_changed || self.refuses(&outcome) {
-            return Ok((outcome, None));
-        } else if self.source.refresh().map_err(|error| console::failed(name, &error))? {
+        let (output, name) = (output.filter(|_| outcome.is_changed), self.source.name());
+        if output.is_some() && self.source.refresh().map_err(|it| console::failed(name, &it))? {
             bail!(
                 "{}: it changed while it was being read, so it is left as it is",
                 unicode::safe(name)
             );
         }
-        let backup = backup::keep(path)
-            .map_err(|error| console::failed(&format!("{name}: cannot keep a backup"), &error))?;
-        // If the file was not replaced, the backup is only a second name for it.
-        output.commit().inspect_err(|_| drop(fs::remove_file(&backup)))?;
-        Ok((
-            outcome,
-            Some(format!("the original is kept as {}", unicode::safe(&backup.to_string_lossy()))),
-        ))
+        Ok((outcome, output))
     }
 }
 

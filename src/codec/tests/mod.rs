@@ -18,6 +18,6 @@ fn transcode(
     input: &[u8],
 ) -> (Vec<u8>, Result<Tally, Stop>) {
     let mut output = Vec::new();
-    let outcome = Transcoding { from, to, on_error, bom: false }.run(input, &mut output);
+    let outcome = Transcoding::new(to, on_error).run(from, input, &mut output);
     (output, outcome)
 }

@@ -186,7 +186,9 @@ impl App {
             Ok(Outcome::Searched { query, is_new, direction, found }) => {
                 self.searched(query, is_new, direction, found);
             }
-            Ok(Outcome::Saved { path, repair, outcome }) => self.saved(&path, repair, &outcome),
+            Ok(Outcome::Saved { path, repair, outcome, caveats }) => {
+                self.saved(&path, repair, &outcome, &caveats);
+            }
             Ok(Outcome::Reply(reply)) => self.copy(reply, "the reply"),
             Ok(Outcome::Copied(sentence)) => self.say(sentence),
             Err(error) => {

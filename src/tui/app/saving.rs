@@ -1,6 +1,5 @@
 //! Saving the repaired text under a new name.
 
-use std::fs::OpenOptions;
 use std::io::{self, BufWriter};
 use std::path::Path;
 use std::sync::Arc;
@@ -9,6 +8,7 @@ use super::App;
 use super::inputs::failed;
 use crate::repair::{self, Repair};
 use crate::source::Arrival;
+use crate::staging::{Caveat, Existing, Staged};
 use crate::tui::event::Outcome;
 use crate::tui::jobs::Task;
 use crate::tui::pager::Pager;
@@ -43,23 +43,23 @@ impl App {
         if path.symlink_metadata().is_ok() {
             return Err(format!("{} exists already; choose a new name.", path.display()));
         }
-        let folder = std::path::absolute(path).map_err(|error| failed(path, &error))?;
-        let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-        let staged = tempfile::Builder::new()
-            .prefix(".bytelens-")
-            .make_in(folder.with_file_name(""), create);
-        let staged = staged.map_err(|error| failed(path, &error.kind().into()))?;
+        let staged = Staged::create(path).map_err(|error| failed(path, &error))?;
         let (checker, path) = (self.file.findings.checker.clone(), path.to_owned());
         let repair = Arc::clone(self.file.review.repair());
         self.jobs.start(Task::Save, "saving", move |progress| {
             let save = || {
-                let mut out = BufWriter::new(staged.as_file());
+                let mut out = BufWriter::new(staged);
                 let outcome =
                     repair.run(checker.get()?, &mut out, progress).map_err(io::Error::other)?;
-                out.into_inner()?.sync_all()?;
+                let staged = out.into_inner()?;
                 progress.report(progress.done())?;
-                staged.persist_noclobber(&path)?;
-                Ok(Outcome::Saved { path: path.clone(), repair, outcome: Box::new(outcome) })
+                let caveats = staged.commit(Existing::Keep)?.caveats;
+                Ok(Outcome::Saved {
+                    path: path.clone(),
+                    repair,
+                    outcome: Box::new(outcome),
+                    caveats,
+                })
             };
             save().map_err(|error| {
                 io::Error::other(format!("Nothing was saved: {}", failed(&path, &error)))
@@ -68,8 +68,14 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn saved(&mut self, path: &Path, repair: Arc<Repair>, outcome: &repair::Outcome) {
-        self.show(Pager::new("Saved", saved::account(path, outcome, self.theme)));
+    pub(super) fn saved(
+        &mut self,
+        path: &Path,
+        repair: Arc<Repair>,
+        outcome: &repair::Outcome,
+        caveats: &[Caveat],
+    ) {
+        self.show(Pager::new("Saved", saved::account(path, outcome, caveats, self.theme)));
         self.file.review.mark_saved(repair);
     }
 }

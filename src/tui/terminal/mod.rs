@@ -3,6 +3,9 @@
 //! Keys, signals, a pipe's bytes and the results of jobs all arrive on one channel. The loop sleeps
 //! on it, and wakes by the clock only while there is progress to show.
 
+#[cfg(any(windows, test))]
+mod console_keys;
+mod input;
 mod paint;
 mod signals;
 
@@ -11,10 +14,9 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::{Receiver, Sender};
 use std::time::{Duration, Instant};
-use std::{panic, process, thread};
+use std::{panic, process};
 
 use crossterm::clipboard::CopyToClipboard;
-use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::style::Print;
 use crossterm::terminal::{self, DisableLineWrap, EnableLineWrap};
 use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen};
@@ -33,9 +35,6 @@ const FRAME: Duration = Duration::from_millis(12);
 /// What a terminal that reports no size, such as a serial line, is taken to be.
 const USUAL_SIZE: Size = Size::new(80, 24);
 
-/// Clicks, drags and the wheel. Crossterm's own command also reports every bare movement.
-const MOUSE_ON: &str = "\x1B[?1000h\x1B[?1002h\x1B[?1006h";
-const MOUSE_OFF: &str = "\x1B[?1006l\x1B[?1002l\x1B[?1000l";
 /// Terminals that reorder right-to-left text would tear it from its bytes.
 const REORDERING_OFF: &str = "\x1B[8l";
 const REORDERING_ON: &str = "\x1B[8h";
@@ -59,7 +58,7 @@ pub(super) fn run(
     give_back_on_panic();
     signals::watch(sender)?;
     let outcome = take(app.has_mouse()).and_then(|()| {
-        read_input(sender.clone())?;
+        input::forward(sender.clone())?;
         serve(&mut app, events)
     });
     give_back();
@@ -122,27 +121,20 @@ fn obey(request: Request, app: &mut App, painter: &mut Painter) -> io::Result<Co
     Ok(ControlFlow::Continue(()))
 }
 
-fn read_input(sender: Sender<Event>) -> io::Result<()> {
-    let forward = move || {
-        loop {
-            let event = crossterm::event::read();
-            let failed = event.is_err();
-            if sender.send(event.map_or_else(Event::TerminalLost, Event::Input)).is_err() || failed
-            {
-                break;
-            }
-        }
-    };
-    thread::Builder::new().name("keys".into()).spawn(forward).map(drop)
-}
-
 fn take(mouse: bool) -> io::Result<()> {
+    // Asking also turns escape sequences on, in a console that has them.
+    #[cfg(windows)]
+    if !crossterm::ansi_support::supports_ansi() {
+        return Err(io::Error::other(
+            "this console cannot draw the inspector; use Windows Terminal, or `bytelens dump`",
+        ));
+    }
     terminal::enable_raw_mode()?;
     let mut out = io::stdout().lock();
     if !TAKEN.swap(true, SeqCst) {
         execute!(out, EnterAlternateScreen, DisableLineWrap, Print(REORDERING_OFF))?;
     }
-    execute!(out, EnableBracketedPaste, Print(if mouse { MOUSE_ON } else { MOUSE_OFF }))
+    input::start_reports(mouse)
 }
 
 /// Sets the terminal up again, and forgets what is on it and how large it was.
@@ -156,8 +148,9 @@ fn retake(app: &mut App, painter: &mut Painter) -> io::Result<()> {
 fn give_back() {
     if TAKEN.swap(false, SeqCst) {
         let mut out = io::stdout();
-        let _ = execute!(out, Print(MOUSE_OFF), DisableBracketedPaste, Print(REORDERING_ON));
-        let _ = execute!(out, EnableLineWrap, LeaveAlternateScreen, cursor::Show);
+        input::stop_reports();
+        let _ =
+            execute!(out, Print(REORDERING_ON), EnableLineWrap, LeaveAlternateScreen, cursor::Show);
         let _ = out.flush();
         let _ = terminal::disable_raw_mode();
     }
@@ -170,6 +163,7 @@ fn give_back_on_panic() {
     panic::set_hook(Box::new(move |panic| {
         give_back();
         report(panic);
+        crate::staging::remove_all();
         // After a panic in a job, the loop would go on drawing over the message.
         process::exit(PANICKED);
     }));
@@ -177,8 +171,8 @@ fn give_back_on_panic() {
 
 #[cfg(all(test, unix))]
 mod tests {
-    use std::env;
     use std::io::Read;
+    use std::{env, thread};
 
     use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
@@ -204,7 +198,7 @@ mod tests {
         pair.master.try_clone_reader().unwrap().read_to_string(&mut written).unwrap();
         let (_, after) = written.split_once("\x1B[?1049l").unwrap();
         // Raw mode would have left the line feed bare.
-        assert!(after.contains("on purpose\r\n") && written.contains(MOUSE_OFF), "{written:?}");
+        assert!(after.contains("on purpose\r\n") && written.contains("\x1B[?1000l"), "{written:?}");
         assert_eq!(child.wait().unwrap().exit_code(), 101);
     }
 }

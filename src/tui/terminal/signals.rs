@@ -4,17 +4,21 @@ pub(super) use platform::{die_of, stop, stop_the_job, watch};
 
 #[cfg(unix)]
 mod platform {
-    use std::os::fd::AsRawFd;
+    use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
     use std::sync::mpsc::Sender;
+    use std::time::Duration;
     use std::{io, thread};
 
-    use filedescriptor::{POLLERR, POLLHUP, poll, pollfd};
+    use filedescriptor::{POLLIN, poll, pollfd};
     use rustix::process::{self, Signal};
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
     use signal_hook::iterator::Signals;
     use signal_hook::low_level::emulate_default_handler;
 
     use crate::tui::event::Event;
+
+    /// How long the thread that reads keys is given to take one, before the next look.
+    const PAUSE: Duration = Duration::from_millis(100);
 
     /// Turns signals, and the loss of the terminal, into events.
     pub(crate) fn watch(sender: &Sender<Event>) -> io::Result<()> {
@@ -32,15 +36,31 @@ mod platform {
         })?;
         // SIGHUP does not reach every process of a lost terminal, and crossterm spins on one.
         thread::Builder::new().name("hang-up".into()).spawn(move || {
-            let mut screen = [pollfd { fd: io::stdout().as_raw_fd(), events: 0, revents: 0 }];
-            while let Err(filedescriptor::Error::Poll(error)) = poll(&mut screen, None)
-                && error.kind() == io::ErrorKind::Interrupted
-            {}
-            if screen[0].revents & (POLLHUP | POLLERR) != 0 {
-                let _ = on_hang_up.send(Event::Terminated(SIGHUP));
-            }
+            wait_for_hang_up(io::stdout().as_fd());
+            let _ = on_hang_up.send(Event::Terminated(SIGHUP));
         })?;
         Ok(())
+    }
+
+    /// On macOS `poll` does not work on terminals, and `select`, which stands in for it, reports no
+    /// hang-up. What both show is a terminal that is always ready to be read, and never has a byte.
+    fn wait_for_hang_up(terminal: BorrowedFd<'_>) {
+        let is_ready = |patience| {
+            let mut watched = [pollfd { fd: terminal.as_raw_fd(), events: POLLIN, revents: 0 }];
+            match poll(&mut watched, patience) {
+                Err(filedescriptor::Error::Io(error) | filedescriptor::Error::Poll(error)) => {
+                    error.kind() != io::ErrorKind::Interrupted
+                }
+                outcome => outcome.is_ok_and(|ready| ready > 0),
+            }
+        };
+        let is_empty = || rustix::io::ioctl_fionread(terminal).unwrap_or(0) == 0;
+        // A key that comes and is taken between these calls looks the same, but not time after time.
+        let seems_gone = |_| {
+            thread::sleep(PAUSE);
+            is_empty() && is_ready(Some(Duration::ZERO)) && is_empty()
+        };
+        while !(is_ready(None) && (0..3).all(seems_gone)) {}
     }
 
     /// Ends the process as `signal` would have, so that the parent learns the cause.
@@ -61,16 +81,21 @@ mod platform {
     }
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 #[allow(clippy::unnecessary_wraps, reason = "the signatures are those of Unix")]
 mod platform {
     use std::io;
     use std::sync::mpsc::Sender;
 
+    use signal_hook::consts::SIGINT;
+
     use crate::tui::event::Event;
 
-    pub(crate) fn watch(_: &Sender<Event>) -> io::Result<()> {
-        Ok(())
+    /// In raw mode Ctrl-C is a key, but Ctrl-Break would end the process with the console still raw.
+    pub(crate) fn watch(sender: &Sender<Event>) -> io::Result<()> {
+        let sender = sender.clone();
+        ctrlc::set_handler(move || drop(sender.send(Event::Terminated(SIGINT))))
+            .map_err(io::Error::other)
     }
 
     pub(crate) fn die_of(_: i32) -> io::Result<()> {

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use super::screen::{AT_START, OPTIONS, SAMPLES, Screen};
+use crate::tui::Options;
 use crate::tui::app::Request;
-use crate::tui::{Options, SystemClipboard};
 
 const PYTHON: &str =
     "UnicodeDecodeError: 'utf-8' codec can't decode byte 0x92 in position 1528: invalid start byte";
@@ -98,8 +98,11 @@ fn the_limit_of_a_copy_counts_what_is_sent() {
 #[test]
 #[cfg(unix)]
 fn the_systems_clipboard_is_written_and_read_and_its_failure_is_told() {
-    const WORKING: SystemClipboard =
-        SystemClipboard { copy: &["grep", "-qx", "C3 A9"], paste: &["printf", "E2 82 AC"] };
+    use crate::tui::clipboard::{Commands, SystemClipboard};
+    const WORKING: SystemClipboard = SystemClipboard::Commands(Commands {
+        copy: &["grep", "-qx", "C3 A9"],
+        paste: &["printf", "E2 82 AC"],
+    });
     let options = Options { find_clipboard: || Some(WORKING), ..AT_START };
     let mut screen = Screen::with("é", None, &options);
     screen.press("y h").shows("Copied hex, 5 bytes.");

@@ -285,7 +285,6 @@ impl Screen {
 fn walk_folder(folder: &Path, visit: &mut dyn FnMut(Result<PathBuf, String>) -> bool) {
     let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
-    paths.retain(|path| !path.ends_with(".gitattributes"));
     paths.into_iter().map(Ok).all(visit);
 }
 
