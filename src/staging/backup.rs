@@ -5,8 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::provisional::Provisional;
-use super::{Staged, rename_if_free, system};
-use crate::source;
+use super::{Staged, failed_to, rename_if_free, system};
 
 /// Keeps `original` as `given.bak`, or `given.bak.1` and so on. `given` may be a link to it.
 pub(super) fn make(given: &Path, original: &Path) -> io::Result<Provisional> {
@@ -14,17 +13,17 @@ pub(super) fn make(given: &Path, original: &Path) -> io::Result<Provisional> {
     let folder = std::path::absolute(given)?.parent().and_then(|it| fs::canonicalize(it).ok());
     let stem = if folder.as_deref() == original.parent() { given } else { original };
     // A link takes no time and no room, and keeps the access rights and the times.
-    let backup = first_free(stem, |name| fs::hard_link(original, name))
-        .or_else(|_| copy(stem, original))
-        .map_err(|error| {
-            io::Error::new(error.kind(), format!("cannot keep a backup: {}", source::cause(&error)))
-        })?;
+    let link = || first_free(stem, |name| fs::hard_link(original, name)).ok();
+    let linked = system::can_remove_a_link_to(original).then(link).flatten();
+    let backup = linked
+        .map_or_else(|| copy(stem, original), Ok)
+        .map_err(|error| failed_to("keep a backup", &error))?;
     // The backup's name goes to the disk first. A failure recurs, and is told, after the rename.
     system::sync_name(original);
     Ok(backup)
 }
 
-/// For file systems without links. The copy lacks what the new file does, which is told once.
+/// For where there can be no link. The copy lacks what the new file does, which is told once.
 pub(super) fn copy(stem: &Path, original: &Path) -> io::Result<Provisional> {
     let mut copy = Staged::create(original)?;
     io::copy(&mut File::open(original)?, &mut copy.file)?;

@@ -20,6 +20,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use crate::source;
 pub(crate) use interrupt::clean_up_if_interrupted;
 use provisional::Provisional;
 pub(crate) use provisional::remove_all;
@@ -55,7 +56,13 @@ pub(crate) struct Committed {
 impl Staged {
     pub(crate) fn create(path: &Path) -> io::Result<Self> {
         let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let (name, file) = Provisional::beside(&destination, system::create_private)?;
+        let (name, file) = Provisional::beside(&destination, system::create_private).map_err(
+            |error| match error.kind() {
+                // The file itself may well be writable.
+                io::ErrorKind::PermissionDenied => failed_to("make a file in its folder", &error),
+                _ => error,
+            },
+        )?;
         Ok(Self { file, name, given: path.to_owned(), destination })
     }
 
@@ -68,9 +75,11 @@ impl Staged {
         let backup = (is_replacing && existing == Existing::BackUp)
             .then(|| backup::make(&given, &destination))
             .transpose()?;
+        interrupt::give_way();
         provisional::keep_after([&name].into_iter().chain(&backup), || match existing {
             Existing::Keep => rename_if_free(name.path(), &destination),
-            _ if is_replacing => system::replace(name.path(), &destination),
+            _ if is_replacing => system::replace(name.path(), &destination)
+                .map_err(|error| failed_to("replace it", &error)),
             _ => fs::rename(name.path(), &destination),
         })?;
         caveats.extend(system::sync_name(&destination));
@@ -93,6 +102,10 @@ impl Write for Staged {
     fn flush(&mut self) -> io::Result<()> {
         self.file.flush()
     }
+}
+
+fn failed_to(step: &str, error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot {step}: {}", source::cause(error)))
 }
 
 /// Fails with [`io::ErrorKind::AlreadyExists`] if `to` is taken.

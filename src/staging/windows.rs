@@ -23,9 +23,13 @@ pub(super) fn grant_access(_: &File, _: &Path, _: Option<&Path>) -> io::Result<V
     Ok(Vec::new())
 }
 
+pub(super) const fn can_remove_a_link_to(_: &Path) -> bool {
+    true
+}
+
 pub(super) fn replace(new: &Path, old: &Path) -> io::Result<()> {
     let (Some(new_name), Some(old_name)) = (new.to_str(), old.to_str()) else {
-        return Err(io::Error::other("its path is not valid Unicode; write to a new file"));
+        return Err(io::Error::other("its path is not valid Unicode"));
     };
     // With a name to set the old file aside under, no failure half-way can lose it.
     let aside = format!("{new_name}.old");
@@ -35,7 +39,7 @@ pub(super) fn replace(new: &Path, old: &Path) -> io::Result<()> {
             Ok(())
         }
         Err(_) if Path::new(&aside).exists() && fs::rename(&aside, old).is_err() => {
-            Err(io::Error::other(format!("it could not be replaced, and is now {aside}")))
+            Err(io::Error::other(format!("the old file is now {aside}")))
         }
         Err(code) => Err(io::Error::from_raw_os_error(code.raw().cast_signed())),
     }

@@ -146,3 +146,16 @@ fn run(words: &[&str], input: Stdio, output: Stdio) -> io::Result<()> {
     child.wait()?;
     Err(io::Error::other(format!("{} does not answer", words[0])))
 }
+
+#[cfg(all(test, windows))]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[ignore = "it overwrites the clipboard of whoever runs it"]
+    fn the_windows_clipboard_gives_back_what_it_was_given() {
+        let text = "\u{FEFF}é😃\x1B\n";
+        SystemClipboard::Windows.copy(text).unwrap();
+        assert_eq!(SystemClipboard::Windows.paste().unwrap(), text.as_bytes());
+    }
+}

@@ -4,7 +4,10 @@
 use std::fs;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+
+use tempfile::TempDir;
 
 use crate::check::{folder, run_in};
 use crate::fix::{GARBLED, MENDED, names, read};
@@ -52,6 +55,16 @@ fn ctrl_c_and_signals_leave_nothing_behind() {
 }
 
 #[test]
+fn input_that_ends_because_of_ctrl_c_is_not_taken_for_the_whole() {
+    let folder = folder(&[("a", b"old")]);
+    let script = "trap : INT; sh -c 'until ls -A | grep -q bytelens-; do sleep 0.05; done
+        printf part; echo ready >&2; exec sleep 100' | $BYTELENS convert -f latin1 -o a
+        echo \"status $?.\"; read _";
+    Terminal::run(script, folder.path()).wait_for("ready").press("\x03").wait_for("status 130.");
+    assert_eq!((names(&folder).len(), read(&folder, "a")), (1, b"old".into()));
+}
+
+#[test]
 fn under_nohup_a_hang_up_does_not_stop_it() {
     let folder = folder(&[("a", b"old")]);
     let script = converting("trap \"\" HUP; exec 2>/dev/null", "kill -HUP $$; printf new > in");
@@ -59,19 +72,50 @@ fn under_nohup_a_hang_up_does_not_stop_it() {
     assert_eq!(read(&folder, "a"), b"new");
 }
 
-/// Only root can make files of other users and act as one, so for anyone else this stops early.
-#[test]
-fn the_owner_and_the_group_are_kept_as_far_as_the_user_may_and_nobody_gains_access() {
-    const OWNER: u32 = 4001;
-    const OTHER: u32 = 4002;
-    const STAFF: u32 = 4003;
+const OWNER: u32 = 4001;
+const OTHER: u32 = 4002;
+const STAFF: u32 = 4003;
+
+/// A copy of the binary that any user can run. Only root can make files of other users and act as
+/// one, so for anyone else there is none.
+fn public_binary() -> Option<(TempDir, PathBuf)> {
     let tools = folder(&[]);
     if chown(&tools, Some(OWNER), Some(STAFF)).is_err() {
-        return eprintln!("skipped: this needs root");
+        eprintln!("skipped: this needs root");
+        return None;
     }
-    // Another user may not be able to reach the build folder.
+    set_mode(tools.path(), 0o755);
     let binary = tools.path().join("bytelens");
-    assert!(Command::new("cp").arg(env!("CARGO_BIN_EXE_bytelens")).arg(&binary).status().is_ok());
+    // If we wrote it ourselves, another test's child could hold it open for writing when it is run.
+    let copied = Command::new("cp").arg(env!("CARGO_BIN_EXE_bytelens")).arg(&binary).status();
+    assert!(copied.unwrap().success());
+    Some((tools, binary))
+}
+
+fn set_mode(path: &Path, mode: u32) {
+    fs::set_permissions(path, fs::Permissions::from_mode(mode)).unwrap();
+}
+
+#[test]
+fn a_folder_that_forbids_replacing_is_named_as_the_cause_and_left_as_it_was() {
+    let Some((_tools, binary)) = public_binary() else { return };
+    for (mode, cause) in
+        [(0o755, "cannot make a file in its folder"), (0o1777, "cannot replace it")]
+    {
+        let folder = folder(&[("a", GARBLED)]);
+        set_mode(&folder.path().join("a"), 0o666);
+        set_mode(folder.path(), mode);
+        let mut run = Command::new(&binary);
+        let output = run.args(COMMANDS[0]).current_dir(&folder).uid(OTHER).gid(OTHER).output();
+        let stderr = String::from_utf8(output.unwrap().stderr).unwrap();
+        assert!(stderr.contains(cause), "{stderr}");
+        assert_eq!((names(&folder).len(), read(&folder, "a")), (1, GARBLED.to_vec()));
+    }
+}
+
+#[test]
+fn the_owner_and_the_group_are_kept_as_far_as_the_user_may_and_nobody_gains_access() {
+    let Some((_tools, binary)) = public_binary() else { return };
     for ((user, group), was, now, said) in [
         ((0, 0), 0o6750, (OWNER, STAFF, 0o6750), ""),
         ((OTHER, STAFF), 0o660, (OTHER, STAFF, 0o660), "it belonged to user 4001"),
@@ -82,9 +126,8 @@ fn the_owner_and_the_group_are_kept_as_far_as_the_user_may_and_nobody_gains_acce
             let folder = folder(&[("a", GARBLED)]);
             let file = folder.path().join("a");
             chown(&file, Some(OWNER), Some(STAFF)).unwrap();
-            for (path, mode) in [(&*file, was), (folder.path(), 0o777), (tools.path(), 0o755)] {
-                fs::set_permissions(path, fs::Permissions::from_mode(mode)).unwrap();
-            }
+            set_mode(&file, was);
+            set_mode(folder.path(), 0o777);
             let mut run = Command::new(&binary);
             let output = run.args(command).current_dir(&folder).uid(user).gid(group).output();
             let stderr = String::from_utf8(output.unwrap().stderr).unwrap();
@@ -98,8 +141,6 @@ fn the_owner_and_the_group_are_kept_as_far_as_the_user_may_and_nobody_gains_acce
 
 #[cfg(any(target_os = "linux", target_os = "macos"))]
 mod attributes {
-    use std::path::Path;
-
     use rustix::fs::{XattrFlags, getxattr, setxattr};
 
     use super::*;

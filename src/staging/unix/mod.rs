@@ -6,7 +6,7 @@
 mod acl;
 mod attributes;
 
-use std::fs::{self, File, Metadata, Permissions};
+use std::fs::{self, File, Permissions};
 use std::io;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
 use std::path::Path;
@@ -16,6 +16,7 @@ use crate::source;
 
 const SET_USER_ID: u32 = 0o4000;
 const SET_GROUP_ID: u32 = 0o2000;
+const STICKY: u32 = 0o1000;
 const OWNER_BITS: u32 = 0o700;
 const ALL_BITS: u32 = 0o7777;
 
@@ -91,7 +92,7 @@ pub(super) const fn for_another_group(mode: u32) -> u32 {
 /// Returns the mode that the file has now. Some file systems fix it, and that is an error only if
 /// it allows more than `mode`.
 fn set_mode(file: &File, mode: u32) -> io::Result<u32> {
-    let current = || file.metadata().map(|now: Metadata| now.mode() & ALL_BITS);
+    let current = || file.metadata().map(|now| now.mode() & ALL_BITS);
     // On NFS even a change to the same mode can rewrite the ACL.
     if current()? != mode {
         let _ = file.set_permissions(Permissions::from_mode(mode));
@@ -102,6 +103,13 @@ fn set_mode(file: &File, mode: u32) -> io::Result<u32> {
             "the new file would have mode {now:o}, which allows more than {mode:o}"
         ))),
     }
+}
+
+/// In a folder such as `/tmp`, a link to another user's file can be made and then not removed.
+pub(super) fn can_remove_a_link_to(path: &Path) -> bool {
+    let folder = path.parent().and_then(|folder| folder.metadata().ok());
+    folder.is_some_and(|folder| folder.mode() & STICKY == 0)
+        || path.metadata().is_ok_and(|file| file.uid() == rustix::process::geteuid().as_raw())
 }
 
 pub(super) fn replace(new: &Path, old: &Path) -> io::Result<()> {

@@ -117,7 +117,7 @@ fn the_repaired_text_is_saved_under_a_new_name_only() {
         .shows("exists already")
         .type_in("/x")
         .press("Enter")
-        .shows("not a directory");
+        .shows(if cfg!(windows) { "no such file or folder" } else { "not a directory" });
     assert_eq!(
         (fs::read(&path).unwrap(), fs::read_dir(&folder).unwrap().count()),
         (ORDERS.to_vec(), 2)

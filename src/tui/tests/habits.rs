@@ -3,9 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use super::screen::{AT_START, OPTIONS, SAMPLES, Screen};
-use crate::tui::Options;
-use crate::tui::app::Request;
+use super::screen::{OPTIONS, SAMPLES, Screen};
 
 const PYTHON: &str =
     "UnicodeDecodeError: 'utf-8' codec can't decode byte 0x92 in position 1528: invalid start byte";
@@ -98,6 +96,9 @@ fn the_limit_of_a_copy_counts_what_is_sent() {
 #[test]
 #[cfg(unix)]
 fn the_systems_clipboard_is_written_and_read_and_its_failure_is_told() {
+    use super::screen::AT_START;
+    use crate::tui::Options;
+    use crate::tui::app::Request;
     use crate::tui::clipboard::{Commands, SystemClipboard};
     const WORKING: SystemClipboard = SystemClipboard::Commands(Commands {
         copy: &["grep", "-qx", "C3 A9"],
