@@ -1,5 +1,7 @@
 //! What a code point is: its name, category, script and width, and its safe stand-in for display.
 
+#[rustfmt::skip]
+mod added_names;
 mod names;
 mod properties;
 mod safe;

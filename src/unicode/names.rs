@@ -1,7 +1,10 @@
 //! Names and abbreviations, controls included.
 
+use std::fmt::Write;
+
 use icu_properties::props::GeneralCategory;
 
+use super::added_names::{LISTED, NUMBERED};
 use super::properties::{general_category, is_noncharacter};
 
 /// The standard's aliases for 00 to 1F and 7F to 9F, which have no names of their own.
@@ -40,13 +43,29 @@ fn control(value: u32) -> Option<(&'static str, &'static str)> {
     }
 }
 
+/// Appends the name of `character`, if it has one.
+fn spell(character: char, name: &mut String) {
+    let value = u32::from(character);
+    if let Some((_, alias)) = control(value) {
+        name.push_str(alias);
+    } else if let Some(words) = unicode_names2::name(character) {
+        name.extend(words);
+    } else if let Some((.., prefix)) = NUMBERED.iter().find(|run| (run.0..=run.1).contains(&value))
+    {
+        _ = write!(name, "{prefix}-{value:04X}");
+    } else if let Ok(at) = LISTED.binary_search_by_key(&value, |(listed, _)| *listed) {
+        name.push_str(LISTED[at].1);
+    }
+}
+
 /// The character's name, or in brackets what kind of nameless value it is.
 pub(crate) fn name(value: u32) -> String {
-    if let Some((_, name)) = control(value) {
-        return name.to_owned();
+    let mut name = String::new();
+    if let Some(character) = char::from_u32(value) {
+        spell(character, &mut name);
     }
-    if let Some(name) = char::from_u32(value).and_then(unicode_names2::name) {
-        return name.collect();
+    if !name.is_empty() {
+        return name;
     }
     let kind = match general_category(value) {
         _ if value > char::MAX as u32 => "(beyond Unicode)",
@@ -55,8 +74,8 @@ pub(crate) fn name(value: u32) -> String {
         GeneralCategory::Surrogate => "(low surrogate)",
         GeneralCategory::PrivateUse => "(private use)",
         GeneralCategory::Unassigned => "(unassigned)",
-        // The table of names is one version behind the others, and leaves out Tangut.
-        _ => "(name not in our table)",
+        // Only a build with newer tables than `Cargo.lock` names can come here.
+        _ => "(too new for our table of names)",
     };
     kind.to_owned()
 }
@@ -67,8 +86,7 @@ pub(crate) fn named_like(part: &str) -> Vec<char> {
     let mut spelt = String::new();
     let fits = |character: &char| {
         spelt.clear();
-        spelt.extend(control(u32::from(*character)).map(|(_, name)| name));
-        spelt.extend(unicode_names2::name(*character).into_iter().flatten());
+        spell(*character, &mut spelt);
         spelt.contains(&part) || abbreviation(*character) == Some(&part)
     };
     ('\0'..=char::MAX).filter(fits).collect()
@@ -125,6 +143,25 @@ mod tests {
             "(beyond Unicode)",
         ];
         assert_eq!(names, expected);
+    }
+
+    #[test]
+    fn every_character_of_the_version_that_we_claim_has_a_name() {
+        let is_nameless = |value: &u32| name(*value).starts_with("(too new");
+        assert_eq!((0..=char::MAX as u32).find(is_nameless), None);
+    }
+
+    /// As `unicodedata2` 18.0.0 has them.
+    #[test]
+    fn names_that_follow_a_rule_and_those_of_unicode_18_are_known() {
+        let expected = [
+            "TANGUT IDEOGRAPH-17000",
+            "CJK UNIFIED IDEOGRAPH-2B81E",
+            "SMALL SEAL CHARACTER-3FC3F",
+            "CRACKING FACE",
+        ];
+        assert_eq!([0x1_7000, 0x2_B81E, 0x3_FC3F, 0x1_FAEB].map(name), expected);
+        assert_eq!(named_like("cracking face"), ['\u{1FAEB}']);
     }
 
     #[test]
