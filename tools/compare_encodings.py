@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Compare a bytelens binary with CPython, iconv and uconv over each encoding's whole repertoire.
 
-    tools/compare_encodings.py [BINARY]
+    tools/compare_encodings.py [BINARY [LABEL...]]
 
 For each pair it encodes every character that both sides can hold, one to a line, and has each side
-decode the other's bytes. It prints the characters on which they differ.
+decode the other's bytes. It prints the characters on which they differ. Labels limit it to
+those encodings.
 """
 import subprocess
 import sys
@@ -25,10 +26,11 @@ CPYTHON: str = """utf-8 utf-16be utf-16le utf-32be utf-32le utf-7 gb18030 punyco
     iso-8859-13 iso-8859-14 iso-8859-15 iso-8859-16 windows-874=cp874 windows-1250 windows-1251
     windows-1252 windows-1253 windows-1254 windows-1255 windows-1256 windows-1257 windows-1258 macintosh
     x-mac-cyrillic=mac_cyrillic ibm866 koi8-r koi8-u shift_jis=cp932 euc-jp iso-2022-jp gbk big5=cp950
-    euc-kr=cp949"""
+    euc-kr=cp949 johab iso-2022-kr hz kz-1048=kz1048 ptcp154"""
 ICONV: str = """ucs-2be ucs-2le ucs-4be ucs-4le utf-7 gb18030 cp437 cp737 cp775 cp850 cp852 cp855 cp857
-    cp858 cp860 cp861 cp862 cp863 cp865 cp869 cp037 cp500 cp1026 cp1140"""
-UCONV: str = "cesu-8 utf-7 utf-7-imap=IMAP-mailbox-name scsu gb18030 cp1047=ibm-1047"
+    cp858 cp860 cp861 cp862 cp863 cp865 cp869 cp037 cp500 cp1026 cp1140 johab iso-2022-kr
+    kz-1048=rk1048 ptcp154=pt154"""
+UCONV: str = "cesu-8 utf-7 utf-7-imap=IMAP-mailbox-name scsu gb18030 cp1047=ibm-1047 iso-2022-kr hz"
 
 
 def run(command: list[str], data: bytes) -> bytes:
@@ -64,6 +66,8 @@ def main() -> None:
         for entry in labels.split():
             label, _, theirs = entry.partition("=")
             theirs = theirs or label
+            if sys.argv[2:] and label not in sys.argv[2:]:
+                continue
             mine, other = survivors(ours, label, ours, label), survivors(peer, theirs, peer, theirs)
             crossed = survivors(ours, label, peer, theirs) & survivors(peer, theirs, ours, label)
             differ = sorted((mine & other) - crossed)

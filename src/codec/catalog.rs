@@ -5,8 +5,8 @@ use encoding_rs as rs;
 use super::Endian::{self, Big, Little};
 use super::Family::{self, Cjk, Dos, Ebcdic, Iso, Koi8, Mac, Unicode, Windows};
 use super::schemes::{
-    DoubleByte, Gb, Iso2022Jp, Origin, Page, Punycode, Scheme, Scsu, Utf1, Utf7, Utf8, UtfEbcdic,
-    Wide, pages,
+    DoubleByte, Gb, Hz, Iso2022Jp, Iso2022Kr, Johab, Origin, Page, Punycode, Scheme, Scsu, Utf1,
+    Utf7, Utf8, UtfEbcdic, Wide, pages,
 };
 
 pub(super) struct Entry {
@@ -28,7 +28,7 @@ macro_rules! page {
 }
 
 #[rustfmt::skip]
-pub(super) static CATALOG: [Entry; 91] = [
+pub(super) static CATALOG: [Entry; 96] = [
     entry(Unicode, "utf-8", "UTF-8", Scheme::Utf8(Utf8::Standard), "1 to 4 bytes a character; the encoding of the web", "utf-8-sig utf-8-bom utf8mb4 cp65001 unicode-1-1-utf-8"),
     entry(Unicode, "utf-16", "UTF-16", utf(2, None), "2 or 4 bytes; the BOM gives the byte order", ""),
     entry(Unicode, "utf-16be", "UTF-16BE", utf(2, Some(Big)), "2 or 4 bytes; high byte first", "unicodefffe cp1201"),
@@ -80,6 +80,8 @@ pub(super) static CATALOG: [Entry; 91] = [
     entry(Windows, "windows-1256", "Windows-1256", page!(Windows(&rs::WINDOWS_1256_INIT)), "Arabic", "cp1256"),
     entry(Windows, "windows-1257", "Windows-1257", page!(Windows(&rs::WINDOWS_1257_INIT)), "Baltic", "cp1257"),
     entry(Windows, "windows-1258", "Windows-1258", page!(Windows(&rs::WINDOWS_1258_INIT)), "Vietnamese", "cp1258"),
+    entry(Windows, "kz-1048", "KZ-1048", page!(Table(&pages::KZ1048)), "Kazakh: Windows-1251 with 16 letters changed", "rk1048 strk1048-2002 cskz1048"),
+    entry(Windows, "ptcp154", "PTCP154", page!(Table(&pages::PTCP154)), "Kazakh, Tajik and other Cyrillic of Asia", "pt154 cp154 cyrillic-asian csptcp154"),
     entry(Windows, "x-user-defined", "x-user-defined", page!(Formula(user_defined)), "high bytes as private-use characters", ""),
     entry(Mac, "macintosh", "Mac Roman", page!(Web(&rs::MACINTOSH_INIT)), "Western European", "mac-roman x-mac-roman mac cp10000"),
     entry(Mac, "x-mac-cyrillic", "Mac Cyrillic", page!(Web(&rs::X_MAC_CYRILLIC_INIT)), "Cyrillic", "mac-cyrillic x-mac-ukrainian cp10007"),
@@ -110,8 +112,11 @@ pub(super) static CATALOG: [Entry; 91] = [
     entry(Cjk, "euc-jp", "EUC-JP", Scheme::DoubleByte(DoubleByte::EucJp), "Japanese on Unix", "ujis x-euc-jp cp51932"),
     entry(Cjk, "iso-2022-jp", "ISO-2022-JP", Scheme::Iso2022Jp(Iso2022Jp), "Japanese in 7 bits, for mail", "jis cp50220 cp50221"),
     entry(Cjk, "gbk", "GBK", Scheme::Gb(Gb::Gbk), "Simplified Chinese", "gb2312 cp936 euc-cn x-gbk"),
+    entry(Cjk, "hz-gb-2312", "HZ", Scheme::Hz(Hz), "Simplified Chinese in 7 bits, for mail and news", "hz hz-gb cp52936"),
     entry(Cjk, "big5", "Big5", Scheme::DoubleByte(DoubleByte::Big5), "Traditional Chinese, with the Hong Kong additions", "cp950 big5-hkscs cn-big5"),
     entry(Cjk, "euc-kr", "EUC-KR", Scheme::DoubleByte(DoubleByte::EucKr), "Korean, as Windows has it", "cp949 uhc ks_c_5601-1987"),
+    entry(Cjk, "johab", "Johab", Scheme::Johab(Johab), "Korean, with 5 bits for each letter of a syllable", "cp1361 x-johab"),
+    entry(Cjk, "iso-2022-kr", "ISO-2022-KR", Scheme::Iso2022Kr(Iso2022Kr), "Korean in 7 bits, for mail", "csiso2022kr cp50225"),
     entry(Ebcdic, "cp037", "EBCDIC CP037", page!(Table(&pages::CP037)), "United States and Canada", "ibm037 ebcdic ebcdic-cp-us"),
     entry(Ebcdic, "cp273", "EBCDIC CP273", page!(Table(&pages::CP273)), "German", "ibm273"),
     entry(Ebcdic, "cp424", "EBCDIC CP424", page!(Table(&pages::CP424)), "Hebrew", "ibm424 ebcdic-cp-he"),

@@ -27,7 +27,12 @@ pub(crate) struct Encoder {
 impl Encoder {
     pub(crate) fn new(encoding: Encoding) -> Self {
         let line = (encoding == Encoding::PUNYCODE).then(punycode::Line::default);
-        Self { encoding, state: State::Plain, line }
+        Self { encoding, state: State::Start, line }
+    }
+
+    /// An encoder that leaves out what only opens a text, such as the escape of ISO-2022-KR.
+    pub(super) fn within_text(encoding: Encoding) -> Self {
+        Self { state: State::Plain, ..Self::new(encoding) }
     }
 
     /// Appends the bytes of `value`, or appends nothing and returns false if it has none.

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::catalog::{CATALOG, Entry};
 use super::schemes::{Layout, Rules, Scheme, punycode};
-use super::{Decoder, Encoder, Meaning, Unencodable, Units};
+use super::{CodeRange, Decoder, Encoder, Meaning, Unencodable, Units};
 
 /// A character encoding. Take a constant, or parse a label.
 ///
@@ -122,9 +122,9 @@ impl Encoding {
         Ok(bytes)
     }
 
-    /// The bytes of one code point by itself, without a BOM, if this encoding can hold it.
+    /// The bytes of one code point by itself, as within a text, if this encoding can hold it.
     pub(crate) fn encode_value(self, value: u32) -> Option<Vec<u8>> {
-        let (mut encoder, mut bytes) = (Encoder::new(self), Vec::new());
+        let (mut encoder, mut bytes) = (Encoder::within_text(self), Vec::new());
         encoder.push(value, &mut bytes).then(|| {
             encoder.finish(&mut bytes);
             bytes
@@ -229,11 +229,13 @@ impl Encoding {
     /// Whether a line of ASCII is the same bytes in this encoding, wherever it stands.
     pub(crate) fn extends_ascii(self) -> bool {
         const GB18030: Encoding = Encoding::known("gb18030");
-        const ISO_2022_JP: Encoding = Encoding::known("iso-2022-jp");
         match self.family() {
             Family::Unicode => self.layout().is_some() || self == GB18030,
             Family::Ebcdic => false,
-            _ => self != ISO_2022_JP,
+            _ => !matches!(
+                self.entry().scheme,
+                Scheme::Iso2022Jp(_) | Scheme::Iso2022Kr(_) | Scheme::Hz(_)
+            ),
         }
     }
 
@@ -243,6 +245,11 @@ impl Encoding {
             Scheme::Utf8(_) => Some(&Layout::UTF_8),
             _ => None,
         }
+    }
+
+    /// The shapes that its codes have, for the East Asian encodings.
+    pub(crate) fn code_ranges(self) -> &'static [CodeRange] {
+        self.rules().code_ranges()
     }
 
     pub(crate) const fn family(self) -> Family {

@@ -6,6 +6,7 @@
 
 mod catalog;
 mod checkpoints;
+mod code_range;
 mod decoder;
 mod document;
 mod encoder;
@@ -21,6 +22,7 @@ mod transliterate;
 mod unit;
 
 pub(crate) use checkpoints::Checkpoints;
+pub(crate) use code_range::{Arithmetic, ByteSet, CodeRange, Position};
 pub(crate) use decoder::Decoder;
 pub use decoder::Units;
 pub(crate) use document::Document;
@@ -31,7 +33,7 @@ pub(crate) use encoding::{Endian, Family};
 pub(crate) use fields::{Field, FieldKind};
 pub(crate) use hex::{CodePoint, Hex};
 pub(crate) use place::{LineCounter, Place};
-pub(crate) use schemes::{Layout, surrogate};
+pub(crate) use schemes::{Layout, johab, punycode, surrogate};
 pub(crate) use stream::{Piece, TextStream, UnitStream};
 pub(crate) use transcode::{OnError, Stop, Tally, Transcoding};
 #[cfg(feature = "cli")]

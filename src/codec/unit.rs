@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::schemes::{Cut, State};
-use super::{Encoding, Field, Hex};
+use super::{CodeRange, Encoding, Field, Hex};
 
 /// The most bytes that one unit takes in any encoding.
 pub(super) const LONGEST: usize = 12;
@@ -252,7 +252,15 @@ impl Unit {
         self.encoding.rules().split(self, index).fields(self.bytes[index])
     }
 
-    /// The arithmetic or the table look-up that gives the meaning, where bit fields do not.
+    /// The range of its encoding that the bytes lie in, if they have the shape of a code.
+    pub(crate) fn code_range(&self) -> Option<&'static CodeRange> {
+        let is_code = self.meaning() != Meaning::Shift
+            && self.fault().is_none_or(|fault| fault == Fault::Unmapped);
+        let mut ranges = self.encoding.code_ranges().iter();
+        ranges.find(|range| is_code && range.has(self.state, self.bytes()))
+    }
+
+    /// What gives the meaning, where neither bit fields nor a [`CodeRange`] do.
     pub(crate) fn working(&self) -> Vec<String> {
         self.encoding.rules().working(self)
     }

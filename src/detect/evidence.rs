@@ -6,7 +6,7 @@ use super::opening;
 use super::sample::Sample;
 use super::utf8_counts::Utf8Counts;
 use crate::codec::{Encoding, Hex};
-use crate::corruption::iso2022::ISO_2022_JP;
+use crate::corruption::iso2022::Switch;
 use crate::plausibility::doubt::SUREST_GUESS;
 use crate::words::counted;
 
@@ -94,15 +94,14 @@ pub(super) fn misread_utf16() -> Detection {
     sole(Encoding::UTF_8, false, vec![evidence.into()])
 }
 
-/// ISO-2022-JP, known by an escape sequence at `offset`.
-pub(super) fn japanese(offset: u64) -> Detection {
-    let evidence =
-        format!("the escape sequence at offset {offset} switches to Japanese characters");
-    sole(ISO_2022_JP, false, vec![evidence])
+/// A seven-bit encoding, known by the `sign` of a switch at `offset`.
+pub(super) fn switched(encoding: Encoding, sign: &str, offset: u64, switch: Switch) -> Detection {
+    let evidence = format!("{sign} at offset {offset} switches {} characters", switch.words());
+    sole(encoding, false, vec![evidence])
 }
 
 /// An encoding that can be recognised but not read.
-pub(super) fn unsupported(name: &str, offset: usize) -> Detection {
+pub(super) fn unsupported(name: &str, offset: u64) -> Detection {
     unread(format!(
         "the escape sequence at offset {offset} announces {name}, which is not supported"
     ))

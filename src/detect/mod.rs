@@ -17,6 +17,7 @@
 //! | [`input`], [`sample`], [`snippets`] | which bytes are looked at |
 //! | [`utf8_counts`], [`score`], [`utf8`], [`opening`], [`not_text`] | how well each encoding fits them |
 //! | [`evidence`], [`candidates`] | the result, with reasons in words |
+//! | [`seven_bit`] | the same for ISO 2022 and HZ, which are known by their switches |
 //! | [`passages`] | the same for legacy passages within a UTF-8 file |
 //! | [`choices`] | every encoding in order, for a person to choose from |
 
@@ -33,6 +34,7 @@ mod passages;
 pub(crate) mod priors;
 mod sample;
 mod score;
+mod seven_bit;
 mod snippets;
 mod utf8;
 mod utf8_counts;
@@ -42,7 +44,6 @@ use std::convert::Infallible;
 use std::io;
 
 use crate::codec::Encoding;
-use crate::corruption::iso2022::{self, Switch};
 use crate::source::{Progress, Source};
 use candidates::Comparison;
 pub use detection::{Candidate, Certainty, Detection, Difference};
@@ -152,7 +153,7 @@ fn without_ascii(sample: &Sample, opening: &[u8], mut scores: Vec<Score>) -> Det
 /// Concludes among the encodings that leave ASCII as it is.
 fn with_ascii(sample: &Sample) -> Detection {
     let counts = Utf8Counts::of(sample.stretches());
-    if let Some(detection) = by_escapes(sample, &counts) {
+    if let Some(detection) = seven_bit::detect(sample, &counts) {
         return detection;
     }
     if let Some(form) = counts.settles() {
@@ -180,25 +181,6 @@ fn with_ascii(sample: &Sample) -> Detection {
     let byte_evidence = evidence::of_counts(scores[0].encoding, &counts, sample);
     Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence }
         .detection(&scores)
-}
-
-/// The ISO 2022 encodings have seven bits, so they pass for ASCII but for their escape sequences.
-fn by_escapes(sample: &Sample, counts: &Utf8Counts) -> Option<Detection> {
-    /// Up to this many high bytes for each escape are damage; more are another encoding.
-    const HIGH_BYTES_PER_ESCAPE: usize = 2;
-    let mut escapes = sample.stretches().flat_map(|stretch| {
-        sample::japanese_escapes(stretch.bytes).map(move |at| stretch.offset + at as u64)
-    });
-    if let Some(first) = escapes.next() {
-        let allowed = HIGH_BYTES_PER_ESCAPE * (1 + escapes.count());
-        return (counts.high_bytes <= allowed).then(|| evidence::japanese(first));
-    }
-    let mut escapes = iso2022::escapes(sample.head()).filter(|_| counts.high_bytes == 0);
-    escapes.find_map(|(at, switch)| match switch {
-        Switch::Korean => Some(evidence::unsupported("ISO-2022-KR", at)),
-        Switch::Chinese => Some(evidence::unsupported("ISO-2022-CN", at)),
-        _ => None,
-    })
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use super::declaration::{self, Declaration};
 use super::input::Input;
 use crate::codec::Encoding;
 use crate::corruption::binary::has_noise;
-use crate::corruption::iso2022;
+use crate::corruption::iso2022::{self, Switch};
 use crate::corruption::utf16::appended;
 use crate::corruption::words::{is_separator, uncovered};
 
@@ -157,7 +157,7 @@ impl Sample {
 
     fn has_enough_evidence(&self) -> bool {
         let high = |window: &Window| window.bytes.iter().filter(|byte| !byte.is_ascii()).count();
-        let has_escape = |window: &Window| japanese_escapes(&window.bytes).next().is_some();
+        let has_escape = |window: &Window| telling_escapes(&window.bytes).next().is_some();
         self.windows.iter().map(high).sum::<usize>() >= ENOUGH_HIGH_BYTES
             || self.windows.iter().any(has_escape)
     }
@@ -266,13 +266,14 @@ fn first_boundary(bytes: &[u8]) -> usize {
     continuations + if is_low_surrogate { 3 } else { 0 }
 }
 
-/// Where ISO-2022-JP switches to kanji or kana.
-pub(super) fn japanese_escapes(bytes: &[u8]) -> impl Iterator<Item = usize> {
-    iso2022::escapes(bytes).filter(|(_, switch)| switch.is_japanese()).map(|(at, _)| at)
+/// Where ISO-2022-JP switches to kanji or kana, or ISO-2022-KR announces itself.
+fn telling_escapes(bytes: &[u8]) -> impl Iterator<Item = usize> {
+    let is_telling = |switch: &Switch| switch.is_japanese() || *switch == Switch::Korean;
+    iso2022::escapes(bytes).filter(move |(_, switch)| is_telling(switch)).map(|(at, _)| at)
 }
 
 /// The first byte that says something about the encoding.
 fn first_evidence(bytes: &[u8]) -> Option<usize> {
     let ascii = encoding_rs::Encoding::ascii_valid_up_to(bytes);
-    japanese_escapes(&bytes[..ascii]).next().or((ascii < bytes.len()).then_some(ascii))
+    telling_escapes(&bytes[..ascii]).next().or((ascii < bytes.len()).then_some(ascii))
 }

@@ -55,9 +55,10 @@ fn a_line_in_a_legacy_encoding_is_read_back_and_never_as_a_certainty() {
         ("Gói hàng được gửi ở nhà hàng xóm.\n", "viscii"),
         (JAPANESE, "shift_jis euc-jp iso-2022-jp"),
         ("ﾀﾅｶ ﾊﾅｺ,ｵｵｻｶｼ ｷﾀｸ\n", "shift_jis"),
-        (CHINESE, "gbk"),
+        (CHINESE, "gbk hz"),
         ("包裹已經交給樓上的鄰居了。\n", "big5 gbk"),
-        ("소포를 윗집 이웃에게 맡겼습니다.\n", "euc-kr"),
+        ("소포를 윗집 이웃에게 맡겼습니다.\n", "euc-kr johab iso-2022-kr"),
+        ("Сәлемдемеңізді жоғарғы қабаттағы көршіге қалдырдық.\n", "kz-1048 ptcp154"),
     ] {
         for label in labels.split(' ') {
             let bytes = encoded(text, label);
@@ -188,6 +189,8 @@ fn one_accent_is_found_wherever_it_lies_in_a_large_file() {
     }
     let late = [ascii_lines(1 << 20), encoded(JAPANESE, "iso-2022-jp"), ascii_lines(700_000)];
     assert_detects(&late.concat(), "iso-2022-jp");
+    let late = [ascii_lines(1 << 20), encoded("소포\n", "iso-2022-kr"), ascii_lines(700_000)];
+    assert_detects(&late.concat(), "iso-2022-kr");
 }
 
 #[test]
@@ -448,9 +451,48 @@ fn text_that_opens_like_a_magic_number_is_text() {
 
 #[test]
 fn an_encoding_that_cannot_be_read_is_not_passed_off_as_ascii() {
-    let detection = Detection::of(b"\x1B$)C\x0E>H3g\x0F\n");
+    let detection = Detection::of(b"\x1B$)A\x0EVPND\x0F\n");
     assert_eq!(detection.certainty(), Certainty::Ambiguous);
-    assert!(detection.best().evidence()[0].contains("ISO-2022-KR"));
+    assert!(detection.best().evidence()[0].contains("ISO-2022-CN"));
+}
+
+#[test]
+fn ascii_with_the_switches_of_hz_is_not_hz() {
+    let quoted = format!("{}decode(b'~{{<:Ky2;S{{#,NpJ)l6HK!#~}}')\n", "# A test.\n".repeat(40));
+    for text in [
+        r#"(format t "~{~a~^, ~}" items)"#,
+        r#"(format nil "~{item~}")"#,
+        r"Espa\~{n}a, Fig.~{\ref{a}}, \verb{~}",
+        "~{ABCD~}",
+        "{{~{name}~}}",
+        "x = ~{VPND\ny = {1, ~}",
+        "é ~{VPND~}",
+        &quoted,
+    ] {
+        let detection = Detection::of(text.as_bytes());
+        assert_eq!(detection.encoding(), Encoding::UTF_8, "{text}");
+        assert_eq!(detection.certainty(), Certainty::Certain, "{text}");
+    }
+}
+
+#[test]
+fn a_little_hz_is_enough_in_a_page_that_declares_it() {
+    let page = format!("<meta charset=hz-gb-2312>\n{}~{{VPND~}}\n", "<p>Hello</p>\n".repeat(40));
+    assert_detects(page.as_bytes(), "hz-gb-2312");
+}
+
+#[test]
+fn the_kazakh_pages_raise_no_doubt_about_their_neighbours() {
+    for text in [
+        RUSSIAN,
+        "Ваш пакунок у сусіда, він чекає на їхньому поверсі.\n",
+        "Пакетот ќе го најдете кај соседот, меѓу двата ката.\n",
+        "Ваша пошиљка је код комшије, доћи ће по њу сутра.\n",
+    ] {
+        let detection = Detection::of(&encoded(text, "windows-1251"));
+        assert_eq!(detection.encoding(), named("windows-1251"), "{text}");
+        assert_eq!(detection.certainty(), Certainty::Likely, "{text}");
+    }
 }
 
 /// Pieces that lead detection down its rarer paths.

@@ -112,6 +112,20 @@ pub(super) const SHORT_WIDE_BYTE: f32 = 5.5;
 /// That UTF-16 has had its line ends translated a byte at a time.
 pub(super) const SHIFTED: f32 = 10.0;
 
+// The seven-bit encodings against ASCII.
+
+/// Up to this many high bytes for each switch of ISO 2022 are damage; more are another encoding.
+pub(super) const HIGH_BYTES_PER_SWITCH: usize = 2;
+/// HZ may have one fault in so many Chinese characters. Source code has one at nearly every tilde.
+pub(super) const CHARACTERS_PER_HZ_FAULT: usize = 16;
+/// Unless one byte in this many is Chinese, the file is ASCII that quotes some HZ, as a test of a
+/// decoder does.
+pub(super) const LEAST_HZ_SHARE: usize = 10;
+/// The most that HZ may cost for each character. ASCII letters in pairs give rare ideographs.
+pub(super) const DEAREST_CHINESE: f32 = 14.0;
+/// What it must save over the same bytes as ASCII.
+pub(super) const HZ_OVER_ASCII: f32 = 24.0;
+
 // Naming the language in the evidence.
 
 /// The lead over the next language, without which Spanish might be called Galician.

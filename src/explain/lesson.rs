@@ -1,9 +1,10 @@
-//! The whole lesson on one code point or one unit, as `bytelens explain` prints it.
+//! The whole lesson on one code point, one unit or one cluster, as `bytelens explain` prints it.
 
+use super::ranges::{self, Code};
 use super::writing::spelt;
-use super::{Line, Tone, escapes::escapes, reading, writing};
+use super::{Line, Tone, cluster, escapes::escapes, reading, writing};
 use crate::codec::{Encoding, Family, Hex, Meaning, Unit};
-use crate::unicode::{Facts, is_noncharacter};
+use crate::unicode::{self, Facts, Repertoire, is_noncharacter};
 
 /// Where the right-hand column of a table starts.
 const TABLE_COLUMN: usize = 20;
@@ -17,21 +18,49 @@ pub(crate) struct Lesson {
 pub(crate) enum Subject {
     Value(u32),
     Unit(Unit),
+    /// Text that is taught as a whole, and what it is. Neither is safe to print.
+    Text {
+        text: String,
+        name: String,
+    },
 }
 
 impl Lesson {
+    /// A lesson for each of the `values`, or for each cluster where several are drawn as one.
+    pub(crate) fn on_values(
+        values: &[u32],
+        encoding: Option<Encoding>,
+        repertoire: Repertoire,
+    ) -> impl Iterator<Item = Self> {
+        let clusters = cluster::cut(values, |value| char::from_u32(*value));
+        clusters.into_iter().map(move |(text, values)| match values {
+            [value] => Self::on_value(*value, encoding),
+            _ => Self::on_cluster(&text, encoding, repertoire),
+        })
+    }
+
+    /// The same for `units`.
+    pub(crate) fn on_units(units: &[Unit], repertoire: Repertoire) -> impl Iterator<Item = Self> {
+        let character = |unit: &Unit| match unit.meaning() {
+            Meaning::Value(value) => char::from_u32(value),
+            _ => None,
+        };
+        cluster::cut(units, character).into_iter().map(move |(text, units)| match units {
+            [unit] => Self::on_unit(unit),
+            _ => Self::on_cluster_of(units, &text, repertoire),
+        })
+    }
+
     /// `value` into bytes and back: in `encoding`, or else in UTF-8 and UTF-16.
     pub(crate) fn on_value(value: u32, encoding: Option<Encoding>) -> Self {
-        let mut lesson = Self { subject: Subject::Value(value), sections: Vec::new() };
+        let mut lesson = Self::about(Subject::Value(value));
         lesson.add(String::new(), introduction(value));
-        let encodings =
-            encoding.map_or(vec![Encoding::UTF_8, Encoding::UTF_16LE], |only| vec![only]);
-        for encoding in encodings {
+        for encoding in taught(encoding) {
             lesson.writing(value, encoding);
-            if let [unit] = spelt(value, encoding)[..]
-                && (encoding.layout().is_some() || unit.byte_order().is_some())
-            {
-                lesson.add(format!("And back from {}", encoding.name()), reading(&unit));
+            let units = spelt(value, encoding);
+            let is_whole = |unit: &&Unit| units.len() == 1 || Code::of(unit).is_some();
+            if let Some(unit) = units.iter().filter(is_whole).find(|unit| has_two_ways(unit)) {
+                lesson.add(format!("And back from {}", encoding.name()), reading(unit));
             }
         }
         lesson.tables(value);
@@ -40,24 +69,33 @@ impl Lesson {
 
     /// `unit` into its code point, and that code point into the bytes it should have.
     pub(crate) fn on_unit(unit: &Unit) -> Self {
-        let (encoding, subject) = (unit.encoding(), Subject::Unit(*unit));
-        let mut lesson = Self { subject, sections: Vec::new() };
+        let (encoding, mut lesson) = (unit.encoding(), Self::about(Subject::Unit(*unit)));
         if let Meaning::Value(value) = unit.meaning() {
             lesson.add(String::new(), introduction(value));
         }
         lesson.add(format!("From {}", encoding.name()), reading(unit));
+        if let Some(value) = unit.value().filter(|_| unit.fault().is_some()) {
+            lesson.add("What it would have meant".to_owned(), named(value));
+        }
+        let is_written = |value: &u32| {
+            encoding.encode_value(*value).is_some()
+                && has_two_ways(unit)
+                && unit.chars().count() < 2
+        };
+        if let Some(value) = unit.value().filter(is_written) {
+            lesson.writing(value, encoding);
+        } else {
+            let title = format!("The bytes of {}", encoding.name());
+            lesson.add(title, ranges::table(encoding, unit.code_range()));
+        }
         if let Some(value) = unit.value() {
-            if unit.fault().is_some() {
-                lesson.add("What it would have meant".to_owned(), named(value));
-            }
-            if encoding.encode_value(value).is_some()
-                && (encoding.layout().is_some() || unit.byte_order().is_some())
-            {
-                lesson.writing(value, encoding);
-            }
             lesson.tables(value);
         }
         lesson
+    }
+
+    pub(super) const fn about(subject: Subject) -> Self {
+        Self { subject, sections: Vec::new() }
     }
 
     fn writing(&mut self, value: u32, encoding: Encoding) {
@@ -73,33 +111,50 @@ impl Lesson {
     }
 
     fn tables(&mut self, value: u32) {
-        let row = |name: &str, tone, text: String| {
-            let mut line = Line::new(Tone::Plain, name);
-            line.pad_to(TABLE_COLUMN);
-            line.and(tone, text)
-        };
         let forms =
             Encoding::all().filter(|form| form.family() == Family::Unicode && !form.needs_bom());
         let forms = forms.map(|form| match form.encode_value(value) {
-            None => row(form.name(), Tone::Faint, "cannot hold it".to_owned()),
+            None => row(form.name(), Tone::Faint, "cannot hold it"),
             Some(bytes) if is_spelt_in_ascii(form) && bytes.iter().all(u8::is_ascii_graphic) => {
-                row(form.name(), Tone::Result, Hex(&bytes).to_string())
+                row(form.name(), Tone::Result, &Hex(&bytes).to_string())
                     .and(Tone::Faint, format_args!("  {}", String::from_utf8_lossy(&bytes)))
             }
-            Some(bytes) => row(form.name(), Tone::Result, Hex(&bytes).to_string()),
+            Some(bytes) => row(form.name(), Tone::Result, &Hex(&bytes).to_string()),
         });
-        let decimal = row("decimal", Tone::Result, value.to_string());
+        let decimal = row("decimal", Tone::Result, &value.to_string());
         self.add("In every Unicode form".to_owned(), [decimal].into_iter().chain(forms).collect());
         let escapes =
-            escapes(value).into_iter().map(|(used_in, escape)| row(used_in, Tone::Result, escape));
+            escapes(value).into_iter().map(|(used_in, escape)| row(used_in, Tone::Result, &escape));
         self.add("Escapes".to_owned(), escapes.collect());
     }
 
-    fn add(&mut self, title: String, lines: Vec<Line>) {
+    pub(super) fn add(&mut self, title: String, lines: Vec<Line>) {
         if !lines.is_empty() {
             self.sections.push((title, lines));
         }
     }
+}
+
+/// The encoding that was named, or else UTF-8 and UTF-16.
+pub(super) fn taught(encoding: Option<Encoding>) -> Vec<Encoding> {
+    encoding.map_or(vec![Encoding::UTF_8, Encoding::UTF_16LE], |only| vec![only])
+}
+
+/// Whether writing it has steps of its own, apart from those of reading it.
+fn has_two_ways(unit: &Unit) -> bool {
+    unit.encoding().layout().is_some() || unit.byte_order().is_some() || Code::of(unit).is_some()
+}
+
+/// A row of a table of two columns.
+pub(super) fn row(name: &str, tone: Tone, text: &str) -> Line {
+    let mut line = Line::new(Tone::Plain, name);
+    line.pad_to(TABLE_COLUMN);
+    line.and(tone, text)
+}
+
+/// `text` as a lesson may quote it.
+pub(crate) fn shown(text: &str, repertoire: Repertoire) -> String {
+    unicode::glyphs(text, repertoire).map(|glyph| glyph.shown).collect()
 }
 
 fn is_spelt_in_ascii(form: Encoding) -> bool {
@@ -107,8 +162,7 @@ fn is_spelt_in_ascii(form: Encoding) -> bool {
 }
 
 fn named(value: u32) -> Vec<Line> {
-    let mut lines =
-        Line::wrapped(Tone::Result, &format!("U+{value:04X} {}", crate::unicode::name(value)));
+    let mut lines = Line::wrapped(Tone::Result, &format!("U+{value:04X} {}", unicode::name(value)));
     lines.extend(introduction(value));
     lines
 }

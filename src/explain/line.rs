@@ -77,6 +77,31 @@ impl Line {
         lines
     }
 
+    /// `left` and the `result` that it equals.
+    pub(super) fn sum(left: impl fmt::Display, result: impl fmt::Display) -> Self {
+        Self::new(Tone::Plain, left).equals(result)
+    }
+
+    pub(super) fn equals(self, result: impl fmt::Display) -> Self {
+        self.and(Tone::Plain, " = ").and(Tone::Result, result)
+    }
+
+    /// The `items` side by side, on as few lines as hold them.
+    pub(super) fn flowed(items: impl Iterator<Item = Self>, width: usize) -> Vec<Self> {
+        const GAP: &str = "    ";
+        let mut lines: Vec<Self> = Vec::new();
+        for item in items {
+            match lines.last_mut() {
+                Some(line) if line.width() + GAP.len() + item.width() <= width => {
+                    line.push(Tone::Plain, GAP);
+                    line.spans.extend(item.spans);
+                }
+                _ => lines.push(item),
+            }
+        }
+        lines
+    }
+
     pub(crate) fn and(mut self, tone: Tone, text: impl fmt::Display) -> Self {
         self.push(tone, text);
         self

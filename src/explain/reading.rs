@@ -1,7 +1,8 @@
 //! From bytes to a code point: strip the markers, join the payloads.
 
 use super::line::Step;
-use super::{Line, Tone, WIDTH};
+use super::ranges::Code;
+use super::{Line, Tone, WIDTH, punycode};
 use crate::codec::{Endian, Fault, FieldKind, Hex, Meaning, Role, Unit, surrogate};
 
 /// The working for one unit, most important first. For a fault it opens with the reason.
@@ -16,6 +17,7 @@ pub(crate) fn reading_within(unit: &Unit, width: usize) -> Vec<Line> {
     if let (Some(fault), Some(reason)) = (unit.fault(), unit.reason()) {
         lines.extend(wrapped(Tone::Fault, &format!("{}: {reason}", fault.name())));
     }
+    let code = Code::of(unit);
     if has_fields(unit) {
         lines.extend(swap(unit, width).map(|line| line.at(Step::ByteOrder)));
         let (columns, left_over) = columns(unit, width);
@@ -23,11 +25,14 @@ pub(crate) fn reading_within(unit: &Unit, width: usize) -> Vec<Line> {
         lines.extend(joined(unit, width));
         lines.extend(left_over.into_iter().flat_map(|remark| wrapped(Tone::Faint, &remark)));
     } else {
-        lines.extend(whole_bytes(unit));
+        lines.extend(whole_bytes(unit, code.as_ref(), width));
+        lines.extend(code.iter().flat_map(|code| code.reading(width)));
+        lines.extend(punycode::reading(unit, width));
     }
     for step in unit.working() {
         lines.extend(wrapped(Tone::Plain, &step));
     }
+    lines.extend(code.and_then(|code| code.why()).iter().flat_map(|why| wrapped(Tone::Faint, why)));
     if let Some(state) = unit.state_in_words() {
         lines.extend(wrapped(Tone::Faint, &format!("state before: {state}")));
     }
@@ -188,13 +193,14 @@ fn joined(unit: &Unit, width: usize) -> Vec<Line> {
     if is_half { Vec::new() } else { vec![result(bits)] }
 }
 
-/// For an encoding without bit fields: each byte over its eight bits.
-fn whole_bytes(unit: &Unit) -> Vec<Line> {
+/// For an encoding without bit fields: each byte over its eight bits, over the range that it is in.
+fn whole_bytes(unit: &Unit, code: Option<&Code<'_>>, width: usize) -> Vec<Line> {
     const MOST_COLUMNS: usize = 6;
     if unit.bytes().len() > MOST_COLUMNS {
         return vec![Line::new(Tone::Role(unit.roles()[0]), Hex(unit.bytes()))];
     }
     let (mut bytes, mut bits, mut column) = (Line::default(), Line::default(), 0);
+    let mut runs = Line::default();
     let indices: Vec<usize> = (0..unit.bytes().len()).collect();
     for group in indices.chunk_by(|one, next| share_a_name(unit, *one, *next)) {
         bytes.pad_to(column);
@@ -203,11 +209,15 @@ fn whole_bytes(unit: &Unit) -> Vec<Line> {
             let tone = if unit.fault().is_some() { Tone::Plain } else { Tone::Payload(index) };
             bits.pad_to(column);
             bits.push(tone, format_args!("{:08b}", unit.bytes()[index]));
+            runs.pad_to(column);
+            runs.push(Tone::Plain, code.map(|code| code.run_of(index)).unwrap_or_default());
             column = bits.width() + 2;
         }
         column = column.max(bytes.width() + 2);
     }
-    vec![bytes, bits]
+    let Some(code) = code else { return vec![bytes, bits] };
+    runs.remark(bits.width() + 2, code.holds(), width);
+    vec![bytes, bits, runs]
 }
 
 fn remark(unit: &Unit) -> Option<String> {

@@ -1,5 +1,6 @@
 use super::*;
 use crate::codec::Encoding;
+use crate::unicode::Repertoire;
 
 fn text(lines: &[Line]) -> String {
     lines.iter().map(|line| line.to_string() + "\n").collect::<Vec<_>>().concat()
@@ -71,7 +72,23 @@ fn a_smiley_is_written_as_a_pair() {
 
 #[test]
 fn every_line_is_ascii_and_fits_in_every_encoding() {
-    let values = [0, 0x41, 0xE9, 0x4E2D, 0xD800, 0xFEFF, 0x1F603, 0x10_FFFF, 0x7FFF_FFFF, u32::MAX];
+    let values = [
+        0,
+        0x41,
+        0xE9,
+        0x3133,
+        0x4E2D,
+        0xB620,
+        0xD55C,
+        0xD800,
+        0xE000,
+        0xFF76,
+        0xFEFF,
+        0x1F603,
+        0x10_FFFF,
+        0x7FFF_FFFF,
+        u32::MAX,
+    ];
     let noise: Vec<u8> =
         (0..2000_u32).map(|seed| (seed.wrapping_mul(2_654_435_761) >> 13) as u8).collect();
     for encoding in Encoding::all() {
@@ -86,6 +103,131 @@ fn every_line_is_ascii_and_fits_in_every_encoding() {
                 line.len() <= WIDTH && line.bytes().all(|byte| matches!(byte, b' '..=b'~')),
                 "{encoding}: {line}"
             );
+        }
+    }
+}
+
+#[test]
+fn shift_jis_is_read_as_a_row_and_a_cell() {
+    let expected = "\
+95 lead   5C continuation
+10010101  01011100
+in 81-9F  in 40-7E  JIS X 0208, rows 1 to 62
+row  1 + 2 * (0x95 - 0x81) = 41
+cell 0x5C - 0x3F = 29
+that place in the JIS X 0208 grid is U+8868
+";
+    let steps = text(&read(Encoding::known("shift_jis"), b"\x95\x5C"));
+    assert!(steps.starts_with(expected), "{steps}");
+}
+
+/// EUC has the row and the cell plus A0, so its table checks the arithmetic of the others.
+#[test]
+fn rows_and_cells_are_those_of_the_euc_form() {
+    for (euc, labels) in [
+        (encoding_rs::EUC_JP, ["shift_jis", "iso-2022-jp"]),
+        (encoding_rs::EUC_KR, ["johab", "iso-2022-kr"]),
+        (encoding_rs::GBK, ["gb18030", "hz-gb-2312"]),
+    ] {
+        for (row, cell) in
+            [3, 5, 56, 63, 82].into_iter().flat_map(|row| [16, 17, 70, 78].map(|cell| (row, cell)))
+        {
+            let code = [0xA0 + row, 0xA0 + cell];
+            let character = euc.decode(&code).0.chars().next().unwrap();
+            for label in labels.into_iter().filter(|_| character != char::REPLACEMENT_CHARACTER) {
+                let steps = text(&writing(character.into(), Encoding::known(label)));
+                assert!(steps.contains(&format!("row {row}, cell {cell} of")), "{label}: {steps}");
+            }
+        }
+    }
+}
+
+/// The numbers are the pointers of the WHATWG Encoding Standard, and that of the last syllable which
+/// code page 949 adds.
+#[test]
+fn codes_have_their_usual_numbers() {
+    for (label, code, number) in [
+        ("big5", &b"\x88\x62"[..], "number 1133 of Big5's table is U+00CA U+0304"),
+        ("gb18030", b"\x81\x35\xF4\x37", "number 7457 of"),
+        ("gb18030", b"\x84\x31\xA4\x39", "number 39419 of"),
+        ("euc-kr", b"\xC6\x52", "number 8821 of the added syllables is U+D7A3"),
+    ] {
+        let steps = text(&read(Encoding::known(label), code));
+        assert!(steps.contains(number), "{steps}");
+    }
+}
+
+/// Takes `+`, `-`, `*`, `/`, `%` and brackets off the front of `tokens`, as far as they make sense.
+fn evaluate(tokens: &mut &[&str]) -> Option<i64> {
+    let (mut total, mut term, mut sign) = (0, 0, "+");
+    loop {
+        let factor = match *tokens.split_off_first()? {
+            "(" => evaluate(tokens).filter(|_| tokens.split_off_first() == Some(&")"))?,
+            hex if hex.starts_with("0x") => i64::from_str_radix(&hex[2..], 16).ok()?,
+            decimal => decimal.parse().ok()?,
+        };
+        (total, term) = match sign {
+            "+" => (total + term, factor),
+            "-" => (total + term, -factor),
+            "*" => (total, term * factor),
+            "/" => (total, term / factor),
+            _ => (total, term % factor),
+        };
+        match tokens.first() {
+            Some(&next @ ("+" | "-" | "*" | "/" | "%")) => (sign, *tokens) = (next, &tokens[1..]),
+            _ => return Some(total + term),
+        }
+    }
+}
+
+/// Checks each equation in `line`, and counts them.
+fn check_sums(line: &Line) -> usize {
+    let spaced = line.to_string().replace('(', " ( ").replace(')', " ) ").replace('-', " - ");
+    let tokens: Vec<&str> = spaced.split([' ', ',']).filter(|token| !token.is_empty()).collect();
+    // A trail byte may be = in ASCII.
+    let signs = (1..tokens.len()).filter(|at| tokens[*at] == "=" && tokens[at - 1] != "is");
+    let check = |sign: &usize| {
+        let left = (0..*sign).find_map(|start| {
+            let mut rest = &tokens[start..*sign];
+            evaluate(&mut rest).filter(|_| rest.is_empty())
+        });
+        assert!(left.is_some() && left == evaluate(&mut &tokens[sign + 1..]), "{line}");
+    };
+    signs.inspect(check).count()
+}
+
+#[test]
+fn every_sum_in_the_east_asian_encodings_and_punycode_is_right() {
+    let encodings = Encoding::all().filter(|encoding| !encoding.code_ranges().is_empty());
+    for encoding in encodings.chain([Encoding::PUNYCODE]) {
+        let values = (0xA1..0x1_0000).step_by(97).chain([0x3133, 0xFF76, 0x1_F603, 0x10_FFFF]);
+        for value in values.filter(|value| encoding.encode_value(*value).is_some()) {
+            let read: Vec<Line> =
+                writing::spelt(value, encoding).iter().flat_map(reading).collect();
+            let written = writing(value, encoding);
+            for lines in [read, written] {
+                let sums: usize = lines.iter().map(check_sums).sum();
+                assert!(sums > 0, "{encoding}: {}", text(&lines));
+            }
+        }
+    }
+    let lesson = Lesson::on_label("他们为什么不说中文ü-x", Repertoire::Ascii).unwrap();
+    let worked = lesson.sections.iter().filter(|(title, _)| title.ends_with("Punycode"));
+    let steps = worked.flat_map(|(_, lines)| lines);
+    assert!(steps.map(check_sums).sum::<usize>() > 40);
+}
+
+#[test]
+fn no_encoding_gives_a_character_without_working() {
+    for encoding in Encoding::all() {
+        for value in "A+&~é¥‾€яあｶ中한😃".chars().map(u32::from) {
+            for unit in writing::spelt(value, encoding) {
+                let steps = reading(&unit);
+                // The first two lines are only the bytes and their bits.
+                let is_working = |line: &Line| !line.to_string().starts_with("state before");
+                assert!(steps[2..].iter().any(is_working), "{encoding}: {}", text(&steps));
+                assert!(writing(value, encoding).len() > 1, "{encoding}: {value:X}");
+            }
         }
     }
 }

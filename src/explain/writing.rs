@@ -1,12 +1,11 @@
 //! From a code point to bytes, as a teacher would lay it out on a board.
 
+use super::board::{Board, FIGURES};
 use super::line::Step;
+use super::ranges::Code;
 use super::reading::{by_significance, has_fields, hex, paired_value, payload};
-use super::{Line, Tone, WIDTH, reading};
+use super::{Line, Tone, punycode, reading};
 use crate::codec::{Decoder, Encoding, Endian, FieldKind, Hex, Layout, Unit, surrogate};
-
-/// Where the figures of each step start.
-const FIGURES: usize = 24;
 
 /// The steps that write `value` in `encoding`; none if it cannot be spelt there at all.
 pub(crate) fn writing(value: u32, encoding: Encoding) -> Vec<Line> {
@@ -23,11 +22,16 @@ pub(crate) fn writing(value: u32, encoding: Encoding) -> Vec<Line> {
                 (None, _) => board.code_unit(unit),
             }
         }
+        [unit] if encoding.byte_table().is_some() => board.page(unit),
+        [unit] if punycode::writing(unit, &mut board).is_some() => {}
+        _ if let Some(code) = units.iter().find_map(Code::of) => {
+            code.writing(&mut board);
+            board.switches(&units);
+        }
         _ => {
-            let bytes: Vec<u8> = units.iter().flat_map(Unit::bytes).copied().collect();
             board.lines.push(
                 Line::new(Tone::Plain, "It is written ")
-                    .and(Tone::Result, Hex(&bytes))
+                    .then(all_bytes(&units))
                     .and(Tone::Plain, ", which reads:"),
             );
             board.lines.extend(units.iter().flat_map(reading));
@@ -42,22 +46,38 @@ pub(super) fn spelt(value: u32, encoding: Encoding) -> Vec<Unit> {
     Decoder::at(encoding, 4).units(&bytes).collect()
 }
 
-#[derive(Default)]
-struct Board {
-    lines: Vec<Line>,
-    steps: usize,
+fn all_bytes(units: &[Unit]) -> Line {
+    let bytes: Vec<u8> = units.iter().flat_map(Unit::bytes).copied().collect();
+    Line::new(Tone::Result, Hex(&bytes))
 }
 
 impl Board {
-    fn step(&mut self, step: Step, words: &str, figures: Line) {
-        self.steps += 1;
-        let mut line =
-            Line::new(Tone::Faint, format_args!("{}. ", self.steps)).and(Tone::Plain, words);
-        if figures.width() > 0 {
-            // Six bytes in bits leave no room for the full gap.
-            line.pad_to(FIGURES.min(WIDTH - figures.width()));
+    /// The way of a single-byte page, whose chart has 16 rows of 16.
+    fn page(&mut self, unit: &Unit) {
+        let (byte, name) = (unit.bytes()[0], unit.encoding().name());
+        let found =
+            Line::new(Tone::Result, format_args!("row {:X}, column {:X}", byte >> 4, byte & 0xF));
+        self.write("Look it up", found.and(Tone::Plain, format_args!(" of {name}'s table")));
+        self.write("Join the two digits", hex(unit, [0]));
+        if unit.value() == Some(byte.into()) {
+            self.comment("Here the byte is the code point itself.");
         }
-        self.lines.push(line.then(figures).at(step));
+    }
+
+    /// Ends the working of a code with any switches that must stand around it.
+    fn switches(&mut self, units: &[Unit]) {
+        let shifts = units.iter().filter(|unit| unit.value().is_none());
+        for (words, shift) in ["Switch before it", "Switch back after"].into_iter().zip(shifts) {
+            self.write(words, Line::new(Tone::Role(shift.roles()[0]), Hex(shift.bytes())));
+            self.comment(&shift.working().concat());
+        }
+        self.write("Read off the hex", all_bytes(units));
+        let text = units[0].encoding().encode(" ").unwrap_or_default();
+        if let [opening @ .., _] = &text[..]
+            && !opening.is_empty()
+        {
+            self.comment(&format!("A whole text also opens with {}, once.", Hex(opening)));
+        }
     }
 
     /// UTF-8's way.

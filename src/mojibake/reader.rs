@@ -46,7 +46,9 @@ const USUAL: [(&str, f32); 8] = [
 ];
 /// These come last. They misread only each other, and never UTF-8.
 const EBCDIC: &str = "cp037 cp1047";
-const NEVER: [&str; 4] = ["ascii", "iso-8859-8-i", "x-user-defined", "iso-2022-jp"];
+/// No program falls back on these, so text is not misread as them.
+const NEVER: &str = "ascii iso-8859-8-i x-user-defined kz-1048 ptcp154 johab iso-2022-jp iso-2022-kr \
+    hz-gb-2312";
 
 /// The commonest first. At most 64 can misread UTF-8, so a set of those is a `u64`.
 static READERS: LazyLock<Vec<Reader>> = LazyLock::new(|| {
@@ -65,7 +67,7 @@ static READERS: LazyLock<Vec<Reader>> = LazyLock::new(|| {
     for encoding in Encoding::all() {
         let is_legacy = !matches!(encoding.family(), Family::Unicode | Family::Ebcdic);
         let is_listed = readers.iter().any(|listed| listed.encoding == encoding);
-        if is_legacy && !is_listed && !NEVER.contains(&encoding.label()) {
+        if is_legacy && !is_listed && !NEVER.split(' ').any(|label| label == encoding.label()) {
             readers.push(reader(encoding, UNUSUAL_READER, false));
         }
     }

@@ -6,7 +6,7 @@ use anstyle::Style;
 
 use super::style::{self, ERROR, FAINT, HEADING, PLAIN, paint};
 use crate::codec::{CodePoint, Hex, Meaning};
-use crate::explain::{Lesson, Subject, Tone};
+use crate::explain::{Lesson, Subject, Tone, shown};
 use crate::unicode::{self, Repertoire};
 
 pub(crate) fn write(
@@ -35,6 +35,9 @@ fn title(subject: &Subject, repertoire: Repertoire) -> String {
     };
     let unit = match subject {
         Subject::Value(value) => return named(*value),
+        Subject::Text { text, name } => {
+            return format!("{}  {}", shown(text, repertoire), shown(name, repertoire));
+        }
         Subject::Unit(unit) => unit,
     };
     let meaning = match unit.meaning() {

@@ -87,17 +87,15 @@ pub(super) fn cluster(unit: &Unit, page: &Page, theme: Theme) -> Option<Paragrap
     let (start, cluster) = text.grapheme_indices(true).take_while(|(at, _)| *at <= here).last()?;
     cluster.chars().nth(1)?;
     let is_drawn = unicode::glyphs(cluster, theme.repertoire).all(|glyph| !glyph.is_stand_in);
-    let whole = match cluster {
-        "\r\n" => "the line end CR LF",
-        _ if is_drawn => cluster,
-        _ => "a longer character",
-    };
+    let name = explain::cluster_name(cluster);
+    let whole = if is_drawn { cluster } else { &name };
     let (nth, count) = (text[start..here].chars().count() + 1, cluster.chars().count());
     let mut spans = vec![format!("part of {whole}, {nth} of {count}:").into()];
     for (at, character) in cluster.char_indices() {
         let style = if start + at == here { STRONG.underlined() } else { FAINT };
         spans.extend([" ".into(), Span::styled(CodePoint(character.into()).to_string(), style)]);
     }
+    spans.extend(is_drawn.then(|| format!(" ({name})").into()));
     Some(Paragraph::hanging(spans, 2))
 }
 

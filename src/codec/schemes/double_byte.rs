@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
+use super::grid::EUC;
 use super::{Cut, Rules, State, jis, web};
-use crate::codec::{Fault, Meaning, Unit};
+use crate::codec::Arithmetic::{Numbered, RowAndCell, TwoRows};
+use crate::codec::{Arithmetic, ByteSet, CodeRange, Fault, Meaning, Unit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::codec) enum DoubleByte {
@@ -18,6 +20,70 @@ pub(in crate::codec) enum DoubleByte {
 const SS2: u8 = 0x8E;
 /// In EUC-JP, the lead of a three-byte code from JIS X 0212.
 const SS3: u8 = 0x8F;
+
+const KATAKANA: ByteSet = ByteSet(&[(0xA1, 0xDF)]);
+const SHIFT_JIS_TRAIL: ByteSet = ByteSet(&[(0x40, 0x7E), (0x80, 0xFC)]);
+
+const SHIFT_JIS: &[CodeRange] = &[
+    CodeRange::plain(&[ByteSet(&[(0x00, 0x80)])], "ASCII, and one more control"),
+    CodeRange::new(&[KATAKANA], "half-width katakana", jis::KATAKANA),
+    CodeRange::new(
+        &[ByteSet(&[(0x81, 0x9F)]), SHIFT_JIS_TRAIL],
+        "JIS X 0208, rows 1 to 62",
+        TwoRows { grid: "JIS X 0208", first_row: 1 },
+    ),
+    CodeRange::new(
+        &[ByteSet(&[(0xE0, 0xEF)]), SHIFT_JIS_TRAIL],
+        "JIS X 0208, rows 63 to 94",
+        TwoRows { grid: "JIS X 0208", first_row: 63 },
+    ),
+    CodeRange::new(
+        &[ByteSet(&[(0xF0, 0xF9)]), SHIFT_JIS_TRAIL],
+        "defined by the user",
+        Arithmetic::Consecutive { first: 0xE000 },
+    ),
+    CodeRange::new(
+        &[ByteSet(&[(0xFA, 0xFC)]), SHIFT_JIS_TRAIL],
+        "added by IBM, as rows 115 to 120",
+        TwoRows { grid: "extended JIS", first_row: 115 },
+    ),
+];
+
+const EUC_JP: &[CodeRange] = &[
+    CodeRange::ASCII,
+    CodeRange::new(&[EUC, EUC], "JIS X 0208", RowAndCell { grid: "JIS X 0208" }),
+    CodeRange::new(&[ByteSet(&[(SS2, SS2)]), KATAKANA], "half-width katakana", jis::KATAKANA),
+    CodeRange::new(
+        &[ByteSet(&[(SS3, SS3)]), EUC, EUC],
+        "JIS X 0212: rarer kanji, accented letters",
+        RowAndCell { grid: "JIS X 0212" },
+    ),
+];
+
+/// Windows put the 8,822 syllables that KS X 1001 lacks around it, in the order of Unicode.
+const EUC_KR: &[CodeRange] = &[
+    CodeRange::ASCII,
+    CodeRange::new(&[EUC, EUC], "KS X 1001", RowAndCell { grid: "KS X 1001" }),
+    CodeRange::new(
+        &[ByteSet(&[(0x81, 0xA0)]), ByteSet(&[(0x41, 0x5A), (0x61, 0x7A), (0x81, 0xFE)])],
+        "syllables that Windows added",
+        Numbered { table: "the added syllables", first: 0 },
+    ),
+    CodeRange::new(
+        &[ByteSet(&[(0xA1, 0xC6)]), ByteSet(&[(0x41, 0x5A), (0x61, 0x7A), (0x81, 0xA0)])],
+        "more syllables that Windows added",
+        Numbered { table: "the added syllables", first: 32 * 178 },
+    ),
+];
+
+const BIG5: &[CodeRange] = &[
+    CodeRange::ASCII,
+    CodeRange::new(
+        &[ByteSet(&[(0x81, 0xFE)]), ByteSet(&[(0x40, 0x7E), (0xA1, 0xFE)])],
+        "leads A1-F9, and more for Hong Kong",
+        Numbered { table: "Big5's table", first: 0 },
+    ),
+];
 
 impl DoubleByte {
     fn table(self) -> &'static encoding_rs::Encoding {
@@ -62,30 +128,12 @@ impl DoubleByte {
                 .collect()
         })
     }
-
-    /// Where a code lies in the 94 by 94 grid of its national standard.
-    fn row_and_cell(self, code: &[u8]) -> Option<(&'static str, u8, u8)> {
-        match (self, code) {
-            (Self::ShiftJis, &[lead @ (0x81..=0x9F | 0xE0..=0xEF), trail]) => {
-                let row = (lead - if lead < 0xA0 { 0x81 } else { 0xC1 }) * 2 + 1;
-                let cell = trail - if trail < 0x7F { 0x40 } else { 0x41 };
-                Some(("JIS X 0208", row + cell / 94, cell % 94 + 1))
-            }
-            (Self::EucJp, &[row @ 0xA1..=0xFE, cell]) => {
-                Some(("JIS X 0208", row - 0xA0, cell - 0xA0))
-            }
-            (Self::EucJp, &[SS3, row, cell]) => Some(("JIS X 0212", row - 0xA0, cell - 0xA0)),
-            (Self::EucKr, &[row @ 0xA1..=0xFE, cell @ 0xA1..=0xFE]) => {
-                Some(("KS X 1001", row - 0xA0, cell - 0xA0))
-            }
-            _ => None,
-        }
-    }
 }
 
 impl Rules for DoubleByte {
     fn cut(&self, _: &mut State, bytes: &[u8]) -> Cut {
         let is_trail = |byte| self.is_trail(byte);
+        let look_up = |code: &[u8]| web::look_up(self.table(), code);
         match *bytes {
             [byte @ ..0x80, ..] => Cut::character(1, byte.into()),
             _ if *self == Self::EucJp
@@ -93,11 +141,9 @@ impl Rules for DoubleByte {
             {
                 Cut::character(2, character.into())
             }
-            [SS3, 0xA1..=0xFE, ..] if *self == Self::EucJp => {
-                web::cut(self.table(), bytes, 3, is_trail)
-            }
-            [lead, ..] if self.is_lead(lead) => web::cut(self.table(), bytes, 2, is_trail),
-            _ => web::look_up(self.table(), &bytes[..1])
+            [SS3, 0xA1..=0xFE, ..] if *self == Self::EucJp => web::cut(look_up, bytes, 3, is_trail),
+            [lead, ..] if self.is_lead(lead) => web::cut(look_up, bytes, 2, is_trail),
+            _ => look_up(&bytes[..1])
                 .map_or(Cut::fault(1, Fault::InvalidByte), |meaning| Cut::sequence(1, meaning)),
         }
     }
@@ -135,14 +181,17 @@ impl Rules for DoubleByte {
         before.iter().rposition(|byte| byte.is_ascii() && !self.is_trail(*byte))
     }
 
-    fn working(&self, unit: &Unit) -> Vec<String> {
-        let mut lines = web::working(unit);
-        if unit.fault().is_none()
-            && let Some((set, row, cell)) = self.row_and_cell(unit.bytes())
-        {
-            lines.insert(0, format!("the two bytes give row {row}, cell {cell} of {set}"));
+    fn code_ranges(&self) -> &'static [CodeRange] {
+        match self {
+            Self::ShiftJis => SHIFT_JIS,
+            Self::EucJp => EUC_JP,
+            Self::EucKr => EUC_KR,
+            Self::Big5 => BIG5,
         }
-        lines
+    }
+
+    fn working(&self, unit: &Unit) -> Vec<String> {
+        web::ascii_trail(unit)
     }
 
     fn sound_text(&self, _: State, bytes: &[u8], text: &mut String) -> usize {

@@ -3,8 +3,9 @@
 //! The web's GB18030 departs from the edition in ways that stop some code points from making a round
 //! trip. `gb18030` puts those right; `gbk` keeps them.
 
+use super::grid::EUC;
 use super::{Cut, Rules, State, web};
-use crate::codec::{Fault, Hex, Meaning, Unit};
+use crate::codec::{Arithmetic, ByteSet, CodeRange, Fault, Unit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::codec) enum Gb {
@@ -12,8 +13,34 @@ pub(in crate::codec) enum Gb {
     Gb18030,
 }
 
-/// The number of the four-byte code `90 30 81 30`, which is U+10000.
-const FIRST_SUPPLEMENTARY: u32 = 189_000;
+const LEAD: ByteSet = ByteSet(&[(0x81, 0xFE)]);
+const DIGIT: ByteSet = ByteSet(&[(0x30, 0x39)]);
+
+/// GB18030 has all but the last. GBK reads the codes of four bytes too, as it does on the web.
+const RANGES: &[CodeRange] = &[
+    CodeRange::ASCII,
+    CodeRange::new(
+        &[ByteSet(&[(0xA1, 0xF7)]), EUC],
+        "GB 2312",
+        Arithmetic::RowAndCell { grid: "GB 2312" },
+    ),
+    CodeRange::new(
+        &[LEAD, ByteSet(&[(0x40, 0x7E), (0x80, 0xFE)])],
+        "the other pairs, which GBK added",
+        Arithmetic::Numbered { table: "GBK's table", first: 0 },
+    ),
+    CodeRange::new(
+        &[ByteSet(&[(0x81, 0x84)]), DIGIT, LEAD, DIGIT],
+        "GB18030: the rest up to U+FFFF",
+        Arithmetic::Numbered { table: "the list of what GBK lacks", first: 0 },
+    ),
+    CodeRange::new(
+        &[ByteSet(&[(0x90, 0xE3)]), DIGIT, LEAD, DIGIT],
+        "GB18030: U+10000 and up",
+        Arithmetic::Consecutive { first: 0x1_0000 },
+    ),
+    CodeRange::plain(&[ByteSet(&[(0x80, 0x80)])], "the euro sign"),
+];
 
 /// The private-use code points that the 2022 edition moved to four-byte codes, in the order of those
 /// codes, after the first code of each run.
@@ -76,7 +103,7 @@ impl Rules for Gb {
             }
             [0x81..=0xFE, ..] => {
                 let is_trail = |byte| matches!(byte, 0x40..=0x7E | 0x80..=0xFE);
-                web::cut(encoding_rs::GB18030, bytes, 2, is_trail)
+                web::cut(|code| web::look_up(encoding_rs::GB18030, code), bytes, 2, is_trail)
             }
             _ => Cut::fault(1, Fault::InvalidByte),
         }
@@ -109,22 +136,15 @@ impl Rules for Gb {
         before.iter().rposition(|byte| *byte < b'0')
     }
 
+    fn code_ranges(&self) -> &'static [CodeRange] {
+        if *self == Self::Gbk { RANGES } else { &RANGES[..RANGES.len() - 1] }
+    }
+
     fn working(&self, unit: &Unit) -> Vec<String> {
-        let (code @ [_, _, _, _], Some(value)) = (unit.bytes(), unit.value()) else {
-            return web::working(unit);
-        };
-        let number = pointer(code);
-        let count = format!("counting up from 81 30 81 30, {} is code number {number}", Hex(code));
-        let result = match number.checked_sub(FIRST_SUPPLEMENTARY) {
-            Some(past) => {
-                format!("U+10000 is number {FIRST_SUPPLEMENTARY}: 0x10000 + {past} = 0x{value:X}")
-            }
-            None if unit.meaning() == Meaning::Bom => "that is U+FEFF, the signature".to_owned(),
-            None => {
-                format!("these codes fill the gaps that two bytes leave; this one is U+{value:04X}")
-            }
-        };
-        vec![count, result]
+        match (self, unit.bytes()) {
+            (Self::Gbk, [0x80]) => vec!["Windows gave the spare byte 80 to U+20AC".to_owned()],
+            _ => web::ascii_trail(unit),
+        }
     }
 
     fn sound_text(&self, _: State, bytes: &[u8], text: &mut String) -> usize {

@@ -1,7 +1,9 @@
 //! ISO-2022-JP: seven-bit bytes, with escape sequences that say which character set they index.
 
+use super::grid::SEVEN_BIT;
+use super::seven_bit::{self, ESC, SHIFT_IN, SHIFT_OUT};
 use super::{Cut, Rules, State, jis, web};
-use crate::codec::{CodePoint, Fault, Hex, Meaning, Unit};
+use crate::codec::{Arithmetic, ByteSet, CodePoint, CodeRange, Fault, Hex, Meaning, Unit};
 
 pub(in crate::codec) struct Iso2022Jp;
 
@@ -15,9 +17,6 @@ pub(in crate::codec) enum Set {
     Kanji,
 }
 
-const ESC: u8 = 0x1B;
-const SHIFT_OUT: u8 = 0x0E;
-const SHIFT_IN: u8 = 0x0F;
 /// The code point of katakana byte 00, were there one.
 const KATAKANA_BASE: u32 = 0xFF61 - 0x21;
 
@@ -28,6 +27,24 @@ const ESCAPES: [(&[u8; 3], Set); 5] = [
     (b"\x1B(I", Set::Katakana),
     (b"\x1B$B", Set::Kanji),
     (b"\x1B$@", Set::Kanji),
+];
+
+const RANGES: &[CodeRange] = &[
+    CodeRange::plain(CodeRange::ASCII.bytes, "ASCII, at first and after ESC ( B"),
+    CodeRange::plain(CodeRange::ASCII.bytes, "with a yen sign for 5C, after ESC ( J")
+        .when(Set::Roman.state()),
+    CodeRange::new(
+        &[ByteSet(&[(0x21, 0x5F)])],
+        "half-width katakana, after ESC ( I",
+        jis::KATAKANA,
+    )
+    .when(Set::Katakana.state()),
+    CodeRange::new(
+        &[SEVEN_BIT, SEVEN_BIT],
+        "JIS X 0208, after ESC $ B",
+        Arithmetic::RowAndCell { grid: "JIS X 0208" },
+    )
+    .when(Set::Kanji.state()),
 ];
 
 impl Set {
@@ -117,19 +134,18 @@ impl Rules for Iso2022Jp {
     }
 
     fn reason(&self, unit: &Unit, fault: Fault) -> String {
-        let (byte, set) = (unit.bytes()[0], Set::of(unit.state).name());
         match fault {
             Fault::BadShift => "ESC must be followed by (B, (J, (I, $B or $@".to_owned(),
-            Fault::InvalidByte if byte > 0x7F => {
-                format!("{byte:02X} has its top bit set, and ISO-2022-JP uses 7 bits")
-            }
-            Fault::InvalidByte => format!("{byte:02X} is no character of the set in force: {set}"),
-            _ => web::reason(unit, fault, "21 to 7E"),
+            _ => seven_bit::reason(unit, fault),
         }
     }
 
     fn resume(&self, before: &[u8]) -> Option<usize> {
         memchr::memrchr_iter(ESC, before).find(|at| Set::escape(&before[*at..]).is_some())
+    }
+
+    fn code_ranges(&self) -> &'static [CodeRange] {
+        RANGES
     }
 
     fn working(&self, unit: &Unit) -> Vec<String> {
@@ -138,16 +154,9 @@ impl Rules for Iso2022Jp {
                 let set = Set::escape(bytes).map_or("", Set::name);
                 vec![format!("ESC {} {} switches to {set}", char::from(first), char::from(second))]
             }
-            (Meaning::Value(value), bytes @ &[row, cell]) => vec![
-                format!(
-                    "less 20 each, {} is row {}, cell {} of JIS X 0208",
-                    Hex(bytes),
-                    row - 0x20,
-                    cell - 0x20
-                ),
-                format!("the table maps that to {}", CodePoint(value)),
-            ],
-            (Meaning::Value(value @ 0x80..), bytes) => {
+            (Meaning::Value(value), bytes @ (b"\\" | b"~"))
+                if Set::of(unit.state) == Set::Roman =>
+            {
                 vec![format!("the set in force maps {} to {}", Hex(bytes), CodePoint(value))]
             }
             _ => Vec::new(),

@@ -4,7 +4,10 @@
 //! Unix and mail, where iconv and Python follow the standard, so there we do too.
 
 use super::web;
-use crate::codec::Meaning;
+use crate::codec::{Arithmetic, Meaning};
+
+/// Unicode has the half-width katakana in the order of JIS X 0201.
+pub(super) const KATAKANA: Arithmetic = Arithmetic::Consecutive { first: 0xFF61 };
 
 /// The code in EUC-JP, the standard's character, and the one that Windows has.
 const DISPUTED: [([u8; 2], char, char); 6] = [

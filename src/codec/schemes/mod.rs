@@ -2,12 +2,17 @@
 
 mod double_byte;
 mod gb;
+mod grid;
+mod hz;
 mod iso_2022_jp;
+mod iso_2022_kr;
 mod jis;
+pub(crate) mod johab;
 mod layout;
 mod page;
-pub(super) mod punycode;
+pub(crate) mod punycode;
 mod scsu;
+mod seven_bit;
 pub(crate) mod surrogate;
 mod utf1;
 mod utf16_bulk;
@@ -22,7 +27,10 @@ pub(super) mod pages;
 
 pub(super) use double_byte::DoubleByte;
 pub(super) use gb::Gb;
+pub(super) use hz::Hz;
 pub(super) use iso_2022_jp::Iso2022Jp;
+pub(super) use iso_2022_kr::Iso2022Kr;
+pub(super) use johab::Johab;
 pub(crate) use layout::Layout;
 pub(super) use page::{Origin, Page};
 pub(super) use punycode::Punycode;
@@ -35,7 +43,7 @@ pub(super) use wide::Wide;
 
 use super::fields::Split;
 use super::unit::LONGEST;
-use super::{Endian, Fault, Meaning, Role, Unit};
+use super::{CodeRange, Endian, Fault, Meaning, Role, Unit};
 
 /// The largest code point.
 const LAST_CODE_POINT: u32 = char::MAX as u32;
@@ -50,7 +58,10 @@ pub(super) enum Scheme {
     Utf1(Utf1),
     Gb(Gb),
     DoubleByte(DoubleByte),
+    Johab(Johab),
     Iso2022Jp(Iso2022Jp),
+    Iso2022Kr(Iso2022Kr),
+    Hz(Hz),
     Page(&'static Page),
 }
 
@@ -66,7 +77,10 @@ impl Scheme {
             Self::Utf1(rules) => rules,
             Self::Gb(rules) => rules,
             Self::DoubleByte(rules) => rules,
+            Self::Johab(rules) => rules,
             Self::Iso2022Jp(rules) => rules,
+            Self::Iso2022Kr(rules) => rules,
+            Self::Hz(rules) => rules,
             Self::Page(rules) => *rules,
         }
     }
@@ -98,6 +112,11 @@ pub(super) trait Rules {
             }
             _ => Split::Opaque,
         }
+    }
+
+    /// See [`super::Encoding::code_ranges`].
+    fn code_ranges(&self) -> &'static [CodeRange] {
+        &[]
     }
 
     /// See [`Unit::working`].
@@ -135,12 +154,14 @@ pub(super) trait Rules {
 /// What a decoder or an encoder remembers between units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum State {
-    /// At offset 0, where a BOM may come.
+    /// At offset 0, where a BOM may come, and ISO-2022-KR announces itself.
     Start,
     /// No shift is in force.
     Plain,
     /// A BOM chose little-endian.
     LittleEndian,
+    /// ISO-2022-KR or HZ has switched from ASCII to its characters of two bytes.
+    TwoByte,
     Utf7(utf7::Pending),
     Scsu(scsu::Windows),
     Punycode(punycode::Label),

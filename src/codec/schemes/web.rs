@@ -3,7 +3,7 @@
 use encoding_rs::{DecoderResult, EncoderResult, Encoding};
 
 use super::Cut;
-use crate::codec::{CodePoint, Fault, Hex, Meaning, Unit};
+use crate::codec::{Fault, Hex, Meaning, Unit};
 
 /// What `bytes`, which are one whole code, stand for.
 pub(super) fn look_up(table: &'static Encoding, bytes: &[u8]) -> Option<Meaning> {
@@ -23,13 +23,13 @@ pub(super) fn look_up(table: &'static Encoding, bytes: &[u8]) -> Option<Meaning>
 /// As in the standard, a failed code gives back its last byte if that is ASCII, so that a damaged
 /// lead cannot swallow a quote or a line end.
 pub(super) fn cut(
-    table: &'static Encoding,
+    look_up: impl Fn(&[u8]) -> Option<Meaning>,
     bytes: &[u8],
     len: usize,
     is_trail: impl Fn(u8) -> bool,
 ) -> Cut {
     let Some(code) = bytes.get(..len) else { return Cut::fault(bytes.len(), Fault::Truncated) };
-    if let Some(meaning) = look_up(table, code) {
+    if let Some(meaning) = look_up(code) {
         return Cut::sequence(len, meaning);
     }
     let last = code[len - 1];
@@ -98,21 +98,15 @@ pub(super) fn reason(unit: &Unit, fault: Fault, trails: &str) -> String {
     }
 }
 
-/// The working for a code that a table maps, with a warning where its trail byte looks like ASCII.
-pub(super) fn working(unit: &Unit) -> Vec<String> {
-    if unit.fault().is_some() || unit.bytes()[0].is_ascii() {
-        return Vec::new();
+/// A warning for a code whose trail byte looks like ASCII.
+pub(super) fn ascii_trail(unit: &Unit) -> Vec<String> {
+    match *unit.bytes() {
+        [_, trail] if trail.is_ascii_graphic() && unit.fault().is_none() => {
+            let look = char::from(trail);
+            vec![format!(
+                "trail byte {trail:02X} is {look} in ASCII: a bytewise reader takes it for one"
+            )]
+        }
+        _ => Vec::new(),
     }
-    let values: Vec<String> = unit.chars().map(|each| CodePoint(each.into()).to_string()).collect();
-    let (name, bytes) = (unit.encoding().name(), Hex(unit.bytes()));
-    let mut lines = vec![format!("the table of {name} maps {bytes} to {}", values.join(" "))];
-    if let [_, trail] = *unit.bytes()
-        && trail.is_ascii_graphic()
-    {
-        let look = char::from(trail);
-        lines.push(format!(
-            "trail byte {trail:02X} is {look} in ASCII: a bytewise reader takes it for one"
-        ));
-    }
-    lines
 }

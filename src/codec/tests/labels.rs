@@ -24,6 +24,14 @@ fn no_label_of_latin_1_latin_5_or_ascii_means_a_windows_page() {
     }
 }
 
+/// The web reads these labels as `replacement`, which decodes nothing.
+#[test]
+fn the_labels_that_the_web_refuses_name_their_own_encodings() {
+    let labels = ["csISO2022KR", "ISO-2022-KR", "HZ-GB-2312"].map(|label| encoding(label).label());
+    assert_eq!(labels, ["iso-2022-kr", "iso-2022-kr", "hz-gb-2312"]);
+    assert!(["iso-2022-cn", "replacement"].iter().all(|label| label.parse::<Encoding>().is_err()));
+}
+
 #[test]
 fn an_unknown_label_gets_the_nearest_ones() {
     let error = "shift-jsi".parse::<Encoding>().unwrap_err().to_string();

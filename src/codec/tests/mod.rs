@@ -1,5 +1,6 @@
 //! Tests that hold for every encoding. Those of the public surface are in `tests/library`.
 
+mod code_ranges;
 mod labels;
 mod properties;
 mod replacement;

@@ -29,6 +29,10 @@ fn damaged(encoding: Encoding) -> impl Strategy<Value = Vec<u8>> {
         b"\x1B$B",
         b"\x1B(I",
         b"\x1B(B",
+        b"\x1B$)C",
+        b"~{",
+        b"~}",
+        b"~",
         b"+",
         b"&",
         b"-",
@@ -43,7 +47,7 @@ fn damaged(encoding: Encoding) -> impl Strategy<Value = Vec<u8>> {
         b"\x8F",
         b"\x88\x62",
     ];
-    let sound = "[a-z \n\r+é-ñя-ѓあ-お中-丰😀-😃\u{FEFF}]{1,9}".prop_map(move |mut text| {
+    let sound = "[a-z \n\r+é-ñя-ѓあ-お中-丰가-갛😀-😃\u{FEFF}]{1,9}".prop_map(move |mut text| {
         text.retain(|character| encoding.encode_value(character.into()).is_some());
         encoding.encode(&text).unwrap()
     });
@@ -181,7 +185,9 @@ fn a_jump_to_any_offset_gives_the_units_of_a_decode_from_the_start() {
 
 #[test]
 fn a_far_jump_without_a_safe_byte_waits_for_a_scan() {
-    for label in ["scsu", "shift_jis", "utf-7", "iso-2022-jp", "gb18030"] {
+    for label in
+        ["scsu", "shift_jis", "utf-7", "iso-2022-jp", "iso-2022-kr", "hz", "johab", "gb18030"]
+    {
         let encoding = encoding(label);
         let bytes = encoding.encode(&"Яあ表".repeat(60_000)).unwrap();
         let (offset, document) =

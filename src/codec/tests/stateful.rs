@@ -64,6 +64,29 @@ fn punycode_refuses_a_line_past_its_limit() {
     assert_eq!(Encoding::PUNYCODE.encode(&"é".repeat(3000)).unwrap_err().index, 4000);
 }
 
+/// The second example of RFC 1843, section 4, which breaks a line within the Chinese.
+#[test]
+fn hz_joins_a_line_that_ends_in_a_tilde() {
+    let bytes = b"The next sentence is in GB.~{<:Ky2;S{#,~}~\n~{NpJ)l6HK!#~}Bye.";
+    let text = "The next sentence is in GB.己所不欲，勿施於人。Bye.";
+    assert_eq!(encoding("hz").decode_lossy(bytes), text);
+    assert_eq!(encoding("hz").decode_lossy(b"a~\r\nb~~"), "ab~");
+}
+
+#[test]
+fn a_line_end_closes_korean_or_chinese_that_was_left_open() {
+    assert_eq!(encoding("iso-2022-kr").decode_lossy(b"\x1B$)C\x0EGQ\r\nGQ"), "한\r\nGQ");
+    assert_eq!(encoding("hz").decode_lossy(b"~{VP\nVP"), "中\nVP");
+}
+
+#[test]
+fn iso_2022_kr_announces_itself_once_and_only_in_a_whole_text() {
+    let korean = encoding("iso-2022-kr");
+    assert_eq!(korean.encode("a\n한\n").unwrap(), b"\x1B$)Ca\n\x0EGQ\x0F\n");
+    assert_eq!(korean.encode_value('\n'.into()).unwrap(), b"\n");
+    assert!(korean.encode("\x0E").is_err() && korean.encode("똠").is_err());
+}
+
 /// As iconv and Python have them.
 #[test]
 fn the_wave_dash_is_the_standard_one_outside_windows() {

@@ -17,7 +17,7 @@ pub(super) use shape::{
     GUTTER, HexColumns, Shape, TextColumns, UnitColumns, UnitSizes, View, role_words,
 };
 
-use crate::codec::{Document, Encoding, Unit};
+use crate::codec::{Document, Encoding, Unit, punycode};
 use crate::diagnose::{LineEnd, Table};
 use crate::unicode::Repertoire;
 use align::Alignment;
@@ -315,16 +315,15 @@ fn text_rows(clusters: &[Cluster], start: u64, room: u16) -> Vec<Range<u64>> {
     rows
 }
 
-/// Punycode inserts its characters among those before them, so each line is decoded whole.
+/// Punycode inserts its characters among those before them, so each line is decoded whole, or
+/// from one fault to the next.
 fn punycode_in_order(units: &[Unit]) -> Vec<Rewrite> {
     if units.first().is_none_or(|unit| unit.encoding() != Encoding::PUNYCODE) {
         return Vec::new();
     }
-    let lines = units.split(|unit| matches!(unit.bytes(), b"\n" | b"\r"));
-    let sound = lines.filter(|line| line.iter().all(|unit| unit.fault().is_none()));
+    let sound = units.split(|unit| matches!(unit.bytes(), b"\n" | b"\r") || unit.fault().is_some());
     let rewritten = sound.filter_map(|line| {
-        let bytes: Vec<u8> = line.iter().flat_map(Unit::bytes).copied().collect();
-        let text = Encoding::PUNYCODE.decode_lossy(&bytes);
+        let text = punycode::decode_lossy(line.iter().copied());
         Some(Rewrite { bytes: line.first()?.offset()..line.last()?.end(), text, look: Look::Text })
     });
     rewritten.collect()

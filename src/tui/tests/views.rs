@@ -72,7 +72,7 @@ fn the_pane_gives_the_cluster_and_the_decoders_state() {
     Screen::utf8("xe\u{301}y")
         .press("j j")
         .shows("◌\u{301}")
-        .shows("part of e\u{301}, 2 of 2: U+0065 U+0301");
+        .shows("part of e\u{301}, 2 of 2: U+0065 U+0301 (LATIN SMALL LETTER E WITH ACUTE)");
     Screen::of("scsu", b"\x12\x9C\xBE")
         .press("j")
         .shows("U+041C")
@@ -151,6 +151,11 @@ fn every_encoding_shows_its_text_in_the_three_views() {
         screen.press("g 2").shows(&format!("▸0000 {:02X}", bytes[0]));
         screen.press("1").shows(text);
     }
+}
+
+#[test]
+fn punycode_is_shown_in_the_order_of_its_text_even_beside_a_fault() {
+    Screen::of("punycode", b"bcher-kva!").press("1").shows("bücher");
 }
 
 #[test]

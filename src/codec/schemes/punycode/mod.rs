@@ -4,13 +4,16 @@
 //! Each line is one string, unless one of its dot-separated labels starts with `xn--`. Then it is a
 //! domain, in which only such labels are Punycode.
 
+mod insertion;
 mod text;
 
-pub(in crate::codec) use text::{Line, Reorder, decode_lossy};
+pub(crate) use insertion::{Digit, Insertion};
+pub(crate) use text::decode_lossy;
+pub(in crate::codec) use text::{Line, Reorder};
 
 use super::{Cut, Rules, State};
 use crate::codec::unit::LONGEST;
-use crate::codec::{CodePoint, Fault, Meaning, Unit};
+use crate::codec::{Fault, Meaning, Unit};
 
 pub(in crate::codec) struct Punycode;
 
@@ -19,7 +22,7 @@ pub(in crate::codec) struct Punycode;
 pub(in crate::codec) const LONGEST_LINE: usize = 16_000;
 pub(in crate::codec) const LOOKAHEAD: usize = LONGEST_LINE + 16;
 
-const BASE: u32 = 36;
+pub(crate) const BASE: u32 = 36;
 const TMIN: u32 = 1;
 const TMAX: u32 = 26;
 const SKEW: u32 = 38;
@@ -62,7 +65,8 @@ fn has_prefix(label: &[u8]) -> bool {
     label.get(..PREFIX.len()).is_some_and(|start| start.eq_ignore_ascii_case(PREFIX))
 }
 
-fn is_domain(line: &[u8]) -> bool {
+/// Whether one of the labels of `line` starts with `xn--`.
+pub(crate) fn is_domain(line: &[u8]) -> bool {
     line.split(|byte| *byte == b'.').any(has_prefix)
 }
 
@@ -190,20 +194,6 @@ impl Label {
         self.count = count;
         Some(self.n)
     }
-
-    /// For a unit that is a delta: the label before it, the delta, and the label after it.
-    fn step(unit: &Unit) -> Option<(Self, u64, Self)> {
-        let before = match unit.state {
-            State::Punycode(label) => label,
-            // A line's first unit is a basic letter or else a delta, which is never ASCII.
-            _ if unit.value()? >= INITIAL_N => Self::new(Part::Deltas, false),
-            _ => return None,
-        };
-        let delta =
-            read_delta(unit.bytes(), before.bias).1.filter(|_| before.part == Part::Deltas)?;
-        let mut after = before;
-        after.insert(delta).map(|_| (before, delta, after))
-    }
 }
 
 impl Rules for Punycode {
@@ -254,27 +244,6 @@ impl Rules for Punycode {
     }
 
     fn working(&self, unit: &Unit) -> Vec<String> {
-        if let Some((before, delta, after)) = Label::step(unit) {
-            let digits: Vec<String> =
-                unit.bytes().iter().filter_map(|byte| Some(digit(*byte)?.to_string())).collect();
-            let (total, places) = (u64::from(before.i) + delta, after.count);
-            return vec![
-                format!("the digits {}, lowest first, make the delta {delta}", digits.join(", ")),
-                format!(
-                    "place {} + {delta} = {total} steps over {places} places: {} rounds, {} over",
-                    before.i,
-                    after.n - before.n,
-                    after.i - 1
-                ),
-                format!(
-                    "0x{:X} + {} = {}, inserted as character {}",
-                    before.n,
-                    after.n - before.n,
-                    CodePoint(after.n),
-                    after.i
-                ),
-            ];
-        }
         match (unit.meaning(), unit.bytes()) {
             (Meaning::Shift, b"-") => {
                 vec!["the last hyphen ends the ASCII letters; insertions follow".to_owned()]

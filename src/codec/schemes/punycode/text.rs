@@ -1,7 +1,7 @@
 //! Punycode a line at a time: putting decoded characters in order, and encoding.
 
 use super::{
-    BASE, INITIAL_BIAS, INITIAL_N, LONGEST_LINE, Label, PREFIX, adapt, is_domain, threshold,
+    BASE, INITIAL_BIAS, INITIAL_N, Insertion, LONGEST_LINE, PREFIX, adapt, is_domain, threshold,
 };
 use crate::codec::{Meaning, Unit};
 
@@ -18,7 +18,7 @@ impl Reorder {
             return false;
         }
         let from_end =
-            Label::step(&unit).map_or(0, |(_, _, after)| (after.count - after.i) as usize);
+            Insertion::of(&unit).map_or(0, |step| (step.places - 1 - step.place) as usize);
         self.line.insert(self.line.len().saturating_sub(from_end), unit);
         matches!(unit.bytes(), b"\n" | b"\r") || self.line.len() > LONGEST_LINE
     }
@@ -28,7 +28,8 @@ impl Reorder {
     }
 }
 
-pub(in crate::codec) fn decode_lossy(units: impl Iterator<Item = Unit>) -> String {
+/// The text of these units of Punycode, with U+FFFD for each fault.
+pub(crate) fn decode_lossy(units: impl Iterator<Item = Unit>) -> String {
     let character = |unit: Unit| unit.chars().next().unwrap_or(char::REPLACEMENT_CHARACTER);
     let (mut reorder, mut text) = (Reorder::default(), String::new());
     for unit in units {
