@@ -39,6 +39,10 @@ class Shot:
     scheme: Scheme = DARK
 
 
+# For the first exercises of quiz 7. The ninth is wrong.
+ANSWERS = "1 3 5 4 C3B1 E29885 E9 C2A7 E28891 E28694 2120 6C34 F0 1 F09F8D8B"
+FIFTEEN_ANSWERS = " ".join(f"{answer} Enter Enter" for answer in ANSWERS.split())
+
 SHOTS = [
     Shot("panels", "orders.csv", "", "saved as", MEDIUM),
     Shot("bit-fields", "--text 'Café€中😃' --at 5", "", "EURO SIGN"),
@@ -47,6 +51,7 @@ SHOTS = [
     Shot("findings", "orders.csv", "f j j Space j r", "do this", MEDIUM, LIGHT),
     Shot("folder", ".", "", "all 6 checked"),
     Shot("playground", "--text 'Hi/€'", "g v G p j j o k c 0 a f k l l l l l l", "bit 7"),
+    Shot("quiz", "quiz --seed 7", f"{FIFTEEN_ANSWERS} D87EDD89 Enter", "marked step", MEDIUM),
 ]
 
 # The keys, the caption and the seconds of each frame.

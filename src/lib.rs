@@ -53,6 +53,8 @@ mod navigate;
 #[cfg(feature = "cli")]
 mod paste;
 mod plausibility;
+#[cfg(feature = "cli")]
+mod quiz;
 mod repair;
 #[cfg(feature = "cli")]
 mod report;

@@ -15,7 +15,7 @@ use crate::container::Member;
 use crate::navigate::{Lines, Position};
 use crate::source::{self, Access, Progress};
 use crate::why::{Located, Target};
-use crate::{detect, tui};
+use crate::{detect, quiz, tui};
 
 #[derive(clap::Args)]
 #[group(id = "inspect")]
@@ -40,8 +40,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let has_input =
         arguments.input.is_named() || !(io::stdin().is_terminal() || source::is_stdin_null());
-    let has_screen =
-        io::stdout().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb");
+    let has_screen = has_screen();
     let open = |access| {
         arguments.input.open(arguments.encoding, access, console).map(Opened::doubt_as_utf_8)
     };
@@ -90,17 +89,31 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     }
 }
 
+/// Whether standard output is a terminal that can be drawn on.
+pub(super) fn has_screen() -> bool {
+    io::stdout().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
 fn inspect(start: tui::Start, arguments: &Arguments, console: &Console) -> Result<Status> {
-    let options = tui::Options {
+    let usual = options(arguments.no_mouse, console);
+    show(start, &tui::Options { at: arguments.at, follow: arguments.follow, ..usual })
+}
+
+pub(super) fn options(no_mouse: bool, console: &Console) -> tui::Options {
+    tui::Options {
         theme: tui::Theme { colour: console.has_colour(), repertoire: console.repertoire() },
-        mouse: !arguments.no_mouse,
-        at: arguments.at,
-        follow: arguments.follow,
+        mouse: !no_mouse,
+        at: None,
+        follow: false,
+        choose_seed: quiz::any_seed,
         walk_folder,
         find_clipboard: tui::SystemClipboard::find,
         hint: console.why_ascii(),
-    };
-    tui::run(start, &options).map_err(|error| console::failed("the terminal", &error))?;
+    }
+}
+
+pub(super) fn show(start: tui::Start, options: &tui::Options) -> Result<Status> {
+    tui::run(start, options).map_err(|error| console::failed("the terminal", &error))?;
     Ok(Status::Done)
 }
 

@@ -14,6 +14,7 @@ mod locale;
 mod man;
 mod meter;
 mod output;
+mod quiz;
 mod shell;
 mod why;
 mod wildcards;
@@ -58,6 +59,7 @@ Examples:
   bytelens why MESSAGE                  explain an error message, or text that looks wrong
   bytelens diff a.csv b.csv             say why two files are not equal
   bytelens explain U+20AC               work a character into bytes and back
+  bytelens quiz                         test yourself on UTF-8 and UTF-16
 
 Exit status: 0 done; 1 trouble found or left in the text; 2 wrong usage or an I/O error.";
 
@@ -71,6 +73,7 @@ enum Command {
     Why(why::Arguments),
     Diff(diff::Arguments),
     Chars(chars::Arguments),
+    Quiz(quiz::Arguments),
     /// List the encodings with their labels and aliases
     #[command(after_help = "Example:\n  bytelens encodings | grep -i cyrillic")]
     Encodings,
@@ -180,6 +183,7 @@ fn dispatch(arguments: Arguments, console: &Console) -> Result<Status> {
         Command::Why(arguments) => why::run(&arguments, console),
         Command::Diff(arguments) => diff::run(&arguments, console),
         Command::Chars(arguments) => chars::run(&arguments, console),
+        Command::Quiz(arguments) => quiz::run(&arguments, console),
         Command::Encodings => print(console, report::encodings::write),
         Command::Completions { shell } => print(console, |out| {
             clap_complete::generate(shell, &mut Arguments::command(), "bytelens", out);

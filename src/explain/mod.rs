@@ -19,7 +19,7 @@ mod writing;
 pub(crate) use cluster::cluster_name;
 pub(crate) use escapes::{bytes_literal, escapes, text_literal};
 pub(crate) use lesson::{Lesson, Subject, shown};
-pub(crate) use line::{Line, Span, Tone, WIDTH};
+pub(crate) use line::{Line, Span, Step, Tone, WIDTH};
 pub(crate) use reading::{reading, reading_within};
 pub(crate) use writing::writing;
 

@@ -11,6 +11,7 @@ pub(crate) mod fix;
 pub(crate) mod json;
 mod labelled;
 pub(crate) mod lesson;
+pub(crate) mod sheet;
 pub(crate) mod style;
 pub(crate) mod why;
 mod wrap;

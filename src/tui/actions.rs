@@ -54,6 +54,18 @@ pub(super) enum Action {
     Tour,
     NextLesson,
     PreviousLesson,
+    ListLessons,
+    Lesson(usize),
+    OpenQuiz,
+    NextExercise,
+    PreviousExercise,
+    HexOrBits,
+    SetBit(bool),
+    EraseBit,
+    ShowAnswer,
+    ShowScore,
+    Retry,
+    NewQuiz,
     FlipBit,
     TypeHex,
     TypeText,
@@ -107,6 +119,9 @@ pub(super) enum Scope {
     Paging,
     Typing,
     Tour,
+    Quiz,
+    Bits,
+    Score,
     Copying,
     Playground,
     Choosing,
@@ -114,7 +129,7 @@ pub(super) enum Scope {
 }
 
 impl Scope {
-    pub(super) const ALL: [Self; 12] = [
+    pub(super) const ALL: [Self; 15] = [
         Self::Panels,
         Self::Inspecting,
         Self::Reviewing,
@@ -127,6 +142,9 @@ impl Scope {
         Self::Typing,
         Self::Paging,
         Self::Tour,
+        Self::Quiz,
+        Self::Bits,
+        Self::Score,
     ];
 
     pub(super) const fn title(self) -> &'static str {
@@ -139,6 +157,9 @@ impl Scope {
             Self::Paging => "In the help and the details",
             Self::Typing => "In a prompt",
             Self::Tour => "In the tour",
+            Self::Quiz => "In the quiz",
+            Self::Bits => "In the bits of an answer",
+            Self::Score => "At the score of a quiz",
             Self::Copying => "Copying, after y",
             Self::Playground => "In the playground",
             Self::Choosing => "In a list or a menu",
@@ -166,7 +187,7 @@ const HEX_DIGITS: &str = "0-F";
 const BINDINGS: &[Binding] = {
     use Action as A;
     use Scope::{Choosing, Copying, Everywhere, Folder, Inspecting, Moving, Paging, Panels};
-    use Scope::{Playground, Reviewing, Tour, Typing};
+    use Scope::{Bits, Playground, Quiz, Reviewing, Score, Tour, Typing};
     &[
         bind(Panels, A::NextPanel, "Tab", "next panel"),
         bind(Panels, A::PreviousPanel, "Shift-Tab", "previous panel"),
@@ -252,8 +273,27 @@ const BINDINGS: &[Binding] = {
         bind(Typing, A::Choose, "Enter", "take what you typed"),
         bind(Typing, A::Complete, "Tab", "complete a path, and then go through the matches"),
         bind(Paging, A::NextPage, "Space", "a page down"),
-        bind(Tour, A::NextLesson, "Space Enter >", "next lesson"),
+        bind(Tour, A::NextLesson, "Space Enter >", "next lesson; after the last, the quiz"),
         bind(Tour, A::PreviousLesson, "<", "previous lesson"),
+        bind(Tour, A::ListLessons, "c", "the contents: every lesson, and the quiz"),
+        bind(Quiz, A::TypeHex, HEX_DIGITS, "type the answer in hex, or the number of a choice"),
+        bind(Quiz, A::HexOrBits, "Tab", "set the answer bit by bit, or type it in hex"),
+        bind(Quiz, A::Choose, "Enter", "check the answer, and then go on; at the score, open the lesson"),
+        bind(Quiz, A::ShowAnswer, "!", "give up, and see the answer worked out"),
+        bind(Quiz, A::Tour, "t", "the tour's lesson on this topic; Esc comes back"),
+        bind(Quiz, A::NextExercise, ">", "next exercise, answered or not"),
+        bind(Quiz, A::PreviousExercise, "<", "previous exercise"),
+        bind(Quiz, A::ShowScore, "=", "the score so far"),
+        bind(Quiz, A::PageDown, "PgDn", "more of the rules or the working"),
+        bind(Quiz, A::PageUp, "PgUp", "back through them"),
+        bind(Bits, A::SetBit(false), "0", "write a 0, and move on"),
+        bind(Bits, A::SetBit(true), "1", "write a 1, and move on"),
+        bind(Bits, A::FlipBit, "Space", "flip the bit"),
+        bind(Bits, A::EraseBit, "Backspace", "clear the bit before the cursor"),
+        bind(Bits, A::Left, "Left h", "previous bit"),
+        bind(Bits, A::Right, "Right l", "next bit"),
+        bind(Score, A::Retry, "r", "try again the exercises that are not right"),
+        bind(Score, A::NewQuiz, "n", "a new quiz, from another seed"),
     ]
 };
 
@@ -334,13 +374,15 @@ mod tests {
     #[test]
     fn no_key_has_two_meanings_in_one_place() {
         use Scope as S;
-        let places: [&[Scope]; 6] = [
+        let places: [&[Scope]; 8] = [
             &[S::Tour, S::Panels, S::Inspecting, S::Moving, S::Everywhere],
             &[S::Choosing, S::Reviewing, S::Panels, S::Inspecting, S::Moving, S::Everywhere],
             &[S::Paging, S::Choosing, S::Panels, S::Inspecting, S::Moving, S::Everywhere],
             &[S::Playground, S::Everywhere],
             &[S::Copying, S::Everywhere],
             &[S::Folder, S::Everywhere],
+            &[S::Bits, S::Quiz, S::Everywhere],
+            &[S::Score, S::Quiz, S::Everywhere],
         ];
         for scopes in places {
             let bindings = scopes.iter().flat_map(|scope| scope.bindings());

@@ -247,7 +247,8 @@ pub(super) fn split_rows(area: Rect, rows: u16) -> (Rect, Rect) {
     (Rect { height: rows, ..area }, Rect { y: area.y + rows, height: area.height - rows, ..area })
 }
 
-fn split_columns(area: Rect, columns: u16) -> (Rect, Rect) {
+/// The first `columns` columns of `area`, and the rest.
+pub(super) fn split_columns(area: Rect, columns: u16) -> (Rect, Rect) {
     let width = columns.min(area.width);
     (Rect { width, ..area }, Rect { x: area.x + width, width: area.width - width, ..area })
 }
@@ -271,6 +272,17 @@ pub(super) fn list_and_details(body: Rect, items: usize) -> (Rect, Rect) {
     }
     let (list, below) = split_rows(body, body.height - details);
     (list, Rect { y: below.y - 1, height: below.height + 1, ..below })
+}
+
+/// As [`list_and_details`], but the list takes only the rows that it needs.
+pub(super) fn short_list_and_details(body: Rect, items: usize) -> (Rect, Rect) {
+    let (list, details) = list_and_details(body, items);
+    match list.height.checked_sub(items as u16 + BORDERS) {
+        Some(spare) if !details.is_empty() => {
+            (split_rows(list, list.height - spare).0, split_rows(body, list.height - spare - 1).1)
+        }
+        _ => (list, details),
+    }
 }
 
 /// The first item on screen in a list of `len`, with `selected` as near the middle as may be.

@@ -30,6 +30,7 @@ mod playground;
 mod prompt;
 mod prose;
 mod query;
+mod quiz;
 mod render;
 mod review;
 mod saved;

@@ -82,8 +82,11 @@ pub(super) enum Opening {
 /// What stands above the panels, besides the verdict.
 pub(super) enum Banner {
     Note(String),
-    /// An index into the tour.
-    Lesson(usize),
+    /// An index into the tour, and how many of that lesson's goals have been reached.
+    Lesson {
+        index: usize,
+        reached: usize,
+    },
 }
 
 impl OpenFile {
@@ -142,14 +145,15 @@ impl OpenFile {
     pub(super) fn lesson(index: usize, sender: &Sender<Event>) -> Self {
         let lesson = &LESSONS[index];
         let input = Input { source: lesson.source(), encoding: Some(lesson.encoding), note: None };
-        let mut file = Self { banner: Some(Banner::Lesson(index)), ..Self::new(input, sender) };
+        let banner = Some(Banner::Lesson { index, reached: 0 });
+        let mut file = Self { banner, ..Self::new(input, sender) };
         file.findings = Findings::new(file.new_checker());
         file.viewport.move_to(lesson.cursor);
         file.opening = Opening::Over;
         file
     }
 
-    /// Stands in while a folder has the screen.
+    /// Stands in while a folder or the quiz has the screen.
     pub(super) fn empty(sender: &Sender<Event>) -> Self {
         let source = Source::from_bytes("", []);
         Self::new(Input { source, encoding: Some(Encoding::UTF_8), note: None }, sender)
@@ -157,7 +161,7 @@ impl OpenFile {
 
     pub(super) const fn lesson_index(&self) -> Option<usize> {
         match self.banner {
-            Some(Banner::Lesson(index)) => Some(index),
+            Some(Banner::Lesson { index, .. }) => Some(index),
             _ => None,
         }
     }

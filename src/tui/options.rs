@@ -11,6 +11,8 @@ use crate::why::Target;
 /// What is on the first screen.
 pub(crate) enum Start {
     Tour,
+    /// The quiz that has this seed.
+    Quiz(u64),
     Input(Input),
     /// A folder or a container, with the encoding that was named for its files, if one was.
     Folder(PathBuf, Option<Encoding>),
@@ -37,6 +39,8 @@ pub(crate) struct Options {
     pub(crate) follow: bool,
     /// A line to show until the first key.
     pub(crate) hint: Option<&'static str>,
+    /// Gives the seed of a quiz that is started from the tour or from another quiz.
+    pub(crate) choose_seed: fn() -> u64,
     pub(crate) walk_folder: FolderWalker,
     /// Looks for the clipboard when it is first wanted.
     pub(crate) find_clipboard: fn() -> Option<SystemClipboard>,

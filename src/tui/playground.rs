@@ -62,6 +62,11 @@ impl Playground {
         self.viewport.document().encoding()
     }
 
+    /// Whether edits have led to `bytes`.
+    pub(super) fn has_made(&self, bytes: &[u8]) -> bool {
+        self.bytes == bytes && !self.undo.is_empty()
+    }
+
     pub(super) fn point_at(&mut self, offset: u64, bit: u8) {
         self.viewport.move_to(offset);
         (self.bit, self.typed_to_end) = (bit, false);

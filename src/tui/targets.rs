@@ -22,6 +22,9 @@ pub(super) enum Target {
     Count(Severity),
     /// A cell of the map, which starts at this offset.
     Offset(u64),
+    /// The exercise with this index in the quiz, and the bit with this index in its answer.
+    Exercise(usize),
+    Bit(usize),
     /// The inside of a box, which covers the targets beneath it.
     Nothing,
 }

@@ -95,6 +95,11 @@ impl Theme {
         self.sign("✓", "+")
     }
 
+    /// Beside an answer that is not right.
+    pub(super) fn wrong_sign(self) -> &'static str {
+        self.sign("✗", "x")
+    }
+
     /// On the map, a region in another encoding than the rest.
     pub(super) fn foreign_sign(self) -> &'static str {
         self.sign("▒", "#")

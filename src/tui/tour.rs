@@ -2,8 +2,10 @@
 
 use std::sync::LazyLock;
 
+use super::panel::Panel;
 use crate::codec::Encoding;
 use crate::diagnose::Severity;
+use crate::quiz::Topic;
 use crate::source::Source;
 
 pub(crate) static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
@@ -12,7 +14,7 @@ pub(crate) static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
 });
 
 pub(crate) struct Lesson {
-    title: &'static str,
+    pub(super) title: &'static str,
     pub(crate) encoding: Encoding,
     bytes: Vec<u8>,
     /// Where the cursor starts.
@@ -21,28 +23,81 @@ pub(crate) struct Lesson {
     pub(super) level: Severity,
     pub(super) text: String,
     /// The one thing to try.
-    pub(super) exercise: String,
+    pub(super) task: String,
+    /// The task is done when each of these has been reached, in order.
+    pub(super) goals: Vec<Goal>,
+    /// What to say then.
+    pub(super) outcome: String,
+}
+
+pub(super) enum Goal {
+    /// The cursor is on the unit at this offset.
+    At(u64),
+    /// An edit has left these bytes in the playground.
+    Makes(Vec<u8>),
+    Panel(Panel),
+    Encoding(Encoding),
+    SelectsAll,
+    ShowsRepairs,
+}
+
+/// The index of the lesson that teaches a topic of the quiz.
+pub(super) fn lesson_on(topic: Topic) -> usize {
+    let title = match topic {
+        Topic::Length => "Where the ranges meet",
+        Topic::Role => "Text is bytes",
+        Topic::Fill | Topic::Decode => "Two bytes",
+        Topic::Encode => "Three bytes",
+        Topic::ByteOrder => "Byte order and the BOM",
+        Topic::Surrogates => "UTF-16 and surrogates",
+        Topic::Fault => "Losing a byte",
+        Topic::Misreading => "How mojibake is born",
+    };
+    LESSONS.iter().position(|lesson| lesson.title == title).expect("the tests open each of these")
+}
+
+impl Goal {
+    fn parse(text: &str) -> Option<Self> {
+        Some(match text.split_once(' ').unwrap_or((text, "")) {
+            ("at", offset) => Self::At(offset.parse().ok()?),
+            ("makes", hex) => Self::Makes(bytes(hex)?),
+            ("panel", key) => {
+                Self::Panel(*Panel::ALL.get(key.parse::<usize>().ok()?.checked_sub(1)?)?)
+            }
+            ("read", rest) => Self::Encoding(rest.strip_prefix("as ")?.parse().ok()?),
+            ("all", "selected") => Self::SelectsAll,
+            ("repaired", "") => Self::ShowsRepairs,
+            _ => return None,
+        })
+    }
+}
+
+fn bytes(hex: &str) -> Option<Vec<u8>> {
+    let byte = |pair: &str| u8::from_str_radix(pair.trim_start_matches('>'), 16).ok();
+    hex.split_whitespace().map(byte).collect()
 }
 
 impl Lesson {
     fn parse(text: &'static str) -> Option<Self> {
         let (title, rest) = text.split_once('\n')?;
         let (setting, rest) = rest.split_once("\n\n")?;
-        let (text, exercise) = rest.split_once("\nTry: ")?;
+        let (text, rest) = rest.split_once("\nTry: ")?;
+        let (task, rest) = rest.split_once("\nUntil: ")?;
+        let (goals, outcome) = rest.split_once("\nDone: ")?;
         let (label, hex) = setting.split_once(':')?;
         let (label, level) = label
             .strip_suffix(", with warnings")
             .map_or((label, Severity::Error), |label| (label, Severity::Warning));
-        let pairs = || hex.split_whitespace();
-        let byte = |pair: &str| u8::from_str_radix(pair.trim_start_matches('>'), 16).ok();
         Some(Self {
             title,
             encoding: label.parse().ok()?,
-            bytes: pairs().map(byte).collect::<Option<_>>()?,
-            cursor: pairs().position(|pair| pair.starts_with('>'))? as u64,
+            bytes: bytes(hex)?,
+            cursor: hex.split_whitespace().position(|pair| pair.starts_with('>'))? as u64,
             level,
             text: text.replace('\n', " "),
-            exercise: exercise.trim_end().replace('\n', " "),
+            task: task.replace('\n', " "),
+            goals: goals.split(", ").map(Goal::parse).collect::<Option<_>>()?,
+            outcome: outcome.trim_end().replace('\n', " "),
         })
     }
 

@@ -19,6 +19,7 @@ mod inputs;
 mod inspect;
 #[cfg(unix)]
 mod inspect_on_terminal;
+mod quiz;
 mod replacing;
 mod trials;
 mod unpack;

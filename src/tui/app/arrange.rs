@@ -16,18 +16,15 @@ use crate::tui::page::{
 use crate::tui::panel::{Focus, Panel};
 use crate::tui::playground::FORMS;
 use crate::tui::prose::{self, Paragraph};
-use crate::tui::theme::{FAINT, STRONG};
-use crate::tui::tour::LESSONS;
+use crate::tui::theme::FAINT;
 use crate::words;
 
-/// Longer lines of a lesson than this are hard to read.
-const MEASURE: u16 = 110;
 /// The layout depends on what the rows turn out to hold, and the rows on the layout.
 const MOST_PASSES: usize = 3;
 
 impl App {
     pub(super) fn arrange(&mut self) -> io::Result<()> {
-        if self.folder.is_some() {
+        if !self.has_panels() {
             self.areas = Areas::bare(self.size, self.banner().len() as u16);
             return Ok(());
         }
@@ -52,9 +49,11 @@ impl App {
         let rows = |view| viewport.page(view).and_then(Page::total_rows).map_or(u16::MAX, clamped);
         let findings = if file.binary().is_some() { 0 } else { file.findings.rows().len() };
         let (material, focus, banner) = match file.aligned_table() {
-            _ if self.playground.is_some() => {
-                (Material::Playground, Focus::on(Panel::Characters), FORMS.len() + 1)
-            }
+            _ if self.playground.is_some() => (
+                Material::Playground,
+                Focus::on(Panel::Characters),
+                self.banner().len() + FORMS.len() + 1,
+            ),
             _ if file.binary().is_some() => (Material::Binary, file.focus, self.banner().len()),
             Some(_) => (Material::Table, file.focus, self.banner().len()),
             None => (Material::Text, file.focus, self.banner().len()),
@@ -92,17 +91,17 @@ impl App {
         Some(Format { shape, height: area.height.into(), repertoire: self.theme.repertoire, text })
     }
 
-    /// The lines above the panels: the verdict and any note, or a lesson of the tour.
+    /// The lines above the panels: the verdict and any note, a lesson of the tour, or the score of
+    /// a quiz.
     pub(in crate::tui) fn banner(&self) -> Vec<Line<'static>> {
         let (theme, width) = (self.theme, self.size.width.saturating_sub(2));
         let keyed = |text: &str| prose::with_keys(text, theme.accent(), theme);
-        if self.folder.is_some() {
+        if let Some(quiz) = self.quiz.as_ref().filter(|quiz| quiz.current().is_none()) {
+            return prose::wrap(&[Paragraph::words(keyed(&quiz.score()))], width, theme);
+        } else if self.file.lesson_index().is_some() {
+            return self.lesson_banner();
+        } else if !self.has_panels() || self.playground.is_some() {
             return Vec::new();
-        } else if let Some(lesson) = self.file.lesson_index().map(|index| &LESSONS[index]) {
-            let exercise = [vec![Span::styled("Try: ", STRONG)], keyed(&lesson.exercise)].concat();
-            let paragraphs =
-                [Paragraph::words(keyed(&lesson.text)), Paragraph::hanging(exercise, 5)];
-            return prose::wrap(&paragraphs, width.min(MEASURE), theme);
         }
         let mut paragraphs = vec![Paragraph::words(self.verdict())];
         if let Some(Banner::Note(note)) = &self.file.banner {

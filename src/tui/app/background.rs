@@ -35,16 +35,22 @@ impl App {
             self.complain(format!("The file has changed. It now has {size}.{dropped}"));
         }
         self.file.follow();
-        if let Err(error) = self.arrange().and_then(|()| self.find_place()) {
+        if let Err(error) = self.arrange_and_watch().and_then(|()| self.find_place()) {
             self.complain(format!("Cannot read the input: {}.", source::cause(&error)));
         }
-        if self.folder.is_none() {
+        if self.has_panels() {
             self.head_for_destination();
             self.examine();
             self.fetch_findings();
             self.find_opening();
             self.measure_selection();
         }
+    }
+
+    /// A task is judged by what is on screen, and when it is done, its words change.
+    fn arrange_and_watch(&mut self) -> io::Result<()> {
+        self.arrange()?;
+        if self.watch_task() { self.arrange() } else { Ok(()) }
     }
 
     /// Finds the decoder's state and the line number at the cursor.

@@ -53,12 +53,8 @@ impl App {
             Item { action, label: actions::about(action).to_owned(), text }
         };
         let copies = copy::of_bytes(&units, bytes, &preface, &findings).into_iter().chain(others);
-        self.mode = Mode::Menu(Menu {
-            title: format!("Copy {} as", words::counted(bytes.end - bytes.start, "byte")),
-            scope: Scope::Copying,
-            items: copies.map(item).collect(),
-            selected: 0,
-        });
+        let title = format!("Copy {} as", words::counted(bytes.end - bytes.start, "byte"));
+        self.mode = Mode::Menu(Menu::new(title, Scope::Copying, copies.map(item).collect()));
     }
 
     pub(super) fn copy_reply(&mut self) {

@@ -1,4 +1,4 @@
-//! Other inputs than the first: pasted bytes, another file, a folder and the tour.
+//! Other inputs than the first: pasted bytes, another file and a folder.
 
 use std::path::Path;
 use std::{io, mem};
@@ -18,7 +18,7 @@ use crate::tui::open_file::OpenFile;
 use crate::tui::options::Input;
 use crate::tui::pager::Pager;
 use crate::tui::prompt::{self, Ask};
-use crate::tui::tour::LESSONS;
+use crate::tui::quiz::Quiz;
 use crate::unicode;
 use crate::why::{Located, Message};
 
@@ -57,6 +57,12 @@ impl App {
             }
             Mode::Prompt(prompt) => prompt::type_pasted(prompt.edit(), pasted),
             Mode::Encodings(picker) => prompt::type_pasted(&mut picker.filter, pasted),
+            Mode::Browsing if self.quiz.is_some() => {
+                match self.quiz.as_mut().and_then(Quiz::hex_entry) {
+                    Some(entry) => entry.edit_line(|line| prompt::type_pasted(line, pasted)),
+                    None => self.say("Only an answer in hex can be pasted here."),
+                }
+            }
             Mode::Browsing if self.playground.is_some() => {
                 if let Err(problem) = self.type_characters(pasted) {
                     self.complain(problem);
@@ -210,33 +216,19 @@ impl App {
         }
     }
 
-    pub(super) fn show_lesson(&mut self, index: usize) {
-        self.switch_to(OpenFile::lesson(index, self.jobs.sender()));
-    }
-
-    pub(super) fn turn_lesson(&mut self, forward: bool) {
-        let turned = self
-            .file
-            .lesson_index()
-            .and_then(|at| at.checked_add_signed(if forward { 1 } else { -1 }));
-        match turned {
-            Some(index) if index < LESSONS.len() => self.show_lesson(index),
-            Some(_) => self.say("That was the last lesson. o opens a file, and q quits."),
-            None => self.say("This is the first lesson."),
-        }
-    }
-
     fn visit(&mut self, input: Input) {
         self.switch_to(OpenFile::new(input, self.jobs.sender()));
     }
 
     /// Sets aside what was open, to come back to. A paste or a lesson is not worth that, unless it
     /// is all that there is, or the user has made choices in it.
-    fn switch_to(&mut self, file: OpenFile) {
+    pub(super) fn switch_to(&mut self, file: OpenFile) {
         let (folder, left) = (self.folder.take(), self.replace_file(file));
         let stays_in_tour = left.lesson_index().is_some() && self.file.lesson_index().is_some();
         if let Some(folder) = folder {
             self.shelved.push(Shelved::Folder(Box::new(folder)));
+        } else if let Some(quiz) = self.quiz.take() {
+            self.shelved.push(Shelved::Quiz(Box::new(quiz)));
         } else if left.source().literal().is_none()
             || left.review.has_unsaved_choices()
             || (self.shelved.is_empty() && !stays_in_tour)
@@ -246,13 +238,15 @@ impl App {
     }
 
     pub(super) fn unshelve(&mut self) {
-        let (file, folder) = match self.shelved.pop() {
-            Some(Shelved::File(file)) => (*file, None),
-            Some(Shelved::Folder(folder)) => (OpenFile::empty(self.jobs.sender()), Some(*folder)),
+        let empty = || OpenFile::empty(self.jobs.sender());
+        let (file, folder, quiz) = match self.shelved.pop() {
+            Some(Shelved::File(file)) => (*file, None, None),
+            Some(Shelved::Folder(folder)) => (empty(), Some(*folder), None),
+            Some(Shelved::Quiz(quiz)) => (empty(), None, Some(*quiz)),
             None => return,
         };
         self.replace_file(file);
-        self.folder = folder;
+        (self.folder, self.quiz) = (folder, quiz);
     }
 
     fn replace_file(&mut self, file: OpenFile) -> OpenFile {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use ratatui::text::Line;
 
 use super::background::LASTING;
+use super::keys::{UNFINISHED_QUIZ, UNSAVED_CHOICES};
 use super::{App, Mode};
 use crate::codec::{Encoding, Unit};
 use crate::detect::choices;
@@ -21,6 +22,7 @@ use crate::tui::playground::{self, Playground};
 use crate::tui::prompt::Ask;
 use crate::tui::prose::Paragraph;
 use crate::tui::query::Query;
+use crate::tui::quiz::Quiz;
 use crate::tui::theme::STRONG;
 use crate::tui::{details, story};
 use crate::{explain, source, words};
@@ -82,6 +84,9 @@ impl App {
             Action::Copy => self.offer_copies(&self.chosen_bytes()),
             Action::Playground => self.open_playground(),
             Action::Tour => self.show_lesson(0),
+            Action::ListLessons => self.list_lessons(),
+            Action::Lesson(index) => self.show_lesson(index),
+            Action::OpenQuiz => self.open_quiz(),
             Action::NextLesson | Action::PreviousLesson => {
                 self.turn_lesson(action == Action::NextLesson);
             }
@@ -91,9 +96,8 @@ impl App {
 
     /// Undoes the innermost thing that is going on.
     pub(super) fn back_out(&mut self, was_warned: bool) {
+        let is_lit = self.search.as_ref().is_some_and(|search| search.is_lit) && self.has_panels();
         let file = &mut self.file;
-        let is_lit =
-            self.search.as_ref().is_some_and(|search| search.is_lit) && self.folder.is_none();
         if self.jobs.cancel(Task::Save) {
             self.say("Stopped saving.");
         } else if self.jobs.cancel(Task::Jump) || self.destination.take().is_some() {
@@ -112,7 +116,9 @@ impl App {
             file.focus.is_zoomed = false;
         } else if file.focus.leave_findings() || self.shelved.is_empty() {
         } else if file.review.has_unsaved_choices() && !was_warned {
-            self.warn(Action::Close, "goes back");
+            self.warn(Action::Close, UNSAVED_CHOICES, "goes back");
+        } else if self.quiz.as_ref().is_some_and(Quiz::is_under_way) && !was_warned {
+            self.warn(Action::Close, UNFINISHED_QUIZ, "leaves it");
         } else {
             self.unshelve();
         }
@@ -191,6 +197,7 @@ impl App {
     fn show_details(&mut self) {
         let (theme, viewport) = (self.theme, &self.file.viewport);
         let mut sections: Vec<Vec<Paragraph>> = Vec::new();
+        sections.extend(self.cut_lesson().map(|lesson| vec![lesson]));
         sections.extend(self.file.finding().map(|finding| story::in_full(finding, theme)));
         if let Some((unit, page)) = viewport.unit().zip(viewport.page(View::Characters)) {
             let mut about = vec![Paragraph::words(details::title(unit, theme))];

@@ -7,9 +7,16 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use super::{App, Mode, Request, Shelved};
 use crate::tui::actions::{self, Action, Form, Scope};
 use crate::tui::layout::{self, inside};
+use crate::tui::open_file::OpenFile;
 use crate::tui::pager::Pager;
 use crate::tui::panel::Panel;
 use crate::tui::prompt::{self, Ask, Prompt};
+use crate::tui::quiz::Quiz;
+
+/// What leaving would lose. The key that leaves all the same is named after each.
+pub(super) const UNSAVED_CHOICES: &str =
+    "Your choices of repairs are not saved. s saves a copy, and";
+pub(super) const UNFINISHED_QUIZ: &str = "The quiz is not finished, and your answers are not kept.";
 
 impl App {
     pub(super) fn key(&mut self, key: KeyEvent) {
@@ -21,6 +28,13 @@ impl App {
             return self.key(KeyEvent { modifiers: KeyModifiers::NONE, ..key });
         }
         let action = actions::action(key, self.scopes());
+        if matches!(action, None | Some(Action::TypeHex))
+            && let Some(entry) = self.line_of_hex()
+        {
+            entry.edit_line(|line| prompt::type_key(line, key));
+            self.warned = None;
+            return;
+        }
         let has_control = key.modifiers.contains(KeyModifiers::CONTROL);
         let edits = (matches!(key.code, KeyCode::Char(_)) && !has_control)
             || matches!(action, None | Some(Action::Left | Action::Right | Action::HalfUp));
@@ -30,8 +44,16 @@ impl App {
                 prompt::type_key(&mut picker.filter, key);
                 picker.selected = 0;
             }
+            (Mode::Menu(menu), KeyCode::Char(digit @ '0'..='9'), _)
+                if menu.scope == Scope::Tour =>
+            {
+                menu.select_by_number(usize::from(digit as u8 - b'0'));
+            }
             (Mode::Menu(_), KeyCode::Char(digit @ '1'..='9'), _) => {
                 self.act(Action::Alternative(usize::from(digit as u8 - b'1')));
+            }
+            (_, KeyCode::Char(digit), Some(Action::TypeHex)) if self.quiz.is_some() => {
+                self.type_digit_in_quiz(digit);
             }
             (_, KeyCode::Char(digit), Some(Action::TypeHex)) => self.type_digit(digit),
             // Ctrl-C asks no questions.
@@ -50,6 +72,7 @@ impl App {
         use Scope::{Choosing, Copying, Everywhere, Folder, Inspecting, Moving, Paging, Panels};
         use Scope::{Playground, Reviewing, Tour, Typing};
         match &self.mode {
+            Mode::Browsing if let Some(quiz) = &self.quiz => Self::quiz_scopes(quiz),
             Mode::Browsing if self.folder.is_some() => &[Folder, Moving, Everywhere],
             Mode::Browsing if self.playground.is_some() => &[Playground, Moving, Everywhere],
             Mode::Browsing if self.file.lesson_index().is_some() => {
@@ -58,6 +81,10 @@ impl App {
             Mode::Browsing => &[Panels, Inspecting, Reviewing, Choosing, Moving, Everywhere],
             Mode::Prompt(_) => &[Typing, Everywhere],
             Mode::Menu(menu) if menu.scope == Copying => &[Copying, Choosing, Moving, Everywhere],
+            Mode::Menu(menu) if menu.scope == Tour => &[Choosing, Tour, Moving, Everywhere],
+            Mode::Pager(..) if self.quiz.is_some() => {
+                &[Paging, Choosing, Scope::Quiz, Moving, Everywhere]
+            }
             Mode::Menu(_) => &[Reviewing, Choosing, Panels, Inspecting, Moving, Everywhere],
             Mode::Encodings(_) => &[Choosing, Moving, Everywhere],
             Mode::Pager(..) => {
@@ -68,9 +95,9 @@ impl App {
 
     pub(super) fn act(&mut self, action: Action) {
         let was_warned = self.warned.take() == Some(action);
-        let would_drop_choices = !was_warned && self.has_unsaved_choices();
+        let at_stake = self.work_at_stake().filter(|_| !was_warned);
         match (action, &mut self.mode) {
-            (Action::Quit, _) if would_drop_choices => self.warn(action, "quits"),
+            (Action::Quit, _) if let Some(work) = at_stake => self.warn(action, work, "quits"),
             (Action::Quit, _) => self.requests.push(Request::Quit),
             (Action::Suspend, _) => self.requests.push(Request::Suspend),
             (Action::Redraw, _) => self.requests.push(Request::Redraw),
@@ -84,8 +111,8 @@ impl App {
             (_, Mode::Browsing) => self.browse(action),
             (Action::Close, _)
             | (Action::Details | Action::Choose, Mode::Pager(..))
-            | (Action::ReviewMenu, Mode::Menu(_)) => self.close(),
-            (Action::Choose, _) => self.choose(),
+            | (Action::ReviewMenu | Action::ListLessons, Mode::Menu(_)) => self.close(),
+            (Action::Choose, _) | (Action::NextLesson, Mode::Menu(_)) => self.choose(),
             (Action::Complete, Mode::Prompt(prompt)) => {
                 if let Err(problem) = prompt.complete() {
                     self.complain(problem);
@@ -113,6 +140,8 @@ impl App {
     fn browse(&mut self, action: Action) {
         if self.folder.is_some() {
             self.browse_folder(action);
+        } else if self.quiz.is_some() {
+            self.answer_quiz(action);
         } else if self.playground.is_some() {
             self.play(action);
         } else {
@@ -120,21 +149,23 @@ impl App {
         }
     }
 
-    fn has_unsaved_choices(&self) -> bool {
-        let shelved = self.shelved.iter().filter_map(|shelved| match shelved {
-            Shelved::File(file) => Some(&**file),
+    /// What quitting would lose, whether it is on screen or set aside.
+    fn work_at_stake(&self) -> Option<&'static str> {
+        let of_file =
+            |file: &OpenFile| file.review.has_unsaved_choices().then_some(UNSAVED_CHOICES);
+        let of_quiz = |quiz: &Quiz| quiz.is_under_way().then_some(UNFINISHED_QUIZ);
+        let shelved = self.shelved.iter().find_map(|shelved| match shelved {
+            Shelved::File(file) => of_file(file),
+            Shelved::Quiz(quiz) => of_quiz(quiz),
             Shelved::Folder(_) => None,
         });
-        shelved.chain([&self.file]).any(|file| file.review.has_unsaved_choices())
+        of_file(&self.file).or(shelved).or_else(|| of_quiz(self.quiz.as_ref()?))
     }
 
-    /// Refuses `action` once, because it would drop the user's choices.
-    pub(super) fn warn(&mut self, action: Action, does: &str) {
+    /// Refuses `action` once, because it would drop the user's `work`.
+    pub(super) fn warn(&mut self, action: Action, work: &str, does: &str) {
         self.warned = Some(action);
-        let key = actions::key_for(action);
-        self.complain(format!(
-            "Your choices of repairs are not saved. s saves a copy, and {key} again {does}."
-        ));
+        self.complain(format!("{work} {} again {does}.", actions::key_for(action)));
     }
 
     fn toggle_mouse(&mut self) {
@@ -205,10 +236,11 @@ impl App {
         let list = inside(layout::list_and_details(self.areas.body, usize::MAX).0);
         let page = match self.mode {
             Mode::Pager(..) => Pager::capacity(self.areas.body),
+            Mode::Browsing if let Some(page) = self.quiz_page() => page.lower.rows(),
             Mode::Browsing if self.playground.is_some() => {
                 self.areas.rows(Panel::Characters).height.into()
             }
-            Mode::Browsing if self.folder.is_none() => {
+            Mode::Browsing if self.has_panels() => {
                 self.areas.rows(self.file.focus.panel).height.into()
             }
             _ => usize::from(list.height).saturating_sub(1),
@@ -230,6 +262,7 @@ impl App {
     pub(super) fn move_in_list(&mut self, rows: isize) {
         match &mut self.mode {
             Mode::Pager(pager, _) => pager.scroll(rows, self.areas.body, self.theme),
+            Mode::Browsing if self.quiz.is_some() => self.scroll_quiz(rows),
             _ => self.select(|selected| selected.saturating_add_signed(rows)),
         }
     }

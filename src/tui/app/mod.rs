@@ -13,10 +13,12 @@ mod jumps;
 mod keys;
 mod mouse;
 mod play;
+mod quizzing;
 mod reviewing;
 mod saving;
+mod touring;
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::mpsc::Sender;
 use std::time::Duration;
@@ -38,6 +40,7 @@ use super::picker::Picker;
 use super::playground::Playground;
 use super::prompt::Prompt;
 use super::query::Query;
+use super::quiz::Quiz;
 use super::targets::Targets;
 use super::theme::Theme;
 use super::viewport::Viewport;
@@ -53,9 +56,12 @@ pub(super) struct App {
     /// Where everything goes, as of the last settling.
     pub(super) areas: Areas,
     pub(super) file: OpenFile,
-    /// While one of these two is open, it takes the place of the file on screen.
+    /// While one of these three is open, it takes the place of the file on screen.
     pub(super) folder: Option<Folder>,
     pub(super) playground: Option<Playground>,
+    pub(super) quiz: Option<Quiz>,
+    /// The indices of the lessons whose tasks have been done.
+    done_lessons: BTreeSet<usize>,
     /// What was open before, for Esc to go back to. The last comes first.
     pub(super) shelved: Vec<Shelved>,
     pub(super) mode: Mode,
@@ -68,10 +74,11 @@ pub(super) struct App {
     /// What can be clicked in the frame that the user sees.
     pub(super) targets: Targets,
     mouse: bool,
-    /// The action that has just been refused because it would drop unsaved choices.
+    /// The action that has just been refused because it would drop the user's work.
     warned: Option<Action>,
     typed_ahead: VecDeque<terminal::Event>,
     requests: Vec<Request>,
+    choose_seed: fn() -> u64,
     walk_folder: FolderWalker,
     find_clipboard: fn() -> Option<SystemClipboard>,
 }
@@ -79,11 +86,12 @@ pub(super) struct App {
 pub(super) enum Shelved {
     File(Box<OpenFile>),
     Folder(Box<Folder>),
+    Quiz(Box<Quiz>),
 }
 
 /// What has the keys.
 pub(super) enum Mode {
-    /// The file, the folder or the playground.
+    /// The file, the folder, the playground or the quiz.
     Browsing,
     Prompt(Prompt),
     Menu(Menu),
@@ -116,7 +124,9 @@ pub(super) enum Request {
 impl App {
     /// Jobs report to `sender`.
     pub(super) fn new(start: Start, options: &Options, size: Size, sender: Sender<Event>) -> Self {
+        let quiz = if let Start::Quiz(seed) = start { Some(Quiz::new(seed)) } else { None };
         let (mut file, folder) = match start {
+            Start::Quiz(_) => (OpenFile::empty(&sender), None),
             Start::Tour => (OpenFile::lesson(0, &sender), None),
             Start::Input(input) => (OpenFile::new(input, &sender), None),
             Start::Folder(path, encoding) => {
@@ -136,6 +146,8 @@ impl App {
             file,
             folder,
             playground: None,
+            quiz,
+            done_lessons: BTreeSet::new(),
             shelved: Vec::new(),
             mode: Mode::Browsing,
             search: None,
@@ -147,6 +159,7 @@ impl App {
             warned: None,
             typed_ahead: VecDeque::new(),
             requests: Vec::new(),
+            choose_seed: options.choose_seed,
             walk_folder: options.walk_folder,
             find_clipboard: options.find_clipboard,
         };
@@ -216,6 +229,11 @@ impl App {
 
     pub(super) const fn has_mouse(&self) -> bool {
         self.mouse
+    }
+
+    /// Whether the panels are on screen, and not a folder or the quiz.
+    pub(super) const fn has_panels(&self) -> bool {
+        self.folder.is_none() && self.quiz.is_none()
     }
 
     /// The viewport on screen.

@@ -29,8 +29,9 @@ impl App {
     /// Scrolls the panel under the pointer.
     fn wheel(&mut self, at: Position, rows: isize) {
         let under = Panel::ALL.into_iter().find(|panel| self.areas.panel(*panel).contains(at));
+        let has_panels = self.has_panels();
         match (&mut self.playground, under.unwrap_or(self.file.focus.panel).view()) {
-            _ if !matches!(self.mode, Mode::Browsing) || self.folder.is_some() => {
+            _ if !matches!(self.mode, Mode::Browsing) || !has_panels => {
                 self.move_in_list(rows);
             }
             (Some(playground), _) => playground.viewport.turn(View::Characters, rows),
@@ -43,6 +44,7 @@ impl App {
         let is_browsing = matches!(self.mode, Mode::Browsing);
         match self.targets.at(at) {
             Some(Target::Action(action)) => self.act(action),
+            Some(target) if is_browsing && self.quiz.is_some() => self.click_in_quiz(target),
             Some(Target::Item(index)) if is_browsing => {
                 // In a folder, the first click selects and the second opens.
                 if self.folder.as_ref().is_some_and(|folder| folder.selected() == index) {
@@ -74,7 +76,7 @@ impl App {
             }
             Some(Target::Count(severity)) => self.click_a_count(severity),
             Some(Target::Offset(offset)) => self.file.jump_to(offset),
-            Some(Target::Nothing) | None => {}
+            Some(Target::Exercise(_) | Target::Bit(_) | Target::Nothing) | None => {}
         }
     }
 

@@ -165,7 +165,6 @@ impl App {
         let action = Action::SaveRepaired;
         items.push(Item { action, label: actions::about(action).to_owned(), text: String::new() });
         let title = words::capitalised(&finding.map_or("repairs".to_owned(), story::name));
-        self.mode =
-            Mode::Menu(Menu { title, scope: actions::Scope::Reviewing, items, selected: 0 });
+        self.mode = Mode::Menu(Menu::new(title, actions::Scope::Reviewing, items));
     }
 }

@@ -14,6 +14,7 @@ use crate::tui::folder::{Folder, Standing};
 use crate::tui::layout::padded;
 use crate::tui::open_file::OpenFile;
 use crate::tui::prose;
+use crate::tui::quiz::{Attempt, Quiz};
 use crate::tui::targets::Target;
 use crate::tui::theme::{FAINT, STRONG, Theme};
 use crate::tui::tour::LESSONS;
@@ -32,13 +33,20 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App) {
     let (area, theme, file) = (padded(app.areas.header), app.theme, &app.file);
     let name = match (&app.folder, file.lesson_index()) {
         (Some(folder), _) => folder.name(),
+        _ if let Some(quiz) = &app.quiz => match quiz.current() {
+            Some(_) => format!("Quiz {}/{}", quiz.position + 1, quiz.attempts.len()),
+            None => "Quiz: your score".to_owned(),
+        },
+        (_, Some(index)) if app.playground.is_some() => {
+            format!("Tour {}/{}: playground", index + 1, LESSONS.len())
+        }
         _ if app.playground.is_some() => "Playground".to_owned(),
         (_, Some(index)) => {
             format!("Tour {}/{}: {}", index + 1, LESSONS.len(), file.source().name())
         }
         (_, None) => file.source().name().to_owned(),
     };
-    let is_path = file.lesson_index().is_none();
+    let is_path = file.lesson_index().is_none() && app.quiz.is_none();
     let file_name =
         name.rsplit(|next| is_path && path::is_separator(next)).next().unwrap_or_default();
     let width = |parts: &[Part]| {
@@ -77,7 +85,9 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App) {
 }
 
 fn facts(app: &App) -> Vec<Part> {
-    if let Some(folder) = &app.folder {
+    if let Some(quiz) = &app.quiz {
+        return vec![(Line::styled(format!("seed {}", quiz.seed), FAINT), None)];
+    } else if let Some(folder) = &app.folder {
         return vec![(
             Line::styled(words::counted(folder.files().len() as u64, "file"), FAINT),
             None,
@@ -126,6 +136,7 @@ fn totals(app: &App, in_words: bool) -> Vec<Part> {
     let plain = |text, style| vec![(Line::styled(text, style), None)];
     let counts = match (&app.folder, app.file.findings.diagnosis()) {
         (Some(folder), _) => return folder_totals(folder, in_words, app.theme),
+        _ if let Some(quiz) = &app.quiz => return quiz_totals(quiz, in_words, app.theme),
         _ if app.playground.is_some() && in_words => {
             return plain("a copy; the input is not changed", FAINT);
         }
@@ -158,6 +169,24 @@ fn folder_totals(folder: &Folder, in_words: bool, theme: Theme) -> Vec<Part> {
         total(severity, &(words::grouped(count) + &with), theme)
     };
     counts.into_iter().filter(|(_, count)| *count > 0).map(part).collect()
+}
+
+fn quiz_totals(quiz: &Quiz, in_words: bool, theme: Theme) -> Vec<Part> {
+    let totals = [
+        (theme.sound_sign(), quiz.count(Attempt::is_right), " right", theme.sound()),
+        (
+            theme.wrong_sign(),
+            quiz.count(Attempt::is_missed),
+            " missed",
+            theme.severity(Severity::Error),
+        ),
+    ];
+    let parts =
+        totals.into_iter().filter(|(_, count, ..)| *count > 0).map(|(sign, count, word, style)| {
+            let text = format!("{sign} {count}{}", if in_words { word } else { "" });
+            (Line::styled(text, style), Some(Target::Action(Action::ShowScore)))
+        });
+    parts.collect()
 }
 
 fn total(severity: Severity, words: &str, theme: Theme) -> Part {

@@ -9,14 +9,16 @@ use crate::codec::Encoding;
 use crate::diagnose::Severity;
 use crate::source::Arrival;
 use crate::tui::actions::{self, Action, Reach, Scope};
-use crate::tui::app::{App, Mode, Notice};
+use crate::tui::app::{App, Mode, Notice, Shelved};
 use crate::tui::jobs::{Job, Task};
 use crate::tui::layout::padded;
 use crate::tui::panel::Panel;
 use crate::tui::prose::{self, Paragraph};
+use crate::tui::quiz::{Attempt, Entry, Quiz};
 use crate::tui::review::Fate;
 use crate::tui::targets::Target;
 use crate::tui::theme::{FAINT, STRONG};
+use crate::tui::tour::LESSONS;
 
 /// An action, and the words for it.
 type Hint = (Action, &'static str);
@@ -35,7 +37,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, prompt: Option<Rect>) {
         None if app.destination.is_some() => Span::styled("waiting to reach --at", FAINT).into(),
         None => Line::default(),
     };
-    if app.areas.is_wide && app.folder.is_none() {
+    if app.areas.is_wide && app.has_panels() {
         right.push_span("  ");
         right.extend(status::line(app, area.width * 3 / 5));
     }
@@ -43,6 +45,7 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App, prompt: Option<Rect>) {
         let key = match action {
             Action::Down => theme.sign("↑↓", "Up/Down"),
             Action::Right => theme.sign("←→", "Left/Right"),
+            Action::SetBit(_) => "0 1",
             _ => actions::key_for(action),
         };
         (action, Line::from(vec![Span::styled(key, theme.accent()), format!(" {label}").into()]))
@@ -102,13 +105,27 @@ fn hints(app: &App) -> Vec<Hint> {
             vec![(A::Down, "scroll"), (A::NextPage, "next page"), (A::Quit, "quit"), close]
         }
         Mode::Menu(menu) if menu.scope == Scope::Copying => vec![moves, (A::Choose, "copy"), close],
+        Mode::Menu(menu) if menu.scope == Scope::Tour => {
+            vec![moves, (A::Choose, "go there"), close]
+        }
         Mode::Menu(_) => vec![moves, (A::Choose, "do this"), close],
         Mode::Encodings(_) => vec![moves, (A::Choose, "read as this"), close],
+        _ if let Some(quiz) = &app.quiz => [in_quiz(app, quiz), vec![help]].concat(),
         _ if app.folder.is_some() => {
             let back = (!app.shelved.is_empty()).then_some((A::Close, "back"));
             let own = [moves, (A::OpenListed, "open"), (A::Copy, "copy the verdict")];
             own.into_iter().chain(back).chain([(A::Quit, "quit"), help]).collect()
         }
+        _ if app.playground.is_some() && app.file.lesson_index().is_some() => vec![
+            (A::Right, "move"),
+            (A::FlipBit, "flip"),
+            (A::Close, "back to the lesson"),
+            (A::Rewrite, "next UTF"),
+            (A::Undo, "undo"),
+            (A::TypeHex, "hex"),
+            (A::TypeText, "text"),
+            help,
+        ],
         _ if app.playground.is_some() => vec![
             (A::FlipBit, "flip"),
             (A::TypeHex, "hex"),
@@ -131,14 +148,53 @@ fn hints(app: &App) -> Vec<Hint> {
             ]
         }
         _ => {
-            let mut hints = leading(app);
-            let usual = USUAL
-                .into_iter()
-                .filter(|(action, _)| hints.iter().all(|(shown, _)| shown != action));
-            hints.extend(usual.chain([help]).collect::<Vec<_>>());
+            let mut hints: Vec<Hint> = Vec::new();
+            for hint in leading(app).into_iter().chain(USUAL).chain([help]) {
+                if hints.iter().all(|(shown, _)| *shown != hint.0) {
+                    hints.push(hint);
+                }
+            }
             hints
         }
     }
+}
+
+fn in_quiz(app: &App, quiz: &Quiz) -> Vec<Hint> {
+    use Action as A;
+    let (entry, is_on_score) = (quiz.entry(), quiz.current().is_none());
+    let is_choosing = matches!(entry, Some(Entry::Choice(_)));
+    let bit = if let Some(Entry::Hex(entry)) = entry { Some(entry.cursor) } else { None };
+    let (is_typing, is_in_bits) = (bit == Some(None), bit.flatten().is_some());
+    let (is_open, is_marked) = (entry.is_some(), entry.is_none() && !is_on_score);
+    let is_last = quiz.attempts.iter().skip(quiz.position).all(|attempt| !attempt.is_open());
+    let scrolls = app.quiz_page().is_some_and(|page| page.lower.scrolls());
+    applicable([
+        (is_choosing, A::Down, "choose"),
+        (is_in_bits, A::SetBit(true), "set"),
+        (is_open, A::Choose, "check"),
+        (is_typing, A::HexOrBits, "bits"),
+        (is_in_bits, A::HexOrBits, "hex"),
+        (is_in_bits, A::FlipBit, "flip"),
+        (is_marked, A::Choose, if is_last { "your score" } else { "next" }),
+        (is_marked && scrolls, A::Down, "scroll"),
+        (is_open && scrolls, A::PageDown, "more rules"),
+        (is_on_score, A::Choose, "lesson"),
+        (is_on_score && quiz.count(Attempt::is_right) < quiz.attempts.len(), A::Retry, "try again"),
+        (is_on_score, A::NewQuiz, "new quiz"),
+        (is_on_score, A::Down, "move"),
+        (!is_on_score, A::Tour, "lesson"),
+        (is_open, A::ShowAnswer, "give up"),
+        (is_open, A::NextExercise, "skip"),
+        (!is_open && quiz.position > 0, A::PreviousExercise, "back"),
+        (true, A::Quit, "quit"),
+        (!is_on_score, A::ShowScore, "score"),
+        (!app.shelved.is_empty(), A::Close, "leave"),
+    ])
+}
+
+/// The hints whose condition holds.
+fn applicable(hints: impl IntoIterator<Item = (bool, Action, &'static str)>) -> Vec<Hint> {
+    hints.into_iter().filter(|hint| hint.0).map(|(_, action, label)| (action, label)).collect()
 }
 
 /// The keys that this input, and this place in it, call for.
@@ -157,12 +213,15 @@ fn leading(app: &App) -> Vec<Hint> {
     let can_convert =
         !in_tour && file.binary().is_none() && file.document().encoding() != Encoding::UTF_8;
     let arrival = file.source().arrival();
-    let hints = [
-        (in_tour, A::NextLesson, "next lesson"),
-        (in_tour, A::PreviousLesson, "back"),
+    let is_last_lesson = file.lesson_index() == Some(LESSONS.len() - 1);
+    applicable([
+        (matches!(app.shelved.last(), Some(Shelved::Quiz(_))), A::Close, "back to the quiz"),
+        (in_tour, A::NextLesson, if is_last_lesson { "the quiz" } else { "next lesson" }),
+        (file.lesson_index() > Some(0), A::PreviousLesson, "back"),
+        (in_tour, A::ListLessons, "contents"),
         (in_tour, A::Open, "open a file"),
-        (in_tour, A::Playground, "playground"),
         (in_tour, A::Quit, "quit"),
+        (in_tour, A::Playground, "playground"),
         (file.answer.is_some(), A::Why, "what to change"),
         (file.is_following(), A::Follow, "stop following"),
         (arrival == Arrival::Arriving && !file.is_following(), A::Follow, "follow"),
@@ -192,8 +251,7 @@ fn leading(app: &App) -> Vec<Hint> {
             if file.shows_repairs { "show as it is" } else { "show repaired" },
         ),
         (has_findings && !in_list, A::ReviewMenu, "choices"),
-    ];
-    hints.into_iter().filter(|hint| hint.0).map(|(_, action, label)| (action, label)).collect()
+    ])
 }
 
 const USUAL: [Hint; 11] = [

@@ -14,13 +14,14 @@ mod overlays;
 mod panels;
 mod pen;
 mod playground;
+mod quiz;
 mod status;
 mod text;
 
 use ratatui::layout::Rect;
 
 use super::app::{App, Mode};
-use super::layout::{SMALLEST, padded};
+use super::layout::{SMALLEST, padded, split_rows};
 use super::prose::{self, Paragraph};
 use canvas::Canvas;
 pub(super) use canvas::Frame;
@@ -37,12 +38,15 @@ pub(super) fn frame(app: &App) -> Frame {
         return canvas.frame;
     }
     header::draw(&mut canvas, app);
-    match &app.playground {
-        Some(open) => playground::draw_forms(&mut canvas, open, app.areas.banner),
-        None => canvas.lines(padded(app.areas.banner), &app.banner()),
+    let banner = app.banner();
+    let (words, forms) = split_rows(app.areas.banner, banner.len() as u16);
+    canvas.lines(padded(words), &banner);
+    if let Some(open) = &app.playground {
+        playground::draw_forms(&mut canvas, open, forms);
     }
     match (&app.mode, &app.folder) {
         (Mode::Encodings(picker), _) => encodings::draw(&mut canvas, app, picker),
+        _ if let Some(open) = &app.quiz => quiz::draw(&mut canvas, app, open),
         (_, Some(open)) => folder::draw(&mut canvas, open, app.areas.body),
         (_, None) => {
             panels::draw(&mut canvas, app);

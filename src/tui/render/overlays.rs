@@ -29,6 +29,10 @@ pub(super) fn draw(canvas: &mut Canvas, app: &App) -> Option<Rect> {
     }
     match &app.mode {
         Mode::Prompt(prompt) => return Some(draw_prompt(canvas, prompt, body)),
+        // The contents of the tour may cover a lesson, but nothing may cover a verdict.
+        Mode::Menu(menu) if menu.scope == Scope::Tour => {
+            draw_menu(canvas, menu, body.union(app.areas.banner));
+        }
         Mode::Menu(menu) => draw_menu(canvas, menu, body),
         Mode::Pager(pager, _) => draw_pager(canvas, pager, body),
         Mode::Browsing | Mode::Encodings(_) => {}

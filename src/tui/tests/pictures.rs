@@ -105,11 +105,38 @@ fn a_folder_the_tour_and_the_playground() {
     let mut folder = Screen::folder(Path::new("src/tui/tests/samples"));
     assert_picture("folder", folder.resize(80, 24));
     assert_picture("tour", Screen::tour().wait());
-    assert_picture("playground", Screen::tour().press("p l l l l"));
+    assert_picture("playground", Screen::utf8("€").press("p l l l l"));
+}
+
+#[test]
+fn the_tour_s_contents() {
+    assert_picture("contents", Screen::tour().press("Down Space c"));
+}
+
+#[test]
+fn an_exercise_before_and_after_a_wrong_answer_in_every_layout() {
+    for (width, height) in [(40, 8), (80, 24), (120, 35), (200, 50)] {
+        let mut screen = Screen::quiz();
+        screen.resize(width, height).press("1 Enter Enter 2 Enter > > > 0 0 0 1");
+        assert_picture("quiz-bits", &screen);
+        assert_picture("quiz-wrong", screen.exercise(16).answer("D87E DD89"));
+    }
+}
+
+#[test]
+fn a_choice_and_the_score() {
+    let mut screen = Screen::quiz();
+    assert_picture("quiz-choice", screen.exercise(20).press("2"));
+    screen.press("Enter").exercise(7).answer("C3A9").exercise(9).answer("2211").press("=");
+    for (width, height) in [(40, 8), (80, 24), (120, 35)] {
+        assert_picture("quiz-score", screen.resize(width, height));
+    }
 }
 
 #[test]
 fn without_colour_or_unicode() {
     let theme = Theme { colour: false, repertoire: Repertoire::Ascii };
     assert_picture("ascii", &Screen::sample("orders.csv", &Options { theme, ..OPTIONS }));
+    let mut quiz = Screen::quiz_with(&Options { theme, ..OPTIONS });
+    assert_picture("quiz-ascii", quiz.exercise(10).answer("E2 86 95"));
 }

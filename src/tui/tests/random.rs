@@ -96,4 +96,19 @@ proptest! {
             }
         }
     }
+
+    #[test]
+    fn the_quiz_takes_any_keys_at_any_size(
+        first in 1..=20_usize,
+        is_ascii: bool,
+        inputs in prop::collection::vec(input(), 0..80),
+    ) {
+        let repertoire = if is_ascii { Repertoire::Ascii } else { Repertoire::Unicode };
+        let mut screen = Screen::quiz_with(&Options { theme: Theme { colour: !is_ascii, repertoire }, ..OPTIONS });
+        screen.exercise(first);
+        for input in inputs {
+            let text = screen.send(input).rows().concat();
+            prop_assert!(!text.contains(char::is_control) && (text.is_ascii() || !is_ascii), "{text:?}");
+        }
+    }
 }

@@ -26,6 +26,7 @@ pub(super) const OPTIONS: Options = Options {
     at: None,
     follow: false,
     hint: None,
+    choose_seed: || 8,
     walk_folder,
     find_clipboard: || None,
 };
@@ -107,6 +108,14 @@ impl Screen {
         Self::starting(None, None, &OPTIONS)
     }
 
+    pub(super) fn quiz() -> Self {
+        Self::quiz_with(&OPTIONS)
+    }
+
+    pub(super) fn quiz_with(options: &Options) -> Self {
+        Self::new(Start::Quiz(7), options)
+    }
+
     /// Lets every job finish.
     pub(super) fn wait(&mut self) -> &mut Self {
         while !self.app.jobs.is_idle()
@@ -163,6 +172,15 @@ impl Screen {
     /// Presses `key`, types `text` and presses Enter.
     pub(super) fn enter(&mut self, key: &str, text: &str) -> &mut Self {
         self.press(key).type_in(text).press("Enter")
+    }
+
+    /// Goes to the exercise of the quiz that has this number.
+    pub(super) fn exercise(&mut self, number: usize) -> &mut Self {
+        self.press("=").press(&vec!["<"; 21 - number].join(" "))
+    }
+
+    pub(super) fn answer(&mut self, text: &str) -> &mut Self {
+        self.type_in(text).press("Enter")
     }
 
     pub(super) fn type_in(&mut self, text: &str) -> &mut Self {

@@ -1,7 +1,6 @@
-//! Search, select, copy, paste and the tour.
+//! Search, select, copy and paste.
 
 use super::screen::{COLOUR, Screen};
-use crate::tui::LESSONS;
 
 #[test]
 fn one_prompt_searches_for_every_kind_of_thing() {
@@ -108,64 +107,10 @@ fn typed_bytes_can_name_their_form_and_a_slip_is_pointed_at() {
 }
 
 #[test]
-fn the_tour_opens_on_hex_bits_and_glyphs_and_says_how_to_open_a_file() {
-    Screen::tour()
-        .shows("E2 82 AC LCC 1110·0010 10·000010 10·101100 U+20AC €")
-        .shows("bytelens FILE");
-}
-
-#[test]
-fn every_lesson_fits_the_screen() {
-    let mut screen = Screen::tour();
-    for (index, lesson) in LESSONS.iter().enumerate() {
-        assert!(screen.app.banner().len() <= 5 && lesson.text.is_ascii(), "{}", screen.text());
-        screen
-            .shows(&format!("Tour {}/", index + 1))
-            .shows(&lesson.exercise.replace('`', ""))
-            .press("Space");
-    }
-    screen.shows("the last lesson").press("<").shows("combining");
-}
-
-#[test]
-fn the_exercises_do_what_the_lessons_say() {
-    let exercises = [
-        ("ASCII", "p l l Space", "U+0061 LATIN SMALL"),
-        ("Four bytes", "p Tab", "D8 3D DE 03 HHWW"),
-        ("Losing a byte", "] ]", "truncated"),
-        ("surrogates", "p l l l l l Space", "unpaired"),
-        ("Byte order", "e 1 6 b e Enter", "U+4800"),
-        ("Overlong", "p l l l l l l Space", "U+00AF MACRON"),
-        ("six-byte", "e u t f - 8 Enter", "too big"),
-        ("Java", "e u t f - 8 Enter", "bad pair"),
-        ("combining", "g v G", "4 graphemes"),
-        ("mojibake", "m", "Café crème"),
-    ];
-    for (title, keys, result) in exercises {
-        let mut screen = Screen::tour();
-        let index =
-            LESSONS.iter().position(|lesson| lesson.source().name().contains(title)).unwrap();
-        screen.press(&vec!["Space"; index].join(" ")).lacks(result).press(keys).shows(result);
-    }
-}
-
-#[test]
 fn the_verdict_on_a_paste_keeps_the_note_and_offers_only_what_can_be_done() {
     let mut screen = Screen::tour();
     screen.paste(r"Incorrect string value: '\xF0\x9F\x98\x83' for column 'name' at row 1");
     screen.press("f").shows("MySQL").lacks("s save").press("w").shows("utf8mb4").press("Esc");
     assert!(screen.press("y e").clipboard().contains("utf8mb4"));
     screen.paste("61 C0 AF").press("f").shows("Read 3 bytes").shows("s save").is_at(1);
-}
-
-#[test]
-fn only_the_lesson_on_mojibake_has_warnings() {
-    let mut screen = Screen::tour();
-    screen.press("Space Space Space Space Space").shows("110 announces 2 bytes");
-    screen.shows("no findings").press("t").resize(160, 45);
-    for lesson in LESSONS.iter() {
-        let text = screen.text();
-        assert_eq!(text.contains('▲'), lesson.source().name().contains("mojibake"), "{text}");
-        screen.press("Space");
-    }
 }
