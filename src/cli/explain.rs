@@ -101,7 +101,8 @@ fn hints(characters: &str) -> Vec<String> {
     let instead = if !is_hex {
         Path::new(characters).is_file().then(|| "for a file, use `bytelens FILE`".to_owned())
     } else if characters.contains(' ') {
-        Some(format!("for bytes, use --bytes '{characters}'"))
+        let are_bytes = characters.split(' ').all(|word| word.len() % 2 == 0);
+        are_bytes.then(|| format!("for bytes, use --bytes '{characters}'"))
     } else {
         let is_code_point =
             u32::from_str_radix(characters, 16).is_ok_and(|value| value <= char::MAX as u32);

@@ -86,20 +86,9 @@ impl Line {
         self.and(Tone::Plain, " = ").and(Tone::Result, result)
     }
 
-    /// The `items` side by side, on as few lines as hold them.
-    pub(super) fn flowed(items: impl Iterator<Item = Self>, width: usize) -> Vec<Self> {
-        const GAP: &str = "    ";
-        let mut lines: Vec<Self> = Vec::new();
-        for item in items {
-            match lines.last_mut() {
-                Some(line) if line.width() + GAP.len() + item.width() <= width => {
-                    line.push(Tone::Plain, GAP);
-                    line.spans.extend(item.spans);
-                }
-                _ => lines.push(item),
-            }
-        }
-        lines
+    /// The `items` side by side, with a `gap` between each two.
+    pub(super) fn joined(items: impl Iterator<Item = Self>, gap: &str) -> Self {
+        items.reduce(|line, item| line.and(Tone::Plain, gap).then(item)).unwrap_or_default()
     }
 
     pub(crate) fn and(mut self, tone: Tone, text: impl fmt::Display) -> Self {

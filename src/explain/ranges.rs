@@ -9,7 +9,6 @@ use crate::codec::{Arithmetic, ByteSet, CodePoint, CodeRange, Encoding, Position
 
 /// The cells in a row of a national standard.
 const CELLS: u8 = 94;
-const FROM_THE_START: &str = "add the range's start: ";
 
 /// A unit whose bytes lead to their character by arithmetic.
 pub(super) struct Code<'a> {
@@ -81,31 +80,18 @@ impl<'a> Code<'a> {
             Arithmetic::Consecutive { first } => (first, None),
             _ => return johab::reading(self.unit),
         };
-        let mut lines = Line::flowed(digits.iter().map(Digit::to_index), width);
-        let number = number(&digits);
-        if let [highest, lower @ ..] = &digits[..]
-            && !lower.is_empty()
-        {
-            let mut sum = Line::new(Tone::Plain, "(".repeat(lower.len() - 1)).then(highest.index());
-            for (count, digit) in lower.iter().enumerate() {
-                let close = if count > 0 { ")" } else { "" };
-                sum.push(Tone::Plain, format_args!("{close} * {} + ", digit.set.len()));
-                sum = sum.then(digit.index());
-            }
-            lines.push(sum.equals(number));
-        }
-        let total = first + number;
+        let (number, mut lines) = (number(&digits), vec![indices(&digits, width)]);
         if let Some(table) = table {
-            if first > 0 {
-                let start = Line::new(Tone::Faint, FROM_THE_START);
-                lines
-                    .push(start.and(Tone::Plain, format_args!("{first} + {number}")).equals(total));
-            }
-            lines.extend(self.looked_up(&format!("number {total} of {table}"), width));
+            let start = if first > 0 { format!("{first} + ") } else { String::new() };
+            lines.push(Line::new(Tone::Plain, start).then(sum(&digits)).equals(first + number));
+            lines.extend(self.looked_up(&format!("number {} of {table}", first + number), width));
         } else {
-            let start = Line::new(Tone::Faint, FROM_THE_START);
-            let sum = start.and(Tone::Plain, format_args!("0x{first:X} + {number}"));
-            lines.push(sum.equals(format_args!("0x{total:X}")));
+            lines.extend((digits.len() > 1).then(|| sum(&digits).equals(number)));
+            let total = Line::sum(
+                format_args!("0x{first:X} + {number}"),
+                format_args!("0x{:X}", first + number),
+            );
+            lines.push(Line::new(Tone::Faint, "add the range's start: ").then(total));
         }
         lines
     }
@@ -181,12 +167,19 @@ impl<'a> Code<'a> {
                  126 and 10 values."
                     .to_owned(),
             ),
-            _ => (digits.len() == 2).then(|| {
+            _ if digits.len() < 2 => None,
+            arithmetic => {
                 let run = |(from, to): &(u8, u8)| format!("the {} of {from:02X}-{to:02X}", to - from + 1);
-                let runs: Vec<String> = last.set.runs().iter().map(run).collect();
+                let runs = last.set.runs().iter().map(run).collect::<Vec<_>>().join(", then ");
+                let start = match arithmetic {
+                    Arithmetic::Numbered { first: first @ 1.., .. } => {
+                        format!(" This range starts at number {first}.")
+                    }
+                    _ => String::new(),
+                };
                 let count = last.set.len();
-                format!("Each lead has {count} trail bytes, counted from 0: {}.", runs.join(", then "))
-            }),
+                Some(format!("Each lead has {count} trail bytes, counted from 0: {runs}.{start}"))
+            }
         }
     }
 
@@ -260,6 +253,27 @@ impl Digit {
 /// The number that has these digits, the highest first.
 fn number(digits: &[Digit]) -> u32 {
     digits.iter().fold(0, |high, digit| high * digit.set.len() + u32::from(digit.position.index))
+}
+
+/// Each digit, with the subtraction that gives it if one line has room for those.
+fn indices(digits: &[Digit], width: usize) -> Line {
+    let worked = Line::joined(digits.iter().map(Digit::to_index), "    ");
+    if worked.width() <= width {
+        return worked;
+    }
+    let bare = Line::joined(digits.iter().map(Digit::index), ", ");
+    Line::new(Tone::Faint, "counted within those: ").then(bare)
+}
+
+/// How [`number`] is worked out, such as `(4 * 10 + 9) * 126 + 123`.
+fn sum(digits: &[Digit]) -> Line {
+    let Some((lowest, higher)) = digits.split_last() else { return Line::default() };
+    let higher = match higher {
+        [] => return lowest.index(),
+        [only] => only.index(),
+        _ => Line::new(Tone::Plain, "(").then(sum(higher)).and(Tone::Plain, ")"),
+    };
+    higher.and(Tone::Plain, format_args!(" * {} + ", lowest.set.len())).then(lowest.index())
 }
 
 /// From a number to its digits, the lowest first, and from those to bytes.

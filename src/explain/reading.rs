@@ -71,10 +71,8 @@ pub(super) fn payload(unit: &Unit) -> Line {
 
 /// The bytes in `order`, each in the tone of its payload.
 pub(super) fn hex(unit: &Unit, order: impl IntoIterator<Item = usize>) -> Line {
-    order.into_iter().fold(Line::default(), |line, index| {
-        let gap = if line.width() > 0 { " " } else { "" };
-        line.and(Tone::Plain, gap).and(Tone::Payload(index), Hex(&[unit.bytes()[index]]))
-    })
+    let byte = |index| Line::new(Tone::Payload(index), Hex(&[unit.bytes()[index]]));
+    Line::joined(order.into_iter().map(byte), " ")
 }
 
 /// The code point of a unit that is a surrogate pair.

@@ -121,6 +121,21 @@ that place in the JIS X 0208 grid is U+8868
     assert!(steps.starts_with(expected), "{steps}");
 }
 
+/// The inspector's pane can be as small as this. Remarks may follow the result.
+#[test]
+fn the_result_is_reached_within_six_lines_of_51_columns() {
+    for encoding in Encoding::all().filter(|encoding| !encoding.code_ranges().is_empty()) {
+        for value in [0x4E2D, 0x9F98, 0xAC02, 0xD4DB, 0xD7A3, 0xE000, 0xFFFD, 0x1_F603] {
+            for unit in writing::spelt(value, encoding).iter().filter(|it| it.value().is_some()) {
+                let steps = reading_within(unit, 51);
+                let shown = &steps[..steps.len().min(6)];
+                assert!(shown.iter().all(|line| line.width() <= 51), "{}", text(shown));
+                assert!(text(shown).ends_with(&format!("{value:04X}\n")), "{}", text(shown));
+            }
+        }
+    }
+}
+
 /// EUC has the row and the cell plus A0, so its table checks the arithmetic of the others.
 #[test]
 fn rows_and_cells_are_those_of_the_euc_form() {

@@ -32,7 +32,7 @@ const RANGES: &[CodeRange] = &[
     CodeRange::new(
         &[ByteSet(&[(0x81, 0x84)]), DIGIT, LEAD, DIGIT],
         "GB18030: the rest up to U+FFFF",
-        Arithmetic::Numbered { table: "the list of what GBK lacks", first: 0 },
+        Arithmetic::Numbered { table: "what GBK left out", first: 0 },
     ),
     CodeRange::new(
         &[ByteSet(&[(0x90, 0xE3)]), DIGIT, LEAD, DIGIT],
