@@ -53,7 +53,7 @@ const PRIORS: &[(Encoding, f32, &str)] = &[
     prior("x-mac-turkish", 8.0, "tr"),
     prior("windows-1258", 2.0, "vi"),
     prior("viscii", 7.0, "vi"),
-    prior("windows-1251", 0.0, "ru uk bg sr mk be mn kk"),
+    prior("windows-1251", 0.0, "ru uk bg sr mk be mn"),
     prior("kz-1048", 3.0, "kk"),
     prior("ptcp154", 4.0, "kk"),
     prior("koi8-r", 2.0, "ru bg"),
