@@ -93,6 +93,7 @@ fn counts(app: &App, selection: &Range<u64>, is_brief: bool) -> Line<'static> {
 
 /// A cell for each part of the file, with the worst finding in it. The cursor's is in reverse.
 fn draw_map(canvas: &mut Canvas, app: &App, area: Rect) {
+    const PARTS: u128 = 4;
     const AROUND: u16 = " ".len() as u16 + " 100% ".len() as u16;
     let (theme, cells) = (app.theme, u128::from(area.width - AROUND));
     let (cursor, len) = (app.file.viewport.cursor(), u128::from(app.file.source().len()));
@@ -101,15 +102,21 @@ fn draw_map(canvas: &mut Canvas, app: &App, area: Rect) {
     let scan = app.file.findings.diagnosis().filter(|_| app.file.binary().is_none());
     let mut pen = canvas.pen(area, 0);
     pen.put(" ", FAINT);
-    let mark = |cell| {
-        let bytes = start_of(cell)..start_of(cell + 1).max(start_of(cell) + 1);
+    let mark = |bytes: Range<u64>| {
+        let bytes = bytes.start..bytes.end.max(bytes.start + 1);
         scan.map(|scan| scan.map().at(bytes)).unwrap_or_default()
     };
-    let marks: Vec<_> = (0..cells).map(mark).collect();
-    for (cell, mark) in (0..).zip(&marks) {
-        // A stray byte or two is an error like any other, and no region.
-        let around = marks.iter().take(cell as usize + 2).skip((cell as usize).saturating_sub(1));
-        let is_region = mark.is_foreign && around.filter(|near| near.is_foreign).count() > 1;
+    // Stray bytes here and there are errors like any other. A region fills most parts of a cell, and
+    // runs on into the next.
+    let foreign_parts = |cell: u128| {
+        let start_of = |part| (len * (cell * PARTS + part) / (cells * PARTS)) as u64;
+        (0..PARTS).filter(|part| mark(start_of(*part)..start_of(part + 1)).is_foreign).count()
+    };
+    for cell in 0..cells {
+        let mark = mark(start_of(cell)..start_of(cell + 1));
+        let neighbours = [cell.checked_sub(1), Some(cell + 1).filter(|next| *next < cells)];
+        let is_region = foreign_parts(cell) as u128 > PARTS / 2
+            && neighbours.into_iter().flatten().any(|near| foreign_parts(near) > 0);
         let (sign, style) = match mark.severity {
             Some(severity) if is_region => (theme.foreign_sign(), theme.severity(severity)),
             Some(Severity::Note) => (theme.severity_sign(Severity::Note), FAINT),

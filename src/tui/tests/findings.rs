@@ -64,6 +64,14 @@ fn the_list_takes_the_cursor_along() {
 }
 
 #[test]
+fn scattered_lines_in_another_encoding_are_no_region_on_the_map() {
+    let sound = "Z\u{FC}rich and other sound text\n".repeat(60);
+    let mut screen =
+        Screen::detected([sound.as_bytes(), b"Le caf\xE9 est l\xE0\n"].concat().repeat(40));
+    screen.shows("■■■■■■■■").lacks("▒");
+}
+
+#[test]
 fn the_map_shows_where_the_trouble_lies() {
     let sound = "Z\u{FC}rich and other sound text\n".repeat(100);
     let foreign = b"Le caf\xE9 est d\xE9j\xE0 pr\xEAt\n".repeat(12);
