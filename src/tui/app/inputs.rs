@@ -197,10 +197,18 @@ impl App {
             }
             (Action::OpenListed, Some(file)) => {
                 let (path, encoding) = (folder.path_of(file), folder.encoding);
+                let may_have_members =
+                    file.verdict.has_members || file.verdict.standing == Standing::Unchecked;
                 folder.select(folder.selected());
-                let file = container::open(&path, Access::Random);
-                if let Err(error) = file.and_then(|file| self.visit_file(file, encoding)) {
-                    self.complain(failed(&path, &error));
+                let opened = if may_have_members {
+                    self.open(&path, encoding)
+                } else {
+                    let file = container::open(&path, Access::Random);
+                    let visited = file.and_then(|file| self.visit_file(file, encoding));
+                    visited.map_err(|error| failed(&path, &error))
+                };
+                if let Err(problem) = opened {
+                    self.complain(problem);
                 }
             }
             (Action::Copy, Some(file)) if file.verdict.standing != Standing::Unchecked => {

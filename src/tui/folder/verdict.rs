@@ -21,6 +21,8 @@ pub(crate) struct Verdict {
     pub(crate) findings: Box<[(Severity, Box<str>)]>,
     /// How many findings have the worst severity.
     pub(crate) count: u64,
+    /// Whether it is a container that opens as the list of its members.
+    pub(crate) has_members: bool,
 }
 
 /// How a file stands, the worst first.
@@ -73,7 +75,13 @@ impl Verdict {
             predicate: diagnosis.verdict_on("").trim_start().into(),
             findings: groups.map(|group| (group.severity(), group.counted().into())).collect(),
             count: worst.map_or(0, |worst| diagnosis.count(worst)),
+            has_members: false,
         }
+    }
+
+    /// The verdict on a container. A mail whose own bytes are broken opens as those, to show where.
+    pub(super) fn on_container(self) -> Self {
+        Self { has_members: self.standing > Standing::Warnings, ..self }
     }
 
     pub(super) fn unreadable(cause: String) -> Self {

@@ -112,7 +112,11 @@ impl Worker {
 
     fn checked(&self, file: &Pending) -> Report {
         let source = Source::open(&self.folder.join(&file.path), Access::Forward);
-        let verdict = source.and_then(|source| self.verdict(source, None));
+        let verdict = source.and_then(|source| {
+            let is_container = container::Format::of(&source)?.is_some();
+            let verdict = self.verdict(source, None)?;
+            Ok(if is_container { verdict.on_container() } else { verdict })
+        });
         Report::Checked(file.index, verdict.unwrap_or_else(|error| unreadable(&error)))
     }
 

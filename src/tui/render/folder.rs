@@ -40,7 +40,10 @@ pub(super) fn draw(canvas: &mut Canvas, folder: &Folder, body: Rect) {
         if list.width >= WIDTH_FOR_SIZES {
             pen.put(&format!("{:>11}  ", words::size(file.size)), FAINT);
         }
-        pen.line(&Line::styled(&*file.verdict.predicate, if is_dull { FAINT } else { PLAIN }));
+        let mut verdict =
+            Line::styled(&*file.verdict.predicate, if is_dull { FAINT } else { PLAIN });
+        verdict.extend(file.verdict.has_members.then_some(" Enter looks inside.".into()));
+        pen.line(&verdict);
         if index == folder.selected() {
             pen.at(0).put(theme.pointer(), STRONG).highlight(theme.selection());
         }
@@ -104,5 +107,9 @@ fn findings(file: &ListedFile, theme: Theme) -> Vec<Paragraph> {
             Span::styled(format!("{} ", theme.severity_sign(*severity)), theme.severity(*severity));
         Paragraph::fixed(vec![sign, counted.to_string().into()])
     });
-    [Paragraph::words(verdict)].into_iter().chain(kinds).collect()
+    let members = file.verdict.has_members.then(|| {
+        let text = "What it holds is not checked yet. `Enter` lists and checks its members.";
+        Paragraph::words(prose::with_keys(text, theme.accent(), theme))
+    });
+    [Paragraph::words(verdict)].into_iter().chain(kinds).chain(members).collect()
 }

@@ -64,3 +64,12 @@ fn a_container_is_listed_as_a_folder_is() {
     screen.shows("in/b.zip!a.csv.gz!a.csv").press("Enter").shows("Besançon");
     screen.press("Esc").shows("Files, worst first");
 }
+
+#[test]
+fn enter_on_an_archive_in_a_folder_lists_its_members() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::copy("tests/containers/nested.zip", folder.path().join("upload.zip")).unwrap();
+    let mut screen = Screen::folder(folder.path());
+    screen.shows("Enter looks inside").press("Enter").shows("in/b.zip!a.csv.gz!a.csv");
+    screen.press("Enter").shows("Besançon").press("Esc Esc").shows("▸ - upload.zip");
+}
