@@ -35,11 +35,11 @@ impl Rules {
                 ("BOM", "U+FEFF, in the order of the file; it is not text"),
             ]),
             Self::Misreadings => table(&[
-                ("UTF-8", "two for an accented letter; one alone becomes U+FFFD"),
-                ("Windows-1252", "one each: Western European letters and signs"),
-                ("Windows-1251", "one each: Cyrillic letters, and some signs"),
-                ("CP437", "one each: lines for drawing boxes, and some letters"),
-                ("Shift_JIS", "one each from A1 to DF: narrow Japanese katakana"),
+                ("UTF-8", "two make an accented letter, and one alone reads as U+FFFD"),
+                ("Windows-1252", "each is a Western European letter or a sign"),
+                ("Windows-1251", "each is a Cyrillic letter or a sign"),
+                ("CP437", "each is a line for drawing boxes, a letter or a sign"),
+                ("Shift_JIS", "each from A1 to DF is a narrow Japanese letter or sign"),
             ]),
             Self::HexDigits => [0..8, 8..16].map(hex_digits).into(),
         }

@@ -30,8 +30,8 @@ impl Pager {
         Self { title, paragraphs, top: 0 }
     }
 
-    /// The keys, those of `first` leading, and what the signs mean.
-    pub(super) fn help(first: Scope, theme: Theme) -> Self {
+    /// The keys, those of the `leading` scopes first, and what the signs mean.
+    pub(super) fn help(leading: &[Scope], theme: Theme) -> Self {
         let mut paragraphs = Vec::new();
         let mut section = |title: &'static str, rows: Vec<(Span<'static>, String)>| {
             paragraphs.push(Paragraph::fixed(Line::styled(title, STRONG)));
@@ -43,9 +43,8 @@ impl Pager {
             }
             paragraphs.push(Paragraph::default());
         };
-        for scope in
-            [first].into_iter().chain(Scope::ALL.into_iter().filter(|scope| *scope != first))
-        {
+        let others = Scope::ALL.into_iter().filter(|scope| !leading.contains(scope));
+        for scope in leading.iter().copied().chain(others) {
             let rows = scope
                 .bindings()
                 .map(|row| (Span::styled(row.keys, theme.accent()), row.about.to_owned()));

@@ -132,15 +132,20 @@ pub(super) fn type_pasted(input: &mut Input, pasted: &str) {
 /// An offset that is typed as the panels show it is hex: one that is padded with zeros, or that
 /// fills the column and can mean nothing else.
 pub(super) fn position(typed: &str) -> Result<Position, String> {
-    const NARROWEST_COLUMN: usize = 4;
     let digits = typed.trim();
     match (u64::from_str_radix(digits, 16), typed.parse()) {
         (Ok(offset), _) if digits.starts_with('0') => Ok(Position::Offset(offset)),
-        (Ok(offset), Err(_)) if digits.len() >= NARROWEST_COLUMN && !digits.starts_with('+') => {
-            Ok(Position::Offset(offset))
-        }
+        (_, Err(problem)) => as_in_panels(typed).map(Position::Offset).ok_or(problem),
         (_, position) => position,
     }
+}
+
+/// The offset that `typed` would be in the panels, if it is hex that fills their column.
+pub(super) fn as_in_panels(typed: &str) -> Option<u64> {
+    const NARROWEST_COLUMN: usize = 4;
+    let digits = typed.trim();
+    let fills_column = digits.len() >= NARROWEST_COLUMN && !digits.starts_with('+');
+    u64::from_str_radix(digits, 16).ok().filter(|_| fills_column)
 }
 
 /// No shell stands between the prompt and the path.

@@ -13,6 +13,7 @@ use crate::tui::event::Outcome;
 use crate::tui::jobs::Task;
 use crate::tui::lazy_checker::LazyChecker;
 use crate::tui::panel::Panel;
+use crate::tui::prompt;
 use crate::tui::query::Query;
 
 /// All that a job needs to look for something from the cursor.
@@ -49,6 +50,22 @@ impl SearchJob {
 }
 
 impl App {
+    /// The panels give offsets in hex, so where digits could be one of those, it says how they were
+    /// read.
+    pub(super) fn go_to_typed(&mut self, typed: &str) -> Result<(), String> {
+        let position = prompt::position(typed)?;
+        if let (Position::Offset(offset), Some(in_hex)) = (position, prompt::as_in_panels(typed))
+            && offset != in_hex
+            && in_hex < self.file.source().len()
+        {
+            self.say(format!(
+                "Read {offset} as decimal. The panels count in hex: for theirs, type 0x{in_hex:X}."
+            ));
+        }
+        self.go_to(position);
+        Ok(())
+    }
+
     pub(super) fn go_to(&mut self, position: Position) {
         let (lines, cursor) = (self.file.lines.clone(), self.file.viewport.cursor());
         self.jobs.start(Task::Jump, "counting", move |progress| {

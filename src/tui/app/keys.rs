@@ -104,7 +104,10 @@ impl App {
             (Action::Mouse, _) => self.toggle_mouse(),
             (Action::PasteClipboard, _) => self.read_clipboard(),
             (Action::Help, Mode::Pager(..)) => self.close(),
-            (Action::Help, _) => self.show(Pager::help(self.scopes()[0], self.theme)),
+            (Action::Help, _) if self.quiz.is_some() => {
+                self.show(Pager::help(&[Scope::Quiz, Scope::Bits, Scope::Score], self.theme));
+            }
+            (Action::Help, _) => self.show(Pager::help(&self.scopes()[..1], self.theme)),
             (Action::Close, Mode::Browsing) if self.playground.is_none() => {
                 self.back_out(was_warned);
             }
@@ -219,7 +222,7 @@ impl App {
             Ask::Search(direction) => self.search_for(typed, direction),
             _ if typed.is_empty() => Ok(()),
             Ask::GoTo if self.trace(typed) => Ok(()),
-            Ask::GoTo => prompt::position(typed).map(|position| self.go_to(position)),
+            Ask::GoTo => self.go_to_typed(typed),
             Ask::Bytes => self.inspect_bytes(typed).map_err(|error| error.to_string()),
             Ask::Open => self.open(&prompt::expand_home(typed), None),
             Ask::Save => self.save_as(&prompt::expand_home(typed)),

@@ -46,10 +46,11 @@ fn draw_border(canvas: &mut Canvas, app: &App, panel: Panel, has_focus: bool) {
         let is_hidden = areas.panel(*other).is_empty() && app.playground.is_none();
         *other == panel || (is_hidden && (shares_a_row || is_alone))
     };
+    let about_offsets = Line::styled("offsets in hex", FAINT);
     let remarks = match panel {
         Panel::Text => text::remarks(app),
-        Panel::Hex => Vec::new(),
-        Panel::Characters => characters::legends(app),
+        Panel::Hex => vec![about_offsets],
+        Panel::Characters => [characters::legends(app), vec![about_offsets]].concat(),
         Panel::Findings => findings::remarks(app),
     };
     let mut pen = canvas.border(areas.panel(panel), has_focus);

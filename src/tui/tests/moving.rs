@@ -151,7 +151,8 @@ fn quitting_works_everywhere_but_a_prompt_takes_the_letter() {
 fn an_offset_typed_as_the_column_shows_it_is_hex() {
     let mut screen = Screen::utf8("a line\n".repeat(160_000));
     screen.enter(":", "001663").is_at(0x1663).shows("▸001663");
-    screen.enter(":", "1663").is_at(1663).enter(":", "00000b").is_at(11);
+    screen.enter(":", "1663").is_at(1663).shows("for theirs, type 0x1663");
+    screen.enter(":", "0x1663").is_at(0x1663).lacks("decimal").enter(":", "00000b").is_at(11);
     screen.enter(":", "10A00F").is_at(0x10_A00F).enter(":", "100000").is_at(100_000);
     screen.enter(":", "c00012").is_at(12).enter(":", "0").is_at(0).enter(":", "02:3").is_at(9);
 }
