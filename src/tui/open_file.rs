@@ -2,6 +2,7 @@
 
 use std::io;
 use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::Sender;
@@ -18,6 +19,7 @@ use super::selection::Tally;
 use super::tour::LESSONS;
 use super::viewport::Viewport;
 use crate::codec::{Document, Encoding, Place, Unit};
+use crate::container;
 use crate::detect::{self, Detection, binary};
 use crate::diagnose::{Finding, Severity, Table};
 use crate::navigate::Lines;
@@ -172,6 +174,13 @@ impl OpenFile {
 
     pub(super) const fn source(&self) -> &Source {
         self.document().source()
+    }
+
+    /// Whether it is a file, a pipe or a member, and not bytes that were typed, pasted or taught. A
+    /// small member is held in memory as those are.
+    pub(super) fn is_from_outside(&self) -> bool {
+        let source = self.source();
+        source.literal().is_none() || container::split(Path::new(source.name())).is_some()
     }
 
     /// The finding under the cursor.

@@ -52,6 +52,12 @@ fn no_input_opens_the_tour_and_a_paste_is_inspected_and_copied() {
 }
 
 #[test]
+fn the_quiz_opens_on_its_seed_and_marks_an_answer() {
+    let (mut terminal, _folder) = run("$BYTELENS quiz --seed 7");
+    terminal.wait_for("seed 7").wait_for("U+0047").press("1\r").wait_for("1 right");
+}
+
+#[test]
 fn what_cannot_be_opened_gets_one_line_and_status_2() {
     let (mut terminal, _folder) = run("$BYTELENS gone.txt; $BYTELENS . --at 1");
     let lines = "bytelens: gone.txt: no such file or folder\nbytelens: --at needs a file or a pipe, and not a folder\nstatus 2.";

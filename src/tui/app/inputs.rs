@@ -70,7 +70,7 @@ impl App {
             }
             _ => {
                 // A message is about the open file, but hardly about an earlier paste or a lesson.
-                if self.file.source().literal().is_some() || !self.trace(pasted) {
+                if !self.file.is_from_outside() || !self.trace(pasted) {
                     self.inspect_pasted(pasted);
                 }
             }
@@ -237,7 +237,7 @@ impl App {
             self.shelved.push(Shelved::Folder(Box::new(folder)));
         } else if let Some(quiz) = self.quiz.take() {
             self.shelved.push(Shelved::Quiz(Box::new(quiz)));
-        } else if left.source().literal().is_none()
+        } else if left.is_from_outside()
             || left.review.has_unsaved_choices()
             || (self.shelved.is_empty() && !stays_in_tour)
         {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::App;
 use super::inputs::failed;
+use crate::container::{self, SEPARATOR};
 use crate::repair::{self, Repair};
 use crate::source::Arrival;
 use crate::staging::{Caveat, Existing, Staged};
@@ -27,13 +28,8 @@ impl App {
         } else if self.jobs.is_running(Task::Save) {
             return self.complain("A copy is being saved already.");
         }
-        let path = Path::new(source.name());
-        let extension = path.extension().map(|extension| format!(".{}", extension.display()));
-        let name = if source.literal().is_none() && path.is_file() {
-            format!("{}.fixed{}", path.with_extension("").display(), extension.unwrap_or_default())
-        } else {
-            "fixed.txt".to_owned()
-        };
+        let name = self.file.is_from_outside().then(|| name_for_copy(Path::new(source.name())));
+        let name = name.flatten().unwrap_or_else(|| "fixed.txt".to_owned());
         self.file.shows_repairs = true;
         self.ask(Ask::Save, &name);
     }
@@ -78,4 +74,22 @@ impl App {
         self.show(Pager::new("Saved", saved::account(path, outcome, caveats, self.theme)));
         self.file.review.mark_saved(repair);
     }
+}
+
+/// A name beside the file at `path`, or for a member, beside its container. `None` for a pipe.
+fn name_for_copy(path: &Path) -> Option<String> {
+    let original = match container::split(path) {
+        Some((file, member)) => {
+            // An archive may name any folder, so only the member's own name is taken.
+            let own = member.rsplit(['/', '\\', ':', SEPARATOR]).next()?;
+            file.with_file_name(Path::new(own).file_name()?)
+        }
+        None => path.is_file().then(|| path.to_owned())?,
+    };
+    let extension = original.extension().map(|extension| format!(".{}", extension.display()));
+    Some(format!(
+        "{}.fixed{}",
+        original.with_extension("").display(),
+        extension.unwrap_or_default()
+    ))
 }

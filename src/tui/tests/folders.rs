@@ -73,3 +73,23 @@ fn enter_on_an_archive_in_a_folder_lists_its_members() {
     screen.shows("Enter looks inside").press("Enter").shows("in/b.zip!a.csv.gz!a.csv");
     screen.press("Enter").shows("Besançon").press("Esc Esc").shows("▸ - upload.zip");
 }
+
+#[test]
+fn a_member_is_saved_beside_its_archive_under_its_own_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let archive = folder.path().join("upload.zip");
+    fs::copy("tests/containers/nested.zip", &archive).unwrap();
+    Screen::folder(&archive).press("Enter s Enter").shows("Saved");
+    assert!(fs::read_to_string(folder.path().join("a.fixed.csv")).unwrap().contains("Besançon"));
+}
+
+#[test]
+fn a_small_member_is_a_file_to_a_pasted_message_and_to_esc() {
+    let mut screen = Screen::folder(Path::new("tests/containers/nested.zip"));
+    let offset = screen.press("Enter").cursor();
+    screen.press("g").paste(&format!(
+        "UnicodeDecodeError: 'utf-8' codec can't decode byte 0xe7 in position {offset}: invalid \
+         continuation byte"
+    ));
+    screen.shows("Besançon").is_at(offset).press("t Esc").shows("Besançon");
+}
