@@ -125,6 +125,17 @@ fn a_finding_in_a_workbook_names_its_sheet_and_cell() {
 }
 
 #[test]
+fn both_formats_of_libreoffice_give_the_same_cells() {
+    let csv =
+        "same,same,same,,,a   b\tc\n\"two\nlines, \"\"quoted\"\" & <more>\",,,,,\n\n\n,,Renée,,,\n";
+    for book in ["libreoffice.ods", "libreoffice.xlsx"] {
+        let report = run(&["check", "-z", book]);
+        assert_says(&report, 1, &["sheet \"R&D\", cell C5", "ask the caf"]);
+        assert_eq!(run(&["fix", &format!("{book}!R&D.csv")]).text(), csv, "{book}");
+    }
+}
+
+#[test]
 fn damage_is_named_and_the_rest_is_checked() {
     for (name, phrases) in [
         (

@@ -1,4 +1,7 @@
-"""Writes the archives, mails and workbooks in this folder. It needs openpyxl and Info-ZIP's zip."""
+"""Writes the archives, mails and workbooks in this folder.
+
+It needs openpyxl, Info-ZIP's zip and LibreOffice Calc.
+"""
 
 import gzip
 import io
@@ -13,6 +16,7 @@ from email.policy import SMTP
 from pathlib import Path
 
 import openpyxl
+import openpyxl.comments
 
 HERE = Path(__file__).parent
 TOWNS = "id,town\n1,Besançon\n2,Malmö\n3,Málaga\n".encode("cp1252")
@@ -87,6 +91,27 @@ def workbook() -> bytes:
     return out.getvalue()
 
 
+def saved_by_libreoffice(xlsx: bytes, extension: str) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder, "book.xlsx")
+        source.write_bytes(xlsx)
+        command = ["soffice", "--headless", "--convert-to", extension, "--outdir", "out", "book.xlsx"]
+        subprocess.run(command, cwd=folder, check=True)
+        return Path(folder, "out", f"book.{extension}").read_bytes()
+
+
+def repeats() -> bytes:
+    """OpenDocument writes equal neighbours, and the spaces of a run, only once."""
+    book, out = openpyxl.Workbook(), io.BytesIO()
+    sheet = book.create_sheet("R&D")
+    sheet.append(["same", "same", "same", None, None, "a   b\tc"])
+    sheet.append(['two\nlines, "quoted" & <more>'])
+    sheet["C5"] = "RenÃ©e"
+    sheet["A1"].comment = openpyxl.comments.Comment("ask the cafÃ©", "")
+    book.save(out)
+    return out.getvalue()
+
+
 def main() -> None:
     deep = TOWNS
     for _ in range(17):
@@ -110,6 +135,8 @@ def main() -> None:
         "ibm850.zip": with_legacy_name("Städte für Müller.csv", "cp850"),
         "mail.eml": mail(),
         "book.xlsx": workbook(),
+        "libreoffice.ods": saved_by_libreoffice(repeats(), "ods"),
+        "libreoffice.xlsx": saved_by_libreoffice(repeats(), "xlsx"),
     }
     for name, content in files.items():
         (HERE / name).write_bytes(content)

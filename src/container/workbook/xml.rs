@@ -85,47 +85,17 @@ impl<'a> Xml<'a> {
             return Ok(Some(node));
         }
     }
+}
 
-    /// The value of a cell or a shared string, up to the end of `element`. Formulas and the
-    /// phonetic guides to Japanese text are not part of it.
-    pub(super) fn value_until(&mut self, element: &str) -> io::Result<String> {
-        let (mut value, mut is_value, mut is_guide) = (String::new(), false, false);
-        while let Some(node) = self.next()? {
-            match node {
-                Node::Start(tag) => {
-                    is_guide |= tag.is("rPh");
-                    is_value = !is_guide && (tag.is("t") || tag.is("v"));
-                }
-                Node::End(name) if name == element => break,
-                Node::End(name) => (is_value, is_guide) = (false, is_guide && name != "rPh"),
-                Node::Text(_) if value.len() as u64 > LONGEST => return Err(too_long()),
-                Node::Text(text) if is_value => value += &text,
-                Node::Text(_) => {}
-            }
-        }
-        Ok(without_escapes(&value))
-    }
+/// Adds to the text of a cell, within the limit on its length.
+pub(super) fn append(value: &mut String, more: &str) -> io::Result<()> {
+    admit_len(value.len() + more.len()).map(|()| *value += more)
+}
+
+pub(super) fn admit_len(len: usize) -> io::Result<()> {
+    if len as u64 > LONGEST { Err(too_long()) } else { Ok(()) }
 }
 
 fn too_long() -> io::Error {
     limits::exceeded(format!("a cell or a tag is longer than the limit of {}", size(LONGEST)))
-}
-
-/// Undoes `_x000D_`, which is how a workbook holds the characters that XML cannot.
-fn without_escapes(mut text: &str) -> String {
-    let mut plain = String::new();
-    while let Some((before, after)) = text.split_once("_x") {
-        let escape = after.split_at_checked(4).and_then(|(digits, rest)| {
-            Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest.strip_prefix('_')?))
-        });
-        plain += before;
-        if let Some((character, rest)) = escape {
-            plain.push(character);
-            text = rest;
-        } else {
-            plain += "_x";
-            text = after;
-        }
-    }
-    plain + text
 }

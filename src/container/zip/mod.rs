@@ -49,7 +49,9 @@ pub(super) fn list(source: &Source, budget: &Budget, visitor: &mut dyn Visitor) 
             None
         }
     };
-    if workbook.as_ref().is_some_and(|workbook| !workbook.list(&mut archive, budget, visitor)) {
+    if let Some(workbook) = &workbook
+        && !workbook.list(&mut archive, budget, visitor)?
+    {
         return Ok(());
     }
     for (index, name) in files.into_iter().zip(names::decode(&raw_names, visitor)) {
