@@ -25,7 +25,7 @@ pub(crate) enum Decoded {
 /// are binary data. Real binary data is hardly ever sound UTF-8 beyond ASCII.
 pub(crate) fn before_a_decoder(start: &[u8]) -> Option<(Decoded, Vec<u8>)> {
     let start = &start[..start.len().min(DECODED)];
-    let text = start.utf8_chunks().next()?.valid();
+    let text = (!start.is_ascii()).then(|| start.utf8_chunks().next())??.valid();
     // The last character may be cut short.
     let is_sound = start.len() - text.len() < if start.len() == DECODED { 4 } else { 1 };
     if !is_sound || text.is_ascii() || !start.iter().copied().any(is_control_or_nul) {

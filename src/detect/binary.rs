@@ -192,6 +192,10 @@ fn from_header(start: &[u8]) -> Option<Format> {
         [b'M', b'Z', ..] if start.get(number_at(60)?..)?.starts_with(b"PE\0\0") => {
             Some(format("a Windows program or library", NO_TEXT))
         }
+        // The version of Python 3.7 or later, flags, a date and a size, and then a code object.
+        [_, 0x0D | 0x0E, b'\r', b'\n', 0 | 1 | 3, 0, 0, 0, ..] if start.get(16)? & 0x7F == b'c' => {
+            Some(format("compiled Python (pyc)", NO_TEXT))
+        }
         // Five small counts follow, and then the name of the terminal, in single bytes.
         [0x1A, 0x01, _, 0, _, 0, _, 0, _, 0 | 1, ..]
         | [0x1E, 0x02, _, 0, _, 0, _, 0, _, 0 | 1, ..]

@@ -103,7 +103,15 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
     if opening::is_misread_utf16(&opening) {
         return Ok(evidence::misread_utf16());
     }
-    let scores = opening::rank(&opening, sample.is_only(&opening));
+    let scores = opening::rank_without_ascii(&opening, sample.is_only(&opening));
+    // Data that is binary whichever encoding wins is spared the pricing of every legacy page.
+    if let Some(best) = scores.first()
+        && let Some(format) = not_text::from_statistics(&sample, &opening, Some(*best))
+        && not_text::from_statistics(&sample, &opening, None).is_some()
+    {
+        return Ok(evidence::not_text(format));
+    }
+    let scores = opening::rank_all(scores, &opening, sample.is_only(&opening));
     let non_ascii = scores.first().copied().filter(|best| !best.encoding.extends_ascii());
     if let Some(format) = not_text::from_statistics(&sample, &opening, non_ascii) {
         return Ok(evidence::not_text(format));

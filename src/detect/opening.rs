@@ -18,12 +18,15 @@ use crate::plausibility::Costs;
 /// The share of faults, as one in so many characters, past which a signature is in doubt.
 const FAULT_SHARE: usize = 8;
 
-/// The scores of the opening, cheapest first. Empty if it is plainly not UTF-16, UTF-32 or EBCDIC.
-/// `is_all` says that the input ends with the opening.
-pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Score> {
-    let counts =
-        Utf8Counts::of([Stretch { offset: 0, bytes: opening, is_cut: !is_all }].into_iter());
-    let is_plain = counts.faults == 0 && !opening.iter().copied().any(is_odd_control);
+fn counts(opening: &[u8], is_all: bool) -> Utf8Counts {
+    Utf8Counts::of([Stretch { offset: 0, bytes: opening, is_cut: !is_all }].into_iter())
+}
+
+/// The scores of the opening as UTF-16, UTF-32 and EBCDIC, cheapest first. Empty if it is plainly
+/// none of them. `is_all` says that the input ends with the opening.
+pub(super) fn rank_without_ascii(opening: &[u8], is_all: bool) -> Vec<Score> {
+    let is_plain =
+        counts(opening, is_all).faults == 0 && !opening.iter().copied().any(is_odd_control);
     if is_plain || misread::bom(opening).is_some() || appended::opens_with_single_bytes(opening) {
         return Vec::new();
     }
@@ -42,9 +45,15 @@ pub(super) fn rank(opening: &[u8], is_all: bool) -> Vec<Score> {
             _ => makes_sense(score, opening),
         }
     });
+    score::sorted(scores)
+}
+
+/// Those `scores`, unless there are none, ranked with the encodings that contain ASCII.
+pub(super) fn rank_all(mut scores: Vec<Score>, opening: &[u8], is_all: bool) -> Vec<Score> {
     if scores.is_empty() {
         return scores;
     }
+    let (counts, expectation) = (counts(opening, is_all), Expectation::default());
     // To a narrow encoding a run of zeros is one piece of padding, however long.
     let mut narrow = opening.to_vec();
     narrow.dedup_by(|a, b| (*a, *b) == (0, 0));

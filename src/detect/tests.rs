@@ -426,6 +426,7 @@ fn binary_data_is_named() {
             "a JPEG image that was read as UTF-8 and saved with U+FFFD for many of its bytes",
         ),
         (b"\x92\xD5e&\x16\xACDJJ\x04\xAF\x1D\x8A9d\xAC \xD6\x03\xCFw\xF1\x9C\xFE\xB7q\x88\xE0z\xC1", "binary data"),
+        (b"\xA7\r\r\n\0\0\0\0\xC4\xE3\xFEi\xE3\0\0\0\xE3\0\0", "compiled Python (pyc)"),
         (&floats, "binary data"),
         (&integers, "binary data"),
     ] {

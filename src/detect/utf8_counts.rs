@@ -38,7 +38,7 @@ impl Utf8Counts {
 
     fn add(&mut self, stretch: Stretch<'_>) {
         let bytes = stretch.bytes;
-        self.has_nul |= bytes.contains(&0);
+        self.has_nul |= memchr::memchr(0, bytes).is_some();
         if simdutf8::basic::from_utf8(bytes).is_ok() {
             return self.add_sound(bytes);
         }
