@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use memchr::memmem;
+use memchr::{memchr, memmem, memrchr, memrchr_iter};
 
 use super::label;
 
@@ -18,10 +18,16 @@ struct Line<'a> {
 }
 
 fn lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> {
-    let mut next = 0;
-    text.split_inclusive(|byte| *byte == b'\n').map(move |line| {
-        next += line.len();
-        Line { start: next - line.len(), bytes: line.trim_ascii_end() }
+    lines_from(text, 0)
+}
+
+/// The lines from the one that holds the byte at `at`.
+fn lines_from(text: &[u8], at: usize) -> impl Iterator<Item = Line<'_>> {
+    let mut next = memrchr(b'\n', &text[..at]).map_or(0, |end| end + 1);
+    std::iter::from_fn(move || {
+        let (start, rest) = (next, text.get(next..).filter(|rest| !rest.is_empty())?);
+        next += memchr(b'\n', rest).map_or(rest.len(), |end| end + 1);
+        Some(Line { start, bytes: text[start..next].trim_ascii_end() })
     })
 }
 
@@ -97,7 +103,7 @@ pub(super) fn emacs_first_line(text: &[u8]) -> Option<Range<usize>> {
 /// A `coding:` line between `Local Variables:` and `End:`. All three must have the same prefix.
 pub(super) fn emacs_local_variables(text: &[u8]) -> Option<Range<usize>> {
     const OPENER: &[u8] = b"local variables:";
-    let mut lines = lines(text).skip_while(|line| line.after(OPENER).is_none());
+    let mut lines = lines_from(text, memmem::find(text, OPENER)?);
     let prefix = lines.next()?.before(OPENER)?.bytes.trim_ascii();
     let mut label = None;
     for line in lines {
@@ -116,11 +122,13 @@ pub(super) fn vim_at_start(text: &[u8]) -> Option<Range<usize>> {
 }
 
 pub(super) fn vim_at_end(text: &[u8]) -> Option<Range<usize>> {
-    let lines: Vec<_> = lines(text).collect();
-    lines.into_iter().rev().take(MODELINES).find_map(modeline)
+    let mut ends = memrchr_iter(b'\n', text.strip_suffix(b"\n").unwrap_or(text));
+    lines_from(text, ends.nth(MODELINES - 1).map_or(0, |end| end + 1)).filter_map(modeline).last()
 }
 
 fn modeline(line: Line<'_>) -> Option<Range<usize>> {
+    // Most lines end the search here, which is quicker than looking for each word.
+    memchr(b'=', line.bytes)?;
     let openers: [&[u8]; 3] = [b"vim:", b"vi:", b"ex:"];
     let options = openers.into_iter().find_map(|opener| line.after_word(opener))?;
     let value = options.after_word(b"fileencoding=").or_else(|| options.after_word(b"fenc="))?;
