@@ -27,8 +27,11 @@ use crate::unicode::{self, Repertoire};
 use crate::{detect, paste};
 use walk::{Entry, IgnoreFiles};
 
-/// How many files are listed before they are shared out among the threads.
-const FILES_AT_A_TIME: usize = 512;
+/// How many files are listed before they are shared out among the threads: at first, and at most.
+const FIRST_LISTING: usize = 128;
+const LONGEST_LISTING: usize = 4096;
+/// How many files a thread takes at a time. Waking another thread costs as much as a small file.
+const FILES_IN_A_TASK: usize = 8;
 /// A larger file has the threads to itself.
 const SMALL_FILE: u64 = 512 << 10;
 
@@ -361,18 +364,31 @@ impl Printer<'_> {
                 .and_then(|path| path.metadata().ok())
                 .is_some_and(|found| found.is_file() && found.len() <= SMALL_FILE)
         };
+        let mut listed = Vec::new();
         loop {
-            let small: Vec<Entry> =
-                std::iter::from_fn(|| entries.next_if(is_small)).take(FILES_AT_A_TIME).collect();
-            let check =
-                |index: u64, (): &mut ()| small.get(index as usize).map(|entry| job.entry(entry));
-            match small.len() {
-                0 if let Some(entry) = entries.next() => self.print(job.entry(&entry))?,
-                0 => break,
-                1 => parallel::in_turn(check, |outcome| self.print(outcome))?,
-                _ => parallel::in_order(parallel::MOST_THREADS, check, |outcome| {
-                    self.print(outcome)
-                })?,
+            let mut small = std::mem::take(&mut listed);
+            if small.is_empty() {
+                small.extend(std::iter::from_fn(|| entries.next_if(is_small)).take(FIRST_LISTING));
+            }
+            if small.is_empty() {
+                let Some(entry) = entries.next() else { break };
+                self.print(job.entry(&entry))?;
+                continue;
+            }
+            let tasks: Vec<&[Entry]> = small.chunks(FILES_IN_A_TASK).collect();
+            let check = |index: u64, (): &mut ()| {
+                Some(tasks.get(index as usize)?.iter().map(|entry| job.entry(entry)).collect())
+            };
+            // This thread would only wait for the others, so it lists the next files meanwhile.
+            let print = |outcomes: Vec<Outcome>| {
+                let more = std::iter::from_fn(|| entries.next_if(is_small));
+                let room = LONGEST_LISTING - listed.len();
+                listed.extend(more.take(room.min(4 * FILES_IN_A_TASK)));
+                outcomes.into_iter().try_for_each(|outcome| self.print(outcome))
+            };
+            match tasks.len() {
+                1 => parallel::in_turn(check, print)?,
+                _ => parallel::in_order(parallel::MOST_THREADS, check, print)?,
             }
         }
         self.needs_totals |= paths.len() > 1 || paths.iter().any(|path| walk::is_folder(path));
