@@ -8,6 +8,8 @@ use crate::codec::{CodePoint, Fault, Meaning, Unit};
 pub(in crate::codec) struct Page {
     origin: Origin,
     table: OnceLock<Box<[Option<char>; 256]>>,
+    /// The UTF-8 of each byte in up to three bytes, and then its length. That is 0 for a gap.
+    in_utf8: OnceLock<Box<[[u8; 4]; 256]>>,
     /// Sorted by character.
     reverse: OnceLock<Vec<(char, u8)>>,
 }
@@ -42,12 +44,21 @@ impl Origin {
 
 impl Page {
     pub(in crate::codec) const fn new(origin: Origin) -> Self {
-        Self { origin, table: OnceLock::new(), reverse: OnceLock::new() }
+        Self { origin, table: OnceLock::new(), in_utf8: OnceLock::new(), reverse: OnceLock::new() }
     }
 
     pub(in crate::codec) fn table(&self) -> &[Option<char>; 256] {
         self.table
             .get_or_init(|| Box::new(std::array::from_fn(|byte| self.origin.character(byte as u8))))
+    }
+
+    fn in_utf8(&self) -> &[[u8; 4]; 256] {
+        let entry = |found: Option<char>| {
+            let mut entry = [0; 4];
+            entry[3] = found.map_or(0, |found| found.encode_utf8(&mut entry).len() as u8);
+            entry
+        };
+        self.in_utf8.get_or_init(|| Box::new(self.table().map(entry)))
     }
 
     fn byte_of(&self, value: u32) -> Option<u8> {
@@ -102,11 +113,24 @@ impl Rules for Page {
     }
 
     fn sound_text(&self, _: State, bytes: &[u8], text: &mut String) -> usize {
-        let table = self.table();
-        bytes
-            .iter()
-            .map_while(|byte| table[usize::from(*byte)])
-            .map(|found| text.push(found))
-            .count()
+        const CHUNK: usize = 256;
+        // Every byte writes a whole entry and the next overwrites the excess, so no branch depends on
+        // the length of a character. The buffer is a power of two so that no index needs checking.
+        let (table, mut buffer, mut taken) = (self.in_utf8(), [0; 4 * CHUNK + 4], 0);
+        for chunk in bytes.chunks(CHUNK) {
+            let (entries, mut len) = (chunk.iter().map(|byte| table[usize::from(*byte)]), 0);
+            let write = |entry: [u8; 4]| {
+                buffer[len % (4 * CHUNK)..][..4].copy_from_slice(&entry);
+                len += usize::from(entry[3]);
+            };
+            let count = entries.take_while(|entry| entry[3] > 0).map(write).count();
+            let Ok(sound) = simdutf8::basic::from_utf8(&buffer[..len]) else { break };
+            text.push_str(sound);
+            taken += count;
+            if count < chunk.len() {
+                break;
+            }
+        }
+        taken
     }
 }

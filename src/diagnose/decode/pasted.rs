@@ -80,7 +80,7 @@ pub(super) fn find(bytes: &[u8], parts: &[Range<usize>], host: Host<'_>) -> Vec<
     let mut regions = Vec::new();
     for part in parts {
         let mut at = part.start;
-        while let Some(found) = bytes[at..part.end].windows(2).position(may_start_a_character) {
+        while let Some(found) = first_opening(&bytes[at..part.end]) {
             let line = line_around(bytes, at + found, &(at..part.end));
             at = line.end;
             match as_utf8(&bytes[line.clone()], host, PASTED_LINE) {
@@ -117,8 +117,24 @@ fn utf8_words(bytes: &[u8], line: Range<usize>, host: Host<'_>) -> Vec<(Range<us
     runs
 }
 
-fn may_start_a_character(pair: &[u8]) -> bool {
-    matches!(pair, [0xC2..=0xF4, 0x80..=0xBF])
+/// The first place where a run of bytes above 7F opens as UTF-8 does. No line or word before that
+/// can be UTF-8.
+fn first_opening(bytes: &[u8]) -> Option<usize> {
+    const STEP: usize = 64;
+    let opens = |before: u8, lead: u8, next: u8| {
+        before.is_ascii() & matches!(lead, 0xC2..=0xF4) & matches!(next, 0x80..=0xBF)
+    };
+    let (leads, nexts) = (bytes.get(1..)?, bytes.get(2..)?);
+    if opens(0, bytes[0], bytes[1]) {
+        return Some(0);
+    }
+    let mut steps = bytes.chunks(STEP).zip(leads.chunks(STEP)).zip(nexts.chunks(STEP)).enumerate();
+    steps.find_map(|(step, ((befores, leads), nexts))| {
+        let each = || befores.iter().zip(leads).zip(nexts).map(|((a, b), c)| opens(*a, *b, *c));
+        // With no early way out, this compiles to SIMD.
+        let has_one = each().fold(false, |any, opens| any | opens);
+        Some(step * STEP + 1 + has_one.then(|| each().position(|opens| opens))??)
+    })
 }
 
 /// How sure it is that `bytes` are UTF-8, if that is likelier than `host`. It costs `prior` bits.
