@@ -58,6 +58,7 @@ mod quiz;
 mod repair;
 #[cfg(feature = "cli")]
 mod report;
+mod simd;
 mod source;
 #[cfg(feature = "cli")]
 mod staging;

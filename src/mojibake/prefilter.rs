@@ -3,13 +3,14 @@
 //! A *sign* is a run of one to five characters, each of some class, that mojibake often has and
 //! correct text seldom. All the signs are matched at once by shift-and: each place in each sign is
 //! one bit, and a table gives the places that a character can fill. That is one look-up and three
-//! operations a character, and ASCII is skipped a word at a time.
+//! operations a character, and ASCII is skipped 64 bytes at a time.
 
 use std::sync::LazyLock;
 
 use super::reader::{Reader, Utf8Roles, is_continuation};
 use super::text::{EVERYDAY_PUNCTUATION, is_symbol, next_beyond_ascii};
 use crate::codec::Encoding;
+use crate::simd;
 
 /// The steps that a sign makes worth trying.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -194,30 +195,12 @@ impl Prefilter {
         mut stop: impl FnMut(usize, u64) -> bool,
     ) -> Option<usize> {
         let places: &[u64; 0x1_0000] = self.places.first_chunk()?;
-        let (bytes, ends, mut at) = (text.as_bytes(), self.ends & heeded, 0);
-        loop {
-            at = next_beyond_ascii(bytes, at)?;
-            let before = if at > 0 { bytes[at - 1] } else { 0 };
-            let mut state = self.starts & places[usize::from(before)];
-            loop {
-                let low = |byte: u8| u16::from(byte & 0x3F);
-                let (code, len) = match bytes[at..] {
-                    [a @ 0xC0..0xE0, b, ..] => (u16::from(a & 0x1F) << 6 | low(b), 2),
-                    [a @ 0xE0..0xF0, b, c, ..] => (u16::from(a) << 12 | low(b) << 6 | low(c), 3),
-                    [0xF0..=0xFF, ..] => (0, 4),
-                    [a, ..] => (a.into(), 1),
-                    [] => return None,
-                };
-                state = (state << 1 | self.starts) & places[usize::from(code)];
-                if state & ends != 0 && stop(at, state & ends) {
-                    return Some(at);
-                }
-                at += len;
-                if len == 1 && bytes.get(at).is_none_or(u8::is_ascii) {
-                    break;
-                }
-            }
-        }
+        let (starts, ends, mut state) = (self.starts, self.ends & heeded, 0);
+        // No sign has two ASCII characters in a row, so those in between can be left out.
+        simd::find_around_non_ascii(text, move |at, code| {
+            state = (state << 1 | starts) & places[usize::from(code)];
+            state & ends != 0 && stop(at, state & ends)
+        })
     }
 
     fn new() -> Self {

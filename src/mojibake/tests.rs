@@ -184,6 +184,16 @@ fn a_step_that_is_proved_outside_the_sample_is_looked_for_everywhere() {
 }
 
 #[test]
+fn a_word_that_only_looks_garbled_does_not_shield_its_line() {
+    let sample = "Средняя доза равна 2,4 мЗв в год.\nКлимат планеты суров.\n".to_owned()
+        + &"На поверхности планеты нет жидкой воды.\n".repeat(300);
+    let evidence = Evidence::learn_widely(&sample, |take| take(&sample));
+    assert_eq!(evidence.repair("Доза равна 3 мЗв в год."), None);
+    let line = format!("Доза равна 3 мЗв в год, {}", misread("Müller", "utf-8", "windows-1252"));
+    assert_eq!(evidence.repair(&line).unwrap(), "Доза равна 3 мЗв в год, Müller");
+}
+
+#[test]
 fn a_text_that_is_said_to_be_garbled_gets_readings_however_short() {
     let best = |text: &str| readings(text, 3).swap_remove(0);
     assert_eq!(best("Turoñ").text, "Turoń");

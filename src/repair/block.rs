@@ -149,8 +149,8 @@ impl<'a> MendedBlock<'a> {
             } else if self.is_decided(&hit.text) {
                 continue;
             }
-            if let Some(new) = new_text(hit, choice).filter(|_| hit.text.start >= done) {
-                edited.extend([&text[done..hit.text.start], new]);
+            if let Some(new) = new_text(hit, choice, text).filter(|_| hit.text.start >= done) {
+                edited.extend([&text[done..hit.text.start], &new]);
                 spans.push(Span {
                     old: hit.text.clone(),
                     new: edited.len() - new.len()..edited.len(),
@@ -219,11 +219,10 @@ fn decoded_hits<'a>(block: &'a CheckedBlock<'_>) -> impl Iterator<Item = &'a Hit
 }
 
 /// What is to stand in place of the text of a hit, if that is to change.
-fn new_text(hit: &Hit, choice: Choice) -> Option<&str> {
-    match (choice, &hit.meant) {
-        (Choice::Keep, _) => None,
-        (Choice::Alternative(number @ 1..), _) => Some(hit.rivals.get(number - 1)?.text()),
-        (_, Meant::Text(meant)) => Some(meant),
-        (_, Meant::AsRead | Meant::Unknown) => None,
+fn new_text<'a>(hit: &'a Hit, choice: Choice, block: &str) -> Option<Cow<'a, str>> {
+    match choice {
+        Choice::Keep => None,
+        Choice::Alternative(number @ 1..) => Some(hit.rivals.get(number - 1)?.text().into()),
+        _ => hit.replacement(block),
     }
 }

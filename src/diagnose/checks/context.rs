@@ -41,6 +41,7 @@ impl<'a> CheckContext<'a> {
 
     /// Adds a hit, and returns where it ends, which is where its check goes on.
     #[allow(clippy::unnecessary_wraps, reason = "every check ends by returning this")]
+    #[inline]
     pub(super) fn report(&mut self, hit: Hit) -> Option<usize> {
         let end = hit.text.end;
         hit.add_to(&mut self.hits);

@@ -9,6 +9,9 @@ use crate::codec::{Decoder, Encoding, Meaning, Unit};
 use crate::diagnose::block::Block;
 use crate::diagnose::finding::{About, Hit, Meant};
 
+/// Over more bytes of text than this, the fast path of a decoder is quicker than its units.
+const FAR: usize = 24;
+
 /// A block as text: foreign bytes are converted, faults are mended or are U+FFFD, and the BOM is gone.
 pub(crate) struct DecodedBlock<'a> {
     pub(crate) text: Cow<'a, str>,
@@ -67,7 +70,10 @@ impl<'a> DecodedBlock<'a> {
     pub(crate) fn locate(&self, block: Block<'_>, hits: &mut [Hit]) {
         let mut cursor = self.pieces[0];
         for hit in hits {
-            hit.bytes = self.bytes_from(&mut cursor, block, &hit.text);
+            hit.bytes = match self.text {
+                Cow::Borrowed(_) => cursor.byte + hit.text.start..cursor.byte + hit.text.end,
+                Cow::Owned(_) => self.bytes_from(&mut cursor, block, &hit.text),
+            };
         }
     }
 
@@ -92,15 +98,15 @@ impl<'a> DecodedBlock<'a> {
     ) -> Range<usize> {
         let piece = self.pieces[self.pieces.partition_point(|piece| piece.text <= text.start) - 1];
         let from = if piece.byte >= cursor.byte { piece } else { *cursor };
-        *cursor = from.forward(block, text.start, false);
+        *cursor = self.forward(from, block, text.start, false);
         if text.is_empty() {
             return cursor.byte..cursor.byte;
         }
         let next = self.pieces.partition_point(|piece| piece.text < text.end);
         let end = match (self.pieces.get(next), self.pieces[next - 1]) {
             (Some(next), _) if next.text == text.end => *next,
-            (_, last) if last.byte >= cursor.byte => last.forward(block, text.end, true),
-            _ => cursor.forward(block, text.end, true),
+            (_, last) if last.byte >= cursor.byte => self.forward(last, block, text.end, true),
+            _ => self.forward(*cursor, block, text.end, true),
         };
         cursor.byte..end.byte
     }
@@ -125,26 +131,45 @@ impl<'a> DecodedBlock<'a> {
         let text = piece.text + within..piece.text + within + len(unit);
         self.text.get(text.clone()).map(|_| text)
     }
+
+    /// Moves from `place` to `index` in the text. An escape sequence gives no text, so one may stand
+    /// just there. The end of a range stops before it, and a start after it.
+    fn forward(&self, mut place: Piece, block: Block<'_>, index: usize, is_end: bool) -> Piece {
+        let Some(mut decoder) = place.decoder else {
+            return Piece { text: index, byte: place.byte + index - place.text, decoder: None };
+        };
+        if decoder.encoding().byte_table().is_some() {
+            let count = bytecount::num_chars(&self.text.as_bytes()[place.text..index]);
+            return Piece { text: index, byte: block.bytes.len().min(place.byte + count), ..place };
+        }
+        // No byte gives more than three of the text, so the fast path cannot pass `index`.
+        let mut passed = String::new();
+        while index > place.text + FAR {
+            let end = block.bytes.len().min(place.byte + (index - place.text) / 3);
+            passed.clear();
+            match decoder.sound_text(&block.bytes[place.byte..end], &mut passed) {
+                0 => break,
+                len => place = place.moved(passed.len(), len, decoder),
+            }
+        }
+        while place.byte < block.bytes.len() && (place.text < index || !is_end) {
+            let unit = decoder.unit(&block.ahead[place.byte..]);
+            let len = unit.chars().map(char::len_utf8).sum::<usize>();
+            let is_shift = unit.meaning() == Meaning::Shift;
+            if !is_end && !is_shift && place.text + len.max(1) > index {
+                break;
+            }
+            place =
+                place.moved(len, unit.bytes().len().min(block.bytes.len() - place.byte), decoder);
+        }
+        place
+    }
 }
 
 impl Piece {
-    /// Moves to `index` in the text. An escape sequence gives no text, so one may stand just there.
-    /// The end of a range stops before it, and a start after it.
-    fn forward(mut self, block: Block<'_>, index: usize, is_end: bool) -> Self {
-        let Some(mut decoder) = self.decoder else {
-            return Self { text: index, byte: self.byte + index - self.text, decoder: None };
-        };
-        while self.byte < block.bytes.len() && (self.text < index || !is_end) {
-            let unit = decoder.unit(&block.ahead[self.byte..]);
-            let len = unit.chars().map(char::len_utf8).sum::<usize>();
-            let is_shift = unit.meaning() == Meaning::Shift;
-            if !is_end && !is_shift && self.text + len.max(1) > index {
-                break;
-            }
-            let byte = (self.byte + unit.bytes().len()).min(block.bytes.len());
-            self = Self { text: self.text + len, byte, decoder: Some(decoder) };
-        }
-        self
+    /// The place so many bytes of text and of the block further on, where `decoder` stands.
+    const fn moved(self, text: usize, bytes: usize, decoder: Decoder) -> Self {
+        Self { text: self.text + text, byte: self.byte + bytes, decoder: Some(decoder) }
     }
 }
 
@@ -252,7 +277,7 @@ impl BlockDecoder<'_> {
             if !was_sound && !matches!(unit.meaning(), Meaning::Shift | Meaning::Bom) {
                 let (rule, meant) = fault::explain(&unit, &ahead[bytes.end..]);
                 self.text.push(meant);
-                let hit = Hit::new(rule, start..self.text.len()).about(About::Unit(unit));
+                let hit = Hit::new(rule, start..self.text.len()).about(About::Unit(unit.into()));
                 self.hits.push(Hit { bytes, meant: Meant::AsRead, ..hit });
                 self.begin_piece();
             }

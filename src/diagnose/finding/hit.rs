@@ -22,7 +22,7 @@ pub(crate) struct Hit {
     pub(crate) rivals: Box<[Alternative]>,
     pub(crate) about: About,
     /// Set if the hit is one finding with the hits of the same rule next to it.
-    pub(crate) run: Option<Run>,
+    pub(crate) run: Option<Box<Run>>,
 }
 
 /// What should stand in a hit.
@@ -33,6 +33,8 @@ pub(crate) enum Meant {
     AsRead,
     /// This text. Most are short and a file can have millions, so they are kept off the heap.
     Text(CompactString),
+    /// What this function makes of the text as it was found, when someone asks.
+    Derived(fn(&str) -> CompactString),
 }
 
 /// The stretch that a hit covers, such as its whole line. Hits of one rule whose stretches touch
@@ -46,6 +48,7 @@ pub(crate) struct Run {
 }
 
 impl Hit {
+    #[inline]
     pub(crate) fn new(rule: &'static Rule, text: Range<usize>) -> Self {
         Self {
             rule,
@@ -58,7 +61,17 @@ impl Hit {
         }
     }
 
+    /// The text that should stand in its place, if that is known and is not in the `block` already.
+    pub(crate) fn replacement(&self, block: &str) -> Option<Cow<'_, str>> {
+        match &self.meant {
+            Meant::Unknown | Meant::AsRead => None,
+            Meant::Text(meant) => Some(meant.as_str().into()),
+            Meant::Derived(derive) => Some(derive(&block[self.text.clone()]).into_string().into()),
+        }
+    }
+
     /// Sets the text that should stand in its place.
+    #[inline]
     pub(crate) fn meaning(self, text: impl Into<CompactString>) -> Self {
         Self { meant: Meant::Text(text.into()), ..self }
     }
@@ -67,21 +80,24 @@ impl Hit {
         Self { rivals: rivals.into_iter().collect(), ..self }
     }
 
+    #[inline]
     pub(crate) fn about(self, about: About) -> Self {
         Self { about, ..self }
     }
 
     /// Sets a phrase for its message, which reads it back with `Finding::words`.
+    #[inline]
     pub(crate) fn with_words(self, words: impl Into<Cow<'static, str>>) -> Self {
         self.about(About::Words(words.into()))
     }
 
     /// Makes it a [`Run`], so that it is joined to its neighbours of the same rule.
     pub(crate) fn running(self, reach: Range<usize>, parts: usize) -> Self {
-        Self { run: Some(Run { reach, parts: parts as u64 }), ..self }
+        Self { run: Some(Box::new(Run { reach, parts: parts as u64 })), ..self }
     }
 
     /// Appends this hit to `hits`, or joins it to the last one if it continues that run.
+    #[inline]
     pub(crate) fn add_to(self, hits: &mut Vec<Self>) {
         if let Some(next) = &self.run
             && let Some(last) = hits.last_mut()

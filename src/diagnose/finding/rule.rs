@@ -53,7 +53,7 @@ pub(crate) enum About {
     #[default]
     Nothing,
     /// The unit that has a fault.
-    Unit(Unit),
+    Unit(Box<Unit>),
     /// The encoding of a passage that is not in that of the file.
     Encoding(Encoding),
     Unexpected {

@@ -137,7 +137,7 @@ impl<'a> CheckedBlock<'a> {
         let suggestion = match (&hit.meant, hit.rule.remedy.parts()) {
             (Meant::Unknown, _) | (_, Some((_, Action::GiveUp))) => None,
             (Meant::AsRead, _) => Some(text.to_owned()),
-            (Meant::Text(meant), _) => Some(meant.to_string()),
+            _ => hit.replacement(&self.decoded.text).map(Cow::into_owned),
         };
         Finding {
             rule: hit.rule,

@@ -1,5 +1,6 @@
 //! What is known of a file before its lines are searched.
 
+use super::acquitted::Acquitted;
 use super::sample_line::Picker;
 use crate::mojibake::Garble;
 use crate::mojibake::score::Vocabulary;
@@ -21,22 +22,28 @@ const MOST_SKIMMED: u64 = 128 << 20;
 pub(crate) struct Evidence {
     /// Never empty.
     pub(crate) passes: Vec<LearnedPass>,
+    /// Empty unless the file is large and has shown no mojibake.
+    acquitted: Acquitted,
 }
 
 impl Evidence {
     /// The most bytes of a sample that are read.
     pub(crate) const SAMPLE_LEN: usize = 256 * 1024;
 
+    fn of(pass: LearnedPass) -> Self {
+        Self { passes: vec![pass], acquitted: Acquitted::default() }
+    }
+
     /// Learns from whole lines of a file's text. A sample in ASCII costs next to nothing.
     pub(crate) fn learn(sample: &str) -> Self {
         let sample = &sample[..sample.floor_char_boundary(Self::SAMPLE_LEN)];
-        let first = Self { passes: vec![LearnedPass::learn(sample)] };
+        let first = Self::of(LearnedPass::learn(sample));
         if sample.len() > REHEARSAL_LEN {
             return first;
         }
         let (mut repaired, mut evidence) = (first.repair(sample), first);
         while let Some(text) = repaired.filter(|_| evidence.passes.len() < MOST_PASSES) {
-            let next = Self { passes: vec![LearnedPass::learn(&text)] };
+            let next = Self::of(LearnedPass::learn(&text));
             repaired = next.repair(&text);
             evidence.passes.extend(next.passes.into_iter().filter(|_| repaired.is_some()));
         }
@@ -47,9 +54,15 @@ impl Evidence {
     /// looked for in all. `visit` hands whole lines to its argument, a block at a time.
     pub(crate) fn learn_widely(sample: &str, visit: impl FnOnce(&mut dyn FnMut(&str))) -> Self {
         let vocabulary = Vocabulary::of(&sample[..sample.floor_char_boundary(Self::SAMPLE_LEN)]);
-        let mut picker = Picker::default();
-        visit(&mut |text| picker.add(text, &vocabulary));
-        Self { passes: vec![LearnedPass::learn_from(picker, vocabulary)] }
+        let (mut picker, mut acquitted) = (Picker::default(), Acquitted::default());
+        visit(&mut |text| picker.add(text, &vocabulary, |line| acquitted.note(line)));
+        let pass = LearnedPass::learn_from(picker, vocabulary);
+        // A step that the file may have gone through is looked for in words without a sign too.
+        if pass.known.is_empty() && pass.doubted.is_empty() {
+            Self { acquitted, ..Self::of(pass) }
+        } else {
+            Self::of(pass)
+        }
     }
 
     /// How many bytes of a file with this sample to give [`Self::learn_widely`]. ASCII costs little,
@@ -63,7 +76,7 @@ impl Evidence {
     /// known to have suffered no longer counts against it.
     pub(crate) fn after_repair(&self) -> Self {
         let last = self.passes.last().cloned().unwrap_or_default();
-        Self { passes: vec![LearnedPass { known: Vec::new(), ..last }] }
+        Self::of(LearnedPass { known: Vec::new(), ..last })
     }
 
     /// The offset of a character in the first line of `text` that may hold mojibake. It passes over
@@ -78,7 +91,11 @@ impl Evidence {
     /// The garbles of one line, in order and without overlap. They depend on nothing but the line
     /// and this evidence.
     pub(crate) fn find(&self, line: &str) -> Vec<Garble> {
-        Finder::new(&self.passes).find(line)
+        let finder = Finder::new(&self.passes);
+        if self.acquitted.covers(line, self.passes[0].heeded, finder) {
+            return Vec::new();
+        }
+        finder.find(line)
     }
 
     /// `text` with every sure garble repaired, or `None` if it has none.

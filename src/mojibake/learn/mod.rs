@@ -1,5 +1,6 @@
 //! Learns from a sample of a file which steps it went through.
 
+mod acquitted;
 mod evidence;
 mod pass;
 mod sample_line;

@@ -27,7 +27,7 @@ impl LearnedPass {
     /// Learns from a sample that is all there is to go on.
     pub(super) fn learn(sample: &str) -> Self {
         let (vocabulary, mut picker) = (Vocabulary::of(sample), Picker::default());
-        picker.add(sample, &vocabulary);
+        picker.add(sample, &vocabulary, |_| {});
         Self::learn_from(picker, vocabulary)
     }
 

@@ -68,16 +68,25 @@ pub(super) struct Picker {
 }
 
 impl Picker {
-    /// Takes in some whole lines.
-    pub(super) fn add(&mut self, text: &str, vocabulary: &Vocabulary) {
+    /// Takes in some whole lines, and hands each that has a sign to `signed`.
+    pub(super) fn add(
+        &mut self,
+        text: &str,
+        vocabulary: &Vocabulary,
+        mut signed: impl FnMut(&str),
+    ) {
         self.lines += bytecount::count(text.as_bytes(), b'\n');
         let mut done = 0;
         while let Some(found) = next_beyond_ascii(text.as_bytes(), done) {
-            let start = text[done..found].rfind(['\n', '\r']).map_or(done, |at| done + at + 1);
+            let start = memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[done..found])
+                .map_or(done, |at| done + at + 1);
             let len = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[found..]);
             done = len.map_or(text.len(), |len| found + len);
             let line = &text[start..done];
             let Some((look, at)) = Look::of(line, vocabulary) else { continue };
+            if look == Look::Signed {
+                signed(line);
+            }
             let (count, kept) = &mut self.looks[look as usize];
             // Whenever twice as many are kept as will be picked, every second one goes.
             let stride = (*count / (2 * LINES) + 1).next_power_of_two();

@@ -112,6 +112,15 @@ fn is_next_in_list(last: char, next: char, reader: &Reader) -> bool {
         || codes.is_some_and(|(from, to)| is_just_after(from.into(), to.into()))
 }
 
+/// Whether `word` is a ruled line such as `┌───┬─┐`, which no search need look at. No misread text
+/// has the same piece three times and then goes on to fit.
+pub(crate) fn is_ruled_line(word: &str) -> bool {
+    let fits = |(last, next): (Option<char>, char)| {
+        next.is_ascii() || last.is_none_or(|last| last.is_ascii() || lines_meet(last, next))
+    };
+    (word.contains("───") || word.contains("═══")) && pairs(word).all(fits)
+}
+
 /// Whether two pieces of a drawing fit side by side.
 fn lines_meet(left: char, right: char) -> bool {
     // For each kind of line, the pieces that have it at their right edge and at their left.

@@ -53,7 +53,8 @@ impl<'a> Shortlist<'a> {
                 words.push((word.start..line.ceil_char_boundary(word.end + 1), signs));
             }
         }
-        let words = words.into_iter().map(|(word, signs)| (&line[word], signs)).collect();
+        let words = words.into_iter().map(|(word, signs)| (&line[word], signs));
+        let words = words.filter(|(word, _)| !deliberate::is_ruled_line(word)).collect();
         Self { line, words, rarest: RAREST_IN_A_LINE, familiar_to: None }
     }
 
@@ -75,6 +76,10 @@ impl<'a> Shortlist<'a> {
     /// The same words, with steps of any rarity.
     pub(crate) fn with_every_step(self) -> Self {
         Self { rarest: f32::INFINITY, ..self }
+    }
+
+    pub(crate) fn words(&self) -> impl Iterator<Item = &'a str> {
+        self.words.iter().map(|(word, _)| *word)
     }
 
     pub(crate) fn is_empty(&self) -> bool {

@@ -10,6 +10,8 @@ mod statement;
 
 use std::ops::Range;
 
+use memchr::memchr_iter;
+
 use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
 use super::context::CheckContext;
@@ -18,6 +20,8 @@ use crate::diagnose::finding::{
 };
 
 const MINUS: char = '\u{2212}';
+/// The first byte of every dash in UTF-8.
+const DASH_LEAD: u8 = 0xE2;
 /// The full-width forms of `!` to `~` are this far above their ASCII.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 
@@ -95,9 +99,8 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     }
     // A statement is judged as a whole, so the rest of the line is done now too.
     let line = context.line(at);
-    let dashes = context.text[at..line.end].match_indices(is_dash);
-    let mut hits: Vec<Hit> =
-        dashes.filter_map(|(index, _)| option::at(context, at + index)).collect();
+    let dashes = memchr_iter(DASH_LEAD, &context.text.as_bytes()[at..line.end]);
+    let mut hits: Vec<Hit> = dashes.filter_map(|index| option::at(context, at + index)).collect();
     let is_no_option = |hit: &Hit| option::at(context, hit.text.start).is_none();
     hits.extend(statement::hits(context, &line).into_iter().filter(is_no_option));
     context.hits.extend(hits);

@@ -6,6 +6,7 @@ use super::{Escapes, is_text, number};
 use crate::codec::Encoding;
 use crate::diagnose::checks::thresholds::MOST_ACCENTS_IN_A_ROW;
 
+pub(super) const PERCENT_ENCODING: &str = "percent-encoding";
 /// How many bytes to each side count as near.
 const NEAR: usize = 76;
 
@@ -64,28 +65,41 @@ fn character(text: &[u8], first: u8) -> Option<(char, usize)> {
     Some((found?, len))
 }
 
-/// The text of the `%XX` escapes that open `text`, and their length. This is a fast path for the
-/// commonest form: it stops at anything unusual, and [`escapes`] goes on from there.
-fn plain_percents(text: &[u8]) -> (CompactString, usize) {
-    let (mut bytes, mut count) = ([0; 128], 0);
-    for (slot, &[sign, high, low]) in bytes.iter_mut().zip(text.as_chunks().0) {
+/// The length of the run of `%XX` escapes that opens `text`, if it spells ordinary characters and
+/// ends there. This is a fast path for the commonest form, and leaves the rest to [`escapes`].
+#[inline]
+pub(super) fn plain_percents(text: &[u8]) -> Option<usize> {
+    let (mut len, mut owed) = (0, 0_u32);
+    while let Some(&[b'%', high, low]) = text[len..].first_chunk() {
         let [high, low] = [high, low].map(|digit| DIGITS[usize::from(digit)]);
-        *slot = high << 4 | low & 0x0F;
-        // Controls start with C2, and line separators with E2.
-        if sign != b'%' || high | low >= 32 || matches!(*slot, ..0x80 | 0xC2 | 0xE2) {
-            break;
+        let byte = high << 4 | low & 0x0F;
+        if high | low >= 32 || byte < 0x80 {
+            // %25 may open the same run, encoded twice.
+            return (len > 0 && owed == 0 && byte != b'%').then_some(len);
         }
-        count += 1;
+        // The leads whose continuations are restricted, and those of controls and line separators.
+        let is_unusual = matches!(byte, 0xC0..=0xC2 | 0xE2 | 0xF0..)
+            || matches!((byte, text.get(len + 4)), (0xE0, Some(b'8' | b'9')))
+            || byte == 0xED && !matches!(text.get(len + 4), Some(b'8' | b'9'));
+        let ones = byte.leading_ones();
+        if is_unusual || (ones == 1) != (owed > 0) {
+            return None;
+        }
+        (len, owed) = (len + 3, owed.max(ones) - 1);
     }
-    let meant = bytes[..count].utf8_chunks().next().map_or("", |chunk| chunk.valid());
-    (meant.into(), 3 * meant.len())
+    (len > 0 && owed == 0).then_some(len)
+}
+
+/// The text of escapes that [`plain_percents`] has found.
+pub(super) fn decode_percents(found: &str) -> CompactString {
+    escapes(&[], found.as_bytes()).and_then(|escapes| escapes.meant).unwrap_or_default()
 }
 
 /// The run of escapes that opens `text`. `before` is the text up to there.
 pub(super) fn escapes(before: &[u8], text: &[u8]) -> Option<Escapes> {
     let first = text[0];
     byte(text, first)?;
-    let (mut meant, mut len) = plain_percents(text);
+    let (mut meant, mut len) = (CompactString::default(), 0);
     loop {
         let gap = if first == b'=' && len > 0 { soft_break(&text[len..]) } else { 0 };
         let Some((next, its_len)) = character(&text[len + gap..], first) else { break };
@@ -94,7 +108,7 @@ pub(super) fn escapes(before: &[u8], text: &[u8]) -> Option<Escapes> {
     }
     let form = match text {
         [b'%', b'2', ..] => "percent-encoding, applied twice",
-        [b'%', ..] => "percent-encoding",
+        [b'%', ..] => PERCENT_ENCODING,
         [b'=', ..] => "quoted-printable",
         [_, b'x', ..] => "hexadecimal escapes",
         _ => "octal escapes",
@@ -155,4 +169,26 @@ fn is_in_a_word(before: &[u8], text: &[u8]) -> bool {
             b'%' => follows_a_letter || rest.count() > 1,
             _ => follows_a_letter,
         }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_fast_path_for_percents_agrees_with_the_full_one() {
+        let edges = [0x25, 0x41, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xA8, 0xBF, 0xC3];
+        for (lead, second, third) in (0x7F..=0xFF)
+            .flat_map(|lead| edges.map(|second| edges.map(|third| (lead, second, third))))
+            .flatten()
+        {
+            let text = format!("%{lead:02X}%{second:02x}%{third:02X}A9%20");
+            if let Some(len) = plain_percents(text.as_bytes()) {
+                let full = escapes(&[], text.as_bytes()).unwrap();
+                assert_eq!((full.len, full.form), (len, PERCENT_ENCODING), "{text}");
+                assert_eq!(full.meant.unwrap(), decode_percents(&text[..len]), "{text}");
+            }
+        }
+        assert_eq!(plain_percents(b"%D0%9C%E7%81%AB_"), Some(15));
+    }
 }

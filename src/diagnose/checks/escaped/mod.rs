@@ -15,7 +15,7 @@ use compact_str::CompactString;
 use super::check::Check;
 use super::check::Trigger::Pair;
 use super::context::CheckContext;
-use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Meant, Remedy, Rule, Severity};
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
@@ -93,6 +93,11 @@ fn number(bytes: &[u8], len: usize, radix: u32) -> Option<u32> {
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let (before, text) = context.text.as_bytes().split_at(at);
+    if let Some(len) = bytes::plain_percents(text) {
+        // A list of links has millions of these, and few are ever shown or decoded.
+        let hit = Hit::new(&ESCAPED, at..at + len).with_words(bytes::PERCENT_ENCODING);
+        return context.report(Hit { meant: Meant::Derived(bytes::decode_percents), ..hit });
+    }
     let backslashes = || before.iter().rev().take_while(|byte| **byte == b'\\').count();
     // An escaped backslash starts nothing.
     if text[0] == b'\\' && backslashes() % 2 == 1 {

@@ -41,7 +41,7 @@ pub(super) fn at(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
     let text = &context.text[at..];
     if text.starts_with(NUL_ESCAPE) && context.facts.file_type().is_json() {
         return Some(Hit::new(&NUL_IN_JSON, at..at + NUL_ESCAPE.len()).meaning(""));
-    } else if !text.starts_with('&') || context.facts.file_type() != FileType::Xml {
+    } else if !text.starts_with('&') {
         return None;
     }
     let decodable = |reason: &'static str| {
@@ -64,12 +64,15 @@ pub(super) fn at(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
         None if text.starts_with("&amp;") || !is_without_a_document_type(context) => None,
         None => decodable("a name that only HTML defines"),
     };
-    hit.filter(|_| context.zone(at) == Some(Zone::Code))
+    hit.filter(|_| {
+        context.facts.file_type() == FileType::Xml && context.zone(at) == Some(Zone::Code)
+    })
 }
 
 /// The XML declaration, or whatever else stands before the first `>`.
 fn prolog<'a>(context: &CheckContext<'a>) -> &'a str {
-    context.facts.text().split('>').next().unwrap_or_default()
+    let text = context.facts.text();
+    &text[..memchr::memchr(b'>', text.as_bytes()).unwrap_or(text.len())]
 }
 
 fn is_without_a_document_type(context: &CheckContext<'_>) -> bool {
