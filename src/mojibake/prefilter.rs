@@ -197,9 +197,19 @@ impl Prefilter {
         let places: &[u64; 0x1_0000] = self.places.first_chunk()?;
         let (starts, ends, mut state) = (self.starts, self.ends & heeded, 0);
         // No sign has two ASCII characters in a row, so those in between can be left out.
-        simd::find_around_non_ascii(text, move |at, code| {
-            state = (state << 1 | starts) & places[usize::from(code)];
-            state & ends != 0 && stop(at, state & ends)
+        simd::find_around_non_ascii(text, &mut |characters| {
+            let mut latest = state;
+            for (index, code) in characters.codes().enumerate() {
+                latest = (latest << 1 | starts) & places[usize::from(code)];
+                if latest & ends != 0 {
+                    let at = characters.offset(index);
+                    if stop(at, latest & ends) {
+                        return Some(at);
+                    }
+                }
+            }
+            state = latest;
+            None
         })
     }
 

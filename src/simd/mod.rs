@@ -5,10 +5,10 @@
 #![allow(clippy::inline_always, reason = "vector code must be inlined into its dispatcher")]
 
 mod characters;
-mod pairs;
+mod triples;
 
 pub(crate) use characters::find_around_non_ascii;
-pub(crate) use pairs::PairFilter;
+pub(crate) use triples::{Pattern, TripleFilter};
 
 /// How many bytes are searched at once: one for each bit of a `u64`.
 const STEP: usize = 64;

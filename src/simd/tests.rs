@@ -1,5 +1,6 @@
 //! Each search is held equal to the obvious loop.
 
+use proptest::array::uniform3;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -16,25 +17,28 @@ proptest! {
     })]
 
     #[test]
-    fn every_pair_of_a_set_passes_and_no_other_while_the_buckets_last(
-        items in vec((vec(any::<u8>(), 1..4), vec(any::<u8>(), 1..5)), 0..12),
-        picks in vec(any::<Index>(), 0..300),
+    fn every_match_passes_and_nothing_else_while_the_buckets_last(
+        patterns in vec(uniform3(vec(any::<u8>(), 1..4)), 0..8),
+        picks in vec(any::<(Index, [Index; 3], bool)>(), 0..100),
         after in any::<u8>(),
     ) {
-        let known = items.iter().flat_map(|(firsts, seconds)| firsts.iter().chain(seconds));
-        let known: Vec<u8> = known.copied().chain([0, after]).collect();
-        let bytes: Vec<u8> = picks.iter().map(|pick| *pick.get(&known)).collect();
-        let places = PairFilter::new(&items).find(&bytes, after);
+        let mut bytes = Vec::new();
+        for (pattern, values, is_cut) in picks.iter().filter(|_| !patterns.is_empty()) {
+            bytes.extend(pattern.get(&patterns).iter().zip(values).map(|(all, one)| one.get(all)));
+            bytes.truncate(bytes.len() - usize::from(*is_cut));
+        }
+        let places = TripleFilter::new(&patterns).find(&bytes, after);
         let mut found: Vec<_> =
             std::iter::successors(places.first_from(0), |at| places.first_from(at + 1)).collect();
-        let is_in_set = |at: &usize| {
-            let second = bytes.get(at + 1).unwrap_or(&after);
-            items.iter().any(|item| item.0.contains(&bytes[*at]) && item.1.contains(second))
+        let matches = |at: &usize| {
+            let byte = |index: usize| bytes.get(at + index).unwrap_or(&after);
+            patterns.iter().any(|pattern| (0..3).all(|index| pattern[index].contains(byte(index))))
         };
-        if items.iter().map(|(firsts, seconds)| firsts.len() * seconds.len()).sum::<usize>() > 40 {
-            found.retain(is_in_set);
+        let triples = |pattern: &Pattern| pattern.iter().map(Vec::len).product::<usize>();
+        if patterns.iter().map(triples).sum::<usize>() > 40 {
+            found.retain(matches);
         }
-        prop_assert_eq!(found, (0..bytes.len()).filter(is_in_set).collect::<Vec<_>>());
+        prop_assert_eq!(found, (0..bytes.len()).filter(matches).collect::<Vec<_>>());
     }
 
     #[test]
@@ -43,13 +47,14 @@ proptest! {
             (0..80_usize).prop_map(|len| "a".repeat(len)),
             any::<char>().prop_map(String::from),
             proptest::char::range('\u{80}', '\u{FFFF}').prop_map(String::from),
-        ], 0..40),
+        ], 0..200),
     ) {
         let (text, mut visited) = (pieces.concat(), Vec::new());
-        find_around_non_ascii(&text, |at, code| {
-            visited.extend((at < text.len()).then_some((at, code)));
-            false
+        find_around_non_ascii(&text, &mut |characters| {
+            visited.extend((0..).map(|index| characters.offset(index)).zip(characters.codes()));
+            None
         });
+        visited.retain(|(at, _)| *at < text.len());
         let is_near = |(at, next): &(usize, char)| {
             let near = text.floor_char_boundary(at.saturating_sub(1))
                 ..text.ceil_char_boundary(at + next.len_utf8() + 1);

@@ -10,6 +10,7 @@ pub(in crate::codec) struct Page {
     table: OnceLock<Box<[Option<char>; 256]>>,
     /// The UTF-8 of each byte in up to three bytes, and then its length. That is 0 for a gap.
     in_utf8: OnceLock<Box<[[u8; 4]; 256]>>,
+    keeps_ascii: OnceLock<bool>,
     /// Sorted by character.
     reverse: OnceLock<Vec<(char, u8)>>,
 }
@@ -44,7 +45,13 @@ impl Origin {
 
 impl Page {
     pub(in crate::codec) const fn new(origin: Origin) -> Self {
-        Self { origin, table: OnceLock::new(), in_utf8: OnceLock::new(), reverse: OnceLock::new() }
+        Self {
+            origin,
+            table: OnceLock::new(),
+            in_utf8: OnceLock::new(),
+            keeps_ascii: OnceLock::new(),
+            reverse: OnceLock::new(),
+        }
     }
 
     pub(in crate::codec) fn table(&self) -> &[Option<char>; 256] {
@@ -75,6 +82,22 @@ impl Page {
         let index = reverse.binary_search_by_key(&value, |(found, _)| u32::from(*found)).ok()?;
         Some(reverse[index].1)
     }
+}
+
+/// Writes the UTF-8 of `bytes` up to the first gap, and returns how much it read and wrote. Every byte
+/// writes a whole entry and the next overwrites the excess, so no branch depends on a length.
+#[inline]
+fn write_utf8(bytes: &[u8], table: &[[u8; 4]; 256], room: &mut [u8]) -> (usize, usize) {
+    let mut len = 0;
+    for (read, byte) in bytes.iter().enumerate() {
+        let entry = table[usize::from(*byte)];
+        if entry[3] == 0 {
+            return (read, len);
+        }
+        room[len..len + 4].copy_from_slice(&entry);
+        len += usize::from(entry[3]);
+    }
+    (bytes.len(), len)
 }
 
 impl Rules for Page {
@@ -113,17 +136,29 @@ impl Rules for Page {
     }
 
     fn sound_text(&self, _: State, bytes: &[u8], text: &mut String) -> usize {
-        const CHUNK: usize = 256;
-        // Every byte writes a whole entry and the next overwrites the excess, so no branch depends on
-        // the length of a character. The buffer is a power of two so that no index needs checking.
-        let (table, mut buffer, mut taken) = (self.in_utf8(), [0; 4 * CHUNK + 4], 0);
+        // The buffer is checked and emptied after this many bytes.
+        const CHUNK: usize = 512;
+        const GROUP: usize = 16;
+        let (table, mut buffer, mut taken) = (self.in_utf8(), [0; 4 * CHUNK], 0);
+        let keeps_ascii = *self
+            .keeps_ascii
+            .get_or_init(|| (0..0x80).all(|byte| table[usize::from(byte)] == [byte, 0, 0, 1]));
         for chunk in bytes.chunks(CHUNK) {
-            let (entries, mut len) = (chunk.iter().map(|byte| table[usize::from(*byte)]), 0);
-            let write = |entry: [u8; 4]| {
-                buffer[len % (4 * CHUNK)..][..4].copy_from_slice(&entry);
-                len += usize::from(entry[3]);
-            };
-            let count = entries.take_while(|entry| entry[3] > 0).map(write).count();
+            let (mut len, mut count) = (0, 0);
+            for group in chunk.chunks(GROUP) {
+                let room = &mut buffer[len..len + 4 * GROUP];
+                let (read, written) = match group.first_chunk::<GROUP>() {
+                    Some(whole) if keeps_ascii && whole.is_ascii() => {
+                        room[..GROUP].copy_from_slice(whole);
+                        (GROUP, GROUP)
+                    }
+                    _ => write_utf8(group, table, room),
+                };
+                (count, len) = (count + read, len + written);
+                if read < group.len() {
+                    break;
+                }
+            }
             let Ok(sound) = simdutf8::basic::from_utf8(&buffer[..len]) else { break };
             text.push_str(sound);
             taken += count;

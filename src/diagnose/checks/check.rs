@@ -26,6 +26,8 @@ pub(super) enum Trigger {
     /// A byte from the first list and then one from the second. The check is called for the character
     /// that holds the first.
     Pair(&'static [RangeInclusive<u8>], &'static [RangeInclusive<u8>]),
+    /// A character of two bytes, the first of them in this range, and then a byte from the list.
+    TwoBytesThen(RangeInclusive<u8>, &'static [RangeInclusive<u8>]),
 }
 
 impl Trigger {
@@ -34,7 +36,7 @@ impl Trigger {
         match self {
             Self::Character(only) => *only == character,
             Self::Characters(range) => range.contains(&character),
-            Self::Pair(..) => false,
+            Self::Pair(..) | Self::TwoBytesThen(..) => false,
         }
     }
 }

@@ -25,9 +25,9 @@ const RARE: &str = "Ѕѕһԁԛԝ";
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
-        // An ASCII letter before a Greek, Cyrillic or Armenian one, and after anything but ASCII.
+        // An ASCII letter before a Greek, Cyrillic or Armenian one, and after one.
         Trigger::Pair(&[b'A'..=b'Z', b'a'..=b'z'], &[0xCE..=0xD6]),
-        Trigger::Pair(&[0x80..=0xBF], &[b'A'..=b'Z', b'a'..=b'z']),
+        Trigger::TwoBytesThen(0xCD..=0xD6, &[b'A'..=b'Z', b'a'..=b'z']),
         Trigger::Character(GREEK_QUESTION_MARK),
     ],
     check_at,

@@ -132,7 +132,15 @@ fn names(text: &str, character: char) -> bool {
 
 /// The characters whose numbers `text` gives in hexadecimal.
 fn numbered_in(text: &str) -> impl Iterator<Item = char> {
-    let starts = PREFIXES.iter().flat_map(|prefix| text.split(prefix).skip(1));
+    // Each prefix has one of these letters.
+    let openings = memchr::memchr3_iter(b'U', b'u', b'x', text.as_bytes());
+    let starts = openings.flat_map(move |at| {
+        let within = move |prefix: &'static str| {
+            let start = at.checked_sub(prefix.find(char::from(text.as_bytes()[at]))?)?;
+            text.get(start..)?.strip_prefix(prefix)
+        };
+        PREFIXES.into_iter().filter_map(within)
+    });
     starts.filter_map(|rest| {
         let digits = rest.split(|next: char| !next.is_ascii_hexdigit()).next()?;
         char::from_u32(u32::from_str_radix(digits, 16).ok()?)

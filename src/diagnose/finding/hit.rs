@@ -99,6 +99,10 @@ impl Hit {
     /// Appends this hit to `hits`, or joins it to the last one if it continues that run.
     #[inline]
     pub(crate) fn add_to(self, hits: &mut Vec<Self>) {
+        if self.run.is_some() { self.join_to(hits) } else { hits.push(self) }
+    }
+
+    fn join_to(self, hits: &mut Vec<Self>) {
         if let Some(next) = &self.run
             && let Some(last) = hits.last_mut()
             && let Some(run) = &mut last.run

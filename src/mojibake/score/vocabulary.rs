@@ -5,6 +5,7 @@
 
 use crate::mojibake::text::{beyond_ascii, is_wide_character};
 use crate::mojibake::weights::{OWN_LETTERS, OWN_LETTERS_PER_DOUBLING, OWN_WORD};
+use crate::simd;
 
 use std::fmt;
 
@@ -23,7 +24,7 @@ const ALPHABETS: usize = 0x2E80;
 
 #[derive(Default)]
 pub(crate) struct Vocabulary {
-    /// Whether the character of each [`slot`] is the file's own. Empty if the file has too little
+    /// Whether the character of each [`slot`] is the file's own, as ASCII is. Empty if the file has too little
     /// text to tell.
     is_own: Vec<bool>,
     /// Its lines beyond ASCII.
@@ -57,7 +58,10 @@ impl Vocabulary {
         let least = OWN_LINES.max(lines.len() / OWN_SHARE);
         let doublings = (lines.len() as f32 / 2.0).log2();
         Self {
-            is_own: seen.iter().map(|(count, _)| *count >= least).collect(),
+            is_own: (0..)
+                .zip(seen)
+                .map(|(code, (count, _))| code < 0x80 || count >= least)
+                .collect(),
             text: lines.join("\n"),
             own_letters: (OWN_LETTERS_PER_DOUBLING * doublings).min(OWN_LETTERS),
         }
@@ -69,11 +73,18 @@ impl Vocabulary {
         if self.is_own.is_empty() || text.is_ascii() {
             return None;
         }
-        let is_odd = |(at, c): &(usize, char)| {
-            self.lacks(*c)
-                && (self.lacks_in_both_cases(*c) || text[..*at].ends_with(char::is_alphabetic))
+        let is_odd = |at: usize, c: char| {
+            self.lacks_in_both_cases(c) || text[..at].ends_with(char::is_alphabetic)
         };
-        text.char_indices().find(is_odd).map(|(at, _)| at)
+        let may_lack = |code: u16| !self.is_own[usize::from(code).min(ALPHABETS)];
+        simd::find_around_non_ascii(text, &mut |characters| {
+            let suspects = characters.codes().enumerate().filter(|(_, code)| may_lack(*code));
+            suspects
+                .filter_map(|(index, code)| Some((index, char::from_u32(code.into())?)))
+                .filter(|(_, c)| self.lacks(*c))
+                .map(|(index, c)| (characters.offset(index), c))
+                .find_map(|(at, c)| is_odd(at, c).then_some(at))
+        })
     }
 
     /// Whether `text` has characters beyond ASCII, and nearly all of them are the file's own.
@@ -118,6 +129,6 @@ impl Vocabulary {
 impl fmt::Debug for Vocabulary {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let own = ('\0'..).zip(&self.is_own).filter_map(|(c, is_own)| is_own.then_some(c));
-        write!(formatter, "{:?}", own.collect::<String>())
+        write!(formatter, "{:?}", own.skip(0x80).collect::<String>())
     }
 }

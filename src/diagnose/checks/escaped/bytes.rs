@@ -69,25 +69,27 @@ fn character(text: &[u8], first: u8) -> Option<(char, usize)> {
 /// ends there. This is a fast path for the commonest form, and leaves the rest to [`escapes`].
 #[inline]
 pub(super) fn plain_percents(text: &[u8]) -> Option<usize> {
-    let (mut len, mut owed) = (0, 0_u32);
-    while let Some(&[b'%', high, low]) = text[len..].first_chunk() {
+    let escaped = |at: usize| {
+        let &[b'%', high, low] = text.get(at..)?.first_chunk()? else { return None };
         let [high, low] = [high, low].map(|digit| DIGITS[usize::from(digit)]);
-        let byte = high << 4 | low & 0x0F;
-        if high | low >= 32 || byte < 0x80 {
-            // %25 may open the same run, encoded twice.
-            return (len > 0 && owed == 0 && byte != b'%').then_some(len);
-        }
-        // The leads whose continuations are restricted, and those of controls and line separators.
-        let is_unusual = matches!(byte, 0xC0..=0xC2 | 0xE2 | 0xF0..)
-            || matches!((byte, text.get(len + 4)), (0xE0, Some(b'8' | b'9')))
-            || byte == 0xED && !matches!(text.get(len + 4), Some(b'8' | b'9'));
-        let ones = byte.leading_ones();
-        if is_unusual || (ones == 1) != (owed > 0) {
-            return None;
-        }
-        (len, owed) = (len + 3, owed.max(ones) - 1);
+        (high | low < 32).then_some(high << 4 | low & 0x0F)
+    };
+    let mut len = 0;
+    while let Some(lead) = escaped(len) {
+        let continues = |index: usize| matches!(escaped(len + 3 * index), Some(0x80..=0xBF));
+        len += match lead {
+            // The same run may go on encoded twice.
+            b'%' => return None,
+            ..0x80 => break,
+            // Controls start with C2, and line separators with E2.
+            0xC3..=0xDF if continues(1) => 6,
+            0xE1 | 0xE3..=0xEC | 0xEE | 0xEF if continues(1) && continues(2) => 9,
+            0xE0 if matches!(escaped(len + 3), Some(0xA0..=0xBF)) && continues(2) => 9,
+            0xED if matches!(escaped(len + 3), Some(0x80..=0x9F)) && continues(2) => 9,
+            _ => return None,
+        };
     }
-    (len > 0 && owed == 0).then_some(len)
+    (len > 0).then_some(len)
 }
 
 /// The text of escapes that [`plain_percents`] has found.
