@@ -179,6 +179,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         '\x08' if let Some(under) = overstruck(context, &run) => {
             Hit::new(&OVERSTRIKE, at - under.len_utf8()..run.end).meaning("")
         }
+        '\x08' if file_overstrikes(context) => Hit::new(&HABITUAL, run),
         '\x01' | '\x1C'..='\x1F' if is_separator(context, control) => Hit::new(&SEPARATOR, run),
         _ if is_habitual(context, control) => Hit::new(&HABITUAL, run),
         '\x07' | '\x1B'
@@ -210,6 +211,16 @@ fn overstruck(context: &CheckContext<'_>, backspace: &Range<usize>) -> Option<ch
     let (under, over) = (context.char_before(backspace.start)?, context.char_at(backspace.end)?);
     (backspace.len() == 1 && !under.is_control() && (under == over || under == '_'))
         .then_some(under)
+}
+
+/// Whether the sample overstrikes so often that its other backspaces will build accents and bars.
+fn file_overstrikes(context: &CheckContext<'_>) -> bool {
+    *context.facts.habits.overstrikes.get_or_init(|| {
+        let triples = context.facts.text().as_bytes().windows(3);
+        let mut plain =
+            triples.filter(|it| it[1] == 0x08 && it[0] != 0x08 && [it[2], b'_'].contains(&it[0]));
+        plain.nth(HABITUAL_CONTROLS - 1).is_some()
+    })
 }
 
 /// The hit for the escape sequence that opens `text`, which is at index `at`, if it is a known one.

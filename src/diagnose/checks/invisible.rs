@@ -95,7 +95,8 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     }
     let (rest, range) = (&context.text[start..run.end], start..run.end);
     let hidden: String = rest.chars().filter_map(untagged).collect();
-    let is_mentioned = hidden.len() <= 1 && mention::is_mentioned(context, &range);
+    let is_mentioned = hidden.len() <= 1 && mention::is_mentioned(context, &range)
+        || rest.chars().eq([SOFT_HYPHEN]) && is_far_from_any_word(context, &range);
     let hit = if is_mentioned {
         return context.report(Hit::new(&MENTIONED, range));
     } else if !hidden.is_empty() {
@@ -213,6 +214,17 @@ fn is_hyphenation(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bool {
         && token.matches('/').count() <= 1;
     let is_long = token.chars().count() >= LONG_WORD && !context.facts.is_table();
     is_word && (is_long || context.is_in_prose(hyphen.start))
+}
+
+/// Whether a soft hyphen has no word to break, so that it is listed for its own sake, as in a
+/// keyboard layout or a pattern. In data and in code it does harm even there.
+fn is_far_from_any_word(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bool {
+    const NEIGHBOURS: usize = 2;
+    let (before, after) = context.beside(hyphen);
+    let mut near = before.chars().rev().take(NEIGHBOURS).chain(after.chars().take(NEIGHBOURS));
+    !near.any(char::is_alphanumeric)
+        && !context.facts.is_data()
+        && !context.is_in_strict_code(hyphen.start)
 }
 
 /// Whether a run is in text for people and within no word, so that no program will trip on it.

@@ -40,6 +40,8 @@ pub(super) struct Habits {
     pub(super) separators: OnceLock<u32>,
     /// Whether control characters are part of the file's own notation.
     pub(super) uses_controls: OnceLock<bool>,
+    /// Whether it prints one character over another for bold and underline.
+    pub(super) overstrikes: OnceLock<bool>,
     /// Whether many combining marks would be left if the sample were composed.
     pub(super) needs_marks: OnceLock<bool>,
     /// Every character beyond ASCII.
