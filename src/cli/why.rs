@@ -9,6 +9,7 @@ use anyhow::{Result, bail};
 
 use super::console::{self, Console};
 use super::meter::Meter;
+use super::shell::Shell;
 use super::{Format, Status, input};
 use crate::{report, why, words};
 
@@ -48,6 +49,10 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
                 .map_err(|error| console::failed(source.name(), &error))?
         }
     };
+    if let Some(path) = arguments.file.as_deref().filter(|path| *path != Path::new("-")) {
+        let name = format!(" {}", Shell::current().quote(path));
+        answer.changes.iter_mut().for_each(|change| *change = change.replace(" FILE", &name));
+    }
     if let Some(meant) = &arguments.meant {
         answer = why::Answer { file: answer.file, ..why::answer_meant(&symptom, meant) };
     }

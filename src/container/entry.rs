@@ -33,13 +33,19 @@ pub(super) struct Entry<'a> {
     pub(super) unpack: &'a mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
 }
 
+/// A sentence about a container that is worth telling, but is not damage. It is not safe to print.
+pub(crate) enum Remark {
+    /// The names of its members are not in UTF-8.
+    LegacyNames(String),
+    Other(String),
+}
+
 /// Takes the entries of one container, in order.
 pub(super) trait Visitor {
     /// Returns whether to go on to the next.
     fn entry(&mut self, entry: Entry<'_>) -> bool;
 
-    /// Takes a sentence about the container that is worth telling, but is not damage.
-    fn remark(&mut self, sentence: String);
+    fn remark(&mut self, remark: Remark);
 }
 
 /// An error for bytes that break the rules of their format. `cause` may quote them.

@@ -22,7 +22,7 @@ use std::time::Duration;
 use crate::codec::Encoding;
 use crate::detect;
 use crate::source::Source;
-pub(crate) use entry::Origin;
+pub(crate) use entry::{Origin, Remark};
 pub(crate) use walk::{Item, only_member, open, split, walk};
 pub(crate) use workbook::Cells;
 
@@ -44,11 +44,15 @@ pub(crate) enum Format {
 impl Format {
     /// Recognises a container by its first bytes.
     pub(crate) fn of(source: &Source) -> io::Result<Option<Self>> {
-        Ok(match &source.opening(OPENING, PATIENCE)?[..] {
+        Ok(Self::opening_with(&source.opening(OPENING, PATIENCE)?))
+    }
+
+    pub(crate) fn opening_with(bytes: &[u8]) -> Option<Self> {
+        match bytes {
             [0x1F, 0x8B, 8, ..] => Some(Self::Gzip),
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
             opening => mail::is_mail(opening).then_some(Self::Mail),
-        })
+        }
     }
 }
 

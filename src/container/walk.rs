@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io;
 use std::path::{self, Path};
 
-use super::entry::{Entry, Visitor};
+use super::entry::{Entry, Remark, Visitor};
 use super::limits::{self, Budget};
 use super::spool::Spool;
 use super::{Format, Member, SEPARATOR, gzip, mail, zip};
@@ -21,7 +21,7 @@ pub(crate) enum Item {
     /// Something to know about the container `name`.
     Remark {
         name: String,
-        sentence: String,
+        remark: Remark,
     },
     /// A member or a container that cannot be read, or not to its end.
     Unreadable {
@@ -57,8 +57,8 @@ impl Walk<'_> {
             list(source, format, budget, &mut |listed| {
                 match listed {
                     Listed::Entry(entry) => self.entry(name, entry, depth),
-                    Listed::Remark(sentence) => {
-                        self.give(Item::Remark { name: name.to_owned(), sentence });
+                    Listed::Remark(remark) => {
+                        self.give(Item::Remark { name: name.to_owned(), remark });
                     }
                 }
                 !self.is_stopped
@@ -213,7 +213,7 @@ impl Names {
 
 enum Listed<'a> {
     Entry(Entry<'a>),
-    Remark(String),
+    Remark(Remark),
 }
 
 /// Lists one container, with a different name for each entry.
@@ -251,8 +251,8 @@ impl Visitor for UniqueNames<'_> {
         (self.take)(Listed::Entry(entry))
     }
 
-    fn remark(&mut self, sentence: String) {
-        (self.take)(Listed::Remark(sentence));
+    fn remark(&mut self, remark: Remark) {
+        (self.take)(Listed::Remark(remark));
     }
 }
 

@@ -71,9 +71,10 @@ pub(crate) fn account(mood: Mood, outcome: &Outcome) -> String {
         );
     }
     lines.extend(outcome.diagnosis.second_opinion().map(|other| {
-        format!("it was read as you asked, but looks more like {} (-e {other})", other.name())
+        let read = outcome.diagnosis.encoding().name();
+        format!("it was read as {read}, but looks more like {} (-e {other})", other.name())
     }));
-    lines.extend(outcome.diagnosis.detection().map(rival_encodings).unwrap_or_default());
+    lines.extend(rival_encodings(&outcome.diagnosis));
     for group in outcome.guesses().filter(|group| !group.leaves_damage()) {
         lines.extend(listed("a close guess", group));
     }

@@ -81,10 +81,6 @@ pub(super) fn changes(
     if is_damaged && has_own_words {
         changes.push("Mend the data: `bytelens fix FILE -o fixed`.".to_owned());
     }
-    if !has_file && matches!(cause, Cause::NotUtf8 | Cause::Unclear) {
-        changes
-            .push("Add --in FILE to find the place and to learn the file's encoding.".to_owned());
-    }
     changes
 }
 

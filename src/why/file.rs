@@ -116,6 +116,7 @@ impl File {
             let is_only_vague = message.row.is_none_or(|row| row.changes.is_empty());
             match str::from_utf8(&spot.excerpt[1]) {
                 Ok("\u{FEFF}") if encoding == Encoding::UTF_8 => message.cause = Cause::Bom,
+                Err(_) => message.cause = Cause::NotUtf8,
                 // A row that names several causes with their cures has said more than we could.
                 _ if !is_only_vague => {}
                 Ok(found) if encoding == Encoding::UTF_8 => {

@@ -51,9 +51,22 @@ pub(super) fn explain(message: Message, symptom: &str, known: Option<Encoding>) 
 
 const UNKNOWN_BUT: &str = "This message is unknown to bytelens, but it";
 
-fn headline(message: &Message, known: Option<Encoding>) -> String {
+const UNRELATED: &str = "This message is unknown to bytelens, and it quotes no byte or character to \
+                         go by. It may have nothing to do with encodings.";
+
+/// Whether nothing in the message ties it to an encoding.
+pub(super) fn says_nothing(message: &Message) -> bool {
+    message.row.is_none() && message.cause == Cause::Unclear && !message.clues.quotes_something()
+}
+
+/// The headline for such a message, once its cause has been guessed from the file.
+pub(super) fn headline_from_file_alone(message: &Message, known: Option<Encoding>) -> String {
+    format!("{UNRELATED} If it has, the file suggests a cause. {}", summary(message, known))
+}
+
+fn summary(message: &Message, known: Option<Encoding>) -> String {
     let is_misread = matches!(message.cause, Cause::NotUtf8 | Cause::WrongEncoding);
-    let summary = match (known.filter(|_| is_misread), message.clues.from) {
+    match (known.filter(|_| is_misread), message.clues.from) {
         (Some(data), Some(read)) if data == read => format!(
             "The file is mostly {0}, as the program expects, but some of its bytes are not {0}.",
             data.name()
@@ -65,17 +78,17 @@ fn headline(message: &Message, known: Option<Encoding>) -> String {
             read.map_or("a legacy code page, the default of its system", Encoding::name)
         ),
         (None, _) => message.summary(),
-    };
+    }
+}
+
+fn headline(message: &Message, known: Option<Encoding>) -> String {
+    let summary = summary(message, known);
     match (message.row, message.cause) {
         (Some(_), _) => summary,
         (None, Cause::Unclear) if message.clues.quotes_something() => {
             format!("{UNKNOWN_BUT} quotes these.")
         }
-        (None, Cause::Unclear) => {
-            "This message is unknown to bytelens, and it quotes no byte or character to go by. It \
-             may have nothing to do with encodings."
-                .to_owned()
-        }
+        (None, Cause::Unclear) => UNRELATED.to_owned(),
         (None, _) => format!("{UNKNOWN_BUT} says enough for a guess. {summary}"),
     }
 }

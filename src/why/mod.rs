@@ -68,7 +68,13 @@ pub(crate) struct Section {
 /// Answers an error message, or else a text that the user says is wrong.
 pub(crate) fn answer(symptom: &str) -> Answer {
     match message_in(symptom) {
-        Some(message) => message::explain(message, symptom, None),
+        Some(message) => {
+            let needs_the_file = matches!(message.cause, Cause::NotUtf8 | Cause::Unclear);
+            let mut answer = message::explain(message, symptom, None);
+            let hint = "Add --in FILE to find the place and to learn the file's encoding.";
+            answer.changes.extend(needs_the_file.then(|| hint.to_owned()));
+            answer
+        }
         None => text::explain(symptom),
     }
 }
@@ -80,9 +86,13 @@ pub(crate) fn answer_in(symptom: &str, source: Source, progress: &Progress) -> i
         return Ok(Answer { file: Some(file.find_text(symptom, progress)?), ..answer(symptom) });
     };
     let found = file.find_message(&message, progress)?;
+    let says_nothing = message::says_nothing(&message);
     let encoding = file.correct(&mut message, &found);
     let format = file.format().filter(|_| matches!(message.cause, Cause::NotText(_)));
+    let guess = (says_nothing && message.cause != Cause::Unclear)
+        .then(|| message::headline_from_file_alone(&message, encoding));
     let mut answer = message::explain(message, symptom, encoding);
+    answer.headline = guess.unwrap_or(answer.headline);
     if let Some(format) = format {
         answer.headline = format!("The file is not text, but {format}.");
         answer.changes = vec![format.advice().to_owned()];

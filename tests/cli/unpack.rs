@@ -194,3 +194,25 @@ fn a_container_is_never_replaced_by_its_member() {
     }
     assert_eq!(fs::read(path).unwrap(), original);
 }
+
+#[test]
+fn a_container_that_was_not_opened_is_never_passed_over_in_silence() {
+    let reply = run(&["check", "mail.eml", "--format", "markdown"]);
+    assert!(reply.text().is_empty() && reply.stderr.contains("add -z"), "{}", reply.stderr);
+    assert_says(&run(&["fix", "mail.eml"]), 0, &["were not opened"]);
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.xlsx"), read("book.xlsx")).unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    assert_says(&run(&["check", &path("")]), 0, &["add -z to look inside 1 archive"]);
+    assert_says(&run(&["fix", "book.xlsx!R&D.csv", "-o", &path("b.xlsx")]), 0, &["is plain text"]);
+}
+
+#[test]
+fn a_reply_names_what_was_sent_and_says_once_what_to_do() {
+    let reply =
+        run(&["check", "-z", "book.xlsx", "libreoffice.xlsx!R&D.csv", "--format", "markdown"]);
+    assert_says(&reply, 1, &["the sheet `R&D` in `book.xlsx`", "in `libreoffice.xlsx`"]);
+    assert_eq!(reply.text().matches("**What to do**").count(), 1, "{}", reply.text());
+    let reply = run(&["check", "-z", "shift-jis.zip", "--format", "markdown"]);
+    assert!(reply.text().contains("The names of some files in `shift-jis.zip`"));
+}

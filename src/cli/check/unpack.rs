@@ -3,11 +3,13 @@
 use std::io;
 use std::path::Path;
 
+use super::Format;
+use super::job::Outcome;
+use super::printer::Printer;
 use super::walk::Entry;
-use super::{Format, Outcome, Printer};
-use crate::container::{self, Cells, Item, Member, Origin};
+use crate::container::{self, Cells, Item, Member, Origin, Remark};
 use crate::diagnose::Diagnosis;
-use crate::report::check::short;
+use crate::report::check::{reply_on_names, short};
 use crate::unicode;
 
 impl Printer<'_> {
@@ -29,7 +31,7 @@ impl Printer<'_> {
                         && member.origin == Origin::Content;
                     self.print_member(&member, is_named)
                 }
-                Item::Remark { name, sentence } => self.print_remark(&name, &sentence),
+                Item::Remark { name, remark } => self.print_remark(&name, &remark),
                 Item::Unreadable { name, error } => self.print(Outcome::failed(&name, &error)),
             };
             written.is_ok()
@@ -48,8 +50,15 @@ impl Printer<'_> {
         self.print(self.job.check(member, self.job.arguments.encoding, Some(&entry)))
     }
 
-    /// A remark is part of a report for the user, but not of one for a script or a customer.
-    fn print_remark(&mut self, name: &str, sentence: &str) -> io::Result<()> {
+    /// A remark is part of a report for the user, but not of one for a script. A customer hears
+    /// only of what they can change.
+    fn print_remark(&mut self, name: &str, remark: &Remark) -> io::Result<()> {
+        let (Remark::LegacyNames(sentence) | Remark::Other(sentence)) = remark;
+        if self.job.arguments.format == Format::Markdown && matches!(remark, Remark::LegacyNames(_))
+        {
+            self.print_steps()?;
+            self.write(&reply_on_names(name))?;
+        }
         let (job, sentence) = (self.job, format!("{name}: {sentence}."));
         match job.arguments.format {
             Format::Text | Format::Short => self.write(&short::remark(&sentence, job.repertoire)),
@@ -70,12 +79,12 @@ pub(super) fn cells(input: &Member, diagnosis: &Diagnosis) -> io::Result<Option<
 
 /// The last line of the report on a mail that was not unpacked, or on a part that declares its
 /// encoding. It is empty for any other input.
-pub(super) fn remark_on_mail(input: &Member) -> io::Result<String> {
-    Ok(if let Some(declared) = input.origin.declared() {
+pub(super) fn remark_on_mail(input: &Member, is_unopened_mail: bool) -> String {
+    if let Some(declared) = input.origin.declared() {
         format!("  The mail declares this part as {}.\n", declared.name())
-    } else if input.format()? == Some(container::Format::Mail) {
+    } else if is_unopened_mail {
         "  This is a mail. Add -z to decode and check its headers, text and attachments.\n".into()
     } else {
         String::new()
-    })
+    }
 }

@@ -29,7 +29,7 @@ pub(in crate::cli) enum IgnoreFiles {
     Disregard,
 }
 
-pub(super) fn is_folder(path: &Path) -> bool {
+pub(in crate::cli) fn is_folder(path: &Path) -> bool {
     path != Path::new("-") && path.is_dir()
 }
 

@@ -10,10 +10,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow, bail};
 
 use super::Status;
+use super::check::walk;
 use super::console::{self, Console};
 use super::input::Input;
 use super::meter::Meter;
 use super::output::Output;
+use super::shell::Shell;
 use crate::codec::Encoding;
 use crate::container;
 use crate::diagnose::{Checker, LivePipe, Options};
@@ -96,6 +98,7 @@ struct Job<'a> {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
+    refuse_folder(arguments)?;
     protect_container(arguments)?;
     let in_place = arguments.in_place.then(|| replaceable(&arguments.input)).transpose()?;
     let in_place = in_place.or_else(|| overwritten(arguments));
@@ -139,7 +142,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         None if arguments.dry_run => (job.preview(&meter, console)?, None),
         None => job.write(arguments.output.as_deref())?,
     };
-    let is_refused = job.refuses(&outcome);
+    let (is_refused, cautions) = (job.refuses(&outcome), cautions(arguments, &checker));
     // Windows may not replace a file that is open.
     drop((meter, checker, opened));
     let existing = if in_place.is_some() { Existing::BackUp } else { Existing::Replace };
@@ -152,10 +155,40 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
         backup.map(|it| format!("the original is kept as {}", unicode::safe(&it.to_string_lossy())))
     };
     let mood = if is_refused || arguments.dry_run { Mood::Conditional } else { Mood::Done };
-    let closing = closing.map(|line| format!("\n  {line}")).unwrap_or_default();
-    console.say(format_args!("{name}: {}{closing}", report::fix::account(mood, &outcome)));
+    let lines: Vec<_> =
+        [report::fix::account(mood, &outcome)].into_iter().chain(cautions).chain(closing).collect();
+    console.say(format_args!("{name}: {}", lines.join("\n  ")));
     let is_whole = outcome.is_whole() && !is_refused && damage.is_none();
     Ok(if is_whole { Status::Done } else { Status::Trouble })
+}
+
+fn refuse_folder(arguments: &Arguments) -> Result<()> {
+    match &arguments.input.path {
+        Some(path) if walk::is_folder(path) => bail!(
+            "{}: is a folder, and fix mends one file at a time. `bytelens {}` lists its files, worst \
+             first, and mends each that you open",
+            unicode::safe(&path.to_string_lossy()),
+            Shell::current().quote(path)
+        ),
+        _ => Ok(()),
+    }
+}
+
+/// What someone who deals with a container might wrongly take to have been done.
+fn cautions(arguments: &Arguments, checker: &Checker) -> Vec<String> {
+    const PACKED: [&str; 6] = ["gz", "zip", "xlsx", "ods", "docx", "odt"];
+    let mut cautions = Vec::new();
+    if container::Format::opening_with(checker.head()) == Some(container::Format::Mail) {
+        cautions.push(
+            "this is a mail, whose encoded parts were not opened; `bytelens check -z` names them"
+                .to_owned(),
+        );
+    }
+    let extension = arguments.output.as_deref().and_then(Path::extension).unwrap_or_default();
+    if let Some(packed) = PACKED.iter().find(|packed| extension.eq_ignore_ascii_case(packed)) {
+        cautions.push(format!("the output is plain text, though its name ends in .{packed}"));
+    }
+    cautions
 }
 
 /// Refuses to put the text of a member in the place of the container that it came from.

@@ -10,7 +10,7 @@ mod transfer;
 use std::io::{self, BufRead, Read, Write};
 use std::ops::Range;
 
-use super::entry::{Entry, Origin, Visitor, damaged};
+use super::entry::{Entry, Origin, Remark, Visitor, damaged};
 use super::{limits, reader};
 use crate::source::Source;
 use headers::Headers;
@@ -95,7 +95,8 @@ impl Mail<'_> {
         let declared = headers.charset.as_ref().and_then(|label| label.parse().ok());
         if let (Some(label), None) = (&headers.charset, declared) {
             let name = &headers.name;
-            self.visitor.remark(format!("{name} declares the unknown charset \"{label}\""));
+            self.visitor
+                .remark(Remark::Other(format!("{name} declares the unknown charset \"{label}\"")));
         }
         let origin = if headers.is_text { Origin::MailText(declared) } else { Origin::File };
         // A part that runs into the cut is not whole, even if its last line is.

@@ -9,7 +9,7 @@ use ::zip::ZipArchive;
 use ::zip::result::ZipError;
 use memchr::memmem;
 
-use super::entry::{Entry, Origin, Visitor, damaged, in_plain_words};
+use super::entry::{Entry, Origin, Remark, Visitor, damaged, in_plain_words};
 use super::limits::Budget;
 use super::reader::{self, Stretch};
 use super::workbook::Workbook;
@@ -45,7 +45,8 @@ pub(super) fn list(source: &Source, budget: &Budget, visitor: &mut dyn Visitor) 
         Ok(workbook) => workbook,
         Err(error) => {
             let cause = crate::source::cause(&error);
-            visitor.remark(format!("its sheets cannot be read, so only their XML is: {cause}"));
+            let sentence = format!("its sheets cannot be read, so only their XML is: {cause}");
+            visitor.remark(Remark::Other(sentence));
             None
         }
     };

@@ -1,7 +1,7 @@
 //! The names in a zip archive. Those that are not UTF-8 are in the code page of the system that
 //! made it, and nothing says which that was.
 
-use crate::container::entry::Visitor;
+use crate::container::entry::{Remark, Visitor};
 use crate::detect::{Certainty, Detection};
 use crate::words::counted;
 
@@ -17,7 +17,7 @@ pub(super) fn decode(names: &[Vec<u8>], visitor: &mut dyn Visitor) -> Vec<String
     let doubt = detection.rivals().next().map(|rival| {
         format!(" (in {}, \"{}\")", rival.encoding().name(), rival.encoding().decode_lossy(first))
     });
-    visitor.remark(format!(
+    visitor.remark(Remark::LegacyNames(format!(
         "it has {} not in UTF-8, which other systems will garble. {} {}, as in \"{}\"{}",
         counted(legacy.len() as u64, "name"),
         if detection.certainty() == Certainty::Ambiguous {
@@ -28,7 +28,7 @@ pub(super) fn decode(names: &[Vec<u8>], visitor: &mut dyn Visitor) -> Vec<String
         encoding.name(),
         encoding.decode_lossy(first),
         doubt.unwrap_or_default()
-    ));
+    )));
     let decode = |name: &Vec<u8>| {
         str::from_utf8(name).map_or_else(|_| encoding.decode_lossy(name), str::to_owned)
     };

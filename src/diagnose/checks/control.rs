@@ -179,7 +179,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         '\x08' if let Some(under) = overstruck(context, &run) => {
             Hit::new(&OVERSTRIKE, at - under.len_utf8()..run.end).meaning("")
         }
-        '\x08' if file_overstrikes(context) => Hit::new(&HABITUAL, run),
+        '\x08' if file_overstrikes(context) => Hit::new(&OVERSTRIKE, run).meaning(""),
         '\x01' | '\x1C'..='\x1F' if is_separator(context, control) => Hit::new(&SEPARATOR, run),
         _ if is_habitual(context, control) => Hit::new(&HABITUAL, run),
         '\x07' | '\x1B'

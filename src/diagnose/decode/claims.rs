@@ -15,8 +15,7 @@ pub(crate) static UNEXPECTED: Rule = Rule {
     certainty: Certainty::Likely,
     noun: "unexpected encoding",
     message: unexpected_message,
-    advice: "tell the program that reads it the encoding, or convert the file: `bytelens fix` \
-             writes UTF-8, and `bytelens convert` any other.",
+    advice: "tell the program that reads it the encoding, or convert the file.",
     remedy: Remedy::None,
 };
 

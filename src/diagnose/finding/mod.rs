@@ -130,7 +130,12 @@ impl Finding {
                 format!("{advice} `{}` {}.", command.trim_end(), action.in_help())
             }
             None if self.kind() == Kind::UNEXPECTED_ENCODING => {
-                format!("{advice} If this one is right, use --expect.")
+                let command = format!("{} {arguments}", Switch::Always.command());
+                format!(
+                    "{advice} `{}` writes UTF-8, and `bytelens convert` any other. If this one is \
+                     right, use --expect.",
+                    command.trim_end()
+                )
             }
             None => advice,
         }

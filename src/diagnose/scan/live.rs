@@ -26,6 +26,8 @@ const ENOUGH: u64 = 8 << 20;
 /// After some bytes arrive, the rest of their burst is given this long to follow.
 const GATHERING: Duration = Duration::from_millis(20);
 const LARGEST_PIECE: usize = 1 << 20;
+/// This many bytes of lines beyond ASCII settle the encoding.
+const ENOUGH_EVIDENCE: usize = 16 << 10;
 
 /// What came before a piece.
 #[derive(Clone, Default)]
@@ -39,8 +41,10 @@ pub(super) struct Earlier {
 /// A quiet pipe, as a row of inputs.
 pub(crate) struct LivePipe {
     source: Source,
-    /// The one that was named, or else the first that a piece has clearly shown.
+    /// The one that was named, or else the one that the pieces so far have settled.
     encoding: Option<Encoding>,
+    /// Until then, their lines that are not ASCII.
+    evidence: Vec<u8>,
     options: Options,
     earlier: Earlier,
     /// What has been read of a line that has not ended yet.
@@ -70,6 +74,7 @@ impl LivePipe {
         Ok((is_lines && !is_a_document).then(|| Self {
             source: source.clone(),
             encoding: named,
+            evidence: Vec::new(),
             options: options.clone(),
             earlier: Earlier::default(),
             pending: Vec::new(),
@@ -87,24 +92,41 @@ impl LivePipe {
         if piece.is_empty() {
             return Ok(None);
         }
-        let detection =
-            (self.encoding.is_none() && !piece.is_ascii()).then(|| Detection::of(&piece));
-        let detection =
-            detection.filter(|found| found.is_text() && found.encoding().extends_ascii());
+        let detection = self.detect(&piece);
         let encoding = self.encoding.or(detection.as_ref().map(Detection::encoding));
         let source = Source::from_bytes(self.source.name(), &piece[..]);
         let checker = Checker::after(
             &self.earlier,
             &source,
             encoding.unwrap_or(Encoding::UTF_8),
-            detection.clone(),
+            detection,
             self.options.clone(),
         )?;
-        if detection.is_some_and(|found| found.certainty() != Certainty::Ambiguous) {
-            self.encoding = encoding;
-        }
         self.pass(&piece);
         Ok(Some(checker))
+    }
+
+    /// Detects from `piece` and the lines before it, unless the encoding is settled. One accent fits
+    /// many pages, so a page is settled only by plenty of text.
+    fn detect(&mut self, piece: &[u8]) -> Option<Detection> {
+        if self.encoding.is_some() || piece.is_ascii() {
+            return None;
+        }
+        let earlier = self.evidence.len();
+        let lines = piece.split_inclusive(|byte| *byte == b'\n');
+        self.evidence.extend(lines.filter(|line| !line.is_ascii()).flatten());
+        let found = Some(Detection::of(&self.evidence));
+        let found = found.filter(|found| found.is_text() && found.encoding().extends_ascii());
+        let Some(found) = found else {
+            self.evidence.truncate(earlier);
+            return None;
+        };
+        let is_utf_8 =
+            found.encoding() == Encoding::UTF_8 && found.certainty() != Certainty::Ambiguous;
+        if is_utf_8 || self.evidence.len() >= ENOUGH_EVIDENCE {
+            self.encoding = Some(found.encoding());
+        }
+        Some(found)
     }
 
     /// Leaves the findings of this kind out of the later pieces.
@@ -169,4 +191,19 @@ fn goes_quiet(source: &Source) -> bool {
         let _ = arrivals.recv_timeout(PATIENCE.saturating_sub(since.elapsed()));
     }
     false
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_page_that_one_accent_suggests_gives_way_to_later_lines() {
+        let (source, options) = (Source::from_bytes("", []), Options::default());
+        let (earlier, evidence, pending) = (Earlier::default(), Vec::new(), Vec::new());
+        let mut pipe = LivePipe { source, encoding: None, evidence, options, earlier, pending };
+        assert_ne!(pipe.detect(b"Ren\xE9 two\n").unwrap().encoding(), Encoding::UTF_8);
+        let later = pipe.detect(b"tr\xE8s bien, 5 \xA3, ma\xF1ana\n").unwrap();
+        assert_eq!(later.encoding(), Encoding::WINDOWS_1252);
+    }
 }

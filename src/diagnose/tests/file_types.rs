@@ -97,8 +97,6 @@ fn a_character_that_is_mentioned_is_never_a_warning_and_never_removed() {
     assert_left("note[stray-bom]", &[("a.js", "if (s[0] === '\u{FEFF}') {}\n")]);
     assert_left("note[invisible]", &[("keys.txt", "# - _ \u{AD} \n")]);
     assert_found("warning[invisible]", &[("a.txt", "well-\u{AD}-known\n", "well--known\n")]);
-    let bold = "N\x08N".repeat(10);
-    assert_found("note[control]", &[("a.txt", &format!("{bold} n\x08~"), "NNNNNNNNNN n\x08~")]);
     assert_left("note[invisible]", &[("a.7", ".TH A 7\n255\t173\t\u{AD}\tSOFT HYPHEN\n")]);
     assert_left("note[bidi-control]", &[("a.el", "(\"lrm\" ?\u{200E})\n")]);
     assert_left("note[control]", &[("a.vim", "map a ihi\x1B\n"), ("a.py", "RED = '\x1B[31m'\n")]);

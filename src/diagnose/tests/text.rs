@@ -102,6 +102,7 @@ fn controls_are_warnings_unless_they_are_known_to_have_a_job() {
         ],
     );
     assert_found("note[control]", &[("\x1B[1;31mred\x1B[0m\x1B[K", "red"), ("N\x08NO\x08O", "NO")]);
+    assert_found("note[control]", &[(&("N\x08N".repeat(10) + " n\x08~"), "NNNNNNNNNN n~")]);
     assert_left(
         "note[control]",
         &["\x1B%Gtext\x1B%@", "a\x01b\nc\x01d\ne\x01f\n", &"\x1F\nNode\n\n".repeat(10)],

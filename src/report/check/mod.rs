@@ -7,6 +7,6 @@ mod text;
 mod totals;
 
 pub(crate) use json::json;
-pub(crate) use reply::reply;
+pub(crate) use reply::{Reply, reply, reply_on_names};
 pub(crate) use text::Text;
 pub(crate) use totals::Totals;

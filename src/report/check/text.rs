@@ -47,7 +47,7 @@ impl Text<'_> {
             diagnosis.detection().filter(|found| found.encoding() == diagnosis.encoding());
         for line in detection
             .into_iter()
-            .flat_map(|found| evidence(found).into_iter().chain(rival_encodings(found)))
+            .flat_map(|found| evidence(found).into_iter().chain(rival_encodings(diagnosis)))
         {
             let _ = writeln!(out, "  {}", self.fitted(&line, 2));
         }

@@ -64,7 +64,7 @@ impl App {
             return;
         };
         self.jobs.start(Task::Clipboard, "copying", move |_| {
-            Ok(Outcome::Reply(report::check::reply(&name, &scan, checker.get()?, None)))
+            Ok(Outcome::Reply(report::check::reply(&name, &scan, checker.get()?, None).to_string()))
         });
     }
 

@@ -84,6 +84,7 @@ fn row(finding: &Finding, is_table: bool, cells: Option<&Cells>) -> Option<Strin
         _ => (word(&found), finding.suggestion().map(word)),
     };
     let meant = match meant.map(|meant| visible(&meant)) {
+        None if finding.kind() == Kind::DOES_NOT_FIT => "(right, but cannot be stored)".to_owned(),
         None => "(unknown)".to_owned(),
         Some(meant) if meant.trim().is_empty() => "(nothing)".to_owned(),
         Some(meant) if finding.certainty() == Certainty::Ambiguous => {

@@ -6,7 +6,7 @@ use crate::diagnose::{Checker, Diagnosis, FileType, Kind};
 use crate::words::counted;
 
 /// The kinds that a person corrects by retyping, since the text was saved just as it was typed.
-const TYPED: [Kind; 10] = [
+const TYPED: [Kind; 9] = [
     Kind::INVISIBLE,
     Kind::BIDI_CONTROL,
     Kind::LOOK_ALIKE,
@@ -16,7 +16,6 @@ const TYPED: [Kind; 10] = [
     Kind::UNUSUAL_SPACE,
     Kind::NOT_NORMALIZED,
     Kind::ESCAPED,
-    Kind::DOES_NOT_FIT,
 ];
 
 /// One or two sentences on `count` findings of one kind.
@@ -97,6 +96,8 @@ pub(super) fn steps(kinds: &[Kind], checker: &Checker) -> Vec<&'static str> {
             "Send us the new file.",
         ];
     }
+    let kinds: Vec<Kind> =
+        kinds.iter().copied().filter(|kind| *kind != Kind::DOES_NOT_FIT).collect();
     let is_damaged = kinds.iter().any(|kind| !TYPED.contains(kind) && !is_only_saved_wrongly(kind));
     let needs_utf_8 = checker.expected().is_none_or(|expected| expected == Encoding::UTF_8);
     let steps = [
@@ -108,7 +109,10 @@ pub(super) fn steps(kinds: &[Kind], checker: &Checker) -> Vec<&'static str> {
             "Where a value has a hidden or look-alike character, delete it and type it again, without \
              copying and pasting.",
         ),
-        Some(if needs_utf_8 {
+        has(Kind::DOES_NOT_FIT).then_some(
+            "Remove the characters that our system cannot store, or write them in another way.",
+        ),
+        (!kinds.is_empty()).then_some(if needs_utf_8 {
             export(checker)
         } else {
             "When you save or export it, choose the text format (also called encoding or character set) that we need."
