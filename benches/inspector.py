@@ -6,11 +6,13 @@ It writes about 2 GiB of inputs, and a sparse file of 20 GiB, to a temporary fol
 Linux only, since it reads /proc.
 """
 
+import contextlib
 import fcntl
 import os
 import pty
 import random
 import select
+import signal
 import statistics
 import struct
 import sys
@@ -21,6 +23,7 @@ from pathlib import Path
 
 MIB, GIB = 1 << 20, 1 << 30
 COLUMNS, ROWS = 160, 45
+PATIENCE = 20
 END_OF_FRAME = b"\x1b[?2026l"
 PAGE_DOWN, PAGE_UP = "\x1b[6~", "\x1b[5~"
 # Each key changes the screen. The moves are made in the hex, the characters and the text.
@@ -41,6 +44,9 @@ class Inspector:
     def wait_for(self, text: bytes) -> None:
         seen = b""
         while text not in seen:
+            if not select.select([self.terminal], [], [], PATIENCE)[0]:
+                os.kill(self.pid, signal.SIGKILL)
+                raise TimeoutError(f"{text!r} did not come within {PATIENCE} s")
             seen = seen[-len(text) :] + os.read(self.terminal, 1 << 16)
 
     def first_frame(self) -> float:
@@ -77,6 +83,9 @@ class Inspector:
         peak = int(Path(f"/proc/{self.pid}/status").read_text().split("VmHWM:")[1].split()[0])
         start = time.perf_counter()
         os.write(self.terminal, b"\x03")
+        # A frame that nobody reads would block it. Reading fails once it has gone.
+        with contextlib.suppress(OSError):
+            self.drain(PATIENCE, PATIENCE)
         os.waitpid(self.pid, 0)
         os.close(self.terminal)
         return time.perf_counter() - start, peak / 1024
