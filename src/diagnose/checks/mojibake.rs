@@ -1,5 +1,7 @@
 //! Text that was decoded wrongly and saved. The search for it is in [`crate::mojibake`].
 
+use std::ops::Range;
+
 use super::check::Check;
 use super::context::CheckContext;
 use super::line_ending::NEXT_LINE;
@@ -62,6 +64,16 @@ static IN_A_TEST: Rule = Rule {
     ..GARBLED
 };
 
+static QUOTED: Rule = Rule {
+    noun: "garbled character[s] in quotes",
+    message: |finding| {
+        let found = message(finding, "may have been");
+        format!("{found}; the quotes around it are not garbled, so it is probably an example")
+    },
+    advice: "if the text is not about garbled characters, correct it by hand.",
+    ..IN_A_TEST
+};
+
 static GARBLED_PLACEHOLDER: Rule = Rule {
     kind: Kind::LOST_TEXT,
     noun: "garbled placeholder[s] for lost text",
@@ -103,15 +115,16 @@ fn check_block(context: &mut CheckContext<'_>) {
             {
                 continue;
             }
+            let range = line.start + garble.range.start..line.start + garble.range.end;
             let rule = match garble.loss {
-                _ if context.is_in_a_tests_string(line.start + garble.range.start) => &IN_A_TEST,
+                _ if context.is_in_a_tests_string(range.start) => &IN_A_TEST,
+                _ if is_an_example(context, &range, &garble.meant) => &QUOTED,
                 _ if !garble.sure => &DOUBTFUL,
                 Loss::None => &GARBLED,
                 Loss::Before => &GARBLED_PLACEHOLDER,
                 Loss::After => &GARBLED_WITH_LOSS,
             };
-            let hit =
-                Hit::new(rule, line.start + garble.range.start..line.start + garble.range.end);
+            let hit = Hit::new(rule, range);
             let saved = context.block.encoding();
             let rivals = garble.rivals.iter().map(|(step, text)| {
                 let chain = Chain { steps: vec![*step], ..garble.chain.clone() };
@@ -130,6 +143,19 @@ fn learn(facts: &TextFacts) -> Evidence {
         return Evidence::learn(sample);
     }
     Evidence::learn_widely(sample, |take| facts.visit_text(Evidence::bytes_to_skim(sample), take))
+}
+
+/// Whether a single garbled character stands in typographic quotes, as in a manual that warns of
+/// “Ã©”. A misreading would have garbled the quotes too.
+fn is_an_example(context: &CheckContext<'_>, range: &Range<usize>, meant: &str) -> bool {
+    let is_padding = |next: char| matches!(next, '\u{A0}' | '\u{202F}' | '\u{200E}' | '\u{200F}');
+    let is_quote = |next: char| "“”„«»「」".contains(next);
+    let before = context.text[..range.start].chars().rev().find(|next| !is_padding(*next));
+    let after = context.text[range.end..].chars().find(|next| !is_padding(*next));
+    // A letter is an example even where the writer forgot the opening quote.
+    let is_opened =
+        |last: char| is_quote(last) || last == ' ' && meant.contains(char::is_alphabetic);
+    before.is_some_and(is_opened) && after.is_some_and(is_quote) && meant.chars().count() == 1
 }
 
 /// Whether what could be a garbled ellipsis is better taken for the NEL that it is.
