@@ -3,9 +3,10 @@
 
     score_all.py [CORPUS...] [--ftfy-cases FOLDER] [--pages FOLDER]...
 
-It scores the vectors, cases and trials under tests/, and then detection, repair, false alarms and
-trust on each corpus. With no corpus it takes the small one in tests/corpus. The samples are seeded,
-so `diff` shows what a change did to the figures. It exits with 1 if a vector, case or trial fails.
+It scores the vectors, cases and trials under tests/, and then detection, repair, false alarms,
+trust and `why` on each corpus. With no corpus it takes the small one in tests/corpus. The samples
+are seeded, so `diff` shows what a change did to the figures. It exits with 1 if a vector, case or
+trial fails.
 """
 
 import json
@@ -18,6 +19,7 @@ import score_text
 import score_trials
 import score_trust
 import score_vectors
+import score_why
 from scoring.running import PROJECT, existing_folder, options
 
 
@@ -54,6 +56,8 @@ def main() -> None:
             print(json.dumps(score_text.score(tool, task, corpus, jobs)))
         heading(f"{corpus.name}: trust")
         score_trust.score(score_trust.by_bytelens(binary), corpus, jobs)
+        heading(f"{corpus.name}: why")
+        score_why.score(binary, corpus, jobs)
     sys.exit(0 if has_passed else 1)
 
 
