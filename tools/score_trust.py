@@ -143,7 +143,7 @@ def cut(text: Text, rng: Random) -> Damaged:
     for line in pick(rng, text.lines, "utf-8", 8):
         field = line.strip().encode()
         if inside := continuation_bytes(field, len(field) // 2):
-            before = "".join(rng.sample(text.lines, 3)).encode()
+            before = "".join(rng.sample(text.lines, min(3, len(text.lines)))).encode()
             data = before + field[: rng.choice(inside)] + b"\n" + rng.choice(text.lines).encode()
             yield "at a byte limit", data, data.decode(errors="replace")
 

@@ -35,7 +35,7 @@ mod weights;
 
 pub(crate) use chain::{Chain, Damage, Step};
 pub(crate) use garble::{Event, Garble, Loss, Stage};
-pub(crate) use learn::Evidence;
+pub(crate) use learn::{Evidence, Skimmed};
 pub(crate) use readings::{Reading, readings};
 
 #[cfg(test)]

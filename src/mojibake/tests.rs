@@ -176,9 +176,9 @@ fn a_step_that_is_proved_outside_the_sample_is_looked_for_everywhere() {
     let sample = "1,Zoë Müller,Düsseldorf\n2,José Núñez,Málaga\n".repeat(300);
     let proof = misread("Hélène Lefèvre, déjà réglé à Besançon\n", "windows-1252", "macintosh");
     assert_eq!(Evidence::learn(&sample).repair("AmÈlie"), None);
-    let evidence = Evidence::learn_widely(&sample, |take| {
-        (0..200).for_each(|_| take(&sample));
-        take(&proof.repeat(4));
+    let evidence = Evidence::learn_widely(&sample, |skim, take| {
+        (0..200).for_each(|_| take(skim(sample.clone())));
+        take(skim(proof.repeat(4)));
     });
     assert_eq!(evidence.repair("AmÈlie").unwrap(), "Amélie");
 }
@@ -187,7 +187,7 @@ fn a_step_that_is_proved_outside_the_sample_is_looked_for_everywhere() {
 fn a_word_that_only_looks_garbled_does_not_shield_its_line() {
     let sample = "Средняя доза равна 2,4 мЗв в год.\nКлимат планеты суров.\n".to_owned()
         + &"На поверхности планеты нет жидкой воды.\n".repeat(300);
-    let evidence = Evidence::learn_widely(&sample, |take| take(&sample));
+    let evidence = Evidence::learn_widely(&sample, |skim, take| take(skim(sample.clone())));
     assert_eq!(evidence.repair("Доза равна 3 мЗв в год."), None);
     let line = format!("Доза равна 3 мЗв в год, {}", misread("Müller", "utf-8", "windows-1252"));
     assert_eq!(evidence.repair(&line).unwrap(), "Доза равна 3 мЗв в год, Müller");

@@ -142,7 +142,9 @@ fn learn(facts: &TextFacts) -> Evidence {
     if facts.is_whole_file() {
         return Evidence::learn(sample);
     }
-    Evidence::learn_widely(sample, |take| facts.visit_text(Evidence::bytes_to_skim(sample), take))
+    Evidence::learn_widely(sample, |skim, take| {
+        facts.skim(Evidence::bytes_to_skim(sample), skim, take);
+    })
 }
 
 /// Whether a single garbled character stands in typographic quotes, as in a manual that warns of

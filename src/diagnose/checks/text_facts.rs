@@ -9,7 +9,7 @@ use crate::diagnose::block::{Block, Sample};
 use crate::diagnose::decode::{self, ByteFacts, DecodedBlock};
 use crate::diagnose::file_type::{self, FileType, Language, OpenLines, Span};
 use crate::diagnose::table::Table;
-use crate::mojibake::Evidence;
+use crate::mojibake::{Evidence, Skimmed};
 
 pub(crate) struct TextFacts {
     name: String,
@@ -25,8 +25,14 @@ pub(crate) struct TextFacts {
 
 /// Access to more of a large file than its sample.
 pub(crate) trait BlockReader: Send + Sync {
-    /// Calls `visit` for blocks that are spread evenly over the file and hold about `most_bytes`.
-    fn visit(&self, most_bytes: u64, visit: &mut dyn FnMut(Block<'_>));
+    /// Calls `skim`, on any thread, for blocks that are spread evenly over the file and hold about
+    /// `most_bytes`. `take` gets the results in order.
+    fn skim(
+        &self,
+        most_bytes: u64,
+        skim: &(dyn Fn(Block<'_>) -> Skimmed + Sync),
+        take: &mut dyn FnMut(Skimmed),
+    );
 }
 
 /// What single checks learn from the sample. Each is filled in by the check that needs it.
@@ -104,17 +110,21 @@ impl TextFacts {
         self.reader.is_none()
     }
 
-    /// Calls `visit` with the text of blocks that are spread evenly over the file, in order: all of
-    /// them if the file has at most `most_bytes`, and for a pipe only those that it keeps. The same
-    /// file always gives the same calls.
-    pub(super) fn visit_text(&self, most_bytes: u64, mut visit: impl FnMut(&str)) {
-        let Some(reader) = &self.reader else { return visit(self.text()) };
-        let mut text = String::new();
-        reader.visit(most_bytes, &mut |block| {
-            text.clear();
+    /// As [`BlockReader::skim`], for the text of the blocks: all of them if the file has at most
+    /// `most_bytes`, and for a pipe only those that it keeps. The same file always gives the same texts.
+    pub(super) fn skim(
+        &self,
+        most_bytes: u64,
+        skim: &(dyn Fn(String) -> Skimmed + Sync),
+        take: &mut dyn FnMut(Skimmed),
+    ) {
+        let Some(reader) = &self.reader else { return take(skim(self.text().to_owned())) };
+        let skim_text = |block: Block<'_>| {
+            let mut text = String::new();
             push_sound_text(&decode::decode(block, &self.bytes), &mut text);
-            visit(&text);
-        });
+            skim(text)
+        };
+        reader.skim(most_bytes, &skim_text, take);
     }
 
     /// Whether some lines of the sample are UTF-16 that was appended.

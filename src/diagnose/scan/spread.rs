@@ -1,11 +1,19 @@
 //! Reads blocks spread over a large input, for a check that needs to see more than the sample.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use super::blocks::{self, Batch, Blocks};
+use super::parallel;
 use crate::diagnose::block::Block;
 use crate::diagnose::checks::BlockReader;
+use crate::mojibake::Skimmed;
 use crate::source::Arrival;
+
+/// How many blocks a thread takes at a time.
+const TASK: u64 = 8;
+/// The threads of the scan are waiting meanwhile, each with its own memory.
+const THREADS: usize = 2;
 
 /// The blocks of an input that can be read at any time and in any order.
 pub(super) struct Spread {
@@ -26,17 +34,30 @@ impl Spread {
 }
 
 impl BlockReader for Spread {
-    fn visit(&self, most_bytes: u64, visit: &mut dyn FnMut(Block<'_>)) {
+    fn skim(
+        &self,
+        most_bytes: u64,
+        skim: &(dyn Fn(Block<'_>) -> Skimmed + Sync),
+        take: &mut dyn FnMut(Skimmed),
+    ) {
         let taken = self.count.min(most_bytes / blocks::SIZE);
         // To jump ahead in an encoding with shifts would be to read all that lies between.
-        let span = if blocks::has_shifts(self.blocks.encoding()) { taken } else { self.count };
-        let mut batch = Batch::default();
-        for number in (0..taken).map(|index| index * span / taken) {
-            // The scan itself meets the same error, and reports it.
-            if self.blocks.read(number..number + 1, &mut batch).is_err() {
-                return;
+        let has_shifts = blocks::has_shifts(self.blocks.encoding());
+        let (span, threads) = if has_shifts { (taken, 1) } else { (self.count, THREADS) };
+        let task = |task: u64, batch: &mut Batch| {
+            let mut skimmed = Vec::new();
+            for number in
+                (task * TASK..taken.min((task + 1) * TASK)).map(|index| index * span / taken)
+            {
+                // The scan itself meets the same error, and reports it.
+                self.blocks.read(number..number + 1, batch).ok()?;
+                skimmed.extend(batch.blocks().map(skim));
             }
-            batch.blocks().for_each(&mut *visit);
-        }
+            (task * TASK < taken).then_some(skimmed)
+        };
+        let Ok(()) = parallel::in_order(threads, task, |skimmed| {
+            skimmed.into_iter().for_each(&mut *take);
+            Ok::<_, Infallible>(())
+        });
     }
 }

@@ -1,7 +1,7 @@
 //! What is known of a file before its lines are searched.
 
 use super::acquitted::Acquitted;
-use super::sample_line::Picker;
+use super::sample_line::{Picker, Skimmed};
 use crate::mojibake::Garble;
 use crate::mojibake::score::Vocabulary;
 use crate::mojibake::search::{Finder, LearnedPass};
@@ -51,11 +51,18 @@ impl Evidence {
     }
 
     /// Learns from more of a large file than its sample, so that a step which a few lines prove is
-    /// looked for in all. `visit` hands whole lines to its argument, a block at a time.
-    pub(crate) fn learn_widely(sample: &str, visit: impl FnOnce(&mut dyn FnMut(&str))) -> Self {
+    /// looked for in all. `visit` turns whole lines into a [`Skimmed`] with its first argument,
+    /// on any thread, and hands those to its second in order.
+    pub(crate) fn learn_widely(
+        sample: &str,
+        visit: impl FnOnce(&(dyn Fn(String) -> Skimmed + Sync), &mut dyn FnMut(Skimmed)),
+    ) -> Self {
         let vocabulary = Vocabulary::of(&sample[..sample.floor_char_boundary(Self::SAMPLE_LEN)]);
         let (mut picker, mut acquitted) = (Picker::default(), Acquitted::default());
-        visit(&mut |text| picker.add(text, &vocabulary, |line| acquitted.note(line)));
+        visit(&|text| Skimmed::of(text, &vocabulary), &mut |skimmed| {
+            picker.add(&skimmed);
+            skimmed.signed().for_each(|line| acquitted.note(line));
+        });
         let pass = LearnedPass::learn_from(picker, vocabulary);
         // A step that the file may have gone through is looked for in words without a sign too.
         if pass.known.is_empty() && pass.doubted.is_empty() {

@@ -6,3 +6,4 @@ mod pass;
 mod sample_line;
 
 pub(crate) use evidence::Evidence;
+pub(crate) use sample_line::Skimmed;

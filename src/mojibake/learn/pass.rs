@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use super::sample_line::{Look, Picker, SampleLine, pool, weight};
+use super::sample_line::{Look, Picker, SampleLine, Skimmed, pool, weight};
 use crate::mojibake::Step;
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
@@ -27,7 +27,7 @@ impl LearnedPass {
     /// Learns from a sample that is all there is to go on.
     pub(super) fn learn(sample: &str) -> Self {
         let (vocabulary, mut picker) = (Vocabulary::of(sample), Picker::default());
-        picker.add(sample, &vocabulary, |_| {});
+        picker.add(&Skimmed::of(sample.to_owned(), &vocabulary));
         Self::learn_from(picker, vocabulary)
     }
 

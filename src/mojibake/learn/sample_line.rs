@@ -1,6 +1,9 @@
 //! Picks the few lines of a file that speak for the rest of it.
 
 use std::collections::HashSet;
+use std::ops::Range;
+
+use memchr::{memchr2, memrchr2};
 
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
@@ -31,6 +34,34 @@ impl Look {
         let signed = Signs::ALL.first(line).map(|at| (Self::Signed, at));
         let odd = || vocabulary.first_odd(line).map(|at| (Self::Odd, at));
         signed.or_else(odd).or(Some((Self::Plain, first)))
+    }
+}
+
+/// Some whole lines, with the look of each that is not ASCII. Most of the work of learning from a
+/// large file goes into these, and each can be made on any thread.
+pub(crate) struct Skimmed {
+    text: String,
+    /// Each such line, its look, and the offset in the line of what gives it that.
+    lines: Vec<(Range<usize>, Look, usize)>,
+}
+
+impl Skimmed {
+    pub(super) fn of(text: String, vocabulary: &Vocabulary) -> Self {
+        let (bytes, mut lines, mut done) = (text.as_bytes(), Vec::new(), 0);
+        while let Some(found) = next_beyond_ascii(bytes, done) {
+            let start =
+                memrchr2(b'\n', b'\r', &bytes[done..found]).map_or(done, |at| done + at + 1);
+            done = memchr2(b'\n', b'\r', &bytes[found..]).map_or(text.len(), |len| found + len);
+            let look = Look::of(&text[start..done], vocabulary);
+            lines.extend(look.map(|(look, at)| (start..done, look, at)));
+        }
+        Self { text, lines }
+    }
+
+    /// The lines that have a sign.
+    pub(super) fn signed(&self) -> impl Iterator<Item = &str> {
+        let signed = self.lines.iter().filter(|(_, look, _)| *look == Look::Signed);
+        signed.map(|(line, ..)| &self.text[line.clone()])
     }
 }
 
@@ -68,25 +99,10 @@ pub(super) struct Picker {
 }
 
 impl Picker {
-    /// Takes in some whole lines, and hands each that has a sign to `signed`.
-    pub(super) fn add(
-        &mut self,
-        text: &str,
-        vocabulary: &Vocabulary,
-        mut signed: impl FnMut(&str),
-    ) {
-        self.lines += bytecount::count(text.as_bytes(), b'\n');
-        let mut done = 0;
-        while let Some(found) = next_beyond_ascii(text.as_bytes(), done) {
-            let start = memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[done..found])
-                .map_or(done, |at| done + at + 1);
-            let len = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[found..]);
-            done = len.map_or(text.len(), |len| found + len);
-            let line = &text[start..done];
-            let Some((look, at)) = Look::of(line, vocabulary) else { continue };
-            if look == Look::Signed {
-                signed(line);
-            }
+    pub(super) fn add(&mut self, skimmed: &Skimmed) {
+        self.lines += bytecount::count(skimmed.text.as_bytes(), b'\n');
+        for &(ref line, look, at) in &skimmed.lines {
+            let line = &skimmed.text[line.clone()];
             let (count, kept) = &mut self.looks[look as usize];
             // Whenever twice as many are kept as will be picked, every second one goes.
             let stride = (*count / (2 * LINES) + 1).next_power_of_two();
