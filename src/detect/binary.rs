@@ -62,10 +62,10 @@ impl fmt::Display for Format {
 const DECOMPRESS: &str = "Decompress it first, and check what comes out.";
 const UNPACK: &str = "Unpack it first, and check the files inside.";
 const GUNZIP: &str = "Decompress it first, or give bytelens check or fix the flag -z.";
-const UNZIP: &str = "Unpack it first, or check the files inside with `bytelens check -z FILE`.";
-const SAVE_AS_CSV: &str = "Save it as CSV UTF-8 from a spreadsheet program, or look inside with `bytelens check -z FILE`.";
-const EXPORT_OR_UNZIP: &str =
-    "Export its text with the program that made it, or look inside with `bytelens check -z FILE`.";
+const UNZIP: &str =
+    "Unpack it first, or give bytelens check the flag -z to check the files inside.";
+const SAVE_AS_CSV: &str = "Save it as CSV UTF-8 from a spreadsheet program, or give bytelens check the flag -z to look inside.";
+const EXPORT_OR_UNZIP: &str = "Export its text with the program that made it, or give bytelens check the flag -z to look inside.";
 const EXPORT: &str = "Export its text with the program that made it.";
 const NO_TEXT: &str = "No encoding will make text of it; see whether this is the file you meant.";
 

@@ -7,9 +7,10 @@
 
 use std::sync::LazyLock;
 
-use super::reader::{Reader, Utf8Roles, is_continuation};
+use super::reader::{Reader, Utf8Roles};
 use super::text::{EVERYDAY_PUNCTUATION, is_symbol, next_beyond_ascii};
 use crate::codec::Encoding;
+use crate::corruption::utf8::is_continuation;
 use crate::simd;
 
 /// The steps that a sign makes worth trying.

@@ -8,6 +8,7 @@ use std::sync::{LazyLock, OnceLock};
 use super::Step;
 use super::weights::UNUSUAL_READER;
 use crate::codec::{Encoding, Family};
+use crate::corruption::utf8::is_continuation;
 
 const BMP: usize = 0x1_0000;
 
@@ -287,8 +288,4 @@ impl Utf8Roles {
 
 pub(super) fn is_lead(byte: u8) -> bool {
     matches!(byte, 0xC2..=0xF4)
-}
-
-pub(super) fn is_continuation(byte: u8) -> bool {
-    matches!(byte, 0x80..=0xBF)
 }

@@ -9,7 +9,7 @@ pub(crate) mod misread;
 pub(crate) mod split;
 
 use crate::codec::Fault;
-pub(crate) use fault::{Damage, Damaged, faults};
+pub(crate) use fault::{Damage, Damaged, faults, is_continuation};
 
 /// The damage in `bytes`, in order. Together it covers every fault.
 pub(crate) fn find(bytes: &[u8]) -> impl Iterator<Item = Damaged> {

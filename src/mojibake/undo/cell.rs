@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::mojibake::reader::{Reader, Width, is_continuation, is_lead};
+use crate::corruption::utf8::is_continuation;
+use crate::mojibake::reader::{Reader, Width, is_lead};
 use crate::mojibake::text::next_beyond_ascii;
 
 /// One byte as the reader saw it.

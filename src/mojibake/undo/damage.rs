@@ -10,7 +10,8 @@ use super::cell::{Cell, announced, value};
 use super::hypothesis::Edit;
 use super::mend::Mend;
 use crate::codec::Encoding;
-use crate::mojibake::reader::{Reader, Width, is_continuation, is_lead};
+use crate::corruption::utf8::is_continuation;
+use crate::mojibake::reader::{Reader, Width, is_lead};
 use crate::mojibake::weights::{
     CUT_SHORT, DROPPED, IN_CAPITALS, LOST, MERGED, NOT_SPACED, QUESTION_MARK, RECASED, SELECTIVE,
     SPACED, STRAIGHTENED,

@@ -59,8 +59,8 @@ impl FaultyLine {
             -PROVEN_PAGE
         } else if is_usual && words != [0xFF] {
             0.0
-        } else if words.len() == 1 {
-            // Some page or other makes a space or a dash of any one byte.
+        } else if words.len() == 1 || opens_with_half_a_character(words) {
+            // Some page or other makes a space or a dash of any one byte, and a letter of any two.
             return None;
         } else {
             UNUSUAL_PAGE
@@ -89,6 +89,13 @@ impl FaultyLine {
         let may_be_damage = has_cause && doubt::of_guess(chance) == Certainty::Ambiguous;
         (bits + prior < as_damage).then_some(Explanation { page: index, extent, may_be_damage })
     }
+}
+
+/// Whether the only fault is the last two or three bytes of a character, at the very start. That is
+/// what `tail -c` or a cut at the front of a field leaves.
+fn opens_with_half_a_character(words: &[u8]) -> bool {
+    let len = words.iter().take_while(|byte| utf8::is_continuation(**byte)).count();
+    matches!(len, 2 | 3) && str::from_utf8(&words[len..]).is_ok()
 }
 
 /// Whether these are one byte over and over, which the model would take for a cheap letter. Erased
