@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
 """Run `check` and `fix` over a folder of real files, and print what a reviewer must read.
 
-    review_real_files.py FOLDER [--words N] [--sample N] [--seed N] [--clean]
+    review_real_files.py FOLDER [--sample N] [--seed N] [--clean]
 
-It prints every file that `fix` changes, with the words before and after; then the counts of
-findings by kind and severity; then a seeded sample of each kind of warning, with its line. No file
-is written. fetch_real_files.py gathers a folder to run it on.
+It prints every file that `fix` changes. For a conversion it shows each character of the result in
+some word, and for a repair each word before and after. Then come the counts of findings by kind and
+severity, and a seeded sample of each kind of warning, with its line. No file is written.
+fetch_real_files.py gathers a folder to run it on.
 """
 
 import difflib
@@ -38,6 +39,9 @@ WORD = re.compile(rb'[^\s,;"<>]+')
 CONTEXT = 30
 # Aligning is quadratic, so a line with more words is compared as a whole.
 MOST_WORDS_TO_ALIGN = 500
+# Ideographs and Korean syllables are too many to show, and a wrong encoding garbles them all.
+IDEOGRAPH = re.compile("[\u3040-\ud7ff\uf900-\ufaff\U00020000-\U0003ffff]")
+RUN = re.compile(r"[^\x00-\x40\x5b-\x60\x7b-\x7f]{1,16}")
 
 
 def visible(text: str | bytes) -> str:
@@ -54,6 +58,11 @@ def check(binary: Bytelens, folder: Path) -> Iterator[Json]:
         yield from map(json.loads, process.stdout or [])
     if process.returncode not in (0, 1, 2):
         sys.exit(f"check ended with status {process.returncode}")
+
+
+def convert(report: Json) -> list[str]:
+    """The arguments that convert a file from the encoding that was detected, and mend nothing."""
+    return ["convert", "--errors", "replace", "--from", report["encoding"], report["path"]]
 
 
 def may_change(report: Json, *, clean: bool) -> bool:
@@ -97,7 +106,18 @@ def show_change(old: bytes, new: bytes) -> str:
     return f"{before[window]} → {after[window]}"
 
 
-def describe_fix(binary: Bytelens, report: Json, flags: list[str], most: int) -> str | None:
+def words_for_each_character(text: str) -> Iterator[str]:
+    """Words that between them have every character beyond ASCII, all ideographs counting as one."""
+    seen: set[str] = set()
+    words = dict.fromkeys(word for word in RUN.findall(text) if not word.isascii())
+    for word in sorted(words, key=lambda word: -min(len(set(word)), 10)):
+        characters = {char for char in IDEOGRAPH.sub("字", word).lower() if not char.isascii()}
+        if characters - seen:
+            seen |= characters
+            yield visible(word)
+
+
+def describe_fix(binary: Bytelens, report: Json, flags: list[str]) -> str | None:
     """What `fix` does to one file, or None if it changes nothing."""
     path = Path(report["path"])
     if not path.exists():
@@ -123,12 +143,11 @@ def describe_fix(binary: Bytelens, report: Json, flags: list[str], most: int) ->
     )
     facts = [f"{report['encoding']} {report['certainty']}", f"status {fixed.returncode}"]
     facts += [f"{count} × {cause}" for cause, count in causes.most_common()]
-    changes = list(dict.fromkeys(changed_words(before, fixed.stdout)))
-    # Spread over the file, since a wrong page often shows only in a rare letter.
-    shown = changes[:: -(-len(changes) // most)] if 0 < most < len(changes) else changes
-    lines = ["; ".join(facts), *(show_change(old, new) for old, new in shown)]
-    if len(shown) < len(changes):
-        lines.append(f"and {len(changes) - len(shown):,} more")
+    lines = ["; ".join(facts)]
+    if report["encoding"] != "utf-8":
+        before = binary.run(*convert(report)).stdout
+        lines.append("reads: " + " ".join(words_for_each_character(before.decode())))
+    lines += dict.fromkeys(show_change(*pair) for pair in changed_words(before, fixed.stdout))
     return "\n    ".join(lines)
 
 
@@ -152,8 +171,7 @@ def line_of(binary: Bytelens, report: Json, finding: Json) -> str:
     """The finding's line, around its column."""
     if not Path(report["path"]).exists():
         return ""
-    convert = ["convert", "--errors", "replace", "--from", report["encoding"], report["path"]]
-    lines = binary.run(*convert).stdout.splitlines()
+    lines = binary.run(*convert(report)).stdout.splitlines()
     line = b"".join(lines[finding["line"] - 1 : finding["line"]]).decode()
     return visible(line[max(0, finding["column"] - 1 - CONTEXT) : finding["column"] + 2 * CONTEXT])
 
@@ -177,7 +195,6 @@ def print_warnings(binary: Bytelens, reports: list[Json], count: int, seed: int)
 def main() -> None:
     parser = options(__doc__)
     parser.add_argument("folder", type=existing_folder)
-    parser.add_argument("--words", type=int, default=8, help="changes to show of a file; 0 for all")
     parser.add_argument("--sample", type=int, default=25, help="warnings to show of each kind")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--clean", action="store_true", help="review `fix --clean` instead")
@@ -189,7 +206,7 @@ def main() -> None:
     print(f"== changes, of {len(suspects):,} files that might change")
     changed = 0
     for report, change in in_parallel(
-        lambda report: describe_fix(binary, report, flags, args.words), suspects, args.jobs
+        lambda report: describe_fix(binary, report, flags), suspects, args.jobs
     ):
         if change:
             changed += 1

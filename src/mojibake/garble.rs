@@ -31,6 +31,8 @@ pub(crate) struct Garble {
     pub(crate) sure: bool,
     /// Other things that a doubtful span may have said, the likeliest first, each with its step.
     pub(crate) rivals: Vec<(Step, String)>,
+    /// What a sure repair may have been in its turn, with the step that came before the chain.
+    pub(crate) deeper: Option<(Step, String)>,
     /// The text between one step and the next, the earliest first.
     pub(super) between: Vec<String>,
 }

@@ -58,6 +58,9 @@ enum Class {
     /// Any character from the upper half of Windows-1252, and one that is not everyday punctuation.
     Western,
     WesternLetter,
+    /// What Windows-1252 makes of the two bytes of a comma or a quote in GBK or EUC-KR.
+    PunctuationLead,
+    PunctuationTrail,
     /// A symbol that correct text does not put between two letters.
     SymbolInWord,
     /// Six bytes of UTF-8 make three characters in a double-byte page. This is the first, second or
@@ -97,6 +100,7 @@ const SIGNS: &[(Suspicion, &[Class])] = {
         (S::Legacy, &[Lower, AccentedUpper]),                             // dÚjÓ, рТЙ
         (S::Legacy, &[Western, WesternLetter, Western, Western]),         // Ïðèâ
         (S::Legacy, &[AsciiLetter, SymbolInWord, AsciiLetter]),               // by³o
+        (S::Legacy, &[PunctuationLead, PunctuationTrail]),                // ¡¯, £¬
         (S::Legacy, &[Control]),
         (S::Cjk, &[Third(Gbk, 0), Third(Gbk, 1), Third(Gbk, 2)]),
         (S::Cjk, &[Third(Big5, 0), Third(Big5, 1), Third(Big5, 2)]),
@@ -274,6 +278,8 @@ impl Prefilter {
         self.add(Class::WesternLetter, western().filter(|c| !EVERYDAY_PUNCTUATION.contains(*c)));
         self.add(Class::SymbolInWord, such(|c, _| is_symbol(c) && !INSIDE_WORDS.contains(c)));
         self.add(Class::SymbolInWord, "‚„".chars());
+        self.add(Class::PunctuationLead, "¡£".chars());
+        self.add(Class::PunctuationTrail, ('¢'..='º').filter(|c| *c != '£' && is_symbol(*c)));
     }
 
     fn add_double_bytes(&mut self) {

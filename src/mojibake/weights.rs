@@ -108,6 +108,12 @@ pub(super) const NONSENSE: f32 = 1.5;
 /// For each word, so that slight gains cannot add up in a language that the model lacks: Kurdish is
 /// not misread Hungarian.
 pub(super) const LEGACY_WORD: f32 = 1.5;
+/// For each bit by which it is dearer than a usual word, if it only swaps the same letters as an
+/// earlier word did. The model misprices a letter in every word alike, so that is nothing new: the þ
+/// of Gothic names is no misread ž.
+pub(super) const POOR_WORD: f32 = 0.75;
+/// What each letter of a usual word costs, and its end.
+pub(super) const USUAL_LETTER: f32 = 3.9;
 /// For turning a letter of a well-formed word into a symbol: Manx `Çh` is not `«h`.
 pub(super) const UNSPELLING: f32 = 14.0;
 
@@ -152,6 +158,14 @@ pub(super) const OWN_LETTERS: f32 = 10.0;
 /// What it gains besides if the file has that very word elsewhere.
 pub(super) const OWN_WORD: f32 = 12.0;
 
+// What correct text can show by chance. See `search::coincidence`. These are counts.
+
+/// A line is noise if it has this many odd words left over for each character that a step restores.
+pub(super) const NOISE_PER_CHARACTER: usize = 2;
+/// Up to this many of the file's own letters are its spelling. More may be a garbled word in the
+/// same alphabet, as KOI8-R makes of Windows-1251.
+pub(super) const FEW_OWN_LETTERS: usize = 3;
+
 // What the lines of a file say about each other.
 
 /// The gain by which a line votes for a step.
@@ -171,6 +185,9 @@ pub(super) const ONCE_PROVED: f32 = 19.5;
 pub(super) const LEAST_NEEDED: f32 = -10.0;
 /// A step is tried on every line beyond ASCII if at least one in so many went through it.
 pub(super) const USUAL_SHARE: f32 = 64.0;
+/// A legacy step of this rarity is believed only if most of the lines that it would change vote for
+/// it. Among thousands of such steps, one always suits a few foreign names.
+pub(super) const RARE_PAIR: f32 = 12.0;
 /// What unknown UTF-8 mojibake must gain on top, each time that the lines beyond ASCII double. Each
 /// is a chance for an accident.
 pub(super) const UTF_8_CAUTION: f32 = 0.75;
@@ -194,6 +211,8 @@ pub(super) const PROMISE_PER_CHARACTER: f32 = 10.0;
 pub(super) const PROMISE_PER_PENALTY: f32 = 1.5;
 /// Rarer steps than this are tried while learning from a file, but not on each line.
 pub(super) const RAREST_IN_A_LINE: f32 = 6.0;
+/// In a file with no more garbled lines than this, what each repair gives is searched in its turn.
+pub(super) const FEW_GARBLED_LINES: f32 = 64.0;
 /// What the best of texts costs, as a share of the cost of its characters picked at random.
 pub(super) const BEST_TEXT: f32 = 0.45;
 /// Below this share a probe is natural, and only steps that change few of its letters are priced.

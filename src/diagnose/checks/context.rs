@@ -11,7 +11,7 @@ use super::text_facts::TextFacts;
 use super::thresholds::PROSE_WORDS;
 use crate::diagnose::block::Block;
 use crate::diagnose::decode::DecodedBlock;
-use crate::diagnose::file_type::{Span, Zone};
+use crate::diagnose::file_type::{FileType, Span, Zone};
 use crate::diagnose::finding::Hit;
 
 /// How many bytes to each side count as near. It keeps the time linear on long lines.
@@ -142,11 +142,10 @@ impl<'a> CheckContext<'a> {
             && self.zone(at) != Some(Zone::Code)
     }
 
-    /// Whether `at` is in a string of a test, where broken text is what is being tested.
-    pub(super) fn is_in_a_tests_string(&self, at: usize) -> bool {
-        self.is_in_a_programs_text(at)
-            && self.zone(at) == Some(Zone::String)
-            && self.facts.is_named_as_a_test()
+    /// Whether `at` is in a string or a comment of a test, where broken text is what is being tested.
+    pub(super) fn is_in_a_tests_text(&self, at: usize) -> bool {
+        self.facts.is_named_as_a_test()
+            && (self.is_in_a_programs_text(at) || self.facts.file_type() == FileType::Tex)
     }
 
     /// Whether `at` is among words that people will read, and no program will compare.

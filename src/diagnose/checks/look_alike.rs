@@ -98,7 +98,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let Some(own) = own.filter(|_| {
         !is_deliberate(text, context.near(at))
             && !is_a_pattern(before, after)
-            && !context.is_in_a_tests_string(at)
+            && !context.is_in_a_tests_text(at)
     }) else {
         return Some(word.end);
     };

@@ -54,7 +54,7 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
         }
     }
     context.facts.file_type().is_source()
-        && (context.is_in_a_tests_string(range.start)
+        && (context.is_in_a_tests_text(range.start)
             || is_in_a_character_class(before, after)
             || is_among_ranges(before, after)
             || (context.zone(range.start) != Some(Zone::Code) && file_names(context, character)))

@@ -10,7 +10,7 @@ use crate::codec::{Encoding, Family};
 use crate::diagnose::finding::{
     About, Action, Alternative, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity,
 };
-use crate::mojibake::{Chain, Evidence, Loss};
+use crate::mojibake::{Chain, Evidence, Garble, Loss};
 
 /// Where more than one byte in this many is a fault, and there are many, the block is no text.
 const HOPELESS: usize = 128;
@@ -40,6 +40,14 @@ static GARBLED_WITH_LOSS: Rule = Rule {
     ..GARBLED
 };
 
+static GARBLED_FURTHER: Rule = Rule {
+    certainty: Certainty::Ambiguous,
+    noun: "garbled passage[s] that may have been garbled before",
+    message: |finding| format!("{}, and that may be garbled too", message(finding, "was")),
+    advice: "only the last misreading is sure. Compare the result with its source.",
+    ..GARBLED
+};
+
 static DOUBTFUL: Rule = Rule {
     certainty: Certainty::Ambiguous,
     noun: "passage[s] that may be garbled",
@@ -55,7 +63,7 @@ static IN_A_TEST: Rule = Rule {
     noun: "garbled string[s] in a test",
     message: |finding| {
         format!(
-            "{}; it is in a string of a test, so probably on purpose",
+            "{}; it is in a test, so probably on purpose",
             message(finding, "may have been")
         )
     },
@@ -117,24 +125,32 @@ fn check_block(context: &mut CheckContext<'_>) {
             }
             let range = line.start + garble.range.start..line.start + garble.range.end;
             let rule = match garble.loss {
-                _ if context.is_in_a_tests_string(range.start) => &IN_A_TEST,
+                _ if context.is_in_a_tests_text(range.start) => &IN_A_TEST,
                 _ if is_an_example(context, &range, &garble.meant) => &QUOTED,
                 _ if !garble.sure => &DOUBTFUL,
+                Loss::None if garble.deeper.is_some() => &GARBLED_FURTHER,
                 Loss::None => &GARBLED,
                 Loss::Before => &GARBLED_PLACEHOLDER,
                 Loss::After => &GARBLED_WITH_LOSS,
             };
             let hit = Hit::new(rule, range);
             let saved = context.block.encoding();
-            let rivals = garble.rivals.iter().map(|(step, text)| {
-                let chain = Chain { steps: vec![*step], ..garble.chain.clone() };
-                Alternative { text: text.clone(), chain: chain.in_words(saved) }
-            });
-            let hit = hit.meaning(garble.meant.clone()).with_rivals(rivals);
+            let hit = hit.meaning(garble.meant.clone()).with_rivals(rivals(&garble, saved));
             context.report(hit.about(About::Garble(Box::new(garble), saved)));
         }
         at = text.len().min(line.end + 1);
     }
+}
+
+/// The other readings of a garble in a file whose encoding is `saved`.
+fn rivals(garble: &Garble, saved: Encoding) -> impl Iterator<Item = Alternative> {
+    let beside = garble.rivals.iter().map(|(step, text)| (vec![*step], text));
+    let beneath =
+        garble.deeper.iter().map(|(step, text)| ([&[*step], &garble.chain.steps[..]].concat(), text));
+    beside.chain(beneath).map(move |(steps, text)| {
+        let chain = Chain { steps, ..garble.chain.clone() };
+        Alternative { text: text.clone(), chain: chain.in_words(saved) }
+    })
 }
 
 fn learn(facts: &TextFacts) -> Evidence {

@@ -12,7 +12,7 @@ use crate::corruption::weights::{
     BEYOND_CHANCE, DEAREST_IDEOGRAPH, PAIRS_BY_CHANCE, PASTED_LINE, PASTED_WORD, WITHIN_CHANCE,
 };
 use crate::corruption::words::{line_around, non_ascii_words, trim_ascii};
-use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity};
+use crate::diagnose::finding::{Action, Alternative, Certainty, Kind, Remedy, Rule, Severity, quote};
 use crate::plausibility::{cost, doubt};
 use crate::words::counted;
 
@@ -40,6 +40,18 @@ static DOUBTFUL: Rule = Rule {
     ..PASTED
 };
 
+static LEFT: Rule = Rule {
+    severity: Severity::Warning,
+    message: |finding| {
+        let as_utf8 = finding.rivals.first().map_or("", Alternative::text);
+        format!("{} may be UTF-8 for {}", finding.quoted(), quote(as_utf8))
+    },
+    advice: "it is sound in the encoding of the file too, so it is read as that unless you choose \
+             the other reading. Compare it with its source.",
+    remedy: Remedy::Beyond,
+    ..DOUBTFUL
+};
+
 /// The bytes above 7F that a legacy file uses in its own words, which are those that are not UTF-8.
 pub(super) struct OwnBytes([bool; 256]);
 
@@ -65,18 +77,7 @@ pub(super) struct Host<'a> {
 
 /// The UTF-8 in these `parts` of a block.
 pub(super) fn find(bytes: &[u8], parts: &[Range<usize>], host: Host<'_>) -> Vec<Region> {
-    let region = |stretch, certainty| {
-        let place = trim_ascii(bytes, stretch, false);
-        let decode_as = DecodeAs::In(Encoding::UTF_8);
-        if certainty == Certainty::Ambiguous {
-            Region {
-                rivals: vec![rival(&bytes[place.clone()], host.encoding)],
-                ..Region::new(&DOUBTFUL, place, decode_as)
-            }
-        } else {
-            Region::new(&PASTED, place, decode_as)
-        }
-    };
+    let region = |stretch, certainty| region(bytes, stretch, certainty, host.encoding);
     let mut regions = Vec::new();
     for part in parts {
         let mut at = part.start;
@@ -95,6 +96,20 @@ pub(super) fn find(bytes: &[u8], parts: &[Range<usize>], host: Host<'_>) -> Vec<
         }
     }
     regions
+}
+
+/// The region for a `stretch` of UTF-8. One in doubt stays as it is if it is valid in `host`.
+fn region(bytes: &[u8], stretch: Range<usize>, certainty: Certainty, host: Encoding) -> Region {
+    let place = trim_ascii(bytes, stretch, false);
+    let passage = &bytes[place.clone()];
+    let (rule, chosen, other) = if certainty != Certainty::Ambiguous {
+        return Region::new(&PASTED, place, DecodeAs::In(Encoding::UTF_8));
+    } else if host.decode_lossy(passage).contains(char::REPLACEMENT_CHARACTER) {
+        (&DOUBTFUL, Encoding::UTF_8, host)
+    } else {
+        (&LEFT, host, Encoding::UTF_8)
+    };
+    Region { rivals: vec![rival(passage, other)], ..Region::new(rule, place, DecodeAs::In(chosen)) }
 }
 
 /// The runs of words on a line that are UTF-8. A run is as sure as its surest word.
@@ -173,8 +188,7 @@ fn as_utf8(bytes: &[u8], host: Host<'_>, prior: f32) -> Option<Certainty> {
         as_utf8 += if is_pairs { PAIRS_BY_CHANCE } else { 0.0 };
     }
     let certainty = doubt::of_guess(doubt::chances(&[as_utf8, as_host])[0]);
-    // Valid text is changed only when that is sure. In a single-byte page, the mojibake check will
-    // see the same characters and say its doubt.
+    // In a single-byte page, the mojibake check will see the same characters and say its doubt.
     let is_left = certainty == Certainty::Ambiguous
         && !is_cjk
         && !in_host.contains(char::REPLACEMENT_CHARACTER);

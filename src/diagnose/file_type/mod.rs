@@ -111,13 +111,15 @@ impl FileType {
     }
 }
 
-/// Whether a file's name marks it as a test: `test_a.py`, `a_test.go`, `a.spec.js`, `ParserTest.java`.
-/// A bare `test.py` is as likely to be someone's first try.
+/// Whether a file's name marks it as a test: `test_a.py`, `a_test.go`, `a.spec.js`, `ParserTest.java`,
+/// `tests.rs`. A bare `test.py` is as likely to be someone's first try.
 pub(super) fn is_named_as_a_test(name: &str) -> bool {
     const ENDINGS: [&str; 8] =
         ["_test", "_tests", "-test", ".test", "_spec", ".spec", "Test", "Tests"];
     let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
-    stem.starts_with("test_")
+    stem == "tests"
+        || stem.starts_with("test_")
+        || stem.starts_with("test-")
         || ENDINGS.iter().any(|ending| stem.ends_with(ending) && stem != *ending)
 }
 

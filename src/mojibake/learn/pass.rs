@@ -65,6 +65,7 @@ impl LearnedPass {
             if steps.is_empty() {
                 break;
             }
+            pass.doubted.extend(steps.extract_if(.., |step| step.is_far_fetched()));
             steps.retain(|new| {
                 pass.known.iter().all(|old| (old.step, old.depth) != (new.step, new.depth))
             });

@@ -65,6 +65,8 @@ fn any_character(last: Option<char>, next: char) -> f32 {
     match next {
         ..='\x7F' => ANY_ASCII,
         '\u{80}'..='\u{9F}' => ANY_CONTROL,
+        // Kana, bopomofo and the letters of Korean are alphabets.
+        '\u{3040}'..='\u{318F}' => ANY_NARROW,
         _ if is_wide_character(next) => ANY_WIDE,
         _ if block(next) == last.map_or(1, block) => ANY_NARROW,
         _ => ANY_NARROW + OTHER_BLOCK,
@@ -84,6 +86,7 @@ fn as_look_alike(word: &str) -> Option<Costs> {
             ..='\x7F' => (c.into(), 0.0),
             // NEL ends the lines of text from a mainframe.
             '\u{85}' if has_lines => (" ".into(), LOOK_ALIKE),
+            _ if let Some(spelling) = spelling_of(c) => (spelling.into(), ANY_ACCENT),
             ..'\u{370}' | 'ﬀ'..='ﬆ' => {
                 (c.nfkd().filter(|part| !is_combining_mark(*part)).collect(), ANY_ACCENT)
             }
@@ -100,6 +103,24 @@ fn as_look_alike(word: &str) -> Option<Costs> {
     }
     let is_mixed = word.contains(|c: char| c.is_ascii_alphanumeric());
     is_mixed.then(|| Costs::of(&plain).plus(surcharge))
+}
+
+/// How a Latin letter is spelt in ASCII, if it is not one with an accent.
+fn spelling_of(letter: char) -> Option<&'static str> {
+    Some(match letter {
+        'Þ' => "Th",
+        'þ' => "th",
+        'Ð' | 'Đ' => "D",
+        'ð' | 'đ' => "d",
+        'Æ' => "Ae",
+        'æ' => "ae",
+        'Ø' => "O",
+        'ø' => "o",
+        'Ł' => "L",
+        'ł' => "l",
+        'ß' => "ss",
+        _ => return None,
+    })
 }
 
 fn is_next_in_list(last: char, next: char, reader: &Reader) -> bool {

@@ -8,5 +8,5 @@ mod vocabulary;
 mod word;
 
 pub(super) use judge::{Judge, Scored};
-pub(super) use vocabulary::Vocabulary;
+pub(super) use vocabulary::{OWN_LINES, Vocabulary};
 pub(super) use word::{Terms, Trust};

@@ -14,7 +14,7 @@ use memchr::memmem;
 /// A file with fewer lines beyond ASCII than this has no alphabet to speak of.
 const FEWEST_LINES: usize = 12;
 /// A character is the file's own if it is on this many lines, and on one in so many.
-const OWN_LINES: usize = 3;
+pub(crate) const OWN_LINES: usize = 3;
 const OWN_SHARE: usize = 100;
 /// How many words of a line gain that. A line in a foreign language has odd letters in every word.
 const MOST_SURPRISES: usize = 2;
@@ -106,6 +106,11 @@ impl Vocabulary {
         counted.extend(new);
         let for_letters = if new.is_some() { self.own_letters } else { 0.0 };
         for_letters + if self.has_word(meant) { OWN_WORD } else { 0.0 }
+    }
+
+    /// Whether `c` is one of the file's own characters, in either case.
+    pub(crate) fn has(&self, c: char) -> bool {
+        !self.is_own.is_empty() && slot(c).is_some() && !self.lacks_in_both_cases(c)
     }
 
     fn lacks(&self, c: char) -> bool {

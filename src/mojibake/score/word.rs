@@ -14,7 +14,7 @@ use crate::mojibake::text::{beyond_ascii, is_break, is_symbol, widened};
 use crate::mojibake::undo::{Edit, Hypothesis, edited};
 use crate::mojibake::weights::{
     AMONG_WORDS, COHESION_PER_WORD, FIELD_SWITCH, LEGACY_STRAY, LEGACY_SWITCH, LEGACY_WORD,
-    NONSENSE, SOUND_UTF_8, UNSPELLING, UTF_8_STRAY, UTF_8_SWITCH,
+    NONSENSE, POOR_WORD, SOUND_UTF_8, UNSPELLING, USUAL_LETTER, UTF_8_STRAY, UTF_8_SWITCH,
 };
 use crate::plausibility::{Costs, Language};
 
@@ -85,6 +85,7 @@ pub(super) struct WordPricer<'a> {
     seen_words: HashSet<&'a str>,
     short_words: usize,
     odd_letters: Vec<char>,
+    changed_letters: HashSet<char>,
 }
 
 impl<'a> WordPricer<'a> {
@@ -92,7 +93,8 @@ impl<'a> WordPricer<'a> {
         // A stray shows that the line is mixed, whatever the rest of the file is.
         let cohesion = if hypothesis.strays(line) == 0 { terms.cohesion } else { 0.0 };
         let (terms, seen_words) = (Terms { cohesion, ..terms }, HashSet::new());
-        Self { line, hypothesis, terms, seen_words, short_words: 0, odd_letters: Vec::new() }
+        let (odd_letters, changed_letters) = (Vec::new(), HashSet::new());
+        Self { line, hypothesis, terms, seen_words, short_words: 0, odd_letters, changed_letters }
     }
 
     /// The words that change, and the gap after the last.
@@ -181,8 +183,20 @@ impl<'a> WordPricer<'a> {
         if step.is_legacy() {
             let unspells = is_well_formed(found) && !is_well_formed(meant);
             penalty += LEGACY_WORD + if unspells { UNSPELLING } else { 0.0 };
+            if !self.changes_a_new_letter(found, meant) && is_well_formed(found) {
+                let usual = USUAL_LETTER * (meant.chars().count() + 1) as f32;
+                penalty += POOR_WORD * (costs.best_with(|_| 0.0).1 - usual).max(0.0);
+            }
         }
         penalty - self.terms.vocabulary.support(found, meant, &mut self.odd_letters)
+    }
+
+    /// Whether the repair replaces a letter that no earlier word of the line had replaced.
+    fn changes_a_new_letter(&mut self, found: &str, meant: &str) -> bool {
+        let before = self.changed_letters.len();
+        let changed = found.chars().filter(|c| !meant.contains(*c));
+        self.changed_letters.extend(changed.flat_map(char::to_lowercase));
+        self.changed_letters.len() > before
     }
 
     /// The costs of a word as found if it was typed on purpose, or `None` if it proves nothing.
@@ -228,11 +242,12 @@ fn could_be_a_word(text: &str) -> bool {
         || text.contains(char::is_alphabetic) && !chars.chunk_by(|a, b| a == b).any(is_run)
 }
 
-/// Whether the change is to a letter or from one, or gives ASCII. One symbol is as good as another.
+/// Whether the change is to a letter or from one, gives ASCII, or joins two symbols into one. One
+/// symbol is as good as another.
 fn has_new_letters(found: &str, meant: &str) -> bool {
     let has_letter =
         |text: &str| text.contains(|c: char| !c.is_ascii() && c.is_alphabetic() && !is_symbol(c));
-    meant.is_ascii() || has_letter(found) || has_letter(meant)
+    meant.is_ascii() || has_letter(found) || has_letter(meant) || beyond_ascii(meant) < beyond_ascii(found)
 }
 
 /// Whether all that changes is something that the model overprices in correct text: a stand-in for an

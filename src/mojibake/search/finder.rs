@@ -32,7 +32,9 @@ impl<'a> Finder<'a> {
     /// line in this pass already.
     fn peel(self, line: &str, pass: usize, depth: usize) -> Vec<Garble> {
         let Some(known) = self.passes.get(pass) else { return Vec::new() };
-        let is_open = depth < MOST_LAYERS && known.first_suspect(line).is_some();
+        let is_open = depth < MOST_LAYERS
+            && (known.is_searched_in_full(depth) && !line.is_ascii()
+                || known.first_suspect(line).is_some());
         let layer = is_open.then(|| LayerSearch { line, pass: known, depth }.best());
         let garbles = layer.flatten().map(|layer| layer.into_garbles(line));
         let (outer, doubtful): (Vec<_>, Vec<_>) =
@@ -59,7 +61,7 @@ impl<'a> Finder<'a> {
 
 /// Joins the `outer` garbles of a line to the `inner` ones of `middle`, the line with the outer
 /// repaired. Those that overlap there become one, with both chains.
-fn nest(outer: Vec<Garble>, middle: &str, mut inner: Vec<Garble>) -> Vec<Garble> {
+fn nest(mut outer: Vec<Garble>, middle: &str, mut inner: Vec<Garble>) -> Vec<Garble> {
     // Where each outer garble's repair lies in `middle`.
     let (mut places, mut line_end, mut middle_end) = (Vec::<Range<usize>>::new(), 0, 0);
     for garble in &outer {
@@ -67,10 +69,17 @@ fn nest(outer: Vec<Garble>, middle: &str, mut inner: Vec<Garble>) -> Vec<Garble>
         (line_end, middle_end) = (garble.range.end, start + garble.meant.len());
         places.push(start..middle_end);
     }
-    // A doubt about the inside of a sure repair does not hold it back.
+    // A doubt about the inside of a sure repair does not hold it back, and is kept beside it.
     inner.retain(|garble| {
         let next = places.partition_point(|place| place.end <= garble.range.start);
-        garble.sure || places.get(next).is_none_or(|place| place.start >= garble.range.end)
+        let place = places.get(next).filter(|place| place.start < garble.range.end);
+        let Some(place) = place.filter(|_| !garble.sure) else { return true };
+        let window = place.start.min(garble.range.start)..place.end.max(garble.range.end);
+        if window == *place {
+            let meant = splice(middle, window, [(&garble.range, &*garble.meant)]);
+            outer[next].deeper = Some((garble.chain.steps[0], meant));
+        }
+        false
     });
     let mut outer = places.into_iter().zip(outer).peekable();
     let mut inner = inner.into_iter().peekable();
@@ -134,6 +143,7 @@ fn join(
         loss,
         sure: true,
         rivals: Vec::new(),
+        deeper: None,
         between,
     })
 }

@@ -11,11 +11,12 @@
 
 use std::collections::HashSet;
 
+use super::coincidence;
 use super::learned::{KnownStep, LearnedPass};
 use super::shortlist::Shortlist;
 use crate::codec::Encoding;
 use crate::mojibake::reader::Reader;
-use crate::mojibake::score::{Judge, Scored, Terms, Trust};
+use crate::mojibake::score::{Judge, OWN_LINES, Scored, Terms, Trust};
 use crate::mojibake::text::{beyond_ascii, is_symbol, widened};
 use crate::mojibake::undo::{Edit, Hypothesis, distinct, undo};
 use crate::mojibake::weights::{
@@ -94,8 +95,24 @@ impl LayerSearch<'_> {
         if layers.iter().any(is_settled) {
             return self.choose(layers);
         }
-        self.best_beyond(layers, &Shortlist::of_line(self.line, self.pass.heeded))
+        let shortlist = if self.pass.is_searched_in_full(self.depth) {
+            Shortlist::of_all(self.line).with_common_steps()
+        } else {
+            Shortlist::of_line(self.line, self.pass.heeded)
+        };
+        self.best_beyond(layers, &shortlist)
             .or_else(|| self.doubted())
+            .filter(|layer| !self.is_coincidence(&layer.hypothesis))
+    }
+
+    /// Whether the line, or the file around it, shows that the text is right as it is.
+    fn is_coincidence(&self, hypothesis: &Hypothesis) -> bool {
+        let mut steps = self.known().chain(&self.pass.doubted);
+        let learnt = steps.find(|learnt| learnt.step == hypothesis.step);
+        // A step that several lines went through makes the file's own letters.
+        let shaped_the_file = learnt.is_some_and(|learnt| learnt.lines >= OWN_LINES as f32);
+        !shaped_the_file && coincidence::is_own_spelling(self.line, hypothesis, &self.pass.vocabulary)
+            || coincidence::is_among_noise(self.line, hypothesis)
     }
 
     /// The best layer on a shortlist.
@@ -139,7 +156,12 @@ impl LayerSearch<'_> {
         if !shortlist.is_empty() {
             layers.extend(self.judged(shortlist.utf8()));
             if !layers.iter().any(explains_most) {
-                layers.extend(self.judged(shortlist.legacy(self.pass.least_legacy_gain())));
+                let least_gain = if self.depth == 0 {
+                    self.pass.least_legacy_gain()
+                } else {
+                    SURE_GAIN - WIDEST_DOUBT
+                };
+                layers.extend(self.judged(shortlist.legacy(least_gain)));
             }
         }
         // C1 controls that are not part of UTF-8 are still there for the next layer.
@@ -226,7 +248,10 @@ impl LayerSearch<'_> {
         // likelier to have met another than to be correct.
         let rule = self.known().find(|known| known.is_the_rule());
         let rule = rule.filter(|_| !step.is_legacy() && hypothesis.is_sound(self.line));
-        let unknown = SURE_GAIN + rarity + rule.map_or(self.pass.caution(step), |rule| rule.needed);
+        // A line that was garbled once is no chance find among many.
+        let (caution, lines) =
+            if self.depth == 0 { (self.pass.caution(step), self.pass.lines) } else { (0.0, 1) };
+        let unknown = SURE_GAIN + rarity + rule.map_or(caution, |rule| rule.needed);
         let needed = known.map_or(unknown, |known| known.gain_to_repair().min(unknown)) - bonus;
         let trust = if known.is_some_and(KnownStep::is_usual) || rule.is_some() || bonus > 0.0 {
             Trust::All
@@ -243,8 +268,11 @@ impl LayerSearch<'_> {
         let Scored { hypothesis, gain, capped_gain } = judge.judge(self.line, hypothesis)?;
         let is_rare_reader = known.is_none() && step.written == Encoding::UTF_8;
         let handicap = unexplained + if is_rare_reader { READER_HANDICAP * rarity } else { 0.0 };
-        let (decision, margin) =
-            (doubt::of_repair(capped_gain - needed, self.pass.lines), gain - needed - handicap);
+        let (mut decision, margin) =
+            (doubt::of_repair(capped_gain - needed, lines), gain - needed - handicap);
+        if known.is_none() && rule.is_none() {
+            decision = decision.min(coincidence::ceiling(self.line, &hypothesis));
+        }
         // What is nonsense itself is no rival to anything.
         (capped_gain >= judge.least_gain).then(|| Layer {
             hypothesis,

@@ -7,8 +7,8 @@ use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
 use crate::mojibake::text::next_beyond_ascii;
 use crate::mojibake::weights::{
-    AT_EVEN_ODDS, LEGACY_CAUTION, MOST_LEGACY_CAUTION, MOST_UTF_8_CAUTION, ONCE_PROVED,
-    PER_DOUBLING, USUAL_SHARE, UTF_8_CAUTION,
+    AT_EVEN_ODDS, FEW_GARBLED_LINES, LEGACY_CAUTION, MOST_LEGACY_CAUTION, MOST_UTF_8_CAUTION, ONCE_PROVED,
+    PER_DOUBLING, RARE_PAIR, USUAL_SHARE, UTF_8_CAUTION,
 };
 use crate::plausibility::Language;
 use crate::plausibility::doubt::{self, SURE_GAIN};
@@ -53,7 +53,12 @@ impl KnownStep {
         self.needed <= AT_EVEN_ODDS + PER_DOUBLING * USUAL_SHARE.log2()
     }
 
-    /// Whether nearly all of them did.
+    /// Whether it is a rare pair of pages that most of the file speaks against.
+    pub(crate) fn is_far_fetched(&self) -> bool {
+        self.step.is_legacy() && self.step.rarity() >= RARE_PAIR && self.needed > AT_EVEN_ODDS
+    }
+
+    /// Whether nearly all of the file's lines suffered it.
     pub(crate) fn is_the_rule(&self) -> bool {
         self.needed <= AT_EVEN_ODDS - PER_DOUBLING * USUAL_SHARE.log2()
     }
@@ -81,6 +86,12 @@ impl LearnedPass {
 
     fn legacy_caution(&self) -> f32 {
         (LEGACY_CAUTION * (self.lines.max(1) as f32).log2()).min(MOST_LEGACY_CAUTION)
+    }
+
+    /// Whether a line that has had `depth` layers taken off is searched even where it shows no sign.
+    /// If many lines were garbled, that takes too long, and learning has searched their words already.
+    pub(crate) fn is_searched_in_full(&self, depth: usize) -> bool {
+        depth > 0 && self.known.iter().map(|known| known.lines).sum::<f32>() <= FEW_GARBLED_LINES
     }
 
     /// The offset of a character in a line of `text` that may hold mojibake, with none before it.

@@ -1,5 +1,6 @@
 //! Finds the steps that best explain a line, from the last that it went through to the first.
 
+mod coincidence;
 mod finder;
 mod layer;
 mod learned;

@@ -78,6 +78,11 @@ impl<'a> Shortlist<'a> {
         Self { rarest: f32::INFINITY, ..self }
     }
 
+    /// The same words, with only the commoner steps.
+    pub(crate) fn with_common_steps(self) -> Self {
+        Self { rarest: RAREST_IN_A_LINE, ..self }
+    }
+
     pub(crate) fn words(&self) -> impl Iterator<Item = &'a str> {
         self.words.iter().map(|(word, _)| *word)
     }

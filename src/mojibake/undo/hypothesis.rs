@@ -89,7 +89,8 @@ impl Hypothesis {
                 let chain = Chain { steps: vec![self.step], damage: None };
                 let (range, meant, between) = (edit.range, edit.meant, Vec::new());
                 let rivals = edit.rivals.into_iter().map(|text| (self.step, text)).collect();
-                garbles.push_mut(Garble { range, chain, meant, loss, sure, rivals, between })
+                let deeper = None;
+                garbles.push_mut(Garble { range, chain, meant, loss, sure, rivals, deeper, between })
             };
             garble.loss = garble.loss.max(loss);
             garble.chain.damage = garble.chain.damage.max(edit.damage);

@@ -7,7 +7,7 @@ pub(super) mod legacy;
 mod mend;
 pub(super) mod utf8;
 
-pub(super) use hypothesis::{Edit, Hypothesis, distinct, edited};
+pub(super) use hypothesis::{Edit, Hypothesis, distinct, edited, gaps};
 
 use super::Step;
 use super::reader::Reader;
