@@ -28,7 +28,7 @@ CPYTHON: str = """utf-8 utf-16be utf-16le utf-32be utf-32le utf-7 gb18030 punyco
     x-mac-cyrillic=mac_cyrillic ibm866 koi8-r koi8-u shift_jis=cp932 euc-jp iso-2022-jp gbk big5=cp950
     euc-kr=cp949 johab iso-2022-kr hz kz-1048=kz1048 ptcp154"""
 ICONV: str = """ucs-2be ucs-2le ucs-4be ucs-4le utf-7 gb18030 cp437 cp737 cp775 cp850 cp852 cp855 cp857
-    cp858 cp860 cp861 cp862 cp863 cp865 cp869 cp037 cp500 cp1026 cp1140 johab iso-2022-kr
+    cp858 cp860 cp861 cp862 cp863 cp865 cp869 cp1125 cp037 cp500 cp1026 cp1140 johab iso-2022-kr
     kz-1048=rk1048 ptcp154=pt154"""
 UCONV: str = "cesu-8 utf-7 utf-7-imap=IMAP-mailbox-name scsu gb18030 cp1047=ibm-1047 iso-2022-kr hz"
 

@@ -7,7 +7,7 @@ Needs iconv for code page 1047 and VISCII, which CPython lacks.
 """
 import subprocess
 
-DOS: list[str] = "437 720 737 775 850 852 855 857 858 860 861 862 863 864 865 869".split()
+DOS: list[str] = "437 720 737 775 850 852 855 857 858 860 861 862 863 864 865 869 1125".split()
 EBCDIC: list[str] = "037 273 424 500 875 1026 1140".split()
 OTHERS: list[str] = "iso8859_9 mac_latin2 mac_greek mac_iceland mac_turkish kz1048 ptcp154".split()
 

@@ -28,7 +28,7 @@ macro_rules! page {
 }
 
 #[rustfmt::skip]
-pub(super) static CATALOG: [Entry; 96] = [
+pub(super) static CATALOG: [Entry; 97] = [
     entry(Unicode, "utf-8", "UTF-8", Scheme::Utf8(Utf8::Standard), "1 to 4 bytes a character; the encoding of the web", "utf-8-sig utf-8-bom utf8mb4 cp65001 unicode-1-1-utf-8"),
     entry(Unicode, "utf-16", "UTF-16", utf(2, None), "2 or 4 bytes; the BOM gives the byte order", ""),
     entry(Unicode, "utf-16be", "UTF-16BE", utf(2, Some(Big)), "2 or 4 bytes; high byte first", "unicodefffe cp1201"),
@@ -105,6 +105,7 @@ pub(super) static CATALOG: [Entry; 96] = [
     entry(Dos, "cp864", "CP864", page!(Table(&pages::CP864)), "Arabic presentation forms", "ibm864"),
     entry(Dos, "cp865", "CP865", page!(Table(&pages::CP865)), "Nordic", "ibm865"),
     entry(Dos, "ibm866", "CP866", page!(Web(&rs::IBM866_INIT)), "Russian", "cp866"),
+    entry(Dos, "cp1125", "CP1125", page!(Table(&pages::CP1125)), "Ukrainian", "ibm1125 cp866u ruscii"),
     entry(Dos, "cp869", "CP869", page!(Table(&pages::CP869)), "Greek", "ibm869"),
     entry(Koi8, "koi8-r", "KOI8-R", page!(Web(&rs::KOI8_R_INIT)), "Russian", "koi8 cp20866"),
     entry(Koi8, "koi8-u", "KOI8-U", page!(Web(&rs::KOI8_U_INIT)), "Ukrainian and Belarusian", "koi8-ru cp21866"),

@@ -292,6 +292,13 @@ impl Encoding {
         &CATALOG[self.0 as usize]
     }
 
+    /// As `parse`, without the work of suggesting a label if there is none.
+    pub(crate) fn labelled(label: &str) -> Option<Self> {
+        let by_key = |wanted: &str| Self::all().find(|known| known.keys().any(|key| key == wanted));
+        let on_the_web = || encoding_rs::Encoding::for_label(label.as_bytes());
+        by_key(&key(label)).or_else(|| by_key(&key(on_the_web()?.name())))
+    }
+
     fn keys(self) -> impl Iterator<Item = String> {
         [self.label()].into_iter().chain(self.aliases()).map(key)
     }
@@ -310,10 +317,7 @@ impl FromStr for Encoding {
     type Err = UnknownLabel;
 
     fn from_str(label: &str) -> Result<Self, UnknownLabel> {
-        let wanted = key(label);
-        let by_key = |wanted: &str| Self::all().find(|known| known.keys().any(|key| key == wanted));
-        let on_the_web = || encoding_rs::Encoding::for_label(label.as_bytes());
-        by_key(&wanted).or_else(|| by_key(&key(on_the_web()?.name()))).ok_or_else(|| {
+        Self::labelled(label).ok_or_else(|| {
             let mut nearest: Vec<Self> = Self::all().collect();
             let spelt: String = label.chars().take(64).collect::<String>().to_lowercase();
             let wanted = key(&spelt);

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Write};
 use flate2::bufread::GzDecoder;
 
 use super::entry::{Entry, Origin, Visitor, damaged, in_plain_words};
-use super::{SEPARATOR, reader};
+use super::{own_name, reader};
 use crate::source::Source;
 
 pub(super) fn list(source: &Source, visitor: &mut dyn Visitor) {
@@ -31,7 +31,7 @@ fn unpack(source: &Source, out: &mut dyn Write) -> io::Result<()> {
 
 /// The name that gunzip gives the content. The name in the header is often missing or stale.
 fn content_name(name: &str) -> String {
-    let name = name.rsplit(['/', '\\', SEPARATOR]).next().unwrap_or(name);
+    let name = own_name(name);
     match name.rsplit_once('.') {
         Some((stem, end)) if end.eq_ignore_ascii_case("gz") && !stem.is_empty() => stem.to_owned(),
         Some((stem, end)) if end.eq_ignore_ascii_case("tgz") => format!("{stem}.tar"),

@@ -21,13 +21,18 @@ use std::time::Duration;
 
 use crate::codec::Encoding;
 use crate::detect;
-use crate::source::Source;
+use crate::source::{Source, without_folders};
 pub(crate) use entry::{Origin, Remark};
 pub(crate) use walk::{Item, only_member, open, split, walk};
 pub(crate) use workbook::Cells;
 
 /// Stands between the name of a container and that of its member.
 pub(crate) const SEPARATOR: char = '!';
+
+/// The name of a member without its containers and its folders.
+pub(crate) fn own_name(member: &str) -> &str {
+    without_folders(member.rsplit(SEPARATOR).next().unwrap_or(member))
+}
 /// How much of an input is read to recognise it. The headers of a mail can be long.
 const OPENING: usize = 64 << 10;
 /// How long a quiet pipe is given to deliver that much.

@@ -1,6 +1,9 @@
 //! Binary data among text, known by its control bytes.
 
-use super::weights::{CONTROL_SHARE, CONTROL_VALUES, LOST_SHARE, NOISE_VALUES, SEPARATOR_VALUES};
+use super::weights::{
+    CONTROL_SHARE, CONTROL_VALUES, LOST_SHARE, NOISE_VALUES, RECORD_NUMBERS, SEPARATOR_VALUES,
+    ZERO_SHARE,
+};
 
 /// How many bytes at the start of a file are taken for its header.
 const HEADER: usize = 64;
@@ -52,7 +55,11 @@ pub(crate) fn has_binary_header(bytes: &[u8]) -> bool {
         .filter(|pair| pair.contains(&0) && pair.iter().copied().any(is_small))
         .count();
     let is_utf8 = || str::from_utf8(bytes).err().is_none_or(|end| end.error_len().is_none());
-    header.contains(&0) && (values > SEPARATOR_VALUES || numbers > 1 || (values > 0 && !is_utf8()))
+    let is_mostly_zeros = 2 * bytecount::count(header, 0) > header.len();
+    header.contains(&0)
+        && (values > SEPARATOR_VALUES
+            || numbers > 1
+            || (values > 0 && (is_mostly_zeros || !is_utf8())))
 }
 
 /// Whether these parts, taken together, have too many controls to be text.
@@ -62,6 +69,20 @@ pub(crate) fn is_mostly_noise(parts: &[&[u8]]) -> bool {
     let values = || control_values(parts.iter().copied().flatten());
     (controls * CONTROL_SHARE >= filled && values() >= CONTROL_VALUES)
         || (controls >= CONTROL_VALUES as usize && controls * 2 > filled)
+}
+
+/// Whether these parts are records of binary numbers, which may have more text than noise in them.
+/// A small number of four bytes is a control beside two zeros, which neither padding nor UTF-16 makes.
+pub(crate) fn has_binary_records(parts: &[&[u8]]) -> bool {
+    let len: usize = parts.iter().map(|part| part.len()).sum();
+    let zeros: usize = parts.iter().map(|part| bytecount::count(part, 0)).sum();
+    let numbers = parts.iter().flat_map(|part| part.windows(3)).filter_map(|triple| match triple {
+        [0, 0, number] | [number, 0, 0] => Some(number).filter(|number| is_control(**number)),
+        _ => None,
+    });
+    zeros * ZERO_SHARE >= len
+        && control_values(numbers.clone()) > SEPARATOR_VALUES
+        && numbers.count() >= RECORD_NUMBERS
 }
 
 /// Whether some binary data seems to lie among these bytes.

@@ -88,6 +88,10 @@ pub(crate) const DEAREST_JAPANESE: f32 = 12.0;
 /// too many for text, if they have this many different values.
 pub(crate) const CONTROL_SHARE: usize = 25;
 pub(crate) const CONTROL_VALUES: u32 = 5;
+/// Records of binary numbers have a zero in every so many bytes, and at least this many small
+/// numbers. A log into which one such record has strayed is still text.
+pub(crate) const ZERO_SHARE: usize = 32;
+pub(crate) const RECORD_NUMBERS: usize = 12;
 /// This many different controls show some binary data within a text.
 pub(crate) const NOISE_VALUES: u32 = 4;
 /// Text may use this many different controls, as the separators of fields and of records.

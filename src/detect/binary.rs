@@ -104,6 +104,7 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (6, b"Exif\0", format("a JPEG image", NO_TEXT)),
     (0, b"GIF87a", format("a GIF image", NO_TEXT)),
     (0, b"GIF89a", format("a GIF image", NO_TEXT)),
+    (128, b"DICM", format("a DICOM image", NO_TEXT)),
     (0, b"II*\0", format("a TIFF image", NO_TEXT)),
     (0, b"MM\0*", format("a TIFF image", NO_TEXT)),
     (8, b"WEBPVP8", format("a WebP image", NO_TEXT)),
@@ -122,6 +123,7 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b"\0\x01\0\0\0", format("a TrueType font", NO_TEXT)),
     (6, b"%!PS-AdobeFont", format("a PostScript font", NO_TEXT)),
     (0, b"\xDE\x12\x04\x95", format("a compiled gettext catalogue (mo)", "Turn it back into text with msgunfmt.")),
+    (0, b"\x3C\xB8\x64\x18\xCA\xEF\x9C\x95", format("a compiled Qt translation (qm)", "Turn it back into text with lconvert.")),
     (0, b";ELC", format("compiled Emacs Lisp", NO_TEXT)),
     (0, b"\x72\xB5\x4A\x86", format("a console font", NO_TEXT)),
     (0, b"TZif", format("a compiled time zone", NO_TEXT)),
@@ -130,6 +132,15 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b"\xCF\xFA\xED\xFE", format("a Mach-O program or library", NO_TEXT)),
     (0, b"\xCA\xFE\xBA\xBE", format("a Java class or a Mach-O program", NO_TEXT)),
     (0, b"\0asm\x01", format("a WebAssembly module", NO_TEXT)),
+];
+
+/// The formats that open with a line of text, and are binary after it.
+const TEXT_HEADERS: [(&[u8], Format); 5] = [
+    (b"SIMPLE  =  ", format("a FITS image or table", EXPORT)),
+    (b"MATLAB 5.0 MAT-file", format("a MATLAB data file", EXPORT)),
+    (b"$FL2@(#) ", format("an SPSS data file", EXPORT)),
+    (b"HEADER RECORD*******LIB", format("a SAS transport file", EXPORT)),
+    (b"# Sphinx inventory version 2\n", format("a Sphinx inventory", NO_TEXT)),
 ];
 
 /// A name that only one kind of zip archive has among its first entries.
@@ -184,6 +195,18 @@ fn from_header(start: &[u8]) -> Option<Format> {
     match start {
         _ if start.starts_with(b"!<arch>\n") && start.get(66..68)? == b"`\n" => {
             Some(format("an ar archive (a library or a Debian package)", UNPACK))
+        }
+        _ if let Some((_, format)) =
+            TEXT_HEADERS.iter().find(|(line, _)| start.starts_with(line)) =>
+        {
+            Some(*format).filter(|_| !binary::is_plain_utf8(start))
+        }
+        // Readers of PDF look this far for its first line, and some files have comments before it.
+        [b'%', ..]
+            if memmem::find(&start[..start.len().min(1024)], b"\n%PDF-1.").is_some()
+                && !binary::is_plain_utf8(start) =>
+        {
+            Some(PDF)
         }
         [b'B', b'M', ..] if matches!(number_at(14)?, 12 | 40 | 52 | 56 | 108 | 124) => {
             Some(format("a BMP image", NO_TEXT))

@@ -1,9 +1,10 @@
 //! Turns the scores of encodings into candidates, with reasons that a person can check.
 
 use super::declaration::Declaration;
-use super::detection::{Candidate, Detection, Difference};
+use super::detection::{Candidate, Certainty, Detection, Difference};
 use super::score::{self, Score};
 use super::snippets::{self, Snippet};
+use super::variant;
 use super::weights::{
     CJK_GIBBERISH, GIBBERISH, LANGUAGE_COST, LANGUAGE_LEAD, SPARSE_GIBBERISH, STRAINED,
 };
@@ -13,6 +14,9 @@ use crate::unicode::safe;
 use crate::words::counted;
 
 const MAC_ROMAN: Encoding = Encoding::known("macintosh");
+const GIBBERISH_IN_WORDS: &str = "no encoding makes natural text of these bytes";
+/// The share of its confidence that a page keeps if the file may be in a variant of it.
+const VARIANT_TRUST: f32 = 0.5;
 const MOST_CANDIDATES: usize = 6;
 /// Bytes beyond ASCII are sparse if they are at most one in this many.
 const SPARSE: usize = 6;
@@ -49,21 +53,53 @@ struct Group {
 impl Comparison<'_> {
     /// The detection that these scores, cheapest first, amount to.
     pub(super) fn detection(&self, scores: &[Score]) -> Detection {
-        let mut candidates = self.candidates(scores);
-        let best = scores[0];
-        let fit = self.fit(best, &candidates[0]);
+        let candidates = self.candidates(scores);
+        let fit = self.fit(scores[0], &candidates[0]);
+        Self::concluded(candidates, fit)
+    }
+
+    /// What becomes of a `doubtful` detection if the `scores` of a second look put another text first.
+    pub(super) fn revised(&self, doubtful: &Detection, scores: &[Score]) -> Detection {
+        let fit = if doubtful.fits_well() { Fit::Strained } else { Fit::Gibberish };
+        Detection { is_a_listing: true, ..Self::concluded(self.candidates(scores), fit) }
+    }
+
+    /// The same `detection`, unless its `best` page seems to have a letter in the wrong place.
+    pub(super) fn unless_a_variant(&self, mut detection: Detection, best: Score) -> Detection {
+        let text = || snippets::decode(self.snippets, best.encoding);
+        let misplaced = (best.encoding.byte_table())
+            .filter(|_| detection.fits_well())
+            .and_then(|_| variant::misplaced_character(&text(), best.language));
+        if let Some(misplaced) = misplaced {
+            detection.candidates[0].confidence *= VARIANT_TRUST;
+            detection.candidates[0].evidence.push(format!("but {misplaced}"));
+            (detection.certainty, detection.misfit) =
+                (Certainty::Ambiguous, Some(misplaced.to_string()));
+        }
+        detection
+    }
+
+    fn concluded(mut candidates: Vec<Candidate>, fit: Fit) -> Detection {
         let (trust, remark) = match fit {
             Fit::Natural => (1.0, None),
             Fit::Strained => (0.8, Some("but that says little about its language")),
-            Fit::Gibberish => (0.5, Some("no encoding makes natural text of these bytes")),
+            Fit::Gibberish => (0.5, Some(GIBBERISH_IN_WORDS)),
         };
         for candidate in &mut candidates {
             candidate.confidence *= trust;
         }
         candidates[0].evidence.extend(remark.map(str::to_owned));
-        let fits_well = fit != Fit::Gibberish;
+        let misfit = (fit == Fit::Gibberish).then(|| GIBBERISH_IN_WORDS.to_owned());
         let certainty = doubt::of_guess(candidates[0].confidence);
-        Detection { candidates, certainty, bom: false, binary: None, fits_well, is_ascii: false }
+        Detection {
+            candidates,
+            certainty,
+            bom: false,
+            binary: None,
+            misfit,
+            is_ascii: false,
+            is_a_listing: false,
+        }
     }
 
     fn fit(&self, best: Score, candidate: &Candidate) -> Fit {

@@ -14,9 +14,11 @@ pub struct Detection {
     pub(super) certainty: Certainty,
     pub(super) bom: bool,
     pub(super) binary: Option<Format>,
-    pub(super) fits_well: bool,
+    /// Why even the best reading is probably not all right, if it is not.
+    pub(super) misfit: Option<String>,
     /// Whether nothing but ASCII was seen, which most encodings read alike.
     pub(super) is_ascii: bool,
+    pub(super) is_a_listing: bool,
 }
 
 /// One reading of the bytes. Encodings that give the same text make one candidate.
@@ -81,7 +83,18 @@ impl Detection {
     /// False when no encoding makes natural text of the bytes, so that even the best reading is
     /// probably garbled.
     pub(crate) fn fits_well(&self) -> bool {
-        self.fits_well
+        self.misfit.is_none()
+    }
+
+    /// Why it does not [fit well](Self::fits_well), as a clause that is safe to print.
+    pub(crate) fn misfit(&self) -> Option<&str> {
+        self.misfit.as_deref()
+    }
+
+    /// Whether the page was chosen against the model, since the bytes are letters in a list or in
+    /// patterns, and not words. The model would then take its text for mojibake.
+    pub(crate) fn is_a_listing(&self) -> bool {
+        self.is_a_listing
     }
 
     /// Whether the text is clearly another than the one that `named` makes of the bytes. Of an
@@ -97,7 +110,7 @@ impl Detection {
     /// The candidates after the best that are close enough to be worth showing beside it.
     pub(crate) fn rivals(&self) -> impl Iterator<Item = &Candidate> {
         // A doubt is shared among many rivals at times, and then the first of them stands for all.
-        let needs_one = self.certainty == Certainty::Ambiguous && self.fits_well;
+        let needs_one = self.certainty == Certainty::Ambiguous && self.fits_well();
         let is_shown = move |&(index, rival): &(usize, &Candidate)| {
             (needs_one && index == 0) || doubt::is_worth_showing(rival.confidence)
         };

@@ -113,9 +113,9 @@ pub(super) fn not_text(format: Format) -> Detection {
 
 /// The answer where no encoding can be given: UTF-8, with no confidence.
 fn unread(reason: String) -> Detection {
-    let mut detection = sole(Encoding::UTF_8, false, vec![reason]);
+    let mut detection = sole(Encoding::UTF_8, false, vec![reason.clone()]);
     detection.candidates[0].confidence = 0.0;
-    Detection { certainty: Certainty::Ambiguous, fits_well: false, ..detection }
+    Detection { certainty: Certainty::Ambiguous, misfit: Some(reason), ..detection }
 }
 
 /// A detection with one candidate.
@@ -129,7 +129,8 @@ fn sole(encoding: Encoding, is_certain: bool, evidence: Vec<String>) -> Detectio
         certainty,
         bom: false,
         binary: None,
-        fits_well: true,
+        misfit: None,
         is_ascii: false,
+        is_a_listing: false,
     }
 }

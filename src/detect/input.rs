@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::io;
 
-use crate::source::{Arrival, Progress, Source};
+use crate::source::{Arrival, Progress, Source, without_folders};
 
 /// Bytes by offset. A slice cannot fail, and the type says so.
 pub(super) trait Input {
@@ -11,6 +11,11 @@ pub(super) trait Input {
     /// How many bytes can be read, and whether they are all that there will be.
     fn extent(&self) -> (u64, bool);
     fn read(&self, offset: u64, buffer: &mut [u8]) -> Result<usize, Self::Error>;
+
+    /// The name of the file, if there is one.
+    fn name(&self) -> Option<&str> {
+        None
+    }
 
     /// Hears how far a skim has got, and may stop it.
     fn report(&self, _offset: u64) -> Result<(), Self::Error> {
@@ -50,6 +55,10 @@ impl Input for Watched<'_> {
 
     fn read(&self, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
         self.source.read_at(offset, buffer)
+    }
+
+    fn name(&self) -> Option<&str> {
+        Some(without_folders(self.source.name()))
     }
 
     fn report(&self, offset: u64) -> io::Result<()> {

@@ -15,7 +15,8 @@
 //! | [`binary`], [`declaration`] | what a file says that it is |
 //! | [`detection`] | the result, as data |
 //! | [`input`], [`sample`], [`snippets`] | which bytes are looked at |
-//! | [`utf8_counts`], [`score`], [`utf8`], [`opening`], [`not_text`] | how well each encoding fits them |
+//! | [`utf8_counts`], [`delimiter`], [`score`], [`utf8`], [`opening`], [`not_text`] | how well each encoding fits them |
+//! | [`second_look`], [`variant`] | the same for lists of letters, and for a page that is nearly right |
 //! | [`evidence`], [`candidates`] | the result, with reasons in words |
 //! | [`seven_bit`] | the same for ISO 2022 and HZ, which are known by their switches |
 //! | [`passages`] | the same for legacy passages within a UTF-8 file |
@@ -25,6 +26,7 @@ pub(crate) mod binary;
 mod candidates;
 pub(crate) mod choices;
 pub(crate) mod declaration;
+mod delimiter;
 mod detection;
 mod evidence;
 mod input;
@@ -34,10 +36,12 @@ mod passages;
 pub(crate) mod priors;
 mod sample;
 mod score;
+mod second_look;
 mod seven_bit;
 mod snippets;
 mod utf8;
 mod utf8_counts;
+mod variant;
 mod weights;
 
 use std::convert::Infallible;
@@ -117,16 +121,16 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
         return Ok(evidence::not_text(format));
     }
     if non_ascii.is_some() {
-        return Ok(without_ascii(&sample, &opening, scores));
+        let detection = without_ascii(&sample, &opening, scores);
+        let is_binary = not_text::is_wordless_ebcdic(detection.encoding(), sample.head());
+        return Ok(if is_binary { evidence::not_text(binary::UNKNOWN) } else { detection });
     }
 
     if effort == Effort::Thorough {
         sample.skim_if_mostly_ascii(input)?;
     }
-    let detection = with_ascii(&sample);
-    let is_gibberish = !detection.fits_well && detection.encoding() != Encoding::UTF_8;
-    let format = is_gibberish.then(|| not_text::from_gibberish(&sample)).flatten();
-    Ok(format.map_or(detection, evidence::not_text))
+    let detection = with_ascii(&sample, input.name().unwrap_or_default());
+    Ok(not_text::from_doubt(&sample, &detection).map_or(detection, evidence::not_text))
 }
 
 fn by_signature(sample: &Sample) -> Option<Detection> {
@@ -158,8 +162,8 @@ fn without_ascii(sample: &Sample, opening: &[u8], mut scores: Vec<Score>) -> Det
         .detection(&scores)
 }
 
-/// Concludes among the encodings that leave ASCII as it is.
-fn with_ascii(sample: &Sample) -> Detection {
+/// Concludes among the encodings that leave ASCII as it is, for a file called `name`.
+fn with_ascii(sample: &Sample, name: &str) -> Detection {
     let counts = Utf8Counts::of(sample.stretches());
     if let Some(detection) = seven_bit::detect(sample, &counts) {
         return detection;
@@ -187,8 +191,19 @@ fn with_ascii(sample: &Sample) -> Detection {
         return evidence::not_text(format);
     }
     let byte_evidence = evidence::of_counts(scores[0].encoding, &counts, sample);
-    Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence }
-        .detection(&scores)
+    let comparison =
+        Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence };
+    let detection = comparison.detection(&scores);
+    if detection.encoding() == Encoding::UTF_8 {
+        return detection;
+    }
+    let is_open = detection.certainty == Certainty::Ambiguous && expectation.encoding().is_none();
+    let second =
+        is_open.then(|| second_look::rank(&snippets, detection.encoding(), name, sample.head()));
+    match second.filter(|second| !detection.best().is_text_of(second[0].encoding)) {
+        Some(second) => comparison.revised(&detection, &second),
+        None => comparison.unless_a_variant(detection, scores[0]),
+    }
 }
 
 #[cfg(test)]

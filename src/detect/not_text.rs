@@ -1,21 +1,24 @@
 //! Tells binary data from text where no magic number does.
 
 use super::binary::{Format, UNKNOWN, ZEROS};
+use super::detection::{Certainty, Detection};
 use super::opening;
 use super::sample::Sample;
 use super::score::Score;
 use super::utf8_counts::Utf8Counts;
 use super::weights::{NOISY_FAULT_SHARE, SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
-use crate::codec::Encoding;
+use crate::codec::{Encoding, Family};
 use crate::corruption::binary::{
-    CTRL_Z, Decoded, before_a_decoder, has_binary_header, is_control, is_control_or_nul,
-    is_mostly_noise,
+    CTRL_Z, Decoded, before_a_decoder, has_binary_header, has_binary_records, is_control,
+    is_control_or_nul, is_mostly_noise,
 };
 
 /// Fewer bytes than this are too few to be called an array of numbers.
 const ARRAY: usize = 64;
 /// Binary data has a control within this many bytes.
 const SMALL: usize = 512;
+/// Text has a space or a line end within this many, unless it is Chinese or Thai and reads well.
+const UNBROKEN: usize = 1024;
 
 /// Binary data of no known format. `non_ascii` is UTF-16, UTF-32 or EBCDIC, if one of them scored
 /// best on the opening: their text is full of what would be controls in ASCII.
@@ -33,6 +36,7 @@ pub(super) fn from_statistics(
     }
     let is_text = match non_ascii {
         Some(score) if has_wide_binary_header(score.encoding, sample.head()) => false,
+        Some(score) if is_unsound_utf32(score.encoding, sample.start()) => false,
         Some(score) if is_wide_text(score, opening) => true,
         // Arrays of numbers have zeros in step, as UTF-16 and UTF-32 do, but make no sense in them.
         Some(score) if score.encoding.unit_width() > 1 && sample.head().len() >= ARRAY => false,
@@ -45,7 +49,9 @@ pub(super) fn from_statistics(
         Some(_) => !is_mostly_noise(&[sample.start()]),
         None => {
             let parts: Vec<_> = sample.stretches().map(|stretch| stretch.bytes).collect();
-            !parts.first().is_some_and(|first| has_binary_header(first)) && !is_mostly_noise(&parts)
+            !parts.first().is_some_and(|first| has_binary_header(first))
+                && !is_mostly_noise(&parts)
+                && !has_binary_records(&sample.windows().collect::<Vec<_>>())
         }
     };
     // Small numbers alone can be sound UTF-8, so only U+FFFD is a sure trace of a decoder here.
@@ -57,11 +63,23 @@ pub(super) fn from_statistics(
     (!is_text).then(|| UNKNOWN.after(decoded()))
 }
 
-/// Binary data that has too few controls to be told by them, as a small file may. It is given away
-/// by having one at all, when no encoding makes natural text of it either.
-pub(super) fn from_gibberish(sample: &Sample) -> Option<Format> {
-    let mut bytes = sample.stretches().flat_map(|stretch| stretch.bytes).copied().take(SMALL);
-    bytes.any(|byte| is_control_or_nul(byte) && byte != CTRL_Z).then_some(UNKNOWN)
+/// Binary data that has too few controls to be told by them, as a small file or a recording may. When
+/// no encoding makes natural text of it, it is given away by having one at all, or by having no line
+/// end and no space. The latter is enough for any doubt, if much of the data is beyond ASCII.
+pub(super) fn from_doubt(sample: &Sample, detection: &Detection) -> Option<Format> {
+    if detection.certainty() != Certainty::Ambiguous || detection.encoding() == Encoding::UTF_8 {
+        return None;
+    }
+    let bytes = || sample.stretches().flat_map(|stretch| stretch.bytes).copied();
+    let has_a_control = bytes().take(SMALL).any(|byte| is_control_or_nul(byte) && byte != CTRL_Z);
+    let run = || bytes().take(UNBROKEN).take_while(|byte| !byte.is_ascii_whitespace());
+    let is_unbroken = run().count() == UNBROKEN;
+    let is_binary = if detection.fits_well() {
+        is_unbroken && 4 * run().filter(|byte| !byte.is_ascii()).count() >= UNBROKEN
+    } else {
+        is_unbroken || has_a_control
+    };
+    is_binary.then_some(UNKNOWN)
 }
 
 /// Binary data that UTF-8 would explain as a patch of noise, where there is hardly any text around it.
@@ -75,6 +93,30 @@ fn has_wide_binary_header(encoding: Encoding, head: &[u8]) -> bool {
     let as_byte = |next: char| if next.is_ascii() { next as u8 } else { 0xFF };
     let text = || encoding.decode_lossy(head).chars().map(as_byte).collect::<Vec<u8>>();
     encoding.unit_width() > 1 && has_binary_header(&text())
+}
+
+/// Whether some bytes pass for EBCDIC only by their many 40s, which are its spaces. Even records that
+/// are mostly packed numbers have more words and digits than this.
+pub(super) fn is_wordless_ebcdic(encoding: Encoding, head: &[u8]) -> bool {
+    const SHORTEST_WORD: usize = 3;
+    const WORD_SHARE: usize = 8;
+    if encoding.family() != Family::Ebcdic || head.len() < SMALL {
+        return false;
+    }
+    // Half of what a Latin page adds to ASCII is letters, so runs of those come by chance.
+    let is_latin_extra = |next: char| matches!(next, '\u{A0}'..='\u{24F}');
+    let is_odd = |next: char| next.is_control() && !next.is_whitespace() && next != '\0';
+    let text = encoding.decode_lossy(head);
+    let words = text.split(|next: char| !next.is_alphanumeric() || is_latin_extra(next));
+    let in_words: usize =
+        words.map(|word| word.chars().count()).filter(|length| *length >= SHORTEST_WORD).sum();
+    text.matches(|next| is_odd(next) || is_latin_extra(next)).count() > in_words
+        && in_words * WORD_SHARE < text.matches(|next| !matches!(next, ' ' | '\0')).count()
+}
+
+/// Whether some bytes pass for UTF-32 only by opening with a table of small numbers.
+fn is_unsound_utf32(encoding: Encoding, start: &[u8]) -> bool {
+    encoding.unit_width() == 4 && !opening::is_mostly_sound(encoding, start)
 }
 
 /// Whether the opening makes sense in this encoding. A script that the model hardly knows never

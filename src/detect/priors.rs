@@ -59,6 +59,7 @@ const PRIORS: &[(Encoding, f32, &str)] = &[
     prior("koi8-r", 2.0, "ru bg"),
     prior("koi8-u", 2.5, "uk be ru"),
     prior("ibm866", 2.5, "ru uk bg be"),
+    prior("cp1125", 6.0, "uk"),
     prior("iso-8859-5", 3.0, CYRILLIC),
     prior("x-mac-cyrillic", 6.0, CYRILLIC),
     prior("cp855", 7.0, CYRILLIC),

@@ -177,6 +177,11 @@ impl Sample {
         declaration::in_ends(self.start(), tail, encoding)
     }
 
+    /// The bytes of each window, with nothing left out.
+    pub(super) fn windows(&self) -> impl Iterator<Item = &[u8]> {
+        self.windows.iter().map(|window| &window.bytes[..])
+    }
+
     /// Every byte of the windows that is not padding.
     pub(super) fn unpadded(&self) -> impl Iterator<Item = u8> {
         self.windows.iter().flat_map(|window| {

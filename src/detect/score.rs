@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use super::declaration::Declaration;
+use super::delimiter;
 use super::priors::Prior;
 use super::snippets::{self, Snippet};
 use super::weights::{
@@ -135,12 +136,13 @@ pub(super) fn sorted(scores: impl IntoIterator<Item = Score>) -> Vec<Score> {
     scores
 }
 
-/// The costs of a decoded text, lenient about a last character that is cut off.
+/// The costs of a decoded text, lenient about an odd delimiter and a last character that is cut off.
 pub(super) fn price(text: &str) -> Costs {
-    match text.strip_suffix(char::REPLACEMENT_CHARACTER) {
+    let costs = match text.strip_suffix(char::REPLACEMENT_CHARACTER) {
         Some(sound) if !sound.is_ascii() => Costs::of(sound).plus(CUT_OFF_END),
         _ => Costs::of(text),
-    }
+    };
+    delimiter::costs(text).map(|delimited| delimited.min(&costs)).unwrap_or(costs)
 }
 
 fn batches<'a, 'b>(mut snippets: &'a [Snippet<'b>]) -> impl Iterator<Item = &'a [Snippet<'b>]> {

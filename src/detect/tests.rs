@@ -535,3 +535,136 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_variant_of_a_page_is_a_doubt_that_names_a_word() {
+    // Mongolian, with ө and ү at the bytes where Windows-1251 has ° and і.
+    let text = "Өнөөдөр бид төмөр замын өртөөн дээр уулзаад, хөдөө рүү хамтдаа явахаар болсон юм.";
+    let variant = text.to_lowercase().replace('ө', "°").replace('ү', "і");
+    let detection = Detection::of(&encoded(&variant, "windows-1251"));
+    assert_eq!(detection.certainty(), Certainty::Ambiguous);
+    let misfit = detection.misfit().unwrap();
+    assert!(
+        misfit.starts_with("\"°\" stands where another letter would fit, as in \"°н°°д°р\""),
+        "{misfit}"
+    );
+}
+
+#[test]
+fn signs_beside_words_and_foreign_names_are_no_variant() {
+    for (text, label) in [
+        ("Посылку «Стрела» и посылку «Ракета» оставили у соседа при 20° мороза.", "windows-1251"),
+        (&format!("{POLISH}Odebrali ją Müller, Krüger i Günther.\n"), "windows-1250"),
+        ("Météo: pluie°neige°soleil°pluie°nuages\nPays: Italie°France°Suisse\n", "windows-1252"),
+    ] {
+        let detection = Detection::of(&encoded(text, label));
+        assert!(detection.fits_well(), "{detection:#?}");
+    }
+}
+
+#[test]
+fn the_ukrainian_page_of_dos_is_told_from_the_russian() {
+    let text = "Її посилку залишили в сусіда, він живе на один поверх вище, біля ґанку.\n";
+    assert_detects(&encoded(text, "cp1125"), "cp1125");
+    assert_detects(&encoded(RUSSIAN, "ibm866"), "ibm866");
+}
+
+/// A keymap that gives each of these letters a line.
+fn keymap(letters: &str) -> String {
+    letters
+        .chars()
+        .map(|letter| format!("compose 'x' to '{letter}'\n"))
+        .collect::<Vec<_>>()
+        .concat()
+}
+
+#[test]
+fn a_table_of_letters_is_in_doubt_and_in_the_commonest_page() {
+    let detection = Detection::of(&encoded(&keymap("ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜ"), "latin1"));
+    assert_eq!(detection.encoding(), Encoding::WINDOWS_1252);
+    assert_eq!(detection.certainty(), Certainty::Ambiguous);
+}
+
+#[test]
+fn a_table_of_letters_is_in_the_page_that_it_names_or_is_named_after() {
+    let greek = encoded(&keymap("ΑΒΓΔΕΖΗΘΙΚΛΜαβγδεζηθικλμ"), "iso-8859-7");
+    assert_detects(&[b"# Written in ISO-8859-7\n", &greek[..]].concat(), "iso-8859-7");
+    let detection = detect(&Source::from_bytes("keys/greek_iso-8859-7.map", greek)).unwrap();
+    assert_eq!(detection.encoding(), named("iso-8859-7"));
+    assert_eq!(detection.certainty(), Certainty::Ambiguous);
+}
+
+#[test]
+fn records_of_binary_numbers_are_not_text_however_long_their_names() {
+    let record = |number: u32| {
+        let name = b"A name that is long enough to hide the few bytes of the numbers ";
+        [&name[..], &number.to_le_bytes(), &f64::from(number).to_le_bytes()].concat()
+    };
+    let records: Vec<u8> = (1..100).flat_map(record).collect();
+    assert!(!Detection::of(&records).is_text());
+    let log_with_a_gap = [ascii_lines(2000), vec![0; 4096], ascii_lines(2000)].concat();
+    assert!(Detection::of(&log_with_a_gap).is_text());
+}
+
+#[test]
+fn a_format_that_opens_with_lines_of_text_is_known_by_what_follows() {
+    for header in ["% A logo\n%PDF-1.4\n", "# Sphinx inventory version 2\n# Project: shop\n"] {
+        let text = [header.as_bytes(), &ascii_lines(2000)].concat();
+        assert!(Detection::of(&text).is_text());
+        assert!(!Detection::of(&[text, noise(40)].concat()).is_text());
+    }
+}
+
+#[test]
+fn a_long_run_of_nonsense_without_a_break_is_not_text() {
+    let recording: Vec<u8> = noise(4000).into_iter().map(|byte| byte | 0x50).collect();
+    assert!(!Detection::of(&recording).is_text());
+    assert_detects(&encoded(&CHINESE.repeat(60), "gbk"), "gbk");
+}
+
+#[test]
+fn numbers_that_open_with_the_space_of_ebcdic_are_not_text() {
+    // Each is two bytes, of which the first is 40, and a count stands before every few.
+    let alphabet: Vec<u8> = (0xC1..0xFA).flat_map(|number| [0x40, number]).collect();
+    let numbers = noise(600).into_iter().flat_map(|byte| [0x40, 0xC1 + byte % 9, 1 + byte % 16]);
+    assert!(!Detection::of(&[alphabet.repeat(3), numbers.collect()].concat()).is_text());
+    assert_detects(&encoded(&"ACME LTD  0042 PAID\n".repeat(40), "cp037"), "cp037");
+}
+
+#[test]
+fn an_odd_delimiter_is_no_letter_of_another_page() {
+    let rows = "Miller,Leeds,teacher,17\nBaker,Bristol,nurse,23\nSmith,Dover,driver,41\n";
+    for delimiter in ["§", "¤", "þ", "¦", "µ"] {
+        assert_detects(&encoded(&rows.replace(',', delimiter), "windows-1252"), "windows-1252");
+    }
+    let load_file = "þDocumentþ\x14þAuthorþ\x14þSubjectþ\nþletterþ\x14þMillerþ\x14þinvoiceþ\n";
+    assert_detects(&encoded(load_file, "windows-1252"), "windows-1252");
+}
+
+#[test]
+fn a_no_break_space_between_words_is_no_dagger() {
+    let titles = "Reference Documentation\nChapter One\nif not found launch another\n";
+    assert_detects(&encoded(&titles.replace(' ', "\u{A0}"), "windows-1252"), "windows-1252");
+}
+
+#[test]
+fn a_recording_without_controls_is_not_text() {
+    let wave: Vec<u8> = (0x68..0x98).chain((0x68..0x98).rev()).collect();
+    let recording = [vec![0x80; 200], wave.repeat(60)].concat();
+    assert!(Detection::of(&recording).binary().is_some());
+}
+
+#[test]
+fn pixels_that_are_letters_in_ebcdic_are_not_text() {
+    let header = b"\0\0\x02\0\0\0\0\0\0\0\0\0\x40\0\x40\0\x18\0";
+    let image = [&header[..], &b"\x45\x92\x8D".repeat(1000)].concat();
+    assert!(Detection::of(&image).binary().is_some());
+}
+
+#[test]
+fn a_table_of_small_numbers_does_not_make_the_rest_utf32() {
+    let table = (0x410..0x490_u32).flat_map(u32::to_be_bytes);
+    let names = b"\x01\x09getObject\x02\x09putObject".repeat(200);
+    let bytes: Vec<u8> = table.chain(names).collect();
+    assert!(Detection::of(&bytes).binary().is_some());
+}

@@ -34,7 +34,7 @@ pub(super) fn rank(
         see_through_mojibake(score, snippets, expected);
     }
     let utf8 = if counts.faults == 0 {
-        let plain = as_utf8(Costs::of(&snippets::decode(snippets, Encoding::UTF_8)));
+        let plain = as_utf8(score::price(&snippets::decode(snippets, Encoding::UTF_8)));
         let limit = plain.bits.min(score::most_bits(&NATURAL, snippets));
         legacy.retain(|score| score.bits < limit);
         Some(Score { bits: plain.bits - FAULTLESS, ..plain })

@@ -64,6 +64,22 @@ pub(super) const STRAINED: CostLimit = CostLimit { each_high_byte: 7.5, once: 14
 /// Under this, a reading is natural text, and not just the less garbled of two.
 pub(super) const NATURAL: CostLimit = CostLimit { each_high_byte: 6.0, once: 6.0 };
 
+// A page that is nearly the right one. See `variant`.
+
+/// A letter belongs to a language if it costs less than this as a word by itself.
+pub(super) const NATIVE_LETTER: f32 = 19.0;
+/// What some words must gain together by such a letter in place of one character, and the most that
+/// one place adds. A few foreign names gain less, and so does a sign such as ® after a word.
+pub(super) const MISPLACED_LETTER: f32 = 26.0;
+pub(super) const MISPLACED_IN_ONE_PLACE: f32 = 16.0;
+
+// The second look at a file that is in doubt.
+
+/// What an encoding gains if the file is named after it, as `greek_cp1253.vim` is, and if its first
+/// lines speak of it. They may speak of several, and of one that the file is not in.
+pub(super) const NAMED_BY_FILE_NAME: f32 = 40.0;
+pub(super) const MENTIONED: f32 = 12.0;
+
 // UTF-8 against the legacy encodings, by counting. These are counts, not bits.
 
 /// With this many sound sequences, and this many to each fault, UTF-8 is no accident. Chinese and
@@ -112,6 +128,13 @@ pub(super) const SHORT_WIDE_BYTE: f32 = 5.5;
 /// That UTF-16 has had its line ends translated a byte at a time.
 pub(super) const SHIFTED: f32 = 10.0;
 
+// A table with a delimiter beyond ASCII, against a page in which that byte is a letter.
+
+/// That a text has one, so that Czech with a few ž is not Western text with a few §.
+pub(super) const ODD_DELIMITER: f32 = 8.0;
+/// Each one, on top of the cost of a space, so that the é of some odd names is still a letter.
+pub(super) const EACH_DELIMITER: f32 = 1.0;
+
 // The seven-bit encodings against ASCII.
 
 /// Up to this many high bytes for each switch of ISO 2022 are damage; more are another encoding.
@@ -134,7 +157,7 @@ pub(super) const LANGUAGE_LEAD: f32 = 10.0;
 /// ideographs. A garbled text is not said to read like any language.
 pub(super) const LANGUAGE_COST: f32 = 5.5;
 
-// Listing every encoding for a person to choose from.
+// Listing every encoding for a person to choose from, and tables of characters.
 
-/// Each fault or control in a preview. The model alone lets them off too lightly.
+/// Each fault or control in a preview or a table. The model alone lets them off too lightly.
 pub(super) const BLEMISH: f32 = 16.0;

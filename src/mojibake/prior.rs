@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use super::Step;
 use super::reader::{Reader, Width, encodings};
-use super::weights::{ANY_PAIR, READER_SHARE};
+use super::weights::{ANY_PAIR, RARE_PAIR, READER_SHARE};
 use crate::codec::Encoding;
 use crate::detect::priors::{self, Prior};
 use crate::plausibility::{Costs, Language};
@@ -59,6 +59,16 @@ impl Step {
             let page = PAGES.iter().find(|page| page.encoding == self.written);
             ANY_PAIR + page.map_or(f32::INFINITY, |page| page.rarity) + READER_SHARE * reader.rarity
         })
+    }
+
+    /// Whether it is one of the thousands of pairs of pages that hardly anyone confuses.
+    pub(super) fn is_a_rare_pair(self) -> bool {
+        self.is_legacy() && self.rarity() >= RARE_PAIR
+    }
+
+    /// Whether what was written is a page that English is saved in.
+    pub(super) fn writes_english(self) -> bool {
+        self.misfit()(Language::ENGLISH) == 0.0
     }
 
     /// The bits of a text with these `costs`, in the language that best fits both it and its page.

@@ -407,3 +407,103 @@ proptest! {
         prop_assert_eq!(repaired(&misread(&text, "utf-8", "windows-1252")), text);
     }
 }
+
+#[test]
+fn a_lone_letter_of_another_script_in_an_ascii_word_is_only_a_doubt() {
+    for line in ["ASDFGHJKLç°§", "’ê4 ’î4 ’û4", "/[',$£€¥%]/", "(˛ˇMake (˛ˇNormal (˛ˇLight"]
+    {
+        assert_eq!(repaired(line), line);
+    }
+    for meant in ["12月", "ID가"] {
+        assert_eq!(repaired(&misread(meant, "utf-8", "windows-1252")), meant);
+    }
+}
+
+#[test]
+fn letters_are_not_given_up_for_a_placeholder_alone() {
+    assert_eq!(repaired("Aktiivlâš?"), "Aktiivlâš?");
+}
+
+#[test]
+fn names_in_a_language_that_the_model_lacks_do_not_add_up_to_a_repair() {
+    let names = "Aþanareiks Friþugairns Þiudareiks Amalaswinþa Wulþus Þiudamers Aþalareiks";
+    let list = names.replace(' ', "\nking\nof\nthe Goths\n");
+    assert_eq!(repaired(&list), list);
+}
+
+#[test]
+fn the_letters_of_korean_in_keyboard_order_are_not_japanese() {
+    let keyboard = "ㅂㅈㄷㄱㅅㅛㅕㅑㅐㅔ\nㅁㄴㅇㄹㅎㅗㅓㅏㅣ\nㅋㅌㅊㅍㅠㅜㅡ\n";
+    assert_eq!(repaired(keyboard), keyboard);
+}
+
+#[test]
+fn chinese_punctuation_in_english_is_restored() {
+    let text = "We don’t ship to Xi’an，sorry.";
+    assert_eq!(repaired(&misread(text, "gbk", "windows-1252")), text);
+    assert_eq!(repaired("¡¿Cuánto?! Cuesta £½ o £¼."), "¡¿Cuánto?! Cuesta £½ o £¼.");
+}
+
+#[test]
+fn an_older_misreading_under_one_row_of_many_is_undone_or_named() {
+    let rows = "17,Müller,Köln\n18,Peña,Málaga\n".repeat(500);
+    let twice =
+        misread(&misread("19,Şahin,İstanbul", "windows-1254", "iso-8859-1"), "utf-8", "iso-8859-1");
+    let found = Evidence::learn(&format!("{rows}{twice}\n")).find(&twice);
+    let readings = |garble: &Garble| {
+        [Some(garble.meant.clone()), garble.deeper.clone().map(|(_, meant)| meant)]
+    };
+    let readings: Vec<_> = found.iter().flat_map(readings).flatten().collect();
+    assert!(readings.contains(&"Ş".to_owned()) && readings.contains(&"İ".to_owned()), "{found:?}");
+}
+
+#[test]
+fn letters_between_the_digits_of_hyphenation_patterns_do_not_become_signs() {
+    let patterns =
+        |stem| ["á", "é", "í", "ó", "ú"].map(|vowel| format!("{stem}1{vowel}2\n")).concat();
+    let text = ["a", "e", "o", "anfi", "auto", "u1i"].map(patterns).concat();
+    assert_eq!(repaired(&text), text);
+}
+
+#[test]
+fn signs_that_separate_words_do_not_become_letters() {
+    for text in [
+        "weather»fair°rain°snow°fair°clouds°rain\nnations»italy°france°england°serbia\n",
+        "│copy│paste│\n│align│pattern│\n│select│all│\n│upper│lower│\n",
+    ] {
+        assert_eq!(repaired(text), text);
+    }
+}
+
+#[test]
+fn one_letter_of_uzbek_is_not_taken_for_kazakh() {
+    let text = "Сўралган саҳифа топилмади\nСўров нотўғри бўлиши мумкин\nМумкин бўлган муаммолар\n";
+    assert_eq!(repaired(text), text);
+}
+
+#[test]
+fn a_sequence_in_a_line_of_noise_is_left_though_another_line_was_garbled() {
+    let sound = "Zażółć gęślą jaźń, proszę.\n".repeat(300);
+    let noise = "¸lŘx8]Ă©^Ëk^Ň ˇŚ¸×W{ąĆ¤ Ż°ËŐ^ţ˝ŽűŐ ¦Ę˛ŔW¸Ů\n";
+    let text =
+        format!("{sound}{}{noise}", misread("którędy płynie rzeka\n", "utf-8", "windows-1250"));
+    assert_eq!(repaired(&text), format!("{sound}którędy płynie rzeka\n{noise}"));
+}
+
+#[test]
+fn a_character_that_stands_between_whole_words_is_a_separator() {
+    let people = ["miller", "baker", "smith", "turner", "walker", "wright", "cooper", "harris"];
+    let hosts = ["example", "mailbox", "provider", "company"];
+    for separator in ['Ø', '¤', '§', 'Þ', '¶'] {
+        let pairs = people.iter().flat_map(|name| hosts.map(|host| (name, host)));
+        let lines = pairs.map(|(name, host)| format!("thanks to {name}{separator}{host}.com\n"));
+        let text = lines.collect::<Vec<_>>().concat();
+        assert_eq!(repaired(&text), text);
+    }
+}
+
+#[test]
+fn a_greek_letter_is_not_the_punctuation_of_another_greek_page() {
+    let text = "Otherwise it is constant (ΔConsumption/ΔSpeed), as in the nearest two pairs.\n";
+    assert_eq!(repaired(&text.repeat(20)), text.repeat(20));
+}

@@ -111,7 +111,7 @@ pub(super) const LEGACY_WORD: f32 = 1.5;
 /// For each bit by which it is dearer than a usual word, if it only swaps the same letters as an
 /// earlier word did. The model misprices a letter in every word alike, so that is nothing new: the þ
 /// of Gothic names is no misread ž.
-pub(super) const POOR_WORD: f32 = 0.75;
+pub(super) const POOR_WORD: f32 = 0.4;
 /// What each letter of a usual word costs, and its end.
 pub(super) const USUAL_LETTER: f32 = 3.9;
 /// For turning a letter of a well-formed word into a symbol: Manx `Çh` is not `«h`.
@@ -139,6 +139,8 @@ pub(super) const PATTERN: f32 = 2.0;
 pub(super) const IN_PATTERN: f32 = 3.0;
 /// On top of the usual, one that does not. Misread Russian is in order here and there by chance.
 pub(super) const OUT_OF_PATTERN: f32 = 1.5;
+/// A sign that separates two words, so that the bars of `│copy│paste│` are no misread ł.
+pub(super) const SEPARATOR: f32 = 3.0;
 /// A character in place of one that it looks like: the Cyrillic letter in `pаypal` is no misread à.
 pub(super) const LOOK_ALIKE: f32 = 3.0;
 /// An accent on a letter of a language that the model lacks: Frisian `Tûvalû` is not Hungarian.
@@ -158,8 +160,10 @@ pub(super) const OWN_LETTERS: f32 = 10.0;
 /// What it gains besides if the file has that very word elsewhere.
 pub(super) const OWN_WORD: f32 = 12.0;
 
-// What correct text can show by chance. See `search::coincidence`. These are counts.
+// What correct text can show by chance. See `search::coincidence`.
 
+/// An ideograph or a Korean syllable is common if it costs less than this by itself.
+pub(super) const COMMON_IDEOGRAPH: f32 = 20.0;
 /// A line is noise if it has this many odd words left over for each character that a step restores.
 pub(super) const NOISE_PER_CHARACTER: usize = 2;
 /// Up to this many of the file's own letters are its spelling. More may be a garbled word in the
@@ -187,7 +191,7 @@ pub(super) const LEAST_NEEDED: f32 = -10.0;
 pub(super) const USUAL_SHARE: f32 = 64.0;
 /// A legacy step of this rarity is believed only if most of the lines that it would change vote for
 /// it. Among thousands of such steps, one always suits a few foreign names.
-pub(super) const RARE_PAIR: f32 = 12.0;
+pub(super) const RARE_PAIR: f32 = 11.0;
 /// What unknown UTF-8 mojibake must gain on top, each time that the lines beyond ASCII double. Each
 /// is a chance for an accident.
 pub(super) const UTF_8_CAUTION: f32 = 0.75;

@@ -90,6 +90,11 @@ impl Costs {
         Self(self.0.map(|cost| cost.min(bits)))
     }
 
+    /// The lower of two costs in each language, for a text that can be explained in two ways.
+    pub(crate) fn min(&self, other: &Self) -> Self {
+        Self(std::array::from_fn(|column| self.0[column].min(other.0[column])))
+    }
+
     /// The cost in a document known to be in `language`, so without its prior. Foreign words are
     /// allowed, at a price.
     pub(crate) fn given(&self, language: Language) -> f32 {

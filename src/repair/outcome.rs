@@ -147,15 +147,15 @@ impl Outcome {
         self.changes.format.corrected_counts
     }
 
-    /// Whether the input was read in an encoding that makes natural text of it.
-    pub(crate) fn fits_well(&self) -> bool {
-        self.diagnosis.detection().is_none_or(Detection::fits_well)
+    /// Why the encoding that the input was read in is probably not quite right, if it is not.
+    pub(crate) fn misfit(&self) -> Option<&str> {
+        self.diagnosis.detection().and_then(Detection::misfit)
     }
 
     /// Whether no text is lost or in doubt, and the output is valid in its format. It may still
     /// rest on a close guess between good readings.
     pub(crate) fn is_whole(&self) -> bool {
-        self.damage().next().is_none() && self.fits_well() && self.spoilage.is_empty()
+        self.damage().next().is_none() && self.misfit().is_none() && self.spoilage.is_empty()
     }
 
     /// Whether it is whole, and nothing in the output rests on a close guess.

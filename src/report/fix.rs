@@ -64,12 +64,11 @@ fn summary_in(mood: Mood, outcome: &Outcome) -> String {
 /// The summary, and then a line each for doubts, for damage and for what was left alone.
 pub(crate) fn account(mood: Mood, outcome: &Outcome) -> String {
     let mut lines = vec![summary_in(mood, outcome)];
-    if !outcome.fits_well() {
-        lines.push(
-            "no encoding makes natural text of it; if you know the right one, name it with -e"
-                .to_owned(),
-        );
-    }
+    lines.extend(
+        outcome
+            .misfit()
+            .map(|misfit| format!("{misfit}; if you know the right encoding, name it with -e")),
+    );
     lines.extend(outcome.diagnosis.second_opinion().map(|other| {
         let read = outcome.diagnosis.encoding().name();
         format!("it was read as {read}, but looks more like {} (-e {other})", other.name())

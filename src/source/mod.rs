@@ -19,6 +19,11 @@ use pipe::Pipe;
 pub(crate) use pipe::{Access, Arrival};
 pub(crate) use progress::Progress;
 
+/// The last part of a path, whichever system wrote it.
+pub(crate) fn without_folders(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
 /// An input. Clones are cheap and share everything, so each thread takes its own.
 #[derive(Clone)]
 pub(crate) struct Source {

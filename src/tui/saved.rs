@@ -36,12 +36,8 @@ pub(super) fn account(
     let guesses = outcome
         .guesses()
         .map(|group| of_group(group, group.count, "other readings fit nearly as well"));
-    let misfit = (!outcome.fits_well()).then(|| {
-        item(
-            Severity::Warning,
-            String::new(),
-            "no encoding makes natural text of it; `e` chooses one",
-        )
+    let misfit = outcome.misfit().map(|misfit| {
+        item(Severity::Warning, String::new(), &format!("{misfit}; `e` chooses an encoding"))
     });
     let spoilage =
         outcome.spoilage.iter().map(|spoilage| item(Severity::Error, spoilage.to_string(), ""));

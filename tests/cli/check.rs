@@ -155,6 +155,27 @@ fn a_folder_honours_ignore_files_and_counts_what_it_skips() {
 }
 
 #[test]
+fn odd_text_in_a_folder_of_tests_is_a_note_unless_it_is_asked_for() {
+    let folder = folder(&[("tests/ui/key.txt", "api\u{200B}_key\n".as_bytes())]);
+    let status = |path| run_in(&folder, &["check", path]).status;
+    assert_eq!([".", "tests", "tests/ui/key.txt"].map(status), [0, 1, 1]);
+    assert!(run_in(&folder, &["check", "."]).text().contains("is in a folder of tests"));
+}
+
+#[test]
+fn records_and_disguised_text_stay_warnings_in_a_folder_of_tests() {
+    for (name, text) in
+        [("tests/orders.csv", "id,name\n1,RenÃ©e\n"), ("tests/login.txt", "user \u{202E}nimda\n")]
+    {
+        assert_eq!(
+            run_in(&folder(&[(name, text.as_bytes())]), &["check", "."]).status,
+            1,
+            "{name}"
+        );
+    }
+}
+
+#[test]
 fn a_folder_whose_files_are_all_ignored_says_so() {
     let folder = folder(&[(".gitignore", b"*.csv\n"), ("orders.csv", ORDERS)]);
     assert!(run_in(&folder, &["check", "."]).stderr.contains("use --no-ignore"));

@@ -12,7 +12,7 @@ use crate::cli::shell::Shell;
 use crate::codec::Encoding;
 use crate::container::{self, Member, Origin};
 use crate::detect::{self, binary};
-use crate::diagnose::{Checker, Diagnosis, LivePipe, Options, Severity};
+use crate::diagnose::{Checker, Diagnosis, LivePipe, Options, Severity, is_odd_on_purpose};
 use crate::report::check::{self, Reply, Text, short};
 use crate::source::Access;
 use crate::unicode::{self, Repertoire};
@@ -125,7 +125,7 @@ impl Job<'_> {
         named: Option<Encoding>,
         entry: Option<&Entry>,
     ) -> io::Result<Outcome> {
-        let (source, options) = (input.source.clone(), self.options(&input.origin));
+        let (source, options) = (input.source.clone(), self.options(&input.origin, entry));
         let (name, progress) = (source.name().to_owned(), self.meter.follow(&source));
         if self.arguments.format == Format::Text
             && let Some(pipe) = LivePipe::if_quiet(&source, named, &options)?
@@ -205,7 +205,13 @@ impl Job<'_> {
         }
     }
 
-    fn options(&self, origin: &Origin) -> Options {
+    /// Whether a file is odd on purpose, going by its path below the folder that was named.
+    fn is_odd_on_purpose(&self, path: &Path) -> bool {
+        let below = self.arguments.paths.iter().filter_map(|named| path.strip_prefix(named).ok());
+        below.min_by_key(|below| below.as_os_str().len()).is_some_and(is_odd_on_purpose)
+    }
+
+    fn options(&self, origin: &Origin, entry: Option<&Entry>) -> Options {
         let level = match self.arguments.level {
             Level::Error => Severity::Error,
             Level::Warning => Severity::Warning,
@@ -217,6 +223,8 @@ impl Job<'_> {
             level,
             allowed: self.arguments.allow.clone(),
             fits: self.arguments.fits,
+            is_odd_on_purpose: *origin == Origin::File
+                && matches!(entry, Some(Entry::Met(path)) if self.is_odd_on_purpose(path)),
         }
     }
 }
@@ -227,10 +235,7 @@ fn fix_arguments(path: &Path, named: Option<Encoding>) -> String {
         if path.file_stem().is_some_and(|stem| stem == "fixed") { "mended" } else { "fixed" };
     // The members of one container must not be written over each other.
     let copy = match container::split(path) {
-        Some((_, member)) => {
-            let own = member.rsplit(['/', '\\', container::SEPARATOR]).next().unwrap_or(member);
-            format!("{stem}-{own}").into()
-        }
+        Some((_, member)) => format!("{stem}-{}", container::own_name(member)).into(),
         None => Path::new(stem).with_extension(path.extension().unwrap_or_default()),
     };
     let named = named.map(|encoding| format!(" -e {encoding}")).unwrap_or_default();

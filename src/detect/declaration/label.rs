@@ -39,8 +39,33 @@ pub(super) fn encoding(label: &str) -> Option<Encoding> {
     let label = label.to_ascii_lowercase();
     let usual =
         DIALECTS.iter().find(|(name, _)| *name == label).map_or(&*label, |(_, usual)| usual);
-    let bare = || PREFIXES.iter().find_map(|prefix| label.strip_prefix(prefix)?.parse().ok());
-    usual.parse().ok().or_else(bare)
+    let bare =
+        || PREFIXES.iter().find_map(|prefix| Encoding::labelled(label.strip_prefix(prefix)?));
+    Encoding::labelled(usual).or_else(bare)
+}
+
+/// Every label in `text` that can be nothing but the name of an encoding, with its place. So
+/// `koi8-r` counts, and `greek` and `1252` do not.
+pub(crate) fn all_in(text: &[u8]) -> impl Iterator<Item = (Range<usize>, Encoding)> {
+    const OPENINGS: [&str; 12] = [
+        "iso", "latin", "cp", "windows", "ibm", "koi8", "euc", "shift", "sjis", "big5", "gb",
+        "ansinew",
+    ];
+    let is_edge = |at: usize| text.get(at).is_none_or(|byte| !byte.is_ascii_alphanumeric());
+    let opens = move |start: &usize| {
+        let starts_with = |opening: &&str| {
+            let found = text.get(*start..start + opening.len());
+            found.is_some_and(|found| found.eq_ignore_ascii_case(opening.as_bytes()))
+        };
+        is_edge(start.wrapping_sub(1)) && OPENINGS.iter().any(starts_with)
+    };
+    (0..text.len()).filter(opens).filter_map(move |start| {
+        // A file's name goes on after the label, as in `tutor.koi8-r.txt`.
+        let ends = (start + 1..=at(text, start)?.end).rev().filter(|end| is_edge(*end));
+        ends.into_iter().find_map(|end| {
+            Some((start..end, encoding(&String::from_utf8_lossy(&text[start..end]))?))
+        })
+    })
 }
 
 /// The code page that a browser takes a label for. It reads ISO-8859-1 and ASCII as Windows-1252,

@@ -10,6 +10,17 @@ use super::label;
 /// How many lines at each end Vim searches.
 const MODELINES: usize = 5;
 
+/// What opens a line that gives the encoding of its file, and what that is called. They are those of
+/// Vim script, Perl's POD, Texinfo, Free Pascal and the editors of TeX.
+const DIRECTIVES: [(&str, &str); 6] = [
+    ("scriptencoding ", "scriptencoding"),
+    ("=encoding ", "=encoding"),
+    ("@documentencoding ", "@documentencoding"),
+    ("{$codepage ", "$codepage"),
+    ("% !tex encoding =", "!TeX encoding"),
+    ("%!tex encoding =", "!TeX encoding"),
+];
+
 /// One line of a text, without its line end.
 #[derive(Clone, Copy)]
 struct Line<'a> {
@@ -17,12 +28,12 @@ struct Line<'a> {
     bytes: &'a [u8],
 }
 
-fn lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> {
+fn lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> + Clone {
     lines_from(text, 0)
 }
 
 /// The lines from the one that holds the byte at `at`.
-fn lines_from(text: &[u8], at: usize) -> impl Iterator<Item = Line<'_>> {
+fn lines_from(text: &[u8], at: usize) -> impl Iterator<Item = Line<'_>> + Clone {
     let mut next = memrchr(b'\n', &text[..at]).map_or(0, |end| end + 1);
     std::iter::from_fn(move || {
         let (start, rest) = (next, text.get(next..).filter(|rest| !rest.is_empty())?);
@@ -149,7 +160,8 @@ pub(super) fn gettext(text: &[u8]) -> Option<Range<usize>> {
 /// The option of `inputenc` in the preamble. Of several options, the last is the one in force.
 pub(super) fn inputenc(text: &[u8]) -> Option<Range<usize>> {
     let mut code = lines(text).filter(|line| !line.bytes.is_empty() && !line.opens_with(b"%"));
-    code.next().filter(|first| first.opens_with(b"\\documentclass"))?;
+    code.clone().next().filter(|first| first.opens_with(b"\\"))?;
+    code.find(|line| line.opens_with(b"\\documentclass"))?;
     let preamble = code.take_while(|line| !line.opens_with(b"\\begin{document}"));
     let mut options = preamble
         .filter(|line| line.opens_with(b"\\usepackage["))
@@ -172,4 +184,27 @@ pub(super) fn hunspell(text: &[u8]) -> Option<Range<usize>> {
     let label = line.after(b"SET")?.label()?;
     let is_alone = label.end == line.start + line.bytes.len();
     (is_alone && text[label.clone()].contains(&b'-') && is_known(text, &label)).then_some(label)
+}
+
+/// A first line that is nothing but a label, in a file that is no list of labels.
+pub(super) fn first_line(text: &[u8]) -> Option<Range<usize>> {
+    let alone = |line: Line<'_>| {
+        let label = line.label().filter(|label| label.len() == line.bytes.len())?;
+        label::all_in(line.bytes).next().map(|_| label).filter(|label| is_known(text, label))
+    };
+    let mut lines = lines(text);
+    alone(lines.next()?).filter(|_| lines.next().is_some_and(|second| alone(second).is_none()))
+}
+
+/// The word and the label of the only line that opens with one of the [`DIRECTIVES`]. A file with
+/// several changes its encoding as it goes, or is about them.
+pub(super) fn directive(text: &[u8]) -> Option<(&'static str, Range<usize>)> {
+    DIRECTIVES.into_iter().find_map(|(opening, word)| {
+        let mut places = memmem::find_iter(text, opening);
+        let (at, None) = (places.next()?, places.next()) else { return None };
+        let line = lines_from(text, at).next().filter(|line| line.start == at)?;
+        let label =
+            line.after(opening.as_bytes())?.label().filter(|label| is_known(text, label))?;
+        Some((word, label))
+    })
 }

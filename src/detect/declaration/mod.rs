@@ -12,6 +12,8 @@ use std::fmt;
 use std::io;
 use std::ops::Range;
 
+pub(crate) use label::all_in as labels_in;
+
 use crate::codec::{Decoder, Encoding, Family};
 use crate::source::{Arrival, Source};
 
@@ -50,6 +52,10 @@ pub(crate) enum Syntax {
     Latex,
     /// `SET …` in the affix file of a spelling dictionary.
     Hunspell,
+    /// The label alone on the first line, as hyphenation patterns and thesauri have it.
+    FirstLine,
+    /// A line that opens with this word, such as Vim's `scriptencoding`.
+    Directive(&'static str),
 }
 
 impl Syntax {
@@ -57,7 +63,7 @@ impl Syntax {
     pub(crate) const fn utf_8_label(self) -> &'static str {
         match self {
             Self::Latex => "utf8",
-            Self::Gettext | Self::Hunspell => "UTF-8",
+            Self::Gettext | Self::Hunspell | Self::FirstLine => "UTF-8",
             _ => "utf-8",
         }
     }
@@ -66,6 +72,8 @@ impl Syntax {
 impl fmt::Display for Syntax {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(match self {
+            Self::Directive(word) => return write!(formatter, "{word} line"),
+            Self::FirstLine => "first line",
             Self::Xml => "XML declaration",
             Self::Html => "HTML meta tag",
             Self::Css => "CSS @charset rule",
@@ -116,6 +124,11 @@ pub(crate) fn all_in(text: &str, opens_file: bool, ends_file: bool) -> Vec<Decla
     all
 }
 
+/// The encodings that some text speaks of, in whatever way.
+pub(super) fn mentioned(text: &[u8]) -> impl Iterator<Item = Encoding> {
+    label::all_in(text).map(|(_, encoding)| encoding)
+}
+
 /// Where the searched end of an input starts. It is a boundary in UTF-16 and UTF-32 too.
 pub(super) const fn tail_offset(len: u64) -> u64 {
     len.saturating_sub(TAIL as u64) & !3
@@ -145,13 +158,16 @@ fn all_in_ends(
         (Syntax::Gettext, &head, lines::gettext(start)),
         (Syntax::Latex, &head, lines::inputenc(start)),
         (Syntax::Hunspell, &head, lines::hunspell(&head.text)),
+        (Syntax::FirstLine, &head, lines::first_line(start)),
         (Syntax::Comment, &head, lines::emacs_first_line(start)),
         (Syntax::Emacs, &tail, lines::emacs_local_variables(end)),
         (Syntax::Vim, &head, lines::vim_at_start(start)),
         (Syntax::Vim, &tail, lines::vim_at_end(end)),
     ];
+    let directive =
+        lines::directive(start).map(|(word, label)| (Syntax::Directive(word), &head, Some(label)));
     let mut all: Vec<Declaration> = Vec::new();
-    for (syntax, part, label) in searches {
+    for (syntax, part, label) in directive.into_iter().chain(searches) {
         // One label may satisfy two readers, as `# -*- coding: x -*-` does.
         let found = label.map(|label| part.declaration(syntax, label));
         let found =

@@ -7,9 +7,8 @@ use icu_properties::props::BidiClass;
 
 use super::check::Check;
 use super::check::Trigger::{Character, Characters};
-use super::context::CheckContext;
+use super::context::{CheckContext, is_much_of};
 use super::mention;
-use super::thresholds::RIGHT_TO_LEFT_SHARE;
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, named};
 
 const POP: char = '\u{202C}';
@@ -40,7 +39,7 @@ static NEEDLESS: Rule = Rule {
     remedy: Remedy::Clean(Action::Remove),
 };
 
-static UNBALANCED: Rule = Rule {
+pub(super) static UNBALANCED: Rule = Rule {
     noun: "unbalanced direction control",
     message: |finding| match finding.character() {
         pop @ (POP | POP_ISOLATE) => format!("{} closes nothing on this line", named(pop)),
@@ -53,7 +52,7 @@ static UNBALANCED: Rule = Rule {
     ..NEEDLESS
 };
 
-static REVERSED: Rule = Rule {
+pub(super) static REVERSED: Rule = Rule {
     noun: "direction override",
     message: |_| format!("{} shows left-to-right text backwards", named(OVERRIDE)),
     ..UNBALANCED
@@ -70,6 +69,18 @@ static PRECAUTION: Rule = Rule {
     },
     advice: "that is sound in text for display, but the name will not match one typed without it.",
     ..NEEDLESS
+};
+
+static IN_A_MESSAGE: Rule = Rule {
+    noun: "direction control[s] in a translation",
+    message: |finding| {
+        format!(
+            "{} is in a message for display, where it does little harm",
+            named(finding.character())
+        )
+    },
+    advice: "translators add these to keep a message in order among text that runs the other way.",
+    ..PRECAUTION
 };
 
 static MENTIONED: Rule = mention::rule(Kind::BIDI_CONTROL);
@@ -116,8 +127,13 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         context.report(Hit::new(&MENTIONED, at..at + first.len_utf8()));
         return Some(line.end);
     }
+    let is_displayed = controls.iter().all(|(at, _)| context.is_in_a_message(*at));
     let (rule, at_fault) = match controls.iter().position(reverses) {
         Some(first) => (&REVERSED, controls[first..].to_vec()),
+        // In a program, an open control would reorder the code after the message.
+        None if is_displayed && !unbalanced.is_empty() && !context.is_in_a_programs_text(at) => {
+            (&IN_A_MESSAGE, unbalanced)
+        }
         None if !unbalanced.is_empty()
             && (has_use(context, text) || opens_rightwards(&unbalanced)) =>
         {
@@ -127,6 +143,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         None if controls.iter().all(|control| guards_a_bracket(context, *control)) => {
             (&PRECAUTION, controls)
         }
+        None if is_displayed => (&IN_A_MESSAGE, controls),
         None => (&NEEDLESS, controls),
     };
     context.report(without(rule, context.text, &at_fault));
@@ -135,13 +152,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
 
 /// Whether there is right-to-left text on the line, or in much of the file.
 fn has_use(context: &CheckContext<'_>, line: &str) -> bool {
-    let in_file = || {
-        let letters = context.facts.text().chars().filter(|next| next.is_alphabetic());
-        let (all, such) = letters.fold((0, 0), |(all, such), next| {
-            (all + 1, such + usize::from(is_right_to_left(next)))
-        });
-        such > 0 && such * RIGHT_TO_LEFT_SHARE >= all
-    };
+    let in_file = || is_much_of(context.facts.text(), is_right_to_left);
     line.contains(is_right_to_left) || *context.facts.habits.is_right_to_left.get_or_init(in_file)
 }
 

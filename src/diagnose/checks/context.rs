@@ -8,7 +8,7 @@ use icu_properties::props::{GeneralCategory, GeneralCategoryGroup, Script};
 use memchr::{memchr2, memrchr2};
 
 use super::text_facts::TextFacts;
-use super::thresholds::PROSE_WORDS;
+use super::thresholds::{PROSE_WORDS, SCRIPT_SHARE};
 use crate::diagnose::block::Block;
 use crate::diagnose::decode::DecodedBlock;
 use crate::diagnose::file_type::{FileType, Span, Zone};
@@ -24,7 +24,6 @@ pub(super) struct CheckContext<'a> {
     pub(super) hits: Vec<Hit>,
     pub(super) facts: &'a TextFacts,
     pub(super) block: Block<'a>,
-    pub(super) decoded: &'a DecodedBlock<'a>,
     /// The line that was lexed last, with its strings and comments.
     lexed: RefCell<(Range<usize>, Vec<Span>)>,
 }
@@ -36,7 +35,7 @@ impl<'a> CheckContext<'a> {
         facts: &'a TextFacts,
     ) -> Self {
         let (hits, lexed) = (Vec::with_capacity(ROOM), RefCell::default());
-        Self { text: &decoded.text, hits, facts, block, decoded, lexed }
+        Self { text: &decoded.text, hits, facts, block, lexed }
     }
 
     /// Adds a hit, and returns where it ends, which is where its check goes on.
@@ -116,11 +115,13 @@ impl<'a> CheckContext<'a> {
         let (line, spans) = &mut *self.lexed.borrow_mut();
         if !line.contains(&at) {
             *line = self.line(at);
+            let text = &self.text[line.clone()];
             // In a piece of a line, the quotes cannot be paired. A string gives the fewest warnings.
-            *spans = if self.is_whole(line) || !self.facts.file_type().is_source() {
-                self.facts.spans_of(&self.text[line.clone()], language)
-            } else {
+            let is_unknown = !self.is_whole(line) || self.facts.may_be_in_a_long_string(text);
+            *spans = if is_unknown && self.facts.file_type().is_source() {
                 vec![Span { zone: Zone::String, range: 0..line.len() }]
+            } else {
+                self.facts.spans_of(text, language)
             };
         }
         let next = spans.partition_point(|span| line.start + span.range.end <= at);
@@ -144,8 +145,25 @@ impl<'a> CheckContext<'a> {
 
     /// Whether `at` is in a string or a comment of a test, where broken text is what is being tested.
     pub(super) fn is_in_a_tests_text(&self, at: usize) -> bool {
+        let is_a_doctest = || {
+            self.facts.file_type().is_source()
+                && self.text[self.line(at)].trim_start().starts_with(">>> ")
+        };
         self.facts.is_named_as_a_test()
             && (self.is_in_a_programs_text(at) || self.facts.file_type() == FileType::Tex)
+            || is_a_doctest()
+    }
+
+    /// Whether `at` is in the text of a translation, as opposed to a key or the code around it.
+    pub(super) fn is_in_a_message(&self, at: usize) -> bool {
+        let is_in_a_key = || {
+            let rest = self.beside(&(at..at)).1;
+            let token = rest.trim_start_matches(|next: char| !" \"'".contains(next));
+            token
+                .strip_prefix(['"', '\''])
+                .is_some_and(|after| after.starts_with(':') || after.starts_with(" =>"))
+        };
+        self.facts.is_a_translation() && !self.is_in_strict_code(at) && !is_in_a_key()
     }
 
     /// Whether `at` is among words that people will read, and no program will compare.
@@ -163,6 +181,14 @@ const fn is_within_a_line(character: char) -> bool {
 
 pub(super) fn script(character: char) -> Script {
     CodePointMapData::<Script>::new().get(character)
+}
+
+/// Whether enough of the letters of `text` belong to a script for it to be written in that.
+pub(super) fn is_much_of(text: &str, belongs: fn(char) -> bool) -> bool {
+    let letters = text.chars().filter(|next| next.is_alphabetic());
+    let (all, such) =
+        letters.fold((0, 0), |(all, such), next| (all + 1, such + usize::from(belongs(next))));
+    such > 0 && such * SCRIPT_SHARE >= all
 }
 
 /// Whether it is a combining mark.

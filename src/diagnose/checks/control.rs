@@ -72,10 +72,24 @@ static OVERSTRIKE: Rule = Rule {
     ..STRAY
 };
 
-static COMMAND: Rule = Rule {
+pub(super) static COMMAND: Rule = Rule {
     noun: "terminal command",
     message: |finding| format!("{} is a command to a terminal", finding.quoted()),
     advice: "printed as it is, it can change the window's title, the clipboard or what is shown.",
+    ..STRAY
+};
+
+static CHAT_FORMATTING: Rule = Rule {
+    severity: Severity::Note,
+    certainty: Certainty::Likely,
+    noun: "formatting code[s] of IRC",
+    message: |finding| {
+        format!(
+            "{} is one of a pair, which in IRC turns bold or the like on and off",
+            finding.named()
+        )
+    },
+    advice: "only a chat program shows it as meant.",
     ..STRAY
 };
 
@@ -85,6 +99,12 @@ static COLOUR: Rule = Rule {
     message: |finding| format!("{} is a terminal {}", finding.quoted(), finding.words()),
     advice: "a program's output was saved with its colours on.",
     ..STRAY
+};
+
+static FOR_A_TERMINAL: Rule = Rule {
+    noun: "control[s] among terminal colours",
+    message: |finding| format!("{} is on a line that was written for a terminal", finding.named()),
+    ..COLOUR
 };
 
 static SWITCH: Rule = Rule {
@@ -113,6 +133,13 @@ static BELL_OR_KEY: Rule = Rule {
     severity: Severity::Note,
     noun: "bell[s] or escape key[s] in prose",
     advice: "in a text for people it rings the terminal's bell or stands for a key, and does no harm.",
+    ..STRAY
+};
+
+static IN_AN_UNKNOWN_FORMAT: Rule = Rule {
+    severity: Severity::Note,
+    noun: "control[s] in a format that may use [it|them]",
+    advice: "it cannot be seen. Files of this type are not known here, and may give it a meaning.",
     ..STRAY
 };
 
@@ -168,7 +195,11 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
             Hit::new(&MENTIONED, run)
         }
         '\0' if run.len() == 1 && is_habitual(context, control) => Hit::new(&HABITUAL, run),
+        '\0' if run.len() == 1 && is_in_an_unknown_format(context) => {
+            Hit::new(&IN_AN_UNKNOWN_FORMAT, run).meaning("")
+        }
         '\0' => Hit::new(&NULS, run.clone()).meaning("").running(run.clone(), run.len()),
+        '\x0B' if is_habitual(context, control) => Hit::new(&HABITUAL, run),
         '\x0B' => Hit::new(&SOFT_BREAK, run).meaning(" "),
         '\x1B'
             if run.len() == 1
@@ -176,16 +207,23 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         {
             sequence
         }
-        '\x08' if let Some(under) = overstruck(context, &run) => {
-            Hit::new(&OVERSTRIKE, at - under.len_utf8()..run.end).meaning("")
+        '\x08' if let Some(start) = overstruck(context, &run) => {
+            Hit::new(&OVERSTRIKE, start..run.end).meaning("")
         }
-        '\x08' if file_overstrikes(context) => Hit::new(&OVERSTRIKE, run).meaning(""),
+        '\x08' if is_among_overstrikes(context, at) => Hit::new(&OVERSTRIKE, run).meaning(""),
         '\x01' | '\x1C'..='\x1F' if is_separator(context, control) => Hit::new(&SEPARATOR, run),
         _ if is_habitual(context, control) => Hit::new(&HABITUAL, run),
+        ..='\x19' if is_free_text(context) && context.near(at).contains("\x1B[") => {
+            Hit::new(&FOR_A_TERMINAL, run).meaning("")
+        }
+        _ if is_chat_formatting(context, &run) => Hit::new(&CHAT_FORMATTING, run).meaning(""),
         '\x07' | '\x1B'
             if context.facts.file_type() == FileType::Prose && !context.facts.is_table() =>
         {
             Hit::new(&BELL_OR_KEY, run).meaning("")
+        }
+        ..='\x19' | '\x1B'..='\x7F' if is_in_an_unknown_format(context) => {
+            Hit::new(&IN_AN_UNKNOWN_FORMAT, run).meaning("")
         }
         _ => Hit::new(&STRAY, run).meaning(""),
     };
@@ -206,21 +244,42 @@ pub(super) fn is_part_of_a_program(context: &CheckContext<'_>, at: usize, contro
     (control.is_ascii() || is_among_bytes()) && (is_usual || context.is_in_a_programs_text(at))
 }
 
-/// The character under a backspace, if the next is the same one or it is an underscore.
-fn overstruck(context: &CheckContext<'_>, backspace: &Range<usize>) -> Option<char> {
-    let (under, over) = (context.char_before(backspace.start)?, context.char_at(backspace.end)?);
-    (backspace.len() == 1 && !under.is_control() && (under == over || under == '_'))
-        .then_some(under)
+/// Where the text starts that should go with a run of backspaces, if they print one thing over
+/// another. In records that takes more proof, since a backspace typed into a form is among letters too.
+fn overstruck(context: &CheckContext<'_>, backspaces: &Range<usize>) -> Option<usize> {
+    let (before, after) = context.beside(backspaces);
+    let mut printed = before.char_indices().rev().take_while(|(_, under)| !under.is_control());
+    let under = &before[printed.nth(backspaces.len() - 1)?.0..];
+    let over = after.chars().next().filter(|over| !over.is_control())?;
+    let is_emphasis = after.starts_with(under) || under.bytes().all(|byte| byte == b'_');
+    // A letter under an accent or a line must stay.
+    let is_decorated = !is_emphasis && !over.is_alphanumeric();
+    (is_emphasis || !context.facts.is_data())
+        .then(|| backspaces.start - if is_decorated { 0 } else { under.len() })
 }
 
-/// Whether the sample overstrikes so often that its other backspaces will build accents and bars.
-fn file_overstrikes(context: &CheckContext<'_>) -> bool {
-    *context.facts.habits.overstrikes.get_or_init(|| {
-        let triples = context.facts.text().as_bytes().windows(3);
-        let mut plain =
-            triples.filter(|it| it[1] == 0x08 && it[0] != 0x08 && [it[2], b'_'].contains(&it[0]));
-        plain.nth(HABITUAL_CONTROLS - 1).is_some()
-    })
+/// Whether letters near `at` are printed twice, so that any other backspace is a formatter's too.
+fn is_among_overstrikes(context: &CheckContext<'_>, at: usize) -> bool {
+    let is_bold = |it: &[u8]| it[0].is_ascii_graphic() && it[1] == 0x08 && it[2] == it[0];
+    context.near(at).as_bytes().windows(3).any(is_bold)
+}
+
+/// Whether it is one of the codes that turn bold, italics and the like on and off in IRC, and its line
+/// has both.
+fn is_chat_formatting(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let code = &context.text[run.clone()];
+    ["\x02", "\x16", "\x1D", "\x1F"].contains(&code)
+        && is_free_text(context)
+        && context.near(run.start).matches(code).count().is_multiple_of(2)
+}
+
+fn is_in_an_unknown_format(context: &CheckContext<'_>) -> bool {
+    is_free_text(context) && context.facts.is_named_as_unknown()
+}
+
+fn is_free_text(context: &CheckContext<'_>) -> bool {
+    matches!(context.facts.file_type(), FileType::Prose | FileType::Other)
+        && !context.facts.is_table()
 }
 
 /// The hit for the escape sequence that opens `text`, which is at index `at`, if it is a known one.
@@ -273,8 +332,7 @@ pub(super) fn file_uses_controls(context: &CheckContext<'_>) -> bool {
 /// Whether a control in a free text is probably meant. Ctrl-Z and the controls beyond ASCII never
 /// are, since converters leave them behind.
 fn is_habitual(context: &CheckContext<'_>, control: char) -> bool {
-    let is_free_text = matches!(context.facts.file_type(), FileType::Prose | FileType::Other);
-    is_free_text && control.is_ascii() && control != '\x1A' && file_uses_controls(context)
+    is_free_text(context) && control.is_ascii() && control != '\x1A' && file_uses_controls(context)
 }
 
 /// Whether this control is on nearly every line of the sample.

@@ -7,7 +7,7 @@ use icu_properties::props::{Emoji, ExtendedPictographic, Script};
 
 use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
-use super::context::{CheckContext, is_mark, script};
+use super::context::{CheckContext, is_mark, is_much_of, script};
 use super::mention;
 use super::thresholds::{LONG_WORD, LONGEST_FLAG, MOST_USEFUL_IN_A_ROW};
 use crate::diagnose::file_type::{FileType, Zone, is_east_asian};
@@ -49,7 +49,7 @@ static UNCALLED_FOR: Rule = Rule {
     remedy: Remedy::Clean(Action::Remove),
 };
 
-static HIDDEN_TEXT: Rule = Rule {
+pub(super) static HIDDEN_TEXT: Rule = Rule {
     noun: "run[s] of hidden text",
     message: |finding| {
         format!("tag characters, which cannot be seen, spell {}", quote(&finding.words()))
@@ -79,9 +79,29 @@ static BETWEEN_WORDS: Rule = Rule {
     ..UNCALLED_FOR
 };
 
+static IN_A_MESSAGE: Rule = Rule {
+    noun: "invisible character[s] in a translation",
+    message: |finding| {
+        format!("{} is in a message for display, where it does little harm", finding.named())
+    },
+    ..BETWEEN_WORDS
+};
+
+static SPARE_JOINER: Rule = Rule {
+    noun: "spare joiner",
+    message: |finding| {
+        format!(
+            "{} has no letter to work on here, though the file's script uses it",
+            finding.named()
+        )
+    },
+    advice: "it is on the keyboard of that script, and is typed or listed like any other key.",
+    ..BETWEEN_WORDS
+};
+
 static MENTIONED: Rule = mention::rule(Kind::INVISIBLE);
 
-fn is_invisible(character: char) -> bool {
+pub(super) fn is_invisible(character: char) -> bool {
     !character.is_ascii() && TRIGGERS.iter().any(|trigger| trigger.has(character))
 }
 
@@ -105,6 +125,13 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         Hit::new(&HYPHENATION, range)
     } else if is_between_words(context, &run) {
         Hit::new(&BETWEEN_WORDS, range)
+    } else if rest.chars().all(is_a_joiner)
+        && rest.chars().count() == 1
+        && file_needs_joiners(context)
+    {
+        Hit::new(&SPARE_JOINER, range)
+    } else if context.is_in_a_message(at) {
+        Hit::new(&IN_A_MESSAGE, range)
     } else {
         Hit::new(&UNCALLED_FOR, range)
     };
@@ -191,6 +218,16 @@ fn is_shaped(character: char) -> bool {
     ];
     let is_arabic_sign = matches!(character, '\u{600}'..='\u{6FF}');
     is_arabic_sign || !(is_east_asian(character) || plain.contains(&script(character)))
+}
+
+const fn is_a_joiner(character: char) -> bool {
+    matches!(character, '\u{200C}' | '\u{200D}')
+}
+
+/// Whether the file is a text, and not records, in a script whose letters join or stack.
+fn file_needs_joiners(context: &CheckContext<'_>) -> bool {
+    let learn = || is_much_of(context.facts.text(), is_shaped);
+    !context.facts.is_data() && *context.facts.habits.needs_joiners.get_or_init(learn)
 }
 
 /// German typography keeps f from joining the next letter across the seam of a compound.

@@ -8,7 +8,7 @@ use super::context::CheckContext;
 use super::text_facts::{LineEnd, TextFacts};
 use super::{control, mention};
 use crate::codec::Family;
-use crate::diagnose::file_type::Zone;
+use crate::diagnose::file_type::{FileType, Language, Zone};
 use crate::diagnose::finding::{Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, named};
 use crate::diagnose::table::CsvCursor;
 use crate::words::counted;
@@ -30,6 +30,13 @@ static MIXED: Rule = Rule {
     advice: "files from two systems were joined, or an editor changed some lines, and a CR may \
              show up in the last field. Convert them all, with dos2unix or unix2dos for example.",
     remedy: Remedy::None,
+};
+
+static MIXED_IN_MARKUP: Rule = Rule {
+    severity: Severity::Note,
+    noun: "change[s] of line end in markup",
+    advice: "readers of HTML and XML take every line end for LF, so this shows only in an editor or a diff.",
+    ..MIXED
 };
 
 static DOUBLED: Rule = Rule {
@@ -174,18 +181,20 @@ fn check_block(context: &mut CheckContext<'_>) {
     if is_uniform(context.text.as_bytes(), usual) || context.facts.has_appended_lines() {
         return;
     }
-    // An editor's macro records Enter as a CR, along with its other keys.
-    if usual == LineEnd::Lf && control::file_uses_controls(context) {
+    // An editor's macro records Enter as a CR, along with its other keys. A patch must keep the line
+    // ends of the files that it changes.
+    if usual == LineEnd::Lf && control::file_uses_controls(context) || context.facts.is_a_patch() {
         return;
     }
-    let mut line_start = 0;
+    let is_markup = matches!(context.facts.file_type(), FileType::Html | FileType::Xml);
+    let (mixed, mut line_start) = (if is_markup { &MIXED_IN_MARKUP } else { &MIXED }, 0);
     for (at, len, end) in ends(context.text, context.facts, context.block.opens_line) {
         let line = std::mem::replace(&mut line_start, at + len)..at + len;
         let hit = match end {
             LineEnd::CrCrLf => Hit::new(&DOUBLED, at..at + len),
             _ if end == usual || shebang == Some(at) => continue,
             LineEnd::Cr if is_a_value(context, at) => continue,
-            _ => Hit::new(&MIXED, at..at + len).with_words(end.in_contrast_to(usual)),
+            _ => Hit::new(mixed, at..at + len).with_words(end.in_contrast_to(usual)),
         };
         context.report(hit.running(line, 1));
     }
@@ -206,7 +215,8 @@ fn is_a_value(context: &CheckContext<'_>, at: usize) -> bool {
     let is_quoted = last.is_some_and(|last| "'\"".contains(last) && after.starts_with(last));
     let is_in_a_string =
         last.is_some_and(|last| context.zone(at - last.len_utf8()) == Some(Zone::String));
-    !context.facts.is_data() && (is_quoted || is_in_a_string)
+    let is_a_key = context.facts.file_type().language().is_some_and(Language::is_vim_script);
+    !context.facts.is_data() && (is_quoted || is_in_a_string || is_a_key)
 }
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {

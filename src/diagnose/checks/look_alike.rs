@@ -17,6 +17,7 @@ use crate::diagnose::finding::{
 };
 
 const GREEK_QUESTION_MARK: char = '\u{37E}';
+const PALOCHKA: char = '\u{4C0}';
 /// Greek letters that look like Latin ones, and that science also uses as symbols.
 const SYMBOLS: &str = "αγινρσυ";
 /// Cyrillic letters that few languages have. They can pass for Latin ones, but a Latin s or w in a
@@ -81,7 +82,9 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     }
     if context.char_at(at) == Some(GREEK_QUESTION_MARK) {
         let sign = at..at + GREEK_QUESTION_MARK.len_utf8();
+        // Only a compiler minds it, and then it follows the statement that it should end.
         let is_meant = context.near(at).contains(|next| script(next) == Script::Greek)
+            || context.char_before(at).is_none_or(char::is_whitespace)
             || mention::is_mentioned(context, &sign);
         let hit = Hit::new(&LOOK_ALIKE, sign).meaning(";").with_words("\u{37E}");
         return (!is_meant).then(|| context.report(hit))?;
@@ -105,10 +108,22 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let is_stray = |letter: char| has_a_script(letter) && script(letter) != own;
     let first = text.find(is_stray)?;
     let stray = text[first..].trim_end_matches(|letter| !is_stray(letter));
-    let meant: String = stray.chars().map(|letter| twin(letter, own).unwrap_or(letter)).collect();
+    let own_twin = |(at, letter): (usize, char)| {
+        if is_a_palochka(text, first + at) { Some(PALOCHKA) } else { twin(letter, own) }
+            .unwrap_or(letter)
+    };
+    let meant: String = stray.char_indices().map(own_twin).collect();
     let range = word.start + first..word.start + first + stray.len();
     context.report(Hit::new(&LOOK_ALIKE, range).meaning(meant).with_words(text.to_owned()));
     Some(word.end)
+}
+
+/// Whether a capital I stands for the palochka of Chechen, Avar and their neighbours. It follows a
+/// Cyrillic letter in a word that has small ones, where a capital of Ukrainian would not.
+fn is_a_palochka(word: &str, at: usize) -> bool {
+    word[at..].starts_with('I')
+        && word[..at].ends_with(|last| script(last) == Script::Cyrillic)
+        && word.contains(char::is_lowercase)
 }
 
 /// Whether it belongs to one script, unlike a combining mark or a modifier.

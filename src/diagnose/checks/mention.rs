@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::context::CheckContext;
-use super::thresholds::{RANGES_IN_A_PATTERN, SYMBOLS_IN_A_LIST};
+use super::thresholds::{CHARACTERS_IN_A_CHART, RANGES_IN_A_PATTERN, SYMBOLS_IN_A_LIST};
 use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{Certainty, Kind, Remedy, Rule, Severity};
 use crate::unicode;
@@ -36,13 +36,16 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
     let mut characters = context.text[range.clone()].chars();
     let Some(character) = characters.next() else { return false };
     let (before, after) = context.beside(range);
+    let is_alone = characters.next().is_none()
+        && !before.ends_with(char::is_alphanumeric)
+        && !after.starts_with(char::is_alphanumeric);
+    if is_alone && character != char::REPLACEMENT_CHARACTER && is_a_chart(context) {
+        return true;
+    }
     if context.facts.is_data() {
         // A value that consists of one odd character is still a damaged value.
         return false;
     }
-    let is_alone = characters.next().is_none()
-        && !before.ends_with(char::is_alphanumeric)
-        && !after.starts_with(char::is_alphanumeric);
     if is_alone && !context.is_in_strict_code(range.start) {
         let is_chart_cell = (before.is_empty() || before.ends_with('\t'))
             && (after.is_empty() || after.starts_with('\t'))
@@ -58,6 +61,20 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
             || is_in_a_character_class(before, after)
             || is_among_ranges(before, after)
             || (context.zone(range.start) != Some(Zone::Code) && file_names(context, character)))
+}
+
+/// Whether the file lists characters for their own sake. Ideographs and emoji do not count, since one
+/// of those is a whole word. Records have too many fields of one letter to tell.
+fn is_a_chart(context: &CheckContext<'_>) -> bool {
+    let learn = || {
+        let is_a_break =
+            |next: char| matches!(next, ' '..='~' | '\t' | '\n' | '\r') && !next.is_alphanumeric();
+        let words = context.facts.text().split(is_a_break).filter_map(|word| word.parse().ok());
+        let is_listed = |only: &char| only.is_control() || ('\u{80}'..'\u{2190}').contains(only);
+        words.filter(is_listed).collect::<HashSet<char>>().len() >= CHARACTERS_IN_A_CHART
+    };
+    let is_records = context.facts.is_data() && !context.facts.file_type().is_json();
+    !is_records && *context.facts.habits.is_a_chart.get_or_init(learn)
 }
 
 /// Whether the file gives the number of this character somewhere, as in `\uFFFD` or `U+FFFD`.

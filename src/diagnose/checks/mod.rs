@@ -21,6 +21,7 @@ mod mention;
 mod mojibake;
 mod noncharacter;
 mod not_normalized;
+mod on_purpose;
 mod prefilter;
 mod private_use;
 mod stray_bom;
@@ -37,6 +38,7 @@ use crate::diagnose::finding::{Certainty, Hit};
 use check::Check;
 use context::CheckContext;
 use prefilter::Prefilter;
+use thresholds::{HOPELESS, MANY_FAULTS};
 
 pub(crate) use does_not_fit::Target;
 pub(super) use line_ending::usual as usual_line_end;
@@ -66,6 +68,9 @@ static PREFILTER: LazyLock<Prefilter> = LazyLock::new(|| Prefilter::new(&ALL));
 
 /// The hits in the text of a block, sorted by start.
 pub(super) fn run(block: Block<'_>, decoded: &DecodedBlock<'_>, facts: &TextFacts) -> Vec<Hit> {
+    if decoded.lost().count() > MANY_FAULTS.max(block.bytes.len() / HOPELESS) {
+        return Vec::new();
+    }
     let mut context = CheckContext::new(block, decoded, facts);
     ALL.iter()
         .filter_map(|check| check.check_block)
@@ -88,4 +93,12 @@ pub(super) fn run(block: Block<'_>, decoded: &DecodedBlock<'_>, facts: &TextFact
         context.hits.sort_by_key(|hit| hit.text.start);
     }
     context.hits
+}
+
+/// Makes notes of the warnings among `hits`, which are from a test or from minified code. Records
+/// are spared, since people keep real data in a folder called test too.
+pub(super) fn lower_to_notes(hits: &mut [Hit], facts: &TextFacts) {
+    if !hits.is_empty() && !facts.is_data() {
+        hits.iter_mut().for_each(on_purpose::lower);
+    }
 }

@@ -7,14 +7,11 @@ use super::context::CheckContext;
 use super::line_ending::NEXT_LINE;
 use super::text_facts::TextFacts;
 use crate::codec::{Encoding, Family};
+use crate::detect::declaration;
 use crate::diagnose::finding::{
     About, Action, Alternative, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity,
 };
 use crate::mojibake::{Chain, Evidence, Garble, Loss};
-
-/// Where more than one byte in this many is a fault, and there are many, the block is no text.
-const HOPELESS: usize = 128;
-const MANY_FAULTS: usize = 64;
 
 pub(super) const CHECK: Check =
     Check { triggers: &[], check_at: |_, _| None, check_block: Some(check_block) };
@@ -62,10 +59,7 @@ static IN_A_TEST: Rule = Rule {
     severity: Severity::Note,
     noun: "garbled string[s] in a test",
     message: |finding| {
-        format!(
-            "{}; it is in a test, so probably on purpose",
-            message(finding, "may have been")
-        )
+        format!("{}; it is in a test, so probably on purpose", message(finding, "may have been"))
     },
     advice: "if the test is not about garbled text, correct the string by hand.",
     remedy: Remedy::None,
@@ -73,10 +67,10 @@ static IN_A_TEST: Rule = Rule {
 };
 
 static QUOTED: Rule = Rule {
-    noun: "garbled character[s] in quotes",
+    noun: "garbled character[s] given as an example",
     message: |finding| {
         let found = message(finding, "may have been");
-        format!("{found}; the quotes around it are not garbled, so it is probably an example")
+        format!("{found}; it is quoted or explained here, so it is probably an example")
     },
     advice: "if the text is not about garbled characters, correct it by hand.",
     ..IN_A_TEST
@@ -107,8 +101,7 @@ fn chain(finding: &Finding) -> String {
 
 fn check_block(context: &mut CheckContext<'_>) {
     let (text, facts) = (context.text, context.facts);
-    let faults = context.decoded.lost().count();
-    if text.is_ascii() || faults > MANY_FAULTS.max(context.block.bytes.len() / HOPELESS) {
+    if text.is_ascii() || facts.is_a_listing {
         return;
     }
     let evidence = facts.habits.mojibake.get_or_init(|| learn(facts));
@@ -145,8 +138,10 @@ fn check_block(context: &mut CheckContext<'_>) {
 /// The other readings of a garble in a file whose encoding is `saved`.
 fn rivals(garble: &Garble, saved: Encoding) -> impl Iterator<Item = Alternative> {
     let beside = garble.rivals.iter().map(|(step, text)| (vec![*step], text));
-    let beneath =
-        garble.deeper.iter().map(|(step, text)| ([&[*step], &garble.chain.steps[..]].concat(), text));
+    let beneath = garble
+        .deeper
+        .iter()
+        .map(|(step, text)| ([&[*step], &garble.chain.steps[..]].concat(), text));
     beside.chain(beneath).map(move |(steps, text)| {
         let chain = Chain { steps, ..garble.chain.clone() };
         Alternative { text: text.clone(), chain: chain.in_words(saved) }
@@ -163,17 +158,31 @@ fn learn(facts: &TextFacts) -> Evidence {
     })
 }
 
-/// Whether a single garbled character stands in typographic quotes, as in a manual that warns of
-/// “Ã©”. A misreading would have garbled the quotes too.
+/// Whether garbled text is shown for its own sake.
 fn is_an_example(context: &CheckContext<'_>, range: &Range<usize>, meant: &str) -> bool {
+    let (before, after) = context.beside(range);
+    meant.chars().count() == 1
+        && (is_in_sound_quotes(before, meant, after)
+            || !context.facts.is_data() && is_explained([before, after]))
+}
+
+/// Whether it stands in typographic quotes, as in a manual that warns of “Ã©”. A misreading would have
+/// garbled those too.
+fn is_in_sound_quotes(before: &str, meant: &str, after: &str) -> bool {
     let is_padding = |next: char| matches!(next, '\u{A0}' | '\u{202F}' | '\u{200E}' | '\u{200F}');
     let is_quote = |next: char| "“”„«»「」".contains(next);
-    let before = context.text[..range.start].chars().rev().find(|next| !is_padding(*next));
-    let after = context.text[range.end..].chars().find(|next| !is_padding(*next));
     // A letter is an example even where the writer forgot the opening quote.
     let is_opened =
         |last: char| is_quote(last) || last == ' ' && meant.contains(char::is_alphabetic);
-    before.is_some_and(is_opened) && after.is_some_and(is_quote) && meant.chars().count() == 1
+    before.trim_end_matches(is_padding).ends_with(is_opened)
+        && after.trim_start_matches(is_padding).starts_with(is_quote)
+}
+
+/// Whether the text beside it names both halves of a misreading: UTF-8, and a legacy encoding.
+fn is_explained(beside: [&str; 2]) -> bool {
+    let text = beside.join(" ").to_ascii_lowercase();
+    ["utf-8", "utf8"].iter().any(|name| text.contains(name))
+        && declaration::labels_in(text.as_bytes()).next().is_some()
 }
 
 /// Whether what could be a garbled ellipsis is better taken for the NEL that it is.

@@ -78,12 +78,13 @@ fn is_often_spelt_both_ways(letter: char) -> bool {
 
 /// Whether the file is in a language that has no composed form for many of its accented letters.
 fn needs_marks(context: &CheckContext<'_>) -> bool {
-    let learn = || {
-        let mut accents =
-            context.facts.text().nfc().filter(|next| matches!(next, '\u{300}'..='\u{36F}'));
-        accents.nth(MARKS_THAT_STAY - 1).is_some()
-    };
+    let learn = || accents_left(context.facts.text()).nth(MARKS_THAT_STAY - 1).is_some();
     *context.facts.habits.needs_marks.get_or_init(learn)
+}
+
+/// The combining accents that are still there when a text is composed.
+fn accents_left(text: &str) -> impl Iterator<Item = char> {
+    text.nfc().filter(|next| matches!(next, '\u{300}'..='\u{36F}'))
 }
 
 /// Whether it belongs to the letter before it: a mark, or a Korean vowel or final consonant.
@@ -130,6 +131,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         return Some(word.end);
     }
     let is_plain_word = (whole.chars().count() >= SHORTEST_WORD || whole.contains(is_east_asian))
+        && accents_left(context.near(at)).next().is_none()
         && !needs_marks(context);
     let is_both = is_plain_word
         && composed

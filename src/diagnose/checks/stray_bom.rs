@@ -1,8 +1,12 @@
 //! U+FEFF anywhere but at the start of the file.
 
+use std::collections::HashSet;
+
 use super::check::{Check, Trigger};
 use super::context::CheckContext;
+use super::invisible::is_invisible;
 use super::mention;
+use super::thresholds::INVISIBLES_IN_A_LIST;
 use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
 
@@ -24,7 +28,7 @@ static STRAY: Rule = Rule {
 static PERHAPS_MEANT: Rule = Rule {
     certainty: Certainty::Likely,
     noun: "BOM[s] that may be meant",
-    advice: "it is in a string, or in a file that speaks of BOMs, so it may be there for a test.",
+    advice: "it is in a string, among other invisible characters or in a file that speaks of BOMs, so it may be there for a test.",
     remedy: Remedy::Clean(Action::Remove),
     ..STRAY
 };
@@ -43,14 +47,23 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     } else {
         "within this line; it probably came with text read from the start of another file"
     };
-    let may_be_meant =
-        !follows_the_first && (is_in_a_string(context, at) || is_about_boms(context));
+    let may_be_meant = !follows_the_first
+        && (is_in_a_string(context, at)
+            || is_about_boms(context)
+            || is_among_its_kind(context, at));
     let rule = if may_be_meant { &PERHAPS_MEANT } else { &STRAY };
     context.report(Hit::new(rule, run).meaning("").with_words(story))
 }
 
 fn is_in_a_string(context: &CheckContext<'_>, at: usize) -> bool {
     context.is_in_a_programs_text(at) && context.zone(at) == Some(Zone::String)
+}
+
+/// Whether its line lists other characters that cannot be seen. An accident brings one or two kinds.
+fn is_among_its_kind(context: &CheckContext<'_>, at: usize) -> bool {
+    let others: HashSet<char> =
+        context.near(at).chars().filter(|next| is_invisible(*next)).collect();
+    others.len() >= INVISIBLES_IN_A_LIST
 }
 
 /// Whether the file has the word BOM or spells it out. In data, that word is a bill of materials.

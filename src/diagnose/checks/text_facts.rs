@@ -11,9 +11,16 @@ use crate::diagnose::file_type::{self, FileType, Language, OpenLines, Span};
 use crate::diagnose::table::Table;
 use crate::mojibake::{Evidence, Skimmed};
 
+/// The first change of a patch starts within this many lines.
+const PATCH_HEADER_LINES: usize = 200;
+/// Code seldom has so many bare words in a row.
+const WORDS_IN_A_PHRASE: usize = 3;
+
 pub(crate) struct TextFacts {
     name: String,
     pub(crate) bytes: ByteFacts,
+    /// Whether detection found letters in a list or in patterns, and not words.
+    pub(crate) is_a_listing: bool,
     /// `None` if the sample is the whole file.
     reader: Option<Box<dyn BlockReader>>,
     decoded: OnceLock<DecodedSample>,
@@ -42,18 +49,22 @@ pub(super) struct Habits {
     /// The commonest line end.
     pub(super) line_end: OnceLock<LineEnd>,
     pub(super) is_right_to_left: OnceLock<bool>,
+    /// Whether its script has letters that join or stack.
+    pub(super) needs_joiners: OnceLock<bool>,
     /// A bit for each control character that separates fields.
     pub(super) separators: OnceLock<u32>,
     /// Whether control characters are part of the file's own notation.
     pub(super) uses_controls: OnceLock<bool>,
-    /// Whether it prints one character over another for bold and underline.
-    pub(super) overstrikes: OnceLock<bool>,
+    /// Whether many lines set a key or open a block.
+    pub(super) has_statements: OnceLock<bool>,
     /// Whether many combining marks would be left if the sample were composed.
     pub(super) needs_marks: OnceLock<bool>,
     /// Every character beyond ASCII.
     pub(super) characters: OnceLock<HashSet<char>>,
     /// The characters that the file gives by number, as in `U+FFFD`.
     pub(super) numbered: OnceLock<HashSet<char>>,
+    /// Whether many different characters each stand alone.
+    pub(super) is_a_chart: OnceLock<bool>,
     pub(super) speaks_of_boms: OnceLock<bool>,
     /// Whether it is a whole XML document that can define no entities.
     pub(super) lacks_document_type: OnceLock<bool>,
@@ -79,6 +90,7 @@ impl TextFacts {
         Self {
             name: name.to_owned(),
             bytes: ByteFacts::new(sample),
+            is_a_listing: false,
             reader: None,
             decoded: OnceLock::new(),
             table: OnceLock::new(),
@@ -97,7 +109,7 @@ impl TextFacts {
     pub(crate) fn of_only(&self, block: Block<'_>) -> Self {
         let mut sample = Sample::default();
         sample.push(block);
-        Self::new(&self.name, sample)
+        Self { is_a_listing: self.is_a_listing, ..Self::new(&self.name, sample) }
     }
 
     /// The sample as text, leaving out the bytes that could not be decoded.
@@ -118,7 +130,7 @@ impl TextFacts {
         skim: &(dyn Fn(String) -> Skimmed + Sync),
         take: &mut dyn FnMut(Skimmed),
     ) {
-        let Some(reader) = &self.reader else { return take(skim(self.text().to_owned())) };
+        let Some(reader) = &self.reader else { return };
         let skim_text = |block: Block<'_>| {
             let mut text = String::new();
             push_sound_text(&decode::decode(block, &self.bytes), &mut text);
@@ -141,8 +153,24 @@ impl TextFacts {
         *self.file_type.get_or_init(|| FileType::of(&self.name, self.text()))
     }
 
+    pub(super) fn is_named_as_unknown(&self) -> bool {
+        FileType::is_named_as_unknown(&self.name)
+    }
+
     pub(super) fn is_named_as_a_test(&self) -> bool {
         file_type::is_named_as_a_test(&self.name)
+    }
+
+    /// Whether it holds the messages of a program. A table is data wherever it is kept.
+    pub(super) fn is_a_translation(&self) -> bool {
+        file_type::is_a_translation(&self.name) && !self.is_table()
+    }
+
+    /// Whether it is a patch, whose lines are quoted from other files.
+    pub(super) fn is_a_patch(&self) -> bool {
+        ["--- ", "+++ ", "@@ "].iter().all(|opening| {
+            self.text().lines().take(PATCH_HEADER_LINES).any(|line| line.starts_with(opening))
+        })
     }
 
     /// Whether the file is a table, and not a program whose first lines happen to look like one.
@@ -153,6 +181,17 @@ impl TextFacts {
     /// Whether the file holds records, so that what stands in its quotes is someone's data.
     pub(super) fn is_data(&self) -> bool {
         self.file_type().is_json() || self.file_type().is_sql() || self.is_table()
+    }
+
+    /// Whether a line of a large file reads like a sentence. Beyond the sample, nothing else shows that
+    /// it lies within a string or a comment that an earlier line opened.
+    pub(super) fn may_be_in_a_long_string(&self, line: &str) -> bool {
+        let is_word = |word: &&str| word.chars().all(char::is_alphabetic);
+        let has_a_phrase = || {
+            let words: Vec<&str> = line.split_whitespace().collect();
+            words.windows(WORDS_IN_A_PHRASE).any(|phrase| phrase.iter().all(is_word))
+        };
+        !self.is_whole_file() && !self.is_data() && has_a_phrase()
     }
 
     /// The strings and comments of one line. `language` is the same in every call.

@@ -2,6 +2,11 @@
 //!
 //! Limits that only bound the work, such as the longest escape sequence, stand beside their code.
 
+/// Damaged text, or no text. Where more than one byte in this many is a fault, and there are many,
+/// odd characters are only more of the same.
+pub(super) const HOPELESS: usize = 128;
+pub(super) const MANY_FAULTS: usize = 64;
+
 /// Prose, or a value. A line with this many words is prose, where a soft hyphen or a zero-width
 /// space beside a space does no harm. `key = value` and most commands have fewer.
 pub(super) const PROSE_WORDS: usize = 5;
@@ -9,6 +14,9 @@ pub(super) const PROSE_WORDS: usize = 5;
 /// Code, or a sentence that the lexer took for code. This many plain words in a row are a sentence;
 /// `unsigned long count` has three.
 pub(super) const WORDS_IN_A_ROW: usize = 4;
+
+/// Settings, or a changelog. In a program or its settings, one line in this many is a statement.
+pub(super) const STATEMENT_SHARE: usize = 3;
 
 /// Hyphenation, or a flaw in a name. A word of this many letters may need to break even where it
 /// stands alone, as on a button in German.
@@ -22,9 +30,9 @@ pub(super) const MOST_USEFUL_IN_A_ROW: usize = 3;
 /// `gbsct`, in at most this many letters.
 pub(super) const LONGEST_FLAG: usize = 8;
 
-/// A right-to-left file, or one that quotes a name. If one letter in this many is right-to-left,
-/// a direction mark has a use on any line.
-pub(super) const RIGHT_TO_LEFT_SHARE: usize = 10;
+/// A file in some script, or one that quotes a name in it. If one letter in this many is of that
+/// script, its direction marks and its joiners may turn up on any line.
+pub(super) const SCRIPT_SHARE: usize = 10;
 
 /// A separator, or a stray control. A separator is on at least this many lines, and on this
 /// percentage of all.
@@ -42,6 +50,13 @@ pub(super) const RANGES_IN_A_PATTERN: usize = 3;
 /// A list of symbols, or a sentence with a stray character. A list has at least this many other
 /// symbols that each stand alone.
 pub(super) const SYMBOLS_IN_A_LIST: usize = 2;
+
+/// A test of invisible characters, or a line that was pasted. A test has at least this many kinds.
+pub(super) const INVISIBLES_IN_A_LIST: usize = 3;
+
+/// A chart of characters, or a text with a stray one. In a chart, a font or a keyboard layout, at
+/// least this many different characters stand alone.
+pub(super) const CHARACTERS_IN_A_CHART: usize = 24;
 
 /// A language that needs combining marks, or text that came apart. Yoruba and Church Slavonic keep
 /// at least this many marks even when they are composed, and their keyboards mix both spellings.

@@ -8,6 +8,7 @@ use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
 use super::context::{CheckContext, script};
 use super::mention;
+use super::thresholds::STATEMENT_SHARE;
 use crate::diagnose::file_type::{FileType, Zone, is_east_asian};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
 
@@ -103,8 +104,29 @@ fn is_between_tokens(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
 fn has_meaningful_indentation(context: &CheckContext<'_>, at: usize) -> bool {
     match context.facts.file_type() {
         FileType::Source(_) => context.zone(at) == Some(Zone::Code),
-        file_type => file_type == FileType::Other && !context.facts.is_table(),
+        FileType::Other => !context.facts.is_table() && has_statements(context),
+        _ => false,
     }
+}
+
+/// Whether a file of no known type is a program or its settings, and not a changelog or a manual.
+fn has_statements(context: &CheckContext<'_>) -> bool {
+    *context.facts.habits.has_statements.get_or_init(|| {
+        let lines = context.facts.text().lines().map(str::trim).filter(|line| !line.is_empty());
+        lines.clone().filter(|line| is_a_statement(line)).count() * STATEMENT_SHARE >= lines.count()
+    })
+}
+
+/// Whether a line sets a key, opens a block or calls something, as those of a program or of YAML do.
+fn is_a_statement(line: &str) -> bool {
+    let line = line.strip_prefix("- ").unwrap_or(line);
+    let rest = line
+        .trim_start_matches(|next: char| next.is_ascii_alphanumeric() || "_-.\"".contains(next));
+    let has_a_name = rest.len() < line.len();
+    has_a_name
+        && (rest.is_empty()
+            || rest.trim_start().starts_with([':', '=', '('])
+            || line.ends_with([':', ';', '{', ')']))
 }
 
 /// Whether the typography of the language around asks for this very space.

@@ -56,10 +56,16 @@ impl<'a> DecodedBlock<'a> {
         Self { text: reader.text.into(), hits: reader.hits, pieces: reader.pieces }
     }
 
-    /// Where U+FFFD stands for bytes that could not be read, in order.
+    /// Where U+FFFD stands for bytes that could not be read, in order and without overlap.
     pub(crate) fn lost(&self) -> impl Iterator<Item = Range<usize>> {
         let lost = self.hits.iter().filter(|hit| hit.rule.remedy.leaves_damage());
-        lost.map(|hit| hit.text.clone())
+        // A packed number comes before any fault within it.
+        let mut end = 0;
+        lost.map(|hit| hit.text.clone()).filter(move |text| {
+            let is_within = text.start < end;
+            end = end.max(text.end);
+            !is_within
+        })
     }
 
     pub(crate) fn has_appended_lines(&self) -> bool {
@@ -203,6 +209,10 @@ impl BlockDecoder<'_> {
                 self.read_to(region.bytes.end, &bytes[..region.bytes.end]);
                 About::Nothing
             }
+            DecodeAs::UnchangedButMaybe(encoding) => {
+                self.read_to(region.bytes.end, &bytes[..region.bytes.end]);
+                About::Encoding(encoding)
+            }
             DecodeAs::As(character) => {
                 self.begin_piece();
                 self.text.extend(character);
@@ -229,8 +239,13 @@ impl BlockDecoder<'_> {
         let within = self.hits.split_off(earlier);
         let hit = Hit::new(region.rule, start..self.text.len())
             .with_rivals(region.rivals.iter().cloned());
-        let is_known = !matches!(region.decode_as, DecodeAs::Unchanged);
-        let meant = if is_known { Meant::AsRead } else { Meant::Unknown };
+        let meant = match region.decode_as {
+            DecodeAs::Unchanged => Meant::Unknown,
+            DecodeAs::UnchangedButMaybe(encoding) => {
+                Meant::Text(encoding.decode_lossy(&bytes[region.bytes.clone()]).into())
+            }
+            _ => Meant::AsRead,
+        };
         let mut hit = Hit { bytes: region.bytes.clone(), meant, about, ..hit };
         self.at = region.bytes.end;
         self.switch_to(host);

@@ -12,7 +12,7 @@ use crate::corruption::weights::{
     BEYOND_CHANCE, DEAREST_IDEOGRAPH, PAIRS_BY_CHANCE, PASTED_LINE, PASTED_WORD, WITHIN_CHANCE,
 };
 use crate::corruption::words::{line_around, non_ascii_words, trim_ascii};
-use crate::diagnose::finding::{Action, Alternative, Certainty, Kind, Remedy, Rule, Severity, quote};
+use crate::diagnose::finding::{Action, Certainty, Kind, Remedy, Rule, Severity};
 use crate::plausibility::{cost, doubt};
 use crate::words::counted;
 
@@ -41,10 +41,10 @@ static DOUBTFUL: Rule = Rule {
 };
 
 static LEFT: Rule = Rule {
+    kind: Kind::MOJIBAKE,
     severity: Severity::Warning,
     message: |finding| {
-        let as_utf8 = finding.rivals.first().map_or("", Alternative::text);
-        format!("{} may be UTF-8 for {}", finding.quoted(), quote(as_utf8))
+        format!("{} may be UTF-8 for {}", finding.quoted(), finding.quoted_suggestion())
     },
     advice: "it is sound in the encoding of the file too, so it is read as that unless you choose \
              the other reading. Compare it with its source.",
@@ -102,14 +102,14 @@ pub(super) fn find(bytes: &[u8], parts: &[Range<usize>], host: Host<'_>) -> Vec<
 fn region(bytes: &[u8], stretch: Range<usize>, certainty: Certainty, host: Encoding) -> Region {
     let place = trim_ascii(bytes, stretch, false);
     let passage = &bytes[place.clone()];
-    let (rule, chosen, other) = if certainty != Certainty::Ambiguous {
+    if certainty != Certainty::Ambiguous {
         return Region::new(&PASTED, place, DecodeAs::In(Encoding::UTF_8));
-    } else if host.decode_lossy(passage).contains(char::REPLACEMENT_CHARACTER) {
-        (&DOUBTFUL, Encoding::UTF_8, host)
-    } else {
-        (&LEFT, host, Encoding::UTF_8)
-    };
-    Region { rivals: vec![rival(passage, other)], ..Region::new(rule, place, DecodeAs::In(chosen)) }
+    }
+    if !host.decode_lossy(passage).contains(char::REPLACEMENT_CHARACTER) {
+        return Region::new(&LEFT, place, DecodeAs::UnchangedButMaybe(Encoding::UTF_8));
+    }
+    let rivals = vec![rival(passage, host)];
+    Region { rivals, ..Region::new(&DOUBTFUL, place, DecodeAs::In(Encoding::UTF_8)) }
 }
 
 /// The runs of words on a line that are UTF-8. A run is as sure as its surest word.

@@ -33,6 +33,8 @@ pub(super) enum DecodeAs {
     In(Encoding),
     /// In the encoding of the file, for want of anything better. What was meant is not known.
     Unchanged,
+    /// In the encoding of the file, though they may have been meant in this one.
+    UnchangedButMaybe(Encoding),
     /// As this one character, or as nothing.
     As(Option<char>),
     /// As this text, which no decoder would make of the bytes.

@@ -150,4 +150,9 @@ impl Language {
     pub(crate) fn is_shell(&self) -> bool {
         *self == SHELL
     }
+
+    /// Whether it writes the Enter key as a raw CR.
+    pub(crate) fn is_vim_script(&self) -> bool {
+        self.names == "vim"
+    }
 }

@@ -5,11 +5,14 @@
 
 mod language;
 mod lexer;
+mod purpose;
 
-use std::path::Path;
+use crate::source::without_folders;
 
 pub(crate) use language::Language;
 pub(super) use lexer::{OpenLines, Span, Zone, lex};
+pub(crate) use purpose::is_odd_on_purpose;
+pub(super) use purpose::{is_a_translation, is_named_as_a_test};
 
 /// How many bytes from the start are looked at.
 const OPENING: usize = 16 << 10;
@@ -20,6 +23,8 @@ const SENTENCE_WORDS: usize = 6;
 const SENTENCE_IDEOGRAPHS: usize = 10;
 /// A text is prose if one part in this many is sentences. A manual is often half examples.
 const PROSE_SHARE: usize = 4;
+/// The extensions that say no more than that a file is text, or an export of some kind.
+const PLAIN_TEXT: [&str; 8] = ["txt", "text", "log", "dat", "out", "bak", "vcf", "ics"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum FileType {
@@ -41,12 +46,27 @@ impl FileType {
     /// The type of the file called `name` that opens with `text`. The name may be empty.
     pub(crate) fn of(name: &str, text: &str) -> Self {
         let text = &text[..text.floor_char_boundary(OPENING)];
-        let name = Path::new(name).file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let name = without_folders(name).to_lowercase();
         // A name without a dot, such as Makefile, is its own extension.
         let extension = name.rsplit('.').next().unwrap_or_default();
+        // README.cs is in Czech, and hints.pl in Polish.
+        let is_translated = matches!(extension, "cs" | "pl")
+            && !text.lines().any(|line| line.starts_with("#!") || line.ends_with([';', '{']))
+            && is_prose(text);
         Self::of_extension(extension)
+            .filter(|_| !is_translated)
             .or_else(|| Self::of_opening(text.trim_start()))
             .unwrap_or(if is_prose(text) { Self::Prose } else { Self::Other })
+    }
+
+    /// Whether a file's name gives it a format of which we know nothing, such as a font's.
+    pub(super) fn is_named_as_unknown(name: &str) -> bool {
+        let name = without_folders(name).to_lowercase();
+        name.rsplit_once('.').is_some_and(|(_, extension)| {
+            extension.contains(char::is_alphabetic)
+                && !PLAIN_TEXT.contains(&extension)
+                && Self::of_extension(extension).is_none()
+        })
     }
 
     /// The language whose strings and comments it has, if it has any.
@@ -109,18 +129,6 @@ impl FileType {
             is_sql(text).then_some(Self::Source(&language::SQL))
         }
     }
-}
-
-/// Whether a file's name marks it as a test: `test_a.py`, `a_test.go`, `a.spec.js`, `ParserTest.java`,
-/// `tests.rs`. A bare `test.py` is as likely to be someone's first try.
-pub(super) fn is_named_as_a_test(name: &str) -> bool {
-    const ENDINGS: [&str; 8] =
-        ["_test", "_tests", "-test", ".test", "_spec", ".spec", "Test", "Tests"];
-    let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
-    stem == "tests"
-        || stem.starts_with("test_")
-        || stem.starts_with("test-")
-        || ENDINGS.iter().any(|ending| stem.ends_with(ending) && stem != *ending)
 }
 
 /// Whether `text` starts with `start`, taking ASCII capitals and small letters as the same.

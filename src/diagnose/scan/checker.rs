@@ -61,6 +61,7 @@ impl Checker {
         if (sampled as u64) < source.len() {
             facts = facts.with_reader(Spread::new(Arc::clone(&blocks)));
         }
+        facts.is_a_listing = detection.as_ref().is_some_and(Detection::is_a_listing);
         let is_doubtful =
             detection.as_ref().is_some_and(|found| found.certainty() == Certainty::Ambiguous);
         let declaration = declaration::read(source, blocks.encoding())?;

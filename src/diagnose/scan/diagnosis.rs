@@ -195,8 +195,9 @@ impl fmt::Debug for Group {
 
 /// "passage in Windows-1252", as [`counted`] takes it, if these findings name one or two encodings.
 pub(super) fn foreign_passage<'a>(findings: impl Iterator<Item = &'a Finding>) -> Option<String> {
+    let mixed = findings.filter(|finding| finding.kind() == Kind::MIXED_ENCODING);
     let mut names: Vec<_> =
-        findings.filter_map(Finding::foreign_encoding).map(Encoding::name).collect();
+        mixed.filter_map(Finding::foreign_encoding).map(Encoding::name).collect();
     names.sort_unstable();
     names.dedup();
     matches!(names.len(), 1 | 2).then(|| format!("passage[s] in {}", names.join(" or ")))

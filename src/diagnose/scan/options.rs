@@ -14,6 +14,8 @@ pub(crate) struct Options {
     pub(crate) allowed: Vec<Kind>,
     /// Where the text is going, if every character must be one that can go there.
     pub(crate) fits: Option<Target>,
+    /// Whether the file was not asked for by name, and is a test or minified code.
+    pub(crate) is_odd_on_purpose: bool,
 }
 
 impl Default for Options {
@@ -24,6 +26,7 @@ impl Default for Options {
             level: Severity::Note,
             allowed: Vec::new(),
             fits: None,
+            is_odd_on_purpose: false,
         }
     }
 }

@@ -337,3 +337,18 @@ fn a_finding_has_the_same_place_in_every_encoding_that_can_hold_it() {
         assert_eq!(finding.range(), unit.range(), "{host}");
     }
 }
+
+#[test]
+fn an_ideograph_that_may_be_utf8_is_doubted_and_left() {
+    // 店 is C5 B9 in EUC-JP, which is also Ź in UTF-8.
+    let (text, host) =
+        ("あたらしいみせ /新しい店/\nしーでぃーてん /CD店/\n", Encoding::known("euc-jp"));
+    assert_read(host, &[&host.encode(text).unwrap()], "warning[mojibake]", text);
+}
+
+#[test]
+fn a_packed_number_may_have_a_byte_that_its_page_lacks() {
+    // CP424 has no character for 70, and 01 70 5C is +1705.
+    let found = labels(b"\xC1\xC2\x40\x01\x70\x5C\x40\xC3", Some(Encoding::known("cp424")));
+    assert_eq!(found, "warning[control] error[unmapped]");
+}

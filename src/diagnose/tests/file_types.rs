@@ -247,3 +247,97 @@ fn encoded_words_are_decoded_as_whole_runs() {
     );
     assert_left("note[escaped]", &[("", "Subject: =?utf-8?Q?=C3=A9t=C3?=\n")]);
 }
+
+#[test]
+fn what_cannot_be_seen_is_only_a_note_in_the_text_of_a_translation() {
+    let (marked, plain) = ("{\"save\": \"Save\u{200E}\"}\n", "{\"save\": \"Save\"}\n");
+    assert_found("note[bidi-control]", &[("i18n/nl.json", marked, plain)]);
+    assert_found("warning[bidi-control]", &[("orders.json", marked, plain)]);
+    let (in_text, in_key) = ("{\"save\": \"Sa\u{200B}ve\"}\n", "{\"sa\u{200B}ve\": \"Save\"}\n");
+    assert_found("note[invisible]", &[("locales/nl.json", in_text, plain)]);
+    assert_found("warning[invisible]", &[("locales/nl.json", in_key, plain)]);
+}
+
+#[test]
+fn a_patch_a_vim_macro_and_markup_may_mix_their_line_ends() {
+    let patch = "--- a/run.bat\n+++ b/run.bat\n@@ -1 +1 @@\n-echo old\r\n+echo new\r\n";
+    assert_left("", &[("run.patch", patch), ("keys.vim", "set nowrap\nmap T :w\rgg\nset nu\n")]);
+    assert_left("note[line-ending]", &[("page.html", "<html>\n<p>\r\n</p>\n</html>\n")]);
+    assert_left("warning[line-ending]", &[("keys.sh", "set -e\nmake\rls\nexit\n")]);
+}
+
+#[test]
+fn odd_indentation_is_a_note_where_no_program_reads_it() {
+    let manual =
+        "Balíček se instaluje do adresáře, který zvolíte při\nsestavení, a\u{A0}nic nemaže.\n";
+    assert_found("note[unusual-space]", &[("README.cs", manual, &manual.replace('\u{A0}', " "))]);
+    let log = "2.1 (May)\n* faster start\n\u{A0}\u{A0}* fewer crashes\n* new icon\n";
+    assert_found("note[unusual-space]", &[("history", log, &log.replace('\u{A0}', " "))]);
+}
+
+#[test]
+fn mojibake_in_a_test_is_left_in_its_comments_too() {
+    assert_left("note[mojibake]", &[("tests.rs", "// The old reader gave cafÃ© here.\n")]);
+}
+
+#[test]
+fn a_character_that_stands_alone_in_a_chart_of_characters_is_meant() {
+    let chart: String =
+        ('\u{A1}'..='\u{C0}').flat_map(|sign| ['(', ' ', sign, ' ', ')', '\n']).collect();
+    let font = chart.replace('\u{AD}', "") + "( \x7F )\n";
+    assert_left("note[control]", &[("bubble.txt", &font)]);
+    assert_found("warning[control]", &[("bubble.txt", "( ¡ )\n( \x7F )\n", "( ¡ )\n(  )\n")]);
+}
+
+#[test]
+fn a_control_is_a_note_in_a_format_that_may_give_it_a_meaning() {
+    assert_found(
+        "note[control]",
+        &[("keys.lib", "bs=\x7F\n", "bs=\n"), ("a.lines", "Hello\0\n", "Hello\n")],
+    );
+    assert_found(
+        "warning[control]",
+        &[("keys.txt", "bs=\x7F\n", "bs=\n"), ("keys.lib", "bs=8\n\x1A", "bs=8\n")],
+    );
+}
+
+#[test]
+fn a_joiner_by_itself_is_a_note_in_a_text_whose_script_has_them() {
+    assert_found("note[invisible]", &[("patterns.txt", "2\u{200D}2\n1क\n1ख\n", "22\n1क\n1ख\n")]);
+    assert_found("warning[invisible]", &[("patterns.txt", "2\u{200D}2\n1k\n", "22\n1k\n")]);
+}
+
+#[test]
+fn a_part_of_an_xml_document_may_use_the_entities_of_the_whole() {
+    let labels = |text| checked("part.xml", text, &Repair::default()).0;
+    assert_eq!(labels("<?xml version='1.0'?><p>&copy; 2020</p>"), "warning[escaped]");
+    assert_eq!(labels("<?xml version='1.0'?><p>&copy; 2020 &product;</p>"), "note[escaped]");
+}
+
+#[test]
+fn a_garbled_character_is_an_example_beside_the_names_of_both_encodings() {
+    assert_left("note[mojibake]", &[("notes.txt", "C2 A5 is ¥ in UTF-8, and Â¥ in Latin-1\n")]);
+    let (garbled, meant) = ("The UTF-8 export has Â¥ 500\n", "The UTF-8 export has ¥ 500\n");
+    assert_found("warning[mojibake]", &[("notes.txt", garbled, meant)]);
+}
+
+#[test]
+fn a_bom_in_a_list_of_invisible_characters_is_not_removed_unasked() {
+    let list = "x\u{200B}x\u{200C}x\u{2060}x\u{FEFF}x\n";
+    assert_eq!(checked("list.txt", list, &Repair::default()).1, list);
+}
+
+#[test]
+fn mojibake_in_a_doctest_is_left() {
+    let module = "def mend(text):\n    \"\"\"\n    >>> mend('cafÃ©')\n    \"\"\"\n";
+    assert_left("note[mojibake]", &[("text.py", module)]);
+}
+
+#[test]
+fn a_sentence_far_into_a_large_program_is_not_taken_for_code() {
+    let function = "def add(a, b):\n    return a + b\n";
+    let docstring = "\"\"\"\n:ivar host: The URL\u{A0}of the shop (say, a.example.com)\n\"\"\"\n";
+    let program = [&function.repeat(11_000), docstring, &function.repeat(14_000)].concat();
+    let labels = checked("models.py", &program, &Repair::default()).0;
+    assert!(!labels.contains("warning"), "{labels}");
+}

@@ -102,7 +102,17 @@ fn controls_are_warnings_unless_they_are_known_to_have_a_job() {
         ],
     );
     assert_found("note[control]", &[("\x1B[1;31mred\x1B[0m\x1B[K", "red"), ("N\x08NO\x08O", "NO")]);
-    assert_found("note[control]", &[(&("N\x08N".repeat(10) + " n\x08~"), "NNNNNNNNNN n~")]);
+    assert_found(
+        "note[control]",
+        &[
+            ("\x1B[1mtitle\x17\x1B[0m", "title"),
+            ("man\x08~ana", "man~ana"),
+            ("la m^\x08eme chose", "la meme chose"),
+            ("it is ____\x08\x08\x08\x08very late", "it is very late"),
+            ("\x02Usage:\x02 join \x1Fchannel\x1F", "Usage: join channel"),
+        ],
+    );
+    assert_found("warning[control]", &[("\x02Usage: join", "Usage: join"), ("done\x08", "done")]);
     assert_left(
         "note[control]",
         &["\x1B%Gtext\x1B%@", "a\x01b\nc\x01d\ne\x01f\n", &"\x1F\nNode\n\n".repeat(10)],
@@ -140,6 +150,11 @@ fn decomposed_text_is_a_warning_beside_composed_text() {
         &[("cafe\u{301}", "café"), ("\u{1112}\u{1161}\u{11AB}", "한"), ("か\u{3099}", "が")],
     );
     assert_found("warning[not-normalized]", &[("café cafe\u{301}", "café café")]);
+    // Yoruba has no composed form of ẹ́, so its keyboards write both spellings.
+    assert_found(
+        "note[not-normalized]",
+        &[("Ajé Ìsẹ\u{301}gun Be\u{301}lú", "Ajé Ìsẹ\u{301}gun Bélú")],
+    );
 }
 
 #[test]
@@ -193,4 +208,9 @@ fn a_column_is_named_whatever_the_delimiter_and_the_quotes() {
     }
     let prose = diagnosis("Well, then.\nYes, go\u{200B} on.\n".as_bytes(), UTF_8);
     assert_eq!(prose.findings()[0].excerpt().unwrap().field, None);
+}
+
+#[test]
+fn a_capital_i_in_a_word_of_the_caucasus_stands_for_the_palochka() {
+    assert_found("warning[look-alike]", &[("агIо", "аг\u{4C0}о"), ("Iнформація", "Інформація")]);
 }

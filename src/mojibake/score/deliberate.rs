@@ -9,7 +9,10 @@
 //! | any characters at all | `ßµ™∃` | it is from the same block of Unicode as the last |
 //! | a list | `àáâãäå`, `ŠšŽž` | it follows the last in some code table, is its other case, or has the same base letter |
 //! | a drawing | `┌─┬─┐` | its lines meet those of the last |
+//! | words with separators | `fair°rain°snow` | it stands between two words, and does so often |
 //! | a word with look-alikes | `pаypal`, `Tûvalû` | it looks like a Latin letter, or is one with an accent |
+
+use std::collections::BTreeMap;
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -19,18 +22,32 @@ use crate::mojibake::reader::Reader;
 use crate::mojibake::text::is_wide_character;
 use crate::mojibake::weights::{
     ANY_ACCENT, ANY_ASCII, ANY_CONTROL, ANY_NARROW, ANY_WIDE, ANY_WORD, IN_PATTERN, LOOK_ALIKE,
-    OTHER_BLOCK, OUT_OF_PATTERN, PATTERN,
+    OTHER_BLOCK, OUT_OF_PATTERN, PATTERN, SEPARATOR,
 };
 use crate::plausibility::Costs;
 
 /// How far on in a code table the next character of a list may be.
 const LIST_STRIDE: u32 = 3;
+/// The words between separators have at least this many letters.
+const SHORTEST_ITEM: usize = 3;
+/// A line that has a character fewer times than this shows no habit.
+const FEWEST_SEPARATORS: usize = 3;
 
 /// The costs of `word`, whose characters are suspected of having come from `reader`. `coincidence`
 /// is what it costs for characters that were picked at random to fit that suspicion so well.
-pub(crate) fn costs(word: &str, reader: &Reader, coincidence: f32) -> Costs {
+/// `separator` is the one of its line, as [`separator_of`] finds it.
+pub(crate) fn costs(
+    word: &str,
+    reader: &Reader,
+    coincidence: f32,
+    separator: Option<char>,
+) -> Costs {
     let bits = as_characters(word, reader, coincidence);
-    as_look_alike(word).map_or(Costs::NOTHING.plus(bits), |costs| costs.at_most(bits))
+    let as_words = as_look_alike(word)
+        .into_iter()
+        .chain(as_separated(word, separator))
+        .reduce(|a, b| a.min(&b));
+    as_words.map_or(Costs::NOTHING.plus(bits), |costs| costs.at_most(bits))
 }
 
 /// The same, supposing no language at all. A repair that costs more than this is no text either.
@@ -103,6 +120,49 @@ fn as_look_alike(word: &str) -> Option<Costs> {
     }
     let is_mixed = word.contains(|c: char| c.is_ascii_alphanumeric());
     is_mixed.then(|| Costs::of(&plain).plus(surcharge))
+}
+
+/// The cost of some words with a separator between each two, as in a table or in `name¤example.com`.
+///
+/// One sign alone is far more often a garbled letter, and so is any letter, unless the text is known
+/// to have it as a `separator`.
+fn as_separated(word: &str, separator: Option<char>) -> Option<Costs> {
+    let cost = |is_separator: &dyn Fn(char) -> bool| {
+        let bits = SEPARATOR * word.matches(is_separator).count() as f32;
+        Costs::of(&word.replace(is_separator, " ")).plus(bits)
+    };
+    if let Some(known) = separator.filter(|known| word.contains(*known)) {
+        return Some(cost(&|c| c == known));
+    }
+    let is_sign = |c: char| !c.is_ascii();
+    let signs: Vec<char> = word.chars().filter(|c| is_sign(*c)).collect();
+    let inner = word.strip_prefix(is_sign).unwrap_or(word);
+    let is_list = signs.len() > 1
+        && !signs.iter().any(|sign| sign.is_alphabetic() || sign.is_control())
+        && inner.split_terminator(is_sign).all(|part| part.len() >= SHORTEST_ITEM);
+    is_list.then(|| cost(&is_sign))
+}
+
+/// The character that `line` has between whole words and numbers, nearly everywhere that it has it. A
+/// letter is as often near the edge of its word. One place is enough for a character that `is_own`.
+pub(crate) fn separator_of(line: &str, is_own: impl Fn(char) -> bool) -> Option<char> {
+    let is_item = |side: &mut dyn Iterator<Item = char>| {
+        let item: String = side.take(SHORTEST_ITEM).take_while(|c| c.is_alphanumeric()).collect();
+        item.chars().count() == SHORTEST_ITEM && item.contains(|c: char| c.is_ascii())
+            || item.starts_with(|c: char| c.is_ascii_digit())
+    };
+    // For each character, how often it is met, and how often between two items.
+    let mut tallies = BTreeMap::<char, (usize, usize)>::new();
+    for (at, c) in line.char_indices().filter(|(_, c)| !c.is_ascii() && !c.is_control()) {
+        let (before, after) = (&line[..at], &line[at + c.len_utf8()..]);
+        let (met, between) = tallies.entry(c).or_default();
+        *met += 1;
+        *between += usize::from(is_item(&mut before.chars().rev()) && is_item(&mut after.chars()));
+    }
+    let separates = |&(c, (met, between)): &(char, (usize, usize))| {
+        (met >= FEWEST_SEPARATORS || is_own(c)) && 3 * between >= 2 * met
+    };
+    tallies.into_iter().filter(separates).max_by_key(|(_, tally)| *tally).map(|(c, _)| c)
 }
 
 /// How a Latin letter is spelt in ASCII, if it is not one with an accent.

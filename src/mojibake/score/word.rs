@@ -1,5 +1,6 @@
 //! Cuts a hypothesis into the words that it changes, and prices each as found and as meant.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -86,15 +87,23 @@ pub(super) struct WordPricer<'a> {
     short_words: usize,
     odd_letters: Vec<char>,
     changed_letters: HashSet<char>,
+    separator: OnceCell<Option<char>>,
 }
 
 impl<'a> WordPricer<'a> {
     pub(super) fn new(line: &'a str, hypothesis: &'a Hypothesis, terms: Terms<'a>) -> Self {
         // A stray shows that the line is mixed, whatever the rest of the file is.
         let cohesion = if hypothesis.strays(line) == 0 { terms.cohesion } else { 0.0 };
-        let (terms, seen_words) = (Terms { cohesion, ..terms }, HashSet::new());
-        let (odd_letters, changed_letters) = (Vec::new(), HashSet::new());
-        Self { line, hypothesis, terms, seen_words, short_words: 0, odd_letters, changed_letters }
+        Self {
+            line,
+            hypothesis,
+            terms: Terms { cohesion, ..terms },
+            seen_words: HashSet::new(),
+            short_words: 0,
+            odd_letters: Vec::new(),
+            changed_letters: HashSet::new(),
+            separator: OnceCell::new(),
+        }
     }
 
     /// The words that change, and the gap after the last.
@@ -185,7 +194,8 @@ impl<'a> WordPricer<'a> {
             penalty += LEGACY_WORD + if unspells { UNSPELLING } else { 0.0 };
             if !self.changes_a_new_letter(found, meant) && is_well_formed(found) {
                 let usual = USUAL_LETTER * (meant.chars().count() + 1) as f32;
-                penalty += POOR_WORD * (costs.best_with(|_| 0.0).1 - usual).max(0.0);
+                let bits = priced(&meant.to_lowercase()).best_with(|_| 0.0).1;
+                penalty += POOR_WORD * (bits - usual).max(0.0);
             }
         }
         penalty - self.terms.vocabulary.support(found, meant, &mut self.odd_letters)
@@ -212,12 +222,17 @@ impl<'a> WordPricer<'a> {
             return None;
         }
         let (before, after) = (&line[..window.start], &line[window.end..]);
+        let separator = *self.separator.get_or_init(|| {
+            let is_own = |c: char| self.terms.vocabulary.has(c);
+            step.is_legacy().then(|| deliberate::separator_of(line, is_own))?
+        });
         // The letter of an escape such as \f is no part of the word.
         if found.trim_matches('\'').chars().count() > 2 + usize::from(before.ends_with('\\'))
             || meant.is_ascii()
         {
             let sequences = if step.written == Encoding::UTF_8 { beyond_ascii(meant) } else { 0 };
-            return Some(deliberate::costs(found, reader, SOUND_UTF_8 * sequences as f32));
+            let coincidence = SOUND_UTF_8 * sequences as f32;
+            return Some(deliberate::costs(found, reader, coincidence, separator));
         }
         // Any two characters are a word or a sequence somewhere. Outside a sentence, as in √π and
         // m², they prove nothing.
@@ -230,7 +245,7 @@ impl<'a> WordPricer<'a> {
             || after.strip_prefix(' ').is_some_and(|text| text.starts_with(char::is_alphanumeric));
         self.short_words += 1;
         (stands_free && is_among_words && self.short_words <= MOST_SHORT_WORDS)
-            .then(|| deliberate::costs(found, reader, AMONG_WORDS))
+            .then(|| deliberate::costs(found, reader, AMONG_WORDS, separator))
     }
 }
 
@@ -247,7 +262,10 @@ fn could_be_a_word(text: &str) -> bool {
 fn has_new_letters(found: &str, meant: &str) -> bool {
     let has_letter =
         |text: &str| text.contains(|c: char| !c.is_ascii() && c.is_alphabetic() && !is_symbol(c));
-    meant.is_ascii() || has_letter(found) || has_letter(meant) || beyond_ascii(meant) < beyond_ascii(found)
+    meant.is_ascii()
+        || has_letter(found)
+        || has_letter(meant)
+        || beyond_ascii(meant) < beyond_ascii(found)
 }
 
 /// Whether all that changes is something that the model overprices in correct text: a stand-in for an
@@ -262,9 +280,9 @@ fn changes_only_plain_marks(found: &str, meant: &str, line: &str) -> bool {
     stem.chars().all(|c| c.is_ascii() || meant.contains(c) || "‘´ﬁﬂ".contains(c))
 }
 
-/// Whether a word is all letters, with no capital after a small one.
+/// Whether a word is all letters and digits, with no capital after a small letter.
 fn is_well_formed(word: &str) -> bool {
-    word.chars().all(|c| c.is_alphabetic() || matches!(c, '\'' | '’'))
+    word.chars().all(|c| c.is_alphabetic() || matches!(c, '0'..='9' | '\'' | '’'))
         && !word.chars().skip_while(|c| !c.is_lowercase()).any(char::is_uppercase)
 }
 

@@ -7,35 +7,82 @@ use icu_properties::CodePointMapData;
 use icu_properties::props::Script;
 
 use super::shortlist::Shortlist;
-use crate::mojibake::Loss;
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
-use crate::mojibake::text::{beyond_ascii, is_wide_character};
+use crate::mojibake::text::{beyond_ascii, is_symbol, is_wide_character};
 use crate::mojibake::undo::{Edit, Hypothesis, gaps};
-use crate::mojibake::weights::{FEW_OWN_LETTERS, NOISE_PER_CHARACTER};
+use crate::mojibake::weights::{COMMON_IDEOGRAPH, FEW_OWN_LETTERS, NOISE_PER_CHARACTER};
+use crate::mojibake::{Loss, Step};
+use crate::plausibility::cost;
 use crate::plausibility::doubt::Decision;
 
 /// The most that a hypothesis about `line` can amount to, if the rest of the file does not bear it out.
 pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
-    let proves_nothing = |edit: &Edit| restores_nothing(edit) || is_a_lone_foreign_letter(line, edit);
-    if hypothesis.edits.iter().all(proves_nothing) { Decision::Doubtful } else { Decision::Sure }
+    let proves_nothing = |edit: &Edit| {
+        restores_nothing(line, edit) || is_a_lone_foreign_letter(line, edit, hypothesis.step)
+    };
+    if has_no_use_for_its_page(hypothesis) {
+        Decision::Nothing
+    } else if hypothesis.edits.iter().all(proves_nothing) || is_another_alphabet(line, hypothesis) {
+        Decision::Doubtful
+    } else {
+        Decision::Sure
+    }
+}
+
+/// Whether it gives none of the letters that its page was made for. Nobody chooses a Greek page for its
+/// punctuation, and among the thousands of pairs some turn the Δ of `ΔSpeed` into a mark. Those who
+/// type English on a Chinese keyboard do get its quotes, so only single-byte pages are ruled out.
+fn has_no_use_for_its_page(hypothesis: &Hypothesis) -> bool {
+    let Hypothesis { step, edits } = hypothesis;
+    let is_letter = |next: char| !next.is_ascii() && next.is_alphabetic();
+    step.written.byte_table().is_some()
+        && !step.writes_english()
+        && !edits.iter().any(|edit| edit.meant.contains(is_letter))
+}
+
+/// Whether a rare step only swaps one letter for another. Uzbek has ў where Kazakh has ұ, and the model
+/// knows only Kazakh.
+fn is_another_alphabet(line: &str, hypothesis: &Hypothesis) -> bool {
+    let pairs = hypothesis
+        .edits
+        .iter()
+        .flat_map(|edit| line[edit.range.clone()].chars().zip(edit.meant.chars()));
+    let mut swaps = pairs.filter(|(found, meant)| found != meant).peekable();
+    let Some(&(letter, _)) = swaps.peek().filter(|_| hypothesis.step.is_a_rare_pair()) else {
+        return false;
+    };
+    swaps.all(|(found, meant)| {
+        found.is_alphabetic()
+            && meant.is_alphabetic()
+            && found.to_lowercase().eq(letter.to_lowercase())
+    })
 }
 
 /// Whether all that it gives is U+FFFD, in place of characters that may well be right.
-fn restores_nothing(edit: &Edit) -> bool {
-    edit.loss == Loss::After && edit.intact == 0
+fn restores_nothing(line: &str, edit: &Edit) -> bool {
+    edit.loss == Loss::After
+        && edit.intact == 0
+        && !line[edit.range.clone()].contains(char::REPLACEMENT_CHARACTER)
 }
 
-/// Whether it puts one character of another script into an ASCII word. Science does that with Greek
-/// letters, and Chinese and Japanese with the unit after a number.
-fn is_a_lone_foreign_letter(line: &str, edit: &Edit) -> bool {
+/// Whether it gives one character of another script, and that is no word by itself. Science puts Greek
+/// letters into words, and Chinese, Japanese and Korean their common characters, as in `12月` and `ID가`.
+/// But any two bytes are a character in their legacy pages, so only UTF-8 proves that.
+fn is_a_lone_foreign_letter(line: &str, edit: &Edit, step: Step) -> bool {
     let Ok(letter) = edit.meant.parse::<char>() else { return false };
     let script = CodePointMapData::<Script>::new().get(letter);
-    let is_part = |next: char| {
-        next.is_ascii_alphabetic() || next.is_ascii_digit() && !is_wide_character(letter)
+    let is_foreign = if step.is_legacy() && step.written.byte_table().is_none() {
+        letter.is_alphabetic()
+    } else {
+        let is_common = is_wide_character(letter) && cost(&edit.meant) < COMMON_IDEOGRAPH;
+        !is_common
+            && ![Script::Latin, Script::Greek, Script::Common, Script::Inherited].contains(&script)
     };
-    ![Script::Latin, Script::Greek, Script::Common, Script::Inherited].contains(&script)
-        && (line[..edit.range.start].ends_with(is_part) || line[edit.range.end..].starts_with(is_part))
+    let is_part = |next: char| next.is_ascii_alphanumeric() || !next.is_ascii() && is_symbol(next);
+    is_foreign
+        && (line[..edit.range.start].ends_with(is_part)
+            || line[edit.range.end..].starts_with(is_part))
 }
 
 /// Whether the line is mostly odd words that the hypothesis leaves as they are.
@@ -44,12 +91,17 @@ pub(super) fn is_among_noise(line: &str, hypothesis: &Hypothesis) -> bool {
     let odd_words = |gap| {
         Shortlist::of_line(gap, Signs::ALL).words().filter(|word| beyond_ascii(word) > 1).count()
     };
-    hypothesis.strays(line) >= limit && gaps(line, &hypothesis.edits).map(odd_words).sum::<usize>() >= limit
+    hypothesis.strays(line) >= limit
+        && gaps(line, &hypothesis.edits).map(odd_words).sum::<usize>() >= limit
 }
 
 /// Whether it changes only a few letters, all of which the file uses in its other words. `âš` is the
 /// start of a symbol in UTF-8, and also an ending in Inari Sami.
-pub(super) fn is_own_spelling(line: &str, hypothesis: &Hypothesis, vocabulary: &Vocabulary) -> bool {
+pub(super) fn is_own_spelling(
+    line: &str,
+    hypothesis: &Hypothesis,
+    vocabulary: &Vocabulary,
+) -> bool {
     let found = hypothesis.edits.iter().flat_map(|edit| line[edit.range.clone()].chars());
     let mut found = found.filter(|c| !c.is_ascii());
     let is_letter = |c: char| c.is_alphabetic() && !is_wide_character(c);

@@ -107,12 +107,16 @@ impl LayerSearch<'_> {
 
     /// Whether the line, or the file around it, shows that the text is right as it is.
     fn is_coincidence(&self, hypothesis: &Hypothesis) -> bool {
-        let mut steps = self.known().chain(&self.pass.doubted);
-        let learnt = steps.find(|learnt| learnt.step == hypothesis.step);
-        // A step that several lines went through makes the file's own letters.
-        let shaped_the_file = learnt.is_some_and(|learnt| learnt.lines >= OWN_LINES as f32);
-        !shaped_the_file && coincidence::is_own_spelling(self.line, hypothesis, &self.pass.vocabulary)
-            || coincidence::is_among_noise(self.line, hypothesis)
+        // A step that several lines went through has made some of the file's own letters.
+        let is_suggested =
+            |doubted: &KnownStep| doubted.step == hypothesis.step && doubted.is_usual();
+        let known = self.known_step(hypothesis.step);
+        let shaped_the_file = known.is_some_and(|known| known.lines >= OWN_LINES as f32)
+            || hypothesis.intact() > 0 && self.pass.doubted.iter().any(is_suggested);
+        let vocabulary = &self.pass.vocabulary;
+        (!shaped_the_file && coincidence::is_own_spelling(self.line, hypothesis, vocabulary))
+            || (!known.is_some_and(KnownStep::is_usual)
+                && coincidence::is_among_noise(self.line, hypothesis))
     }
 
     /// The best layer on a shortlist.

@@ -7,8 +7,8 @@ use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
 use crate::mojibake::text::next_beyond_ascii;
 use crate::mojibake::weights::{
-    AT_EVEN_ODDS, FEW_GARBLED_LINES, LEGACY_CAUTION, MOST_LEGACY_CAUTION, MOST_UTF_8_CAUTION, ONCE_PROVED,
-    PER_DOUBLING, RARE_PAIR, USUAL_SHARE, UTF_8_CAUTION,
+    AT_EVEN_ODDS, FEW_GARBLED_LINES, LEGACY_CAUTION, MOST_LEGACY_CAUTION, MOST_UTF_8_CAUTION,
+    ONCE_PROVED, PER_DOUBLING, USUAL_SHARE, UTF_8_CAUTION,
 };
 use crate::plausibility::Language;
 use crate::plausibility::doubt::{self, SURE_GAIN};
@@ -55,7 +55,7 @@ impl KnownStep {
 
     /// Whether it is a rare pair of pages that most of the file speaks against.
     pub(crate) fn is_far_fetched(&self) -> bool {
-        self.step.is_legacy() && self.step.rarity() >= RARE_PAIR && self.needed > AT_EVEN_ODDS
+        self.step.is_a_rare_pair() && self.needed > AT_EVEN_ODDS
     }
 
     /// Whether nearly all of the file's lines suffered it.

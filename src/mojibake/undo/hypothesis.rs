@@ -90,7 +90,16 @@ impl Hypothesis {
                 let (range, meant, between) = (edit.range, edit.meant, Vec::new());
                 let rivals = edit.rivals.into_iter().map(|text| (self.step, text)).collect();
                 let deeper = None;
-                garbles.push_mut(Garble { range, chain, meant, loss, sure, rivals, deeper, between })
+                garbles.push_mut(Garble {
+                    range,
+                    chain,
+                    meant,
+                    loss,
+                    sure,
+                    rivals,
+                    deeper,
+                    between,
+                })
             };
             garble.loss = garble.loss.max(loss);
             garble.chain.damage = garble.chain.damage.max(edit.damage);

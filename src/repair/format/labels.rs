@@ -11,6 +11,9 @@ use crate::diagnose::{CheckedBlock, Checker, FileType, starts_with_any_case};
 /// The statements by which a dump tells a database how to read it.
 const SQL_STATEMENTS: [&str; 4] =
     ["SET NAMES", "SET CHARACTER SET", "SET character_set_client", "SET client_encoding"];
+/// A setting of the encoding has one of these in its name, and at most so many words before its value.
+const SETTING_KEYS: [&str; 5] = ["coding", "charset", "codepage", "code_page", "pagecode"];
+const LONGEST_SETTING: usize = 3;
 const TRANSFER_ENCODING: &str = "Content-Transfer-Encoding";
 
 /// The name of an encoding other than UTF-8, in the mended text of a block.
@@ -53,6 +56,10 @@ pub(in crate::repair) fn correct(
         file_type if file_type.is_sql() => labels.extend(sql_labels(text)),
         _ => {}
     }
+    let is_known = |setting: &Label| labels.iter().any(|known| known.range == setting.range);
+    let others: Vec<Label> =
+        settings(block, text, checker.encoding()).filter(|it| !is_known(it)).collect();
+    labels.extend(others);
     let mut corrections = Vec::new();
     for Label { place, range, corrections: its_own } in labels {
         if (is_stale || notes.has_new_text) && !its_own.is_empty() {
@@ -83,6 +90,47 @@ fn declarations(block: &CheckedBlock<'_>, text: &str) -> Vec<Label> {
         Label::new(&syntax, range.start as usize..range.end as usize, utf_8)
     };
     all.into_iter().filter(is_other).map(label).collect()
+}
+
+/// The lines at the start of a file in a legacy `encoding` that set something to that encoding, in a
+/// syntax that we do not know, such as `PageCode=windows-1250`. They may be about another file, so
+/// they are not corrected.
+fn settings<'a>(
+    block: &'a CheckedBlock<'_>,
+    text: &'a str,
+    encoding: Encoding,
+) -> impl Iterator<Item = Label> + 'a {
+    let is_searched = block.offset() == 0 && encoding != Encoding::UTF_8 && !text.is_ascii();
+    let labels = declaration::labels_in(if is_searched { text.as_bytes() } else { &[] });
+    labels.filter_map(move |(range, named)| {
+        let before = text[..range.start].rsplit('\n').next()?;
+        let after = text[range.end..].split(['\n', '%', '#']).next()?;
+        let reads_alike =
+            || named.decode_lossy(block.bytes()) == encoding.decode_lossy(block.bytes());
+        let line = text[..range.start].matches('\n').count() + 1;
+        (is_a_setting(before, after) && reads_alike())
+            .then(|| Label::new(&format!("setting on line {line}"), range, "").without_correction())
+    })
+}
+
+/// Whether the words `before` and `after` a label on its line make it the value of a setting.
+fn is_a_setting(before: &str, after: &str) -> bool {
+    let words = |text: &str| {
+        text.split(|next: char| !next.is_alphanumeric() && !"-_".contains(next))
+            .filter(|word| !word.is_empty())
+            .map(str::to_ascii_lowercase)
+            .collect::<Vec<String>>()
+    };
+    let is_key = |word: &String| SETTING_KEYS.iter().any(|key| word.contains(key));
+    let is_a_remark = before.trim_start().starts_with(['#', '%', ';', '"', '/', '*'])
+        && !before.trim_end().ends_with([':', '=']);
+    let (before, after) = (words(before), words(after));
+    let has_key = match &after[..] {
+        [] => before.last().is_some_and(is_key),
+        [package] => package == "inputenc",
+        _ => false,
+    };
+    has_key && before.len() <= LONGEST_SETTING && !is_a_remark
 }
 
 /// The label that starts at `start` after any quotes and signs, unless it names UTF-8.

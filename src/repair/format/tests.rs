@@ -37,6 +37,13 @@ fn a_label_follows_the_conversion() {
             "msgid \"\"\nmsgstr \"\"\n\"Content-Type: text/plain; charset=«CP1252|UTF-8»\\n\"\n# é\n",
             &format!("café\n{}# vim: fileencoding=«latin1|utf-8»\n", "a line\n".repeat(9000)),
             "@charset \"«iso-8859-15|utf-8»\"; a { content: 'é' }",
+            "set nocp\nscriptencoding «latin1|utf-8»\nmenu Fenêtre.Fermer :q\n",
+            "=encoding «latin1|utf-8»\n\n=head1 Café\n",
+            "\\input texinfo\n@documentencoding «ISO-8859-1|UTF-8»\nCafé\n",
+            "unit menu;\n{$codepage «cp1252|utf-8»}\nconst title = 'Café';\n",
+            "% !TeX encoding = «latin1|utf-8»\nCafé\n",
+            "\\listfiles\n\\documentclass{book}\n\\usepackage[«latin1|utf8»]{inputenc}\nCafé\n",
+            "«ISO8859-1|UTF-8»\nca1fé\n",
             "# -*- coding: «latin-1|utf-8» -*-\nname = 'café'\n",
             "/*!40101 SET NAMES «latin1|utf8mb4» */;\nINSERT INTO t VALUES ('café');\n",
             "SET client_encoding = '«LATIN1|UTF8»';\nINSERT INTO t VALUES ('café');\n",
@@ -107,5 +114,28 @@ fn what_cannot_be_corrected_is_reported() {
     assert_eq!(
         spoilage("SET NAMES latin1 COLLATE latin1_bin;\n-- é\n"),
         [Spoilage::StaleLabel { place, label }]
+    );
+}
+
+#[test]
+fn a_setting_in_an_unknown_syntax_is_left_and_named() {
+    for setting in ["PageCode=latin1", "charset \"latin1\"", "\\RequirePackage[latin1]{inputenc}"] {
+        let text = format!("# Messages\n{setting}\ntitle=Café\n");
+        let (place, label) = ("setting on line 2".to_owned(), "latin1".to_owned());
+        let stale = vec![Spoilage::StaleLabel { place, label }];
+        assert_eq!(fixed(&text, Encoding::WINDOWS_1252), (text, stale));
+    }
+}
+
+#[test]
+fn prose_about_an_encoding_and_a_setting_of_another_spoil_nothing() {
+    assert_kept_valid(
+        Encoding::WINDOWS_1252,
+        &[
+            "The café's old till wrote its receipts in the encoding latin1.\n",
+            "# default charset latin1\ntitle=Café\n",
+            "printer_charset=cp850\ntitle=Café\n",
+            "latin1\nlatin2\ncafé\n",
+        ],
     );
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::App;
 use super::inputs::failed;
-use crate::container::{self, SEPARATOR};
+use crate::container;
 use crate::repair::{self, Repair};
 use crate::source::Arrival;
 use crate::staging::{Caveat, Existing, Staged};
@@ -81,7 +81,7 @@ fn name_for_copy(path: &Path) -> Option<String> {
     let original = match container::split(path) {
         Some((file, member)) => {
             // An archive may name any folder, so only the member's own name is taken.
-            let own = member.rsplit(['/', '\\', ':', SEPARATOR]).next()?;
+            let own = container::own_name(member).rsplit(':').next()?;
             file.with_file_name(Path::new(own).file_name()?)
         }
         None => path.is_file().then(|| path.to_owned())?,

@@ -76,6 +76,19 @@ fn prolog<'a>(context: &CheckContext<'a>) -> &'a str {
 }
 
 fn is_without_a_document_type(context: &CheckContext<'_>) -> bool {
-    let learn = || prolog(context).contains("<?xml") && !context.facts.text().contains("<!DOCTYPE");
+    let text = context.facts.text();
+    // A name that HTML lacks comes from the document that this file is a part of.
+    let is_its_own_entity = |(at, _): (usize, &str)| {
+        let name = text[at + 1..].trim_start_matches(|next: char| next.is_ascii_alphanumeric());
+        let end = text.len() - name.len();
+        end > at + 1
+            && name.starts_with(';')
+            && !htmlize::ENTITIES.contains_key(&text.as_bytes()[at..=end])
+    };
+    let learn = || {
+        prolog(context).contains("<?xml")
+            && !text.contains("<!DOCTYPE")
+            && !text.match_indices('&').any(is_its_own_entity)
+    };
     *context.facts.habits.lacks_document_type.get_or_init(learn)
 }

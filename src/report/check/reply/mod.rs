@@ -11,6 +11,7 @@ use std::path::Path;
 
 use crate::container::{self, Cells, SEPARATOR};
 use crate::diagnose::{Checker, Diagnosis, Kind, Severity};
+use crate::source::without_folders;
 use crate::unicode;
 
 /// The reply about one input. It displays as both its parts.
@@ -77,7 +78,7 @@ pub(crate) fn reply_on_names(archive: &str) -> String {
 
 /// An input as its sender knows it: without our folders, and a member by way of its container.
 fn as_sent(name: &str, cells: Option<&Cells>) -> String {
-    let own = |path: &str| code(path.rsplit(['/', '\\']).next().unwrap_or(path));
+    let own = |path: &str| code(without_folders(path));
     let Some((file, members)) = container::split(Path::new(name)) else { return own(name) };
     let file = file.to_string_lossy();
     let mut parts: Vec<String> = members.rsplit(SEPARATOR).map(code).collect();
