@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Gather other people's files for review_real_files.py.
 
-    fetch_real_files.py FOLDER
+    fetch_real_files.py FOLDER [--list NAME]
 
-Each package of tools/data/real-files.txt is unpacked in a folder of its own, and its gzipped files,
+Each package of a list in tools/data is unpacked in a folder of its own, and its gzipped files,
 such as manual pages, are decompressed. Links and files of over 8 MB are dropped. A package that is
 already there is skipped. It needs Debian 12 (after `apt-get update`), pip and npm.
 """
@@ -54,9 +54,11 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("folder", type=Path)
-    root = parser.parse_args().folder
+    parser.add_argument("--list", default="real-files.txt", help="by default, %(default)s")
+    args = parser.parse_args()
+    root = args.folder
     with ThreadPoolExecutor(PARALLEL_DOWNLOADS) as pool:
-        downloads = [pool.submit(fetch, package, root) for package in listed_in("real-files.txt")]
+        downloads = [pool.submit(fetch, package, root) for package in listed_in(args.list)]
     for download in downloads:
         download.result()
     sizes = [path.stat().st_size for path in root.rglob("*") if path.is_file()]
