@@ -20,6 +20,7 @@ import score_trials
 import score_trust
 import score_vectors
 import score_why
+from scoring import outcomes
 from scoring.running import PROJECT, existing_folder, options
 
 
@@ -55,7 +56,7 @@ def main() -> None:
             tool = score_text.by_bytelens(binary, task)
             print(json.dumps(score_text.score(tool, task, corpus, jobs)))
         heading(f"{corpus.name}: trust")
-        score_trust.score(score_trust.by_bytelens(binary), corpus, jobs)
+        outcomes.score(outcomes.by_bytelens(binary), score_trust.samples(corpus), jobs)
         heading(f"{corpus.name}: why")
         score_why.score(binary, corpus, jobs)
     sys.exit(0 if has_passed else 1)

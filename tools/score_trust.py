@@ -24,8 +24,7 @@ The last line printed is {group: {outcome: percent}} as JSON.
 
 import json
 import re
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
@@ -35,16 +34,15 @@ from scoring.corpus import (
     LEGACY_READ_AS,
     UTF8_READ_AS,
     Sample,
-    first_difference,
     fits,
     misread,
     misread_utf8,
     read_corpus,
     short_lines,
 )
-from scoring.running import Bytelens, as_file, existing_folder, in_parallel, options
+from scoring.outcomes import Answer, by_bytelens, score
+from scoring.running import existing_folder, options
 
-OUTCOMES = ("right", "doubted", "missed", "wrong")
 SINGLE_BYTE = """cp1250 cp1251 cp1252 cp1253 cp1254 cp1255 cp1256 cp1257 cp874 cp437 cp850 cp852
     cp866 iso8859_2 iso8859_5 iso8859_7 koi8_r mac_roman latin_1""".split()
 OFTEN_MET = LEGACY_READ_AS + [
@@ -56,8 +54,6 @@ OFTEN_MET = LEGACY_READ_AS + [
 
 # A label, the damaged bytes and the right text.
 Damaged = Iterator[tuple[str, bytes, str]]
-# What a tool made of a file, and a way to ask whether it told the user of a doubt.
-Answer = tuple[bytes, Callable[[], bool]]
 
 
 @dataclass(frozen=True)
@@ -169,20 +165,12 @@ GROUPS = {
 }
 
 
-def samples(corpus: Path, groups: Sequence[str]) -> Iterator[Sample]:
+def samples(corpus: Path, groups: Sequence[str] = tuple(GROUPS)) -> Iterator[Sample]:
     for language, passages in read_corpus(corpus).items():
         text = Text(language, short_lines(passages), words_of(passages))
         for group in groups:
             for label, data, meant in GROUPS[group](text, Random(f"{group} {language}")):
                 yield Sample(group, f"{language} {label}", data, meant)
-
-
-def by_bytelens(binary: Bytelens) -> Callable[[Path], Answer]:
-    def answer(path: Path) -> Answer:
-        fixed = binary.run("fix", path)
-        return fixed.stdout, lambda: fixed.returncode == 1 or binary.is_in_doubt(path)
-
-    return answer
 
 
 def by_ftfy(path: Path) -> Answer:
@@ -199,45 +187,6 @@ def by_ftfy(path: Path) -> Answer:
     return "\n".join(map(ftfy.fix_encoding, text.split("\n"))).encode(), lambda: confidence < 0.5
 
 
-def judge(tool: Callable[[Path], Answer], sample: Sample) -> tuple[str, bytes]:
-    """The outcome, and what the tool made."""
-    with as_file(sample.data) as path:
-        made, is_in_doubt = tool(path)
-        # A fold may stay, on either side of the letter that it split.
-        is_exact = made.replace(b"\r\n ", b"") == sample.text.encode()
-        if is_exact and sample.group != "clean-word":
-            return "right", made
-        if is_in_doubt():
-            return "doubted", made
-    if is_exact:
-        return "right", made
-    return "missed" if made == sample.data else "wrong", made
-
-
-def score(
-    tool: Callable[[Path], Answer],
-    corpus: Path,
-    jobs: int,
-    groups: Sequence[str] = tuple(GROUPS),
-    show: Sequence[str] = (),
-) -> dict[str, dict[str, float]]:
-    """Prints the share of each outcome in each group, and returns them."""
-    tally: dict[str, Counter[str]] = defaultdict(Counter)
-    results = in_parallel(lambda sample: judge(tool, sample), samples(corpus, groups), jobs)
-    for sample, (outcome, made) in results:
-        tally[sample.group][outcome] += 1
-        if outcome in show:
-            wanted, got = first_difference(sample.text, made.decode(errors="replace"))
-            title = f"{outcome} {sample.group} [{sample.label}]"
-            print(f"{title} wanted {wanted[-60:]!r} got {got[-60:]!r}")
-    figures = {}
-    for group, counts in tally.items():
-        figures[group] = {name: round(100 * counts[name] / counts.total(), 1) for name in OUTCOMES}
-        shares = "  ".join(f"{name} {share:5}" for name, share in figures[group].items())
-        print(f"{group:12} {counts.total():5} samples  {shares}")
-    return figures
-
-
 def main() -> None:
     parser = options(__doc__)
     parser.add_argument("corpus", type=existing_folder)
@@ -249,7 +198,7 @@ def main() -> None:
     if unknown := set(groups) - set(GROUPS):
         parser.error(f"no such group: {', '.join(sorted(unknown))}")
     tool = by_ftfy if args.ftfy else by_bytelens(args.binary)
-    print(json.dumps(score(tool, args.corpus, args.jobs, groups, args.show.split(","))))
+    print(json.dumps(score(tool, samples(args.corpus, groups), args.jobs, args.show.split(","))))
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ changes the samples, and so every figure.
 """
 
 import sys
+from os.path import commonprefix
 from pathlib import Path
 from typing import NamedTuple
 
@@ -104,6 +105,6 @@ def misread_utf8(text: str, chain: str) -> str:
 
 
 def first_difference(wanted: str, made: str) -> tuple[str, str]:
-    """The first pair of lines that differ."""
-    pairs = zip(wanted.split("\n"), made.split("\n"), strict=False)
-    return next((pair for pair in pairs if pair[0] != pair[1]), (wanted, made))
+    """The 60 characters of each text around the first place where they differ."""
+    start = max(0, len(commonprefix([wanted, made])) - 30)
+    return wanted[start : start + 60], made[start : start + 60]
