@@ -6,6 +6,10 @@
 use super::weights::{EACH_DELIMITER, ODD_DELIMITER};
 use crate::plausibility::Costs;
 
+/// What people pick, and the no-break space that joins the words of a title. These all cost the same,
+/// since any difference would be counted again in every row. An ordinary letter would not do: the ’ of
+/// English is í in Mac Roman, and would be cheaper as a delimiter than as itself.
+const DELIMITERS: &str = "§¤¦¶¬·•°†‡þ\u{A0}";
 /// The load files of legal software have this control between their fields, and thorns around them.
 const DC4: char = '\x14';
 /// Fewer than these are no pattern.
@@ -16,8 +20,7 @@ const FEWEST: usize = 3;
 pub(super) fn costs(text: &str) -> Option<Costs> {
     let others = || text.char_indices().filter(|(_, next)| !next.is_ascii());
     let delimiter = majority(others().map(|(_, next)| next))?;
-    // These all cost the same. Any difference would be counted again in every row.
-    if !matches!(delimiter, '\u{A0}'..='ÿ' | '•' | '†' | '‡') {
+    if !DELIMITERS.contains(delimiter) {
         return None;
     }
     let count = text.matches(delimiter).count();

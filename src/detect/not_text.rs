@@ -96,7 +96,8 @@ fn has_wide_binary_header(encoding: Encoding, head: &[u8]) -> bool {
 }
 
 /// Whether some bytes pass for EBCDIC only by their many 40s, which are its spaces. Even records that
-/// are mostly packed numbers have more words and digits than this.
+/// are mostly packed numbers have more words and digits than this. Or they pass for Greek or Cyrillic
+/// letters, and never come to the end of a word.
 pub(super) fn is_wordless_ebcdic(encoding: Encoding, head: &[u8]) -> bool {
     const SHORTEST_WORD: usize = 3;
     const WORD_SHARE: usize = 8;
@@ -107,6 +108,10 @@ pub(super) fn is_wordless_ebcdic(encoding: Encoding, head: &[u8]) -> bool {
     let is_latin_extra = |next: char| matches!(next, '\u{A0}'..='\u{24F}');
     let is_odd = |next: char| next.is_control() && !next.is_whitespace() && next != '\0';
     let text = encoding.decode_lossy(head);
+    let run = || text.chars().take_while(|next| !matches!(next, ' ' | '\n' | '\u{85}'));
+    if run().count() >= UNBROKEN && 4 * run().filter(char::is_ascii).count() < 3 * run().count() {
+        return true;
+    }
     let words = text.split(|next: char| !next.is_alphanumeric() || is_latin_extra(next));
     let in_words: usize =
         words.map(|word| word.chars().count()).filter(|length| *length >= SHORTEST_WORD).sum();

@@ -3,7 +3,8 @@
 //! The model knows words. In a keymap, an alphabet or a list of hyphenation patterns it finds no
 //! letter in its place, and picks the page whose signs it dislikes least, mostly one with box
 //! drawings. So where the first look ends in doubt, the second leaves out what is only listed, and
-//! heeds any encoding that the file names. The result stays in doubt.
+//! heeds any encoding that the file names. Among English it leans to Windows-1252. The result stays
+//! in doubt.
 
 use std::collections::HashSet;
 
@@ -11,8 +12,9 @@ use super::declaration;
 use super::priors;
 use super::score::{self, Expectation, Score};
 use super::snippets::Snippet;
-use super::weights::{BLEMISH, MENTIONED, NAMED_BY_FILE_NAME};
+use super::weights::{AMONG_ENGLISH, BLEMISH, MENTIONED, NAMED_BY_FILE_NAME};
 use crate::codec::Encoding;
+use crate::plausibility::{self, Language};
 
 /// With this many different bytes that are only listed, the text has a table of characters.
 const TABLE: usize = 8;
@@ -22,6 +24,8 @@ const ALPHABET: usize = 4;
 const FULL_TABLE: usize = 120;
 /// No more bytes than this count against a page that lacks them. Some tables list controls too.
 const MOST_LACKING: usize = 2;
+/// It takes this many bytes to show that a file is English. A few headings do not.
+const ENGLISH_LEN: usize = 256;
 
 /// The scores of the legacy encodings, cheapest first, for a file called `name` that opens with `start`.
 /// `leader` won the first look.
@@ -48,6 +52,7 @@ pub(super) fn rank(
         .collect();
     let by_name: Vec<Encoding> = declaration::mentioned(name.as_bytes()).collect();
     let by_text: Vec<Encoding> = declaration::mentioned(start).collect();
+    let is_english = is_english(start);
 
     // Any two letters of an alphabet make an ideograph, which says nothing for its encoding.
     let is_possible = |encoding: &Encoding| {
@@ -58,11 +63,20 @@ pub(super) fn rank(
         let gain =
             |named: &[Encoding], bits| if named.contains(&score.encoding) { bits } else { 0.0 };
         let gain = gain(&by_name, NAMED_BY_FILE_NAME) + gain(&by_text, MENTIONED);
+        let is_western = score.encoding == Encoding::WINDOWS_1252;
+        let gain = gain + if is_english && is_western { AMONG_ENGLISH } else { 0.0 };
         Score {
             bits: score.bits - gain + BLEMISH * lacking(score.encoding, &listed) as f32,
             ..score
         }
     }))
+}
+
+/// Whether a file opens with English or code, and next to nothing beyond ASCII.
+fn is_english(start: &[u8]) -> bool {
+    let Some(opening) = start.get(..ENGLISH_LEN) else { return false };
+    let ascii: String = opening.iter().copied().filter(u8::is_ascii).map(char::from).collect();
+    16 * ascii.len() >= 15 * ENGLISH_LEN && plausibility::best(&ascii).0 == Language::ENGLISH
 }
 
 /// How many `listed` bytes are no character in an encoding, or only a control.

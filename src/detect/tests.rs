@@ -634,7 +634,7 @@ fn numbers_that_open_with_the_space_of_ebcdic_are_not_text() {
 #[test]
 fn an_odd_delimiter_is_no_letter_of_another_page() {
     let rows = "Miller,Leeds,teacher,17\nBaker,Bristol,nurse,23\nSmith,Dover,driver,41\n";
-    for delimiter in ["§", "¤", "þ", "¦", "µ"] {
+    for delimiter in ["§", "¤", "þ", "¦", "•"] {
         assert_detects(&encoded(&rows.replace(',', delimiter), "windows-1252"), "windows-1252");
     }
     let load_file = "þDocumentþ\x14þAuthorþ\x14þSubjectþ\nþletterþ\x14þMillerþ\x14þinvoiceþ\n";
@@ -667,4 +667,12 @@ fn a_table_of_small_numbers_does_not_make_the_rest_utf32() {
     let names = b"\x01\x09getObject\x02\x09putObject".repeat(200);
     let bytes: Vec<u8> = table.chain(names).collect();
     assert!(Detection::of(&bytes).binary().is_some());
+}
+
+#[test]
+fn an_apostrophe_is_no_delimiter_in_another_page() {
+    let talk = "I’ll take it.\nLet’s go, that’s ours.\nThey’ll see.\nIt’s late, we’re off.\n";
+    for label in ["windows-1252", "macintosh"] {
+        assert_detects(&encoded(talk, label), label);
+    }
 }

@@ -79,6 +79,9 @@ pub(super) const MISPLACED_IN_ONE_PLACE: f32 = 16.0;
 /// lines speak of it. They may speak of several, and of one that the file is not in.
 pub(super) const NAMED_BY_FILE_NAME: f32 = 40.0;
 pub(super) const MENTIONED: f32 = 12.0;
+/// What Windows-1252 gains if the file is otherwise English or code. Its `®` or `…` is then likelier
+/// than a foreign name in the page of an old computer.
+pub(super) const AMONG_ENGLISH: f32 = 4.0;
 
 // UTF-8 against the legacy encodings, by counting. These are counts, not bits.
 
@@ -132,7 +135,7 @@ pub(super) const SHIFTED: f32 = 10.0;
 
 /// That a text has one, so that Czech with a few ž is not Western text with a few §.
 pub(super) const ODD_DELIMITER: f32 = 8.0;
-/// Each one, on top of the cost of a space, so that the é of some odd names is still a letter.
+/// Each one, on top of the cost of a space, so that the á of some odd names is no · in Mac Roman.
 pub(super) const EACH_DELIMITER: f32 = 1.0;
 
 // The seven-bit encodings against ASCII.

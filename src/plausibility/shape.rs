@@ -256,6 +256,8 @@ impl Shape {
         match (self.last.kind, symbol.kind) {
             (last, kind) if last.is_spelt() => kind.touch().after,
             (Digit, Sign | Closer | Opener) | (Sign, Digit) => BESIDE_NUMBER,
+            // A range, as in 1993–2022.
+            (Dash, Digit) if self.before_last == Digit && self.last.code == '–' => BESIDE_NUMBER,
             (Space | HardSpace, Sign | Opener) if self.before_last == Digit => BESIDE_NUMBER,
             (Space, Closer | HardSpace) | (HardSpace, Space) => ODD_SPACING,
             (Space, _) if symbol.code == '…' => ODD_SPACING,
