@@ -66,6 +66,12 @@ impl Step {
         self.is_legacy() && self.rarity() >= RARE_PAIR
     }
 
+    /// Whether it is UTF-8 that was read as Windows-1252 or ISO-8859-1.
+    pub(super) fn is_western_utf8(self) -> bool {
+        self.written == Encoding::UTF_8
+            && matches!(self.read, Encoding::WINDOWS_1252 | Encoding::ISO_8859_1)
+    }
+
     /// Whether what was written is a page that English is saved in.
     pub(super) fn writes_english(self) -> bool {
         self.misfit()(Language::ENGLISH) == 0.0

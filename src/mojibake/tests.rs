@@ -507,3 +507,30 @@ fn a_greek_letter_is_not_the_punctuation_of_another_greek_page() {
     let text = "Otherwise it is constant (ΔConsumption/ΔSpeed), as in the nearest two pairs.\n";
     assert_eq!(repaired(&text.repeat(20)), text.repeat(20));
 }
+
+#[test]
+fn misread_utf8_that_nobody_would_type_is_restored_without_a_word_to_judge() {
+    for text in [
+        "const SEPARATOR = \"·\";",
+        "Why.\u{A0}",
+        "the error is 1σ",
+        "> ‐‐‐‐‐‐‐ Original Message ‐‐‐‐‐‐‐",
+    ] {
+        assert_eq!(repaired(&misread(text, "utf-8", "windows-1252")), text);
+    }
+}
+
+#[test]
+fn words_and_units_that_happen_to_be_sound_utf8_are_not_even_doubted() {
+    for text in ["an area of 25 Å²", "Užice and Úžice", "ATÉ AMANHÃ…", "NESTLÉ®", "cassé\u{A0}»"]
+    {
+        assert!(garbles(text).is_empty(), "{text}");
+    }
+}
+
+#[test]
+fn a_letter_before_a_space_is_not_damage_because_one_line_was_garbled() {
+    let text =
+        |small| format!("// capitals like Ä and so on\n// small ones like {small} and so on\n");
+    assert_eq!(repaired(&text("Ã¤")), text("ä"));
+}

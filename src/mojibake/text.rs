@@ -53,6 +53,11 @@ pub(super) fn next_beyond_ascii(bytes: &[u8], mut at: usize) -> Option<usize> {
 pub(super) const EVERYDAY_PUNCTUATION: &str =
     "\u{A0}«»‹›‘’‚“”„–—―…·•،؛؟־׳״\u{200C}\u{200D}\u{200E}\u{200F}";
 
+/// The marks that follow a word in correct text.
+pub(super) const CLOSERS: &str = "\u{A0}»«›‹’‘”“–—…•·´®™©°¹²³†‡µ";
+/// Leads that are in mojibake far more often than they end a word.
+pub(super) const TELLING_LEADS: &str = "ÂÃÎÏÐâ";
+
 /// Whether a character is neither a letter, a mark nor everyday punctuation.
 pub(super) fn is_symbol(c: char) -> bool {
     let is_mark = matches!(c, '\u{300}'..='\u{36F}' | '\u{E47}'..='\u{E4E}');

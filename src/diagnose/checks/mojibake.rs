@@ -57,6 +57,7 @@ static DOUBTFUL: Rule = Rule {
 
 static IN_A_TEST: Rule = Rule {
     severity: Severity::Note,
+    certainty: Certainty::Ambiguous,
     noun: "garbled string[s] in a test",
     message: |finding| {
         format!("{}; it is in a test, so probably on purpose", message(finding, "may have been"))
@@ -119,7 +120,11 @@ fn check_block(context: &mut CheckContext<'_>) {
             let range = line.start + garble.range.start..line.start + garble.range.end;
             let rule = match garble.loss {
                 _ if context.is_in_a_tests_text(range.start) => &IN_A_TEST,
-                _ if is_an_example(context, &range, &garble.meant) => &QUOTED,
+                _ if !evidence.is_garbled_throughout()
+                    && is_an_example(context, &range, &garble.meant) =>
+                {
+                    &QUOTED
+                }
                 _ if !garble.sure => &DOUBTFUL,
                 Loss::None if garble.deeper.is_some() => &GARBLED_FURTHER,
                 Loss::None => &GARBLED,

@@ -3,7 +3,7 @@
 use super::acquitted::Acquitted;
 use super::sample_line::{Picker, Skimmed};
 use crate::mojibake::Garble;
-use crate::mojibake::score::Vocabulary;
+use crate::mojibake::score::{OWN_LINES, Vocabulary};
 use crate::mojibake::search::{Finder, LearnedPass};
 use crate::mojibake::text::{next_beyond_ascii, splice};
 
@@ -84,6 +84,12 @@ impl Evidence {
     pub(crate) fn after_repair(&self) -> Self {
         let last = self.passes.last().cloned().unwrap_or_default();
         Self::of(LearnedPass { known: Vec::new(), ..last })
+    }
+
+    /// Whether several lines went through one step, and nearly all that could.
+    pub(crate) fn is_garbled_throughout(&self) -> bool {
+        let mut known = self.passes[0].known.iter();
+        known.any(|known| known.is_the_rule() && known.lines >= OWN_LINES as f32)
     }
 
     /// The offset of a character in the first line of `text` that may hold mojibake. It passes over

@@ -2,14 +2,10 @@
 
 use unicode_normalization::char::compose;
 
+use crate::mojibake::text::{CLOSERS, TELLING_LEADS};
 use crate::mojibake::weights::{
     GREEK_SYMBOL, HALF_RING, LONE_GREEK, ODD_MARK, POSSESSIVE, WORD_END,
 };
-
-/// The marks that follow a word in correct text.
-const CLOSERS: &str = "\u{A0}»«›‹’‘”“–—…•·´®™©°¹²³†‡µ";
-/// Leads that are in mojibake far more often than they end a word.
-const TELLING_LEADS: &str = "ÂÃÎÏÐâ";
 
 /// The bits to add to the cost of turning the word `found` into `meant`.
 pub(crate) fn correction(found: &str, meant: &str) -> f32 {

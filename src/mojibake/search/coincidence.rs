@@ -9,7 +9,7 @@ use icu_properties::props::Script;
 use super::shortlist::Shortlist;
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
-use crate::mojibake::text::{beyond_ascii, is_symbol, is_wide_character};
+use crate::mojibake::text::{TELLING_LEADS, beyond_ascii, is_symbol, is_wide_character};
 use crate::mojibake::undo::{Edit, Hypothesis, gaps};
 use crate::mojibake::weights::{COMMON_IDEOGRAPH, FEW_OWN_LETTERS, NOISE_PER_CHARACTER};
 use crate::mojibake::{Loss, Step};
@@ -34,11 +34,8 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
 /// punctuation, and among the thousands of pairs some turn the Δ of `ΔSpeed` into a mark. Those who
 /// type English on a Chinese keyboard do get its quotes, so only single-byte pages are ruled out.
 fn has_no_use_for_its_page(hypothesis: &Hypothesis) -> bool {
-    let Hypothesis { step, edits } = hypothesis;
-    let is_letter = |next: char| !next.is_ascii() && next.is_alphabetic();
-    step.written.byte_table().is_some()
-        && !step.writes_english()
-        && !edits.iter().any(|edit| edit.meant.contains(is_letter))
+    let step = hypothesis.step;
+    step.written.byte_table().is_some() && !step.writes_english() && !hypothesis.gives_a_letter()
 }
 
 /// Whether a rare step only swaps one letter for another. Uzbek has ў where Kazakh has ұ, and the model
@@ -83,6 +80,15 @@ fn is_a_lone_foreign_letter(line: &str, edit: &Edit, step: Step) -> bool {
     is_foreign
         && (line[..edit.range.start].ends_with(is_part)
             || line[edit.range.end..].starts_with(is_part))
+}
+
+/// Whether it rests on nothing but accented letters taken for damaged sequences, as the Ä of
+/// `Ä and Ö` can be. A few garbled lines elsewhere in the file do not make that likelier.
+pub(super) fn fits_any_letter(line: &str, hypothesis: &Hypothesis) -> bool {
+    let is_bare = |edit: &Edit| {
+        edit.intact == 0 && !line[edit.range.clone()].starts_with(|c| TELLING_LEADS.contains(c))
+    };
+    hypothesis.step.is_western_utf8() && hypothesis.edits.iter().all(is_bare)
 }
 
 /// Whether the line is mostly odd words that the hypothesis leaves as they are.

@@ -14,6 +14,7 @@ use std::collections::HashSet;
 use super::coincidence;
 use super::learned::{KnownStep, LearnedPass};
 use super::shortlist::Shortlist;
+use super::telltale;
 use crate::codec::Encoding;
 use crate::mojibake::reader::Reader;
 use crate::mojibake::score::{Judge, OWN_LINES, Scored, Terms, Trust};
@@ -45,6 +46,32 @@ pub(crate) struct Layer {
 }
 
 impl Layer {
+    /// Whether the [`telltale`] form of `line` can add nothing to it.
+    fn is_final(&self, line: &str) -> bool {
+        self.decision == Decision::Sure
+            && self.rivals.is_empty()
+            && self.hypothesis.strays(line) == 0
+            && (self.hypothesis.step.is_western_utf8() || self.hypothesis.gives_a_letter())
+    }
+
+    /// Weighs it against `told`, the layer that the form of `line` gives.
+    ///
+    /// The model knows letters, and hardly one symbol from another. So another reader counts only
+    /// if it gives a letter: ISO-8859-15 makes ä of `Ã€`, but an arrow of a misread hyphen.
+    fn or_told(mut self, told: Self, line: &str) -> Self {
+        let is_western = self.hypothesis.step.is_western_utf8();
+        if self.decision < told.decision || !is_western && !self.hypothesis.gives_a_letter() {
+            return told;
+        }
+        if is_western {
+            self.rivals.retain(|(rival, _)| undo(line, *rival).gives_a_letter());
+            if self.decision == told.decision {
+                self.hypothesis = self.hypothesis.with_edits_of(told.hypothesis);
+            }
+        }
+        self
+    }
+
     /// Its garbles in `line`. One is sure only if the rivals that read its word differently are
     /// unlikely, taken together.
     pub(crate) fn into_garbles(self, line: &str) -> Vec<Garble> {
@@ -78,8 +105,34 @@ pub(crate) struct LayerSearch<'a> {
 }
 
 impl LayerSearch<'_> {
-    /// The best layer of a line, among the known steps and those that its signs suggest.
+    /// The best layer of a line, by the model or else by its [`telltale`] form.
     pub(crate) fn best(&self) -> Option<Layer> {
+        let judged = self.best_by_the_model();
+        if judged.as_ref().is_some_and(|layer| layer.is_final(self.line)) {
+            return judged;
+        }
+        match (judged, self.told()) {
+            (Some(judged), Some(told)) => Some(judged.or_told(told, self.line)),
+            (judged, told) => judged.or(told),
+        }
+    }
+
+    /// The layer that the form of the line gives.
+    fn told(&self) -> Option<Layer> {
+        let (hypothesis, by_form) = telltale::find(self.line)?;
+        let is_usual = self.known().any(|known| known.is_usual() && known.step.is_western_utf8());
+        let decision = if is_usual { Decision::Sure } else { by_form };
+        let decision = decision.min(coincidence::ceiling(self.line, &hypothesis));
+        (!self.is_coincidence(&hypothesis)).then(|| Layer {
+            hypothesis,
+            decision,
+            rivals: Vec::new(),
+            margin: 0.0,
+        })
+    }
+
+    /// The best layer among the known steps and those that the signs of the line suggest.
+    fn best_by_the_model(&self) -> Option<Layer> {
         let mut known = self.known_hypotheses();
         if matches!(&known[..], [only] if self.is_beyond_doubt(only)) {
             let hypothesis = known.pop()?;
@@ -247,7 +300,10 @@ impl LayerSearch<'_> {
 
     fn layer(&self, hypothesis: Hypothesis) -> Option<Layer> {
         let (step, bonus) = (hypothesis.step, self.look_ahead(&hypothesis));
-        let (known, rarity) = (self.known_step(step), step.rarity());
+        let rarity = step.rarity();
+        let known = self.known_step(step).filter(|known| {
+            known.is_the_rule() || !coincidence::fits_any_letter(self.line, &hypothesis)
+        });
         // Where nearly every line is misread UTF-8, a line that does not fit the usual reader is
         // likelier to have met another than to be correct.
         let rule = self.known().find(|known| known.is_the_rule());

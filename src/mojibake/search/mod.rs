@@ -6,6 +6,7 @@ mod layer;
 mod learned;
 mod pages;
 mod shortlist;
+mod telltale;
 
 pub(super) use finder::Finder;
 pub(super) use layer::{Layer, LayerSearch};

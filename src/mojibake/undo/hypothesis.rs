@@ -58,6 +58,23 @@ impl Hypothesis {
         self.edits.len() == other.edits.len() && self.edits.iter().zip(&other.edits).all(same)
     }
 
+    /// Whether it restores any letter beyond ASCII.
+    pub(crate) fn gives_a_letter(&self) -> bool {
+        let is_letter = |next: char| !next.is_ascii() && next.is_alphabetic();
+        self.edits.iter().any(|edit| edit.meant.contains(is_letter))
+    }
+
+    /// The same, with those edits of `other` that overlap none of its own.
+    pub(crate) fn with_edits_of(mut self, mut other: Self) -> Self {
+        other.edits.retain(|new| {
+            let next = self.edits.partition_point(|old| old.range.end <= new.range.start);
+            self.edits.get(next).is_none_or(|old| old.range.start >= new.range.end)
+        });
+        self.edits.append(&mut other.edits);
+        self.edits.sort_by_key(|edit| edit.range.start);
+        self
+    }
+
     /// All of `line` with the edits made.
     pub(crate) fn applied_to(&self, line: &str) -> String {
         edited(line, 0..line.len(), &self.edits)

@@ -5,6 +5,7 @@
 //! the whole line at once was the alternative, and fails on the first such character.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 use super::cell::{Cell, fill, next_stretch, sequence};
 use super::damage::InvisiblesLeft;
@@ -188,14 +189,21 @@ impl Edit {
     }
 }
 
-/// Whether a line has more stray symbols of the reader's own than it has sequences, as random bytes
-/// and other kinds of mojibake do.
+/// Whether a line has more different stray symbols than it has sequences, as random bytes and other
+/// kinds of mojibake do. Western symbols count against every reader, or one that lacks them would be
+/// the last to explain the line.
 fn is_noise(line: &str, edits: &[Edit], reader: &Reader) -> bool {
     const FEW: usize = 4;
-    let is_odd = |c: &char| !c.is_ascii() && *c != '\u{FFFD}' && reader.holds(*c) && is_symbol(*c);
+    let western = Reader::of(Encoding::WINDOWS_1252);
+    let is_odd = |c: &char| {
+        !c.is_ascii()
+            && *c != '\u{FFFD}'
+            && (reader.holds(*c) || western.holds(*c))
+            && is_symbol(*c)
+    };
     let gaps = gaps(line, edits).filter(|gap| !gap.is_ascii());
-    let odd: usize = gaps.map(|gap| gap.chars().filter(is_odd).count()).sum();
-    odd > FEW + edits.iter().map(|edit| edit.intact).sum::<usize>()
+    let odd: BTreeSet<char> = gaps.flat_map(|gap| gap.chars().filter(is_odd)).collect();
+    odd.len() > FEW + edits.iter().map(|edit| edit.intact).sum::<usize>()
 }
 
 /// Whether a text has three different high bytes in UTF-16, which no word of an alphabet does.

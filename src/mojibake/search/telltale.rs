@@ -1,0 +1,51 @@
+//! Misread UTF-8 that shows in its form alone, whatever the model makes of the result.
+//!
+//! The model needs a word. It has little to say of `Â·` in a program or `Ä³` in a name, and would let
+//! them pass. But correct text hardly ever has a line whose every character beyond ASCII is part of a
+//! sound sequence in Windows-1252, unless that is the end of a word, as in `CAFÉ»` or `Å²`.
+
+use crate::codec::Encoding;
+use crate::mojibake::Step;
+use crate::mojibake::text::{CLOSERS, TELLING_LEADS};
+use crate::mojibake::undo::{Edit, Hypothesis, undo};
+use crate::plausibility::doubt::Decision;
+
+const WESTERN: Step = Step { written: Encoding::UTF_8, read: Encoding::WINDOWS_1252 };
+
+/// The leads that are a word, a unit or a sign by themselves.
+const LONE_LEADS: &str = "àåéèÈÅ×";
+
+/// The edits of `line` that nobody would have typed, if Windows-1252 explains all of it, and the
+/// least that they amount to.
+pub(super) fn find(line: &str) -> Option<(Hypothesis, Decision)> {
+    let mut hypothesis = undo(line, WESTERN);
+    if !hypothesis.is_sound(line) {
+        return None;
+    }
+    hypothesis.edits.retain(|edit| !could_be_typed(line, edit));
+    let decision = |edit: &Edit| {
+        let found = &line[edit.range.clone()];
+        let is_sure = found.starts_with(|lead| TELLING_LEADS.contains(lead))
+            || found.chars().nth(2).is_some();
+        if is_sure { Decision::Sure } else { Decision::Doubtful }
+    };
+    let decision = hypothesis.edits.iter().map(decision).max()?;
+    Some((hypothesis, decision))
+}
+
+/// Whether the characters of an edit can be part of a word, with any marks that follow it.
+fn could_be_typed(line: &str, edit: &Edit) -> bool {
+    let mut found = line[edit.range.clone()].chars();
+    let Some(lead) = found.next().filter(|lead| *lead != 'Â' && edit.intact == 1) else {
+        return false;
+    };
+    let last = line[..edit.range.start].chars().next_back().filter(char::is_ascii_alphabetic);
+    let next = line[edit.range.end..].chars().next().filter(char::is_ascii_alphabetic);
+    let is_in_step = last.is_none_or(|last| last.is_uppercase() || !lead.is_uppercase());
+    let marks = found.as_str().trim_start_matches(['š', 'ž', 'Š', 'Ž']);
+    let has_letters = marks.len() < found.as_str().len();
+    let is_a_word = last.is_some() || has_letters && next.is_some() || LONE_LEADS.contains(lead);
+    let ends_well = marks.chars().all(|mark| CLOSERS.contains(mark) || "¼½¾".contains(mark))
+        && (next.is_none() || marks.is_empty() || marks.ends_with(['’', '´', '–', '—', '\u{A0}']));
+    is_in_step && is_a_word && ends_well
+}
