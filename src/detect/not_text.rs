@@ -82,6 +82,22 @@ pub(super) fn from_doubt(sample: &Sample, detection: &Detection) -> Option<Forma
     is_binary.then_some(UNKNOWN)
 }
 
+/// Whether some bytes are samples or pixels that happen to be letters in a single-byte page. The model
+/// likes those well enough, since a repeat costs little. But they never come to the end of a word.
+pub(super) fn is_raw_data(encoding: Encoding, head: &[u8]) -> bool {
+    const SHORTEST: usize = 256;
+    const REPEAT_SHARE: usize = 4;
+    const BEYOND_ASCII_SHARE: usize = 16;
+    let Some(table) = encoding.byte_table() else { return false };
+    let characters = head.iter().map(|byte| table[usize::from(*byte)].unwrap_or('\u{FFFD}'));
+    let word: Vec<char> = characters.take_while(|next| !" \r\n\u{85}".contains(*next)).collect();
+    let repeats = word.windows(2).filter(|pair| pair[0] == pair[1]).count();
+    let beyond_ascii = word.iter().filter(|next| !next.is_ascii()).count();
+    word.len() >= head.len().clamp(SHORTEST, SMALL)
+        && REPEAT_SHARE * repeats >= word.len()
+        && BEYOND_ASCII_SHARE * beyond_ascii >= word.len()
+}
+
 /// Binary data that UTF-8 would explain as a patch of noise, where there is hardly any text around it.
 pub(super) fn from_faults(sample: &Sample, counts: &Utf8Counts) -> Option<Format> {
     let len: usize = sample.stretches().map(|stretch| stretch.bytes.len()).sum();
@@ -96,8 +112,7 @@ fn has_wide_binary_header(encoding: Encoding, head: &[u8]) -> bool {
 }
 
 /// Whether some bytes pass for EBCDIC only by their many 40s, which are its spaces. Even records that
-/// are mostly packed numbers have more words and digits than this. Or they pass for Greek or Cyrillic
-/// letters, and never come to the end of a word.
+/// are mostly packed numbers have more words and digits than this.
 pub(super) fn is_wordless_ebcdic(encoding: Encoding, head: &[u8]) -> bool {
     const SHORTEST_WORD: usize = 3;
     const WORD_SHARE: usize = 8;
@@ -108,10 +123,6 @@ pub(super) fn is_wordless_ebcdic(encoding: Encoding, head: &[u8]) -> bool {
     let is_latin_extra = |next: char| matches!(next, '\u{A0}'..='\u{24F}');
     let is_odd = |next: char| next.is_control() && !next.is_whitespace() && next != '\0';
     let text = encoding.decode_lossy(head);
-    let run = || text.chars().take_while(|next| !matches!(next, ' ' | '\n' | '\u{85}'));
-    if run().count() >= UNBROKEN && 4 * run().filter(char::is_ascii).count() < 3 * run().count() {
-        return true;
-    }
     let words = text.split(|next: char| !next.is_alphanumeric() || is_latin_extra(next));
     let in_words: usize =
         words.map(|word| word.chars().count()).filter(|length| *length >= SHORTEST_WORD).sum();

@@ -676,3 +676,12 @@ fn an_apostrophe_is_no_delimiter_in_another_page() {
         assert_detects(&encoded(talk, label), label);
     }
 }
+
+#[test]
+fn runs_of_letters_that_never_end_a_word_are_not_text() {
+    for level in [0x80, 0xC1, 0xF2] {
+        let samples: Vec<u8> = (0..100).flat_map(|step| [level + step % 7; 6]).collect();
+        let raw = [&b"\xBE\xAA\xA7\xCE\xD1\xBE\xB3\xB8".repeat(10), &samples[..]].concat();
+        assert!(Detection::of(&raw).binary().is_some(), "{level:X}");
+    }
+}

@@ -534,3 +534,11 @@ fn a_letter_before_a_space_is_not_damage_because_one_line_was_garbled() {
         |small| format!("// capitals like Ä and so on\n// small ones like {small} and so on\n");
     assert_eq!(repaired(&text("Ã¤")), text("ä"));
 }
+
+#[test]
+fn a_c1_control_in_a_word_of_another_script_is_only_a_doubt() {
+    for text in ["文件才可帶有\u{89}密碼。", "ពងក្រ\u{96}ពើ"] {
+        assert_eq!(repaired(text), text);
+    }
+    assert_eq!(repaired("Москва \u{96} столица"), "Москва – столица");
+}

@@ -123,7 +123,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         Hit::new(&HIDDEN_TEXT, range).with_words(hidden)
     } else if rest.chars().eq([SOFT_HYPHEN]) && is_hyphenation(context, &run) {
         Hit::new(&HYPHENATION, range)
-    } else if is_between_words(context, &run) {
+    } else if is_between_words(context, &run) || is_a_spare_word_break(context, &run) {
         Hit::new(&BETWEEN_WORDS, range)
     } else if rest.chars().all(is_a_joiner)
         && rest.chars().count() == 1
@@ -262,6 +262,16 @@ fn is_far_from_any_word(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bo
     !near.any(char::is_alphanumeric)
         && !context.facts.is_data()
         && !context.is_in_strict_code(hyphen.start)
+}
+
+/// Whether a run is zero-width spaces, in a line of a script that puts one between its words. Its
+/// writers type them like spaces, and cannot see that they have doubled one.
+fn is_a_spare_word_break(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let (before, after) = context.beside(run);
+    context.text[run.clone()].chars().all(|next| next == ZERO_WIDTH_SPACE)
+        && !context.facts.is_data()
+        && !context.is_in_strict_code(run.start)
+        && (before.contains(has_no_spaces) || after.contains(has_no_spaces))
 }
 
 /// Whether a run is in text for people and within no word, so that no program will trip on it.

@@ -168,7 +168,7 @@ fn is_an_example(context: &CheckContext<'_>, range: &Range<usize>, meant: &str) 
     let (before, after) = context.beside(range);
     meant.chars().count() == 1
         && (is_in_sound_quotes(before, meant, after)
-            || !context.facts.is_data() && is_explained([before, after]))
+            || !context.facts.is_data() && is_explained([before, after], meant))
 }
 
 /// Whether it stands in typographic quotes, as in a manual that warns of “Ã©”. A misreading would have
@@ -183,10 +183,11 @@ fn is_in_sound_quotes(before: &str, meant: &str, after: &str) -> bool {
         && after.trim_start_matches(is_padding).starts_with(is_quote)
 }
 
-/// Whether the text beside it names both halves of a misreading: UTF-8, and a legacy encoding.
-fn is_explained(beside: [&str; 2]) -> bool {
+/// Whether the text beside it names a legacy encoding, and either UTF-8 or what was `meant`, as a
+/// sentence does that explains a misreading.
+fn is_explained(beside: [&str; 2], meant: &str) -> bool {
     let text = beside.join(" ").to_ascii_lowercase();
-    ["utf-8", "utf8"].iter().any(|name| text.contains(name))
+    ["utf-8", "utf8", meant].iter().any(|name| text.contains(name))
         && declaration::labels_in(text.as_bytes()).next().is_some()
 }
 

@@ -341,3 +341,17 @@ fn a_sentence_far_into_a_large_program_is_not_taken_for_code() {
     let labels = checked("models.py", &program, &Repair::default()).0;
     assert!(!labels.contains("warning"), "{labels}");
 }
+
+#[test]
+fn a_garbled_character_is_an_example_beside_an_encoding_and_what_was_meant() {
+    assert_left("note[mojibake]", &[("notes.txt", "On Windows, cp1252 turns café into cafÃ©.\n")]);
+}
+
+#[test]
+fn doubled_word_breaks_in_khmer_are_only_a_note() {
+    let doubled = format!("<p>ការ{}តម្រឹម</p>\n", "\u{200B}".repeat(6));
+    assert_eq!(
+        checked("a.html", &doubled, &Repair::default()),
+        ("note[invisible]".into(), doubled)
+    );
+}

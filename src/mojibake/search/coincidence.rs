@@ -19,7 +19,9 @@ use crate::plausibility::doubt::Decision;
 /// The most that a hypothesis about `line` can amount to, if the rest of the file does not bear it out.
 pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
     let proves_nothing = |edit: &Edit| {
-        restores_nothing(line, edit) || is_a_lone_foreign_letter(line, edit, hypothesis.step)
+        restores_nothing(line, edit)
+            || hypothesis.step == Step::C1 && is_in_a_foreign_word(line, edit)
+            || is_a_lone_foreign_letter(line, edit, hypothesis.step)
     };
     if has_no_use_for_its_page(hypothesis) {
         Decision::Nothing
@@ -61,6 +63,16 @@ fn restores_nothing(line: &str, edit: &Edit) -> bool {
     edit.loss == Loss::After
         && edit.intact == 0
         && !line[edit.range.clone()].contains(char::REPLACEMENT_CHARACTER)
+}
+
+/// Whether it touches a character of a script other than Latin. No text that was read as ISO-8859-1 has
+/// one, so a C1 control there is as likely to be the last byte of a broken character.
+fn is_in_a_foreign_word(line: &str, edit: &Edit) -> bool {
+    let is_foreign = |next: char| {
+        let script = CodePointMapData::<Script>::new().get(next);
+        ![Script::Latin, Script::Common, Script::Inherited].contains(&script)
+    };
+    line[..edit.range.start].ends_with(is_foreign) || line[edit.range.end..].starts_with(is_foreign)
 }
 
 /// Whether it gives one character of another script, and that is no word by itself. Science puts Greek
