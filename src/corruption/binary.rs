@@ -1,5 +1,7 @@
 //! Binary data among text, known by its control bytes.
 
+use std::collections::BTreeSet;
+
 use super::weights::{
     CONTROL_SHARE, CONTROL_VALUES, LOST_SHARE, NOISE_VALUES, RECORD_NUMBERS, SEPARATOR_VALUES,
     ZERO_SHARE,
@@ -54,12 +56,33 @@ pub(crate) fn has_binary_header(bytes: &[u8]) -> bool {
         .windows(2)
         .filter(|pair| pair.contains(&0) && pair.iter().copied().any(is_small))
         .count();
-    let is_utf8 = || str::from_utf8(bytes).err().is_none_or(|end| end.error_len().is_none());
     let is_mostly_zeros = 2 * bytecount::count(header, 0) > header.len();
     header.contains(&0)
         && (values > SEPARATOR_VALUES
             || numbers > 1
-            || (values > 0 && (is_mostly_zeros || !is_utf8())))
+            || (values > 0 && (is_mostly_zeros || !is_utf8_so_far(bytes))))
+}
+
+/// Whether it opens with a small number, and goes on with more of them and with bytes that are not
+/// UTF-8. Protocol Buffers, MessagePack and the like do, and may have no zero and few controls.
+pub(crate) fn opens_with_a_tag(bytes: &[u8]) -> bool {
+    const TAG: usize = 4;
+    const BACKSPACE: u8 = 0x08;
+    let is_small = |byte: &&u8| is_control(**byte) || matches!(**byte, 0 | BACKSPACE);
+    let Some(first) = bytes.first().filter(|first| !first.is_ascii_graphic()) else { return false };
+    if !bytes.iter().take(TAG).any(|byte| is_small(&byte)) {
+        return false;
+    }
+    let values: BTreeSet<&u8> = bytes.iter().filter(is_small).collect();
+    // Padding is one run of zeros, and the fields of a header are several.
+    let header = &bytes[..bytes.len().min(HEADER)];
+    let runs = header.split(|byte| *byte != 0).filter(|run| !run.is_empty()).count();
+    (values.len() > SEPARATOR_VALUES as usize || *first == 0 && runs > 2) && !is_utf8_so_far(bytes)
+}
+
+/// Whether these bytes are UTF-8, though their last character may be cut short.
+fn is_utf8_so_far(bytes: &[u8]) -> bool {
+    str::from_utf8(bytes).err().is_none_or(|end| end.error_len().is_none())
 }
 
 /// Whether these parts, taken together, have too many controls to be text.

@@ -10,7 +10,7 @@ use super::weights::{NOISY_FAULT_SHARE, SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
 use crate::codec::{Encoding, Family};
 use crate::corruption::binary::{
     CTRL_Z, Decoded, before_a_decoder, has_binary_header, has_binary_records, is_control,
-    is_control_or_nul, is_mostly_noise,
+    is_control_or_nul, is_mostly_noise, opens_with_a_tag,
 };
 
 /// Fewer bytes than this are too few to be called an array of numbers.
@@ -49,7 +49,7 @@ pub(super) fn from_statistics(
         Some(_) => !is_mostly_noise(&[sample.start()]),
         None => {
             let parts: Vec<_> = sample.stretches().map(|stretch| stretch.bytes).collect();
-            !parts.first().is_some_and(|first| has_binary_header(first))
+            !parts.first().is_some_and(|first| has_binary_header(first) || opens_with_a_tag(first))
                 && !is_mostly_noise(&parts)
                 && !has_binary_records(&sample.windows().collect::<Vec<_>>())
         }
@@ -83,16 +83,17 @@ pub(super) fn from_doubt(sample: &Sample, detection: &Detection) -> Option<Forma
 }
 
 /// Whether some bytes are samples or pixels that happen to be letters in a single-byte page. The model
-/// likes those well enough, since a repeat costs little. But they never come to the end of a word.
+/// likes those well enough. But they repeat, or nearly so, and never come to the end of a word.
 pub(super) fn is_raw_data(encoding: Encoding, head: &[u8]) -> bool {
     const SHORTEST: usize = 256;
-    const REPEAT_SHARE: usize = 4;
+    const REPEAT_SHARE: usize = 3;
     const BEYOND_ASCII_SHARE: usize = 16;
     let Some(table) = encoding.byte_table() else { return false };
-    let characters = head.iter().map(|byte| table[usize::from(*byte)].unwrap_or('\u{FFFD}'));
-    let word: Vec<char> = characters.take_while(|next| !" \r\n\u{85}".contains(*next)).collect();
-    let repeats = word.windows(2).filter(|pair| pair[0] == pair[1]).count();
-    let beyond_ascii = word.iter().filter(|next| !next.is_ascii()).count();
+    let character = |byte: &u8| table[usize::from(*byte)].unwrap_or(char::REPLACEMENT_CHARACTER);
+    let length = head.iter().take_while(|byte| !" \r\n\u{85}".contains(character(byte))).count();
+    let word = &head[..length];
+    let repeats = word.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) <= 1).count();
+    let beyond_ascii = word.iter().filter(|byte| !character(byte).is_ascii()).count();
     word.len() >= head.len().clamp(SHORTEST, SMALL)
         && REPEAT_SHARE * repeats >= word.len()
         && BEYOND_ASCII_SHARE * beyond_ascii >= word.len()

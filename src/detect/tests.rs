@@ -685,3 +685,15 @@ fn runs_of_letters_that_never_end_a_word_are_not_text() {
         assert!(Detection::of(&raw).binary().is_some(), "{level:X}");
     }
 }
+
+#[test]
+fn small_messages_with_tags_and_no_zeros_are_not_text() {
+    let protobuf = b"\x08\x02\x10\x01B\x06weightJ\x08\x9A\x99\x99?\xCD\xCC\xCC=";
+    let targa = [&b"\0\0\x0A\0\0\0\0\0\0\0\0\0\x28\0\xA0\0 ("[..], &b"\xA7abc".repeat(30)].concat();
+    for data in [&protobuf[..], &targa] {
+        assert!(Detection::of(data).binary().is_some(), "{data:?}");
+    }
+    let rows =
+        "1\x01Müller\x01red\x02green\x01size\x03groß\n2\x01Köhler\x01blue\x01size\x03klein\n";
+    assert!(Detection::of(&encoded(rows, "windows-1252")).binary().is_none());
+}

@@ -164,6 +164,21 @@ impl<'a> CheckContext<'a> {
                 .is_some_and(|after| after.starts_with(':') || after.starts_with(" =>"))
         };
         self.facts.is_a_translation() && !self.is_in_strict_code(at) && !is_in_a_key()
+            || self.is_in_a_localized_value(at)
+    }
+
+    /// Whether `at` is in a value such as that of `Name[pt_BR]=`, which is how desktop entries and
+    /// KDE's files hold their translations.
+    pub(super) fn is_in_a_localized_value(&self, at: usize) -> bool {
+        let key =
+            self.beside(&(at..at)).0.split_once("]=").and_then(|(key, _)| key.split_once('['));
+        key.is_some_and(|(name, locale)| {
+            let language = locale.split(['_', '@', '-']).next().unwrap_or_default();
+            name.starts_with(|first: char| first.is_ascii_uppercase())
+                && name.chars().all(|next| next.is_ascii_alphabetic() || next == '-')
+                && matches!(language.len(), 2 | 3)
+                && language.chars().all(|next| next.is_ascii_lowercase())
+        })
     }
 
     /// Whether `at` is among words that people will read, and no program will compare.

@@ -355,3 +355,10 @@ fn doubled_word_breaks_in_khmer_are_only_a_note() {
         ("note[invisible]".into(), doubled)
     );
 }
+
+#[test]
+fn a_localized_value_of_a_desktop_entry_is_a_translation() {
+    let (marked, plain) = ("Name[nn]=Start\u{200B}meny\n", "Name[nn]=Startmeny\n");
+    assert_found("note[invisible]", &[("menu.desktop", marked, plain)]);
+    assert_left("", &[("keys.ini", "[Scheme]\nName[de]=Schema „Mac“\n")]);
+}

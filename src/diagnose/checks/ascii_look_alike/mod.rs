@@ -94,7 +94,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     if context.facts.is_table() {
         return context.report(number::in_a_field(context, at)?);
     }
-    if !statement::may_hold(context, at) {
+    if !statement::may_hold(context, at) || context.is_in_a_localized_value(at) {
         return context.report(option::at(context, at)?);
     }
     // A statement is judged as a whole, so the rest of the line is done now too.
