@@ -522,7 +522,8 @@ fn misread_utf8_that_nobody_would_type_is_restored_without_a_word_to_judge() {
 
 #[test]
 fn words_and_units_that_happen_to_be_sound_utf8_are_not_even_doubted() {
-    for text in ["an area of 25 Å²", "Užice and Úžice", "ATÉ AMANHÃ…", "NESTLÉ®", "cassé\u{A0}»"]
+    for text in
+        ["an area of 25 Å²", "Užice and Úžice", "ATÉ AMANHÃ…", "NESTLÉ®", "two Ã’s", "cassé\u{A0}»"]
     {
         assert!(garbles(text).is_empty(), "{text}");
     }
@@ -541,4 +542,11 @@ fn a_c1_control_in_a_word_of_another_script_is_only_a_doubt() {
         assert_eq!(repaired(text), text);
     }
     assert_eq!(repaired("Москва \u{96} столица"), "Москва – столица");
+}
+
+#[test]
+fn a_russian_unit_is_no_armenian_letter_however_often_it_comes() {
+    let rows = [1, 2, 3, 4, 5].map(|loss| format!("<td>-0.{loss}дБ</td><td>16fps</td>\n")).concat();
+    let text = format!("{RUSSIAN}\n").repeat(5) + "Разница в качестве (в дБ) и скорость\n" + &rows;
+    assert_eq!(repaired(&text), text);
 }

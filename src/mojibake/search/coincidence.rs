@@ -113,6 +113,21 @@ pub(super) fn is_among_noise(line: &str, hypothesis: &Hypothesis) -> bool {
         && gaps(line, &hypothesis.edits).map(odd_words).sum::<usize>() >= limit
 }
 
+/// Whether it only turns short words of one alphabet into single letters of another, as ISO-8859-5
+/// makes an Armenian letter of the Russian `дБ`. That proves nothing, however often the word comes.
+pub(super) fn trades_words_for_letters(line: &str, hypothesis: &Hypothesis) -> bool {
+    let script = |letter| CodePointMapData::<Script>::new().get(letter);
+    let is_foreign = |letter: char| letter.is_alphabetic() && script(letter) != Script::Latin;
+    hypothesis.edits.iter().all(|edit| {
+        let Ok(meant) = edit.meant.parse::<char>() else { return false };
+        let is_traded = |found: char| is_foreign(found) && script(found) != script(meant);
+        is_foreign(meant)
+            && !is_wide_character(meant)
+            && script(meant) != Script::Greek
+            && line[edit.range.clone()].chars().all(is_traded)
+    })
+}
+
 /// Whether it changes only a few letters, all of which the file uses in its other words. `âš` is the
 /// start of a symbol in UTF-8, and also an ending in Inari Sami.
 pub(super) fn is_own_spelling(

@@ -304,6 +304,11 @@ impl LayerSearch<'_> {
         let known = self.known_step(step).filter(|known| {
             known.is_the_rule() || !coincidence::fits_any_letter(self.line, &hypothesis)
         });
+        if !known.is_some_and(KnownStep::is_the_rule)
+            && coincidence::trades_words_for_letters(self.line, &hypothesis)
+        {
+            return None;
+        }
         // Where nearly every line is misread UTF-8, a line that does not fit the usual reader is
         // likelier to have met another than to be correct.
         let rule = self.known().find(|known| known.is_the_rule());

@@ -44,7 +44,9 @@ fn could_be_typed(line: &str, edit: &Edit) -> bool {
     let is_in_step = last.is_none_or(|last| last.is_uppercase() || !lead.is_uppercase());
     let marks = found.as_str().trim_start_matches(['š', 'ž', 'Š', 'Ž']);
     let has_letters = marks.len() < found.as_str().len();
-    let is_a_word = last.is_some() || has_letters && next.is_some() || LONE_LEADS.contains(lead);
+    let is_plural = marks == "’" && next == Some('s');
+    let is_a_word =
+        last.is_some() || has_letters && next.is_some() || is_plural || LONE_LEADS.contains(lead);
     let ends_well = marks.chars().all(|mark| CLOSERS.contains(mark) || "¼½¾".contains(mark))
         && (next.is_none() || marks.is_empty() || marks.ends_with(['’', '´', '–', '—', '\u{A0}']));
     is_in_step && is_a_word && ends_well
