@@ -34,6 +34,10 @@ pub(super) fn from_statistics(
     if opening.len() >= ARRAY && sample.start().iter().all(|&byte| byte == 0xFF) {
         return Some(UNKNOWN);
     }
+    // A number or two. No encoding has a character that opens with so many zeros.
+    if sample.start().len() < ARRAY && sample.start().starts_with(&[0; 4]) {
+        return Some(UNKNOWN);
+    }
     let is_text = match non_ascii {
         Some(score) if has_wide_binary_header(score.encoding, sample.head()) => false,
         Some(score) if is_unsound_utf32(score.encoding, sample.start()) => false,

@@ -697,3 +697,10 @@ fn small_messages_with_tags_and_no_zeros_are_not_text() {
         "1\x01Müller\x01red\x02green\x01size\x03groß\n2\x01Köhler\x01blue\x01size\x03klein\n";
     assert!(Detection::of(&encoded(rows, "windows-1252")).binary().is_none());
 }
+
+#[test]
+fn one_stored_number_is_not_text() {
+    for number in [0xA0_u64, 0x0404, 0x0B88] {
+        assert!(Detection::of(&number.to_be_bytes()).binary().is_some(), "{number:X}");
+    }
+}

@@ -522,11 +522,15 @@ fn misread_utf8_that_nobody_would_type_is_restored_without_a_word_to_judge() {
 
 #[test]
 fn words_and_units_that_happen_to_be_sound_utf8_are_not_even_doubted() {
-    for text in
-        ["an area of 25 Å²", "Užice and Úžice", "ATÉ AMANHÃ…", "NESTLÉ®", "two Ã’s", "cassé\u{A0}»"]
+    for text in ["an area of 25 Å²", "Užice and Úžice", "ATÉ AMANHÃ…", "NESTLÉ®", "cassé\u{A0}»"]
     {
         assert!(garbles(text).is_empty(), "{text}");
     }
+}
+
+#[test]
+fn the_plural_of_a_letter_is_not_changed() {
+    assert_eq!(repaired("the page is full of Ã’s"), "the page is full of Ã’s");
 }
 
 #[test]

@@ -102,7 +102,7 @@ fn chain(finding: &Finding) -> String {
 
 fn check_block(context: &mut CheckContext<'_>) {
     let (text, facts) = (context.text, context.facts);
-    if text.is_ascii() || facts.is_a_listing {
+    if text.is_ascii() || facts.is_a_listing || spells_bytes(facts) {
         return;
     }
     let evidence = facts.habits.mojibake.get_or_init(|| learn(facts));
@@ -138,6 +138,16 @@ fn check_block(context: &mut CheckContext<'_>) {
         }
         at = text.len().min(line.end + 1);
     }
+}
+
+/// Whether the file is the vocabulary of a byte-level tokenizer, as GPT-2 and its heirs have. It writes
+/// each byte as a character, so its `Ã©` is right. A space becomes Ġ, which Maltese has too, but never
+/// before a capitalized word.
+fn spells_bytes(facts: &TextFacts) -> bool {
+    const FEWEST_TOKENS: usize = 16;
+    let opens_a_word = |rest: &&str| matches!(rest.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..]);
+    let tokens = || facts.text().split('Ġ').skip(1).filter(opens_a_word);
+    *facts.habits.spells_bytes.get_or_init(|| tokens().nth(FEWEST_TOKENS - 1).is_some())
 }
 
 /// The other readings of a garble in a file whose encoding is `saved`.

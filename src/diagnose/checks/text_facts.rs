@@ -46,6 +46,8 @@ pub(crate) trait BlockReader: Send + Sync {
 #[derive(Default)]
 pub(super) struct Habits {
     pub(super) mojibake: OnceLock<Evidence>,
+    /// Whether it is the vocabulary of a byte-level tokenizer.
+    pub(super) spells_bytes: OnceLock<bool>,
     /// The commonest line end.
     pub(super) line_end: OnceLock<LineEnd>,
     pub(super) is_right_to_left: OnceLock<bool>,

@@ -362,3 +362,9 @@ fn a_localized_value_of_a_desktop_entry_is_a_translation() {
     assert_found("note[invisible]", &[("menu.desktop", marked, plain)]);
     assert_left("", &[("keys.ini", "[Scheme]\nName[de]=Schema „Mac“\n")]);
 }
+
+#[test]
+fn the_vocabulary_of_a_byte_level_tokenizer_is_not_mojibake() {
+    let names: String = ('A'..='T').map(|initial| format!("Ġ{initial}a n\n")).collect();
+    assert_left("", &[("merges.txt", &format!("{names}Ġcaf Ã©\nĠM Ã¼ller\n"))]);
+}
