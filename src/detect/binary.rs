@@ -97,6 +97,7 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", format("an old Office document (xls, doc or msg)", EXPORT)),
     (0, b"SQLite format 3\0", format("an SQLite database", "Export its tables with sqlite3.")),
     (0, b"MIME-Magic\0", format("a MIME type database", NO_TEXT)),
+    (0, b"\0\0\x27\x0A", format("part of a shapefile", EXPORT)),
     (0, b"PAR1\x15", format("a Parquet file", EXPORT)),
     (0, b"\x89PNG\r\n\x1A\n", format("a PNG image", NO_TEXT)),
     (0, b"\xFF\xD8\xFF", format("a JPEG image", NO_TEXT)),
@@ -114,6 +115,7 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b".snd\0", format("a Sun audio recording", NO_TEXT)),
     (0, b"OggS\0", format("an Ogg recording", NO_TEXT)),
     (0, b"fLaC", format("a FLAC recording", NO_TEXT)),
+    (0, b"MThd\0\0\0\x06", format("a MIDI file", NO_TEXT)),
     (0, b"ID3", format("an MP3 recording", NO_TEXT)),
     (4, b"ftyp", format("an MP4 or HEIF media file", NO_TEXT)),
     (0, b"\x1A\x45\xDF\xA3", format("a Matroska or WebM video", NO_TEXT)),
@@ -168,6 +170,12 @@ pub(super) fn from_magic(start: &[u8]) -> Option<Format> {
 fn announced(start: &[u8], are_lost: bool) -> Option<Format> {
     if matches!(start, [b'%', b'P', b'D', b'F', b'-', b'1'..=b'2', b'.', ..]) {
         return Some(PDF);
+    }
+    // A version and a date, then the count of records, two sizes and two reserved bytes.
+    if let [0x03 | 0x30 | 0x83 | 0x8B | 0xF5, _, 1..=12, 1..=31, rest @ ..] = start
+        && matches!(rest, [_, _, _, 0, _, _, _, _, 0, 0, ..])
+    {
+        return Some(format("a dBASE table (dbf)", EXPORT));
     }
     let announces = |&&(offset, magic, _): &&(usize, &[u8], Format)| {
         let Some(found) = start.get(offset..offset + magic.len()) else { return false };

@@ -704,3 +704,15 @@ fn one_stored_number_is_not_text() {
         assert!(Detection::of(&number.to_be_bytes()).binary().is_some(), "{number:X}");
     }
 }
+
+#[test]
+fn formats_whose_headers_pass_for_utf16_are_named() {
+    for (header, name) in [
+        (&b"MThd\0\0\0\x06\0\x01\0\x04\0\xC0MTrk"[..], "MIDI"),
+        (b"\0\0\x27\x0A\0\0\0\0\0\0\0\0", "shapefile"),
+        (b"\x03\x7E\x0C\x15\x02\0\0\0\x41\0\x0A\0\0\0\0\0", "dBASE"),
+    ] {
+        let format = Detection::of(header).binary().map(|format| format.to_string());
+        assert!(format.is_some_and(|format| format.contains(name)), "{name}");
+    }
+}

@@ -554,3 +554,9 @@ fn a_russian_unit_is_no_armenian_letter_however_often_it_comes() {
     let text = format!("{RUSSIAN}\n").repeat(5) + "Разница в качестве (в дБ) и скорость\n" + &rows;
     assert_eq!(repaired(&text), text);
 }
+
+#[test]
+fn a_sequence_in_a_run_of_accented_letters_is_not_repaired() {
+    let table = "[\"8fa9ab\", \"ŊØŒ\"],\n";
+    assert_eq!(repaired(table), table);
+}

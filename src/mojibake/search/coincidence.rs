@@ -21,6 +21,7 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
     let proves_nothing = |edit: &Edit| {
         restores_nothing(line, edit)
             || hypothesis.step == Step::C1 && is_in_a_foreign_word(line, edit)
+            || is_in_a_run_of_letters(line, edit, hypothesis.step)
             || is_a_lone_foreign_letter(line, edit, hypothesis.step)
     };
     if has_no_use_for_its_page(hypothesis) {
@@ -73,6 +74,19 @@ fn is_in_a_foreign_word(line: &str, edit: &Edit) -> bool {
         ![Script::Latin, Script::Common, Script::Inherited].contains(&script)
     };
     line[..edit.range.start].ends_with(is_foreign) || line[edit.range.end..].starts_with(is_foreign)
+}
+
+/// Whether one sequence is letters only, and touches another accented letter, as in a table of
+/// characters. A misreading would have garbled that one too.
+fn is_in_a_run_of_letters(line: &str, edit: &Edit, step: Step) -> bool {
+    let is_accented = |next: char| {
+        !next.is_ascii() && CodePointMapData::<Script>::new().get(next) == Script::Latin
+    };
+    !step.is_legacy()
+        && edit.intact == 1
+        && line[edit.range.clone()].chars().all(is_accented)
+        && (line[..edit.range.start].ends_with(is_accented)
+            || line[edit.range.end..].starts_with(is_accented))
 }
 
 /// Whether it gives one character of another script, and that is no word by itself. Science puts Greek
