@@ -39,7 +39,7 @@ pub(super) fn from_statistics(
         return Some(UNKNOWN);
     }
     let is_text = match non_ascii {
-        Some(score) if has_wide_binary_header(score.encoding, sample.head()) => false,
+        Some(score) if has_wide_numbers(score.encoding, sample.start()) => false,
         Some(score) if is_unsound_utf32(score.encoding, sample.start()) => false,
         Some(score) if is_wide_text(score, opening) => true,
         // Arrays of numbers have zeros in step, as UTF-16 and UTF-32 do, but make no sense in them.
@@ -90,16 +90,16 @@ pub(super) fn from_doubt(sample: &Sample, detection: &Detection) -> Option<Forma
 /// likes those well enough. But they repeat, or nearly so, and never come to the end of a word.
 pub(super) fn is_raw_data(encoding: Encoding, head: &[u8]) -> bool {
     const SHORTEST: usize = 256;
-    const REPEAT_SHARE: usize = 3;
+    const SMALL_STEP: u8 = 4;
     const BEYOND_ASCII_SHARE: usize = 16;
     let Some(table) = encoding.byte_table() else { return false };
     let character = |byte: &u8| table[usize::from(*byte)].unwrap_or(char::REPLACEMENT_CHARACTER);
     let length = head.iter().take_while(|byte| !" \r\n\u{85}".contains(character(byte))).count();
     let word = &head[..length];
-    let repeats = word.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) <= 1).count();
+    let repeats = word.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) <= SMALL_STEP).count();
     let beyond_ascii = word.iter().filter(|byte| !character(byte).is_ascii()).count();
     word.len() >= head.len().clamp(SHORTEST, SMALL)
-        && REPEAT_SHARE * repeats >= word.len()
+        && 2 * repeats >= word.len()
         && BEYOND_ASCII_SHARE * beyond_ascii >= word.len()
 }
 
@@ -109,11 +109,15 @@ pub(super) fn from_faults(sample: &Sample, counts: &Utf8Counts) -> Option<Format
     (counts.has_noise && counts.faults * NOISY_FAULT_SHARE >= len).then_some(UNKNOWN)
 }
 
-/// Whether UTF-16 or UTF-32 opens with characters that are small numbers, as a binary header does.
-fn has_wide_binary_header(encoding: Encoding, head: &[u8]) -> bool {
+/// Whether UTF-16 or UTF-32 has characters that are small numbers: at its start, as a binary header
+/// has, or all over, as an array has whose first values happen to be letters.
+fn has_wide_numbers(encoding: Encoding, start: &[u8]) -> bool {
+    if encoding.unit_width() == 1 {
+        return false;
+    }
     let as_byte = |next: char| if next.is_ascii() { next as u8 } else { 0xFF };
-    let text = || encoding.decode_lossy(head).chars().map(as_byte).collect::<Vec<u8>>();
-    encoding.unit_width() > 1 && has_binary_header(&text())
+    let text: Vec<u8> = encoding.decode_lossy(start).chars().map(as_byte).collect();
+    has_binary_header(&text) || is_mostly_noise(&[&text]) || has_binary_records(&[&text])
 }
 
 /// Whether some bytes pass for EBCDIC only by their many 40s, which are its spaces. Even records that

@@ -716,3 +716,10 @@ fn formats_whose_headers_pass_for_utf16_are_named() {
         assert!(format.is_some_and(|format| format.contains(name)), "{name}");
     }
 }
+
+#[test]
+fn an_array_of_wide_numbers_is_not_text_though_it_opens_with_letters() {
+    let heights = (0..3000_u16).map(|at| if at < 200 { 0x41 + at / 8 } else { at % 31 });
+    let bytes: Vec<u8> = heights.flat_map(u16::to_be_bytes).collect();
+    assert!(Detection::of(&bytes).binary().is_some());
+}

@@ -8,7 +8,9 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::context::CheckContext;
-use super::thresholds::{CHARACTERS_IN_A_CHART, RANGES_IN_A_PATTERN, SYMBOLS_IN_A_LIST};
+use super::thresholds::{
+    CHARACTERS_IN_A_CHART, CHARACTERS_IN_ORDER, RANGES_IN_A_PATTERN, SYMBOLS_IN_A_LIST,
+};
 use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{Certainty, Kind, Remedy, Rule, Severity};
 use crate::unicode;
@@ -40,6 +42,9 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
         && !before.ends_with(char::is_alphanumeric)
         && !after.starts_with(char::is_alphanumeric);
     if is_alone && character != char::REPLACEMENT_CHARACTER && is_a_chart(context) {
+        return true;
+    }
+    if [before, after].into_iter().any(lists_a_code_page) {
         return true;
     }
     if context.facts.is_data() {
@@ -75,6 +80,14 @@ fn is_a_chart(context: &CheckContext<'_>) -> bool {
     };
     let is_records = context.facts.is_data() && !context.facts.file_type().is_json();
     !is_records && *context.facts.habits.is_a_chart.get_or_init(learn)
+}
+
+/// Whether `text` has characters in the order of their numbers, as the table of a code page does.
+fn lists_a_code_page(text: &str) -> bool {
+    let codes: Vec<u32> = text.chars().map(u32::from).collect();
+    let in_order = |first: &u32, second: &u32| first + 1 == *second;
+    let is_odd = |code: &u32| !(0x20..0x7F).contains(code);
+    codes.chunk_by(in_order).any(|run| run.len() >= CHARACTERS_IN_ORDER && run.iter().any(is_odd))
 }
 
 /// Whether the file gives the number of this character somewhere, as in `\uFFFD` or `U+FFFD`.
@@ -143,7 +156,9 @@ fn is_quoted(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
 
 /// Whether `text` has the number or the Unicode name of the character.
 fn names(text: &str, character: char) -> bool {
+    let bare = format!("{:04X}", u32::from(character));
     numbered_in(text).any(|numbered| numbered == character)
+        || text.split(|next: char| !next.is_alphanumeric()).any(|it| it.eq_ignore_ascii_case(&bare))
         || text.to_ascii_uppercase().contains(&unicode::name(character.into()))
 }
 

@@ -1,4 +1,4 @@
-//! Lowers the warnings in a project's tests and minified code to notes.
+//! Lowers the warnings in a project's tests and built code to notes.
 //!
 //! Tests of a parser or a formatter hold every odd character on purpose, and they are most of what a
 //! check of a whole source tree would otherwise report.
@@ -11,10 +11,10 @@ const fn rule(kind: Kind) -> Rule {
         kind,
         severity: Severity::Note,
         certainty: Certainty::Likely,
-        noun: "odd text[s] in tests or minified code",
+        noun: "odd text[s] in tests or built code",
         message: |finding| {
             format!(
-                "{} is in a folder of tests or in minified code, so it is probably meant",
+                "{} is in a folder of tests or in minified or bundled code, so it is probably meant",
                 finding.quoted()
             )
         },

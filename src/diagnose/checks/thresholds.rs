@@ -57,6 +57,8 @@ pub(super) const INVISIBLES_IN_A_LIST: usize = 3;
 /// A chart of characters, or a text with a stray one. In a chart, a font or a keyboard layout, at
 /// least this many different characters stand alone.
 pub(super) const CHARACTERS_IN_A_CHART: usize = 24;
+/// A line with this many characters in the order of their numbers is the table of a code page.
+pub(super) const CHARACTERS_IN_ORDER: usize = 8;
 
 /// A language that needs combining marks, or text that came apart. Yoruba and Church Slavonic keep
 /// at least this many marks even when they are composed, and their keyboards mix both spellings.

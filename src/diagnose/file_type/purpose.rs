@@ -2,8 +2,17 @@
 
 use std::path::Path;
 
-const TEST_FOLDERS: [&str; 8] =
-    ["test", "tests", "testdata", "test-data", "test_data", "testsuite", "fixtures", "__tests__"];
+const TEST_FOLDERS: [&str; 9] = [
+    "spec",
+    "test",
+    "tests",
+    "testdata",
+    "test-data",
+    "test_data",
+    "testsuite",
+    "fixtures",
+    "__tests__",
+];
 const TRANSLATION_FOLDERS: [&str; 11] = [
     "i18n",
     "l10n",
@@ -32,13 +41,17 @@ pub(in crate::diagnose) fn is_named_as_a_test(name: &str) -> bool {
         || ENDINGS.iter().any(|ending| stem.ends_with(ending) && stem != *ending)
 }
 
-/// Whether a file is in a folder that projects keep their tests in, or is minified code. A minifier
-/// writes every escape out as the character itself.
+/// Whether a file is in a folder that projects keep their tests in, or is minified or bundled code.
+/// The tools that make those write every escape out as the character itself, and join files whose
+/// line ends differ.
 pub(crate) fn is_odd_on_purpose(path: &Path) -> bool {
-    let is_minified = || {
-        Path::new(path.file_stem().unwrap_or_default()).extension().is_some_and(|it| it == "min")
-    };
-    has_folder(path, &TEST_FOLDERS) || is_minified()
+    const SCRIPTS: [&str; 4] = ["js", "mjs", "cjs", "css"];
+    const BUILT: [&str; 5] = ["bundle", "chunk", "umd", "esm", "standalone"];
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let is_a_script = path.extension().is_some_and(|it| SCRIPTS.iter().any(|known| it == *known));
+    let is_built = has_folder(path, &["dist", "chunks"])
+        || stem.split(['.', '-']).any(|part| BUILT.contains(&part));
+    has_folder(path, &TEST_FOLDERS) || stem.ends_with(".min") || is_a_script && is_built
 }
 
 /// Whether a file holds the messages of a program in some language, which are only ever displayed.
@@ -51,4 +64,19 @@ pub(in crate::diagnose) fn is_a_translation(name: &str) -> bool {
 fn has_folder(path: &Path, names: &[&str]) -> bool {
     let mut folders = path.parent().into_iter().flat_map(Path::iter);
     folders.any(|folder| names.iter().any(|name| folder.eq_ignore_ascii_case(name)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tests_and_built_scripts_are_odd_on_purpose_and_sources_are_not() {
+        for path in ["spec/a.scss", "a.min.js", "dist/index.js", "ui-bundle.js", "a.umd.js"] {
+            assert!(is_odd_on_purpose(Path::new(path)), "{path}");
+        }
+        for path in ["src/index.js", "dist/README.md", "bundle.py", "bundler.js", "min.js"] {
+            assert!(!is_odd_on_purpose(Path::new(path)), "{path}");
+        }
+    }
 }

@@ -368,3 +368,16 @@ fn the_vocabulary_of_a_byte_level_tokenizer_is_not_mojibake() {
     let names: String = ('A'..='T').map(|initial| format!("Ġ{initial}a n\n")).collect();
     assert_left("", &[("merges.txt", &format!("{names}Ġcaf Ã©\nĠM Ã¼ller\n"))]);
 }
+
+#[test]
+fn a_character_is_mentioned_in_a_code_page_or_beside_its_bare_number() {
+    let page = "const latin = \"¡¢£¤¥¦§¨©ª«¬\u{AD}®¯a\";\n";
+    assert_left("note[invisible]", &[("pages.js", page)]);
+    assert_left("", &[("font.lff", "[fffd] \u{FFFD}\n")]);
+}
+
+#[test]
+fn speech_in_yaml_and_a_long_dash_between_spaces_are_prose() {
+    let talk = "prompt: |\n  User: “Hello, friend?”\n";
+    assert_left("", &[("talk.yaml", talk), ("a.sql", "select 1 {# storage — automatic #}\n")]);
+}

@@ -165,8 +165,11 @@ impl LexedLine<'_> {
     fn signs(&self) -> Vec<usize> {
         let is_sign = |&(at, next): &(usize, char)| {
             let (before, after) = (&self.text[..at], &self.text[at + next.len_utf8()..]);
+            // An editor makes an en dash of a minus between spaces, so the long one is someone's prose.
+            let is_a_pause = next == '—' && before.ends_with(' ') && after.starts_with(' ');
             // A quote that has no partner is an apostrophe, or part of a pattern.
             ascii_for(next).is_some_and(|ascii| !"\"'".contains(ascii))
+                && !is_a_pause
                 && !mention::is_in_a_character_class(before, after)
         };
         let quotes = self.curly_strings().flat_map(|(_, quotes)| quotes);
@@ -226,7 +229,10 @@ impl LexedLine<'_> {
     /// The curly quotes around a whole value, unless that is a quotation for people to read.
     fn quotes_of_a_value(&self) -> Vec<usize> {
         let is_setting = |range: &Range<usize>| {
-            Some(range) == self.value().as_ref() && !has_a_sentence(&self.text[range.clone()])
+            let value = &self.text[range.clone()];
+            let is_spoken = value.contains(' ')
+                && value.trim_end_matches(['”', '’']).ends_with(['?', '!', '.']);
+            Some(range) == self.value().as_ref() && !is_spoken && !has_a_sentence(value)
         };
         let strings = self.curly_strings().filter(|(range, _)| is_setting(range));
         strings.flat_map(|(_, quotes)| quotes).collect()
