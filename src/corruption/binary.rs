@@ -64,7 +64,7 @@ pub(crate) fn has_binary_header(bytes: &[u8]) -> bool {
 }
 
 /// Whether it opens with a small number, and goes on with more of them and with bytes that are not
-/// UTF-8. Protocol Buffers, MessagePack and the like do, and may have no zero and few controls.
+/// UTF-8. Protocol Buffers and formats like it do, and may have no zero and few controls.
 pub(crate) fn opens_with_a_tag(bytes: &[u8]) -> bool {
     const TAG: usize = 4;
     const BACKSPACE: u8 = 0x08;

@@ -365,7 +365,7 @@ fn a_localized_value_of_a_desktop_entry_is_a_translation() {
 
 #[test]
 fn the_vocabulary_of_a_byte_level_tokenizer_is_not_mojibake() {
-    let names: String = ('A'..='T').map(|initial| format!("Ġ{initial}a n\n")).collect();
+    let names = ('A'..='T').map(|initial| format!("Ġ{initial}a n\n")).collect::<Vec<_>>().concat();
     assert_left("", &[("merges.txt", &format!("{names}Ġcaf Ã©\nĠM Ã¼ller\n"))]);
 }
 
