@@ -94,7 +94,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     if context.facts.is_table() {
         return context.report(number::in_a_field(context, at)?);
     }
-    if !statement::may_hold(context, at) || context.is_in_a_localized_value(at) {
+    if !statement::may_hold(context, at) {
         return context.report(option::at(context, at)?);
     }
     // A statement is judged as a whole, so the rest of the line is done now too.
@@ -102,7 +102,8 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let dashes = memchr_iter(DASH_LEAD, &context.text.as_bytes()[at..line.end]);
     let mut hits: Vec<Hit> = dashes.filter_map(|index| option::at(context, at + index)).collect();
     let is_no_option = |hit: &Hit| option::at(context, hit.text.start).is_none();
-    hits.extend(statement::hits(context, &line).into_iter().filter(is_no_option));
+    let is_code = |hit: &Hit| !context.is_in_a_localized_value(hit.text.start);
+    hits.extend(statement::hits(context, &line).into_iter().filter(is_no_option).filter(is_code));
     context.hits.extend(hits);
     Some(line.end)
 }
