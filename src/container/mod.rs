@@ -33,6 +33,7 @@ pub(crate) const SEPARATOR: char = '!';
 pub(crate) fn own_name(member: &str) -> &str {
     without_folders(member.rsplit(SEPARATOR).next().unwrap_or(member))
 }
+
 /// How much of an input is read to recognise it. The headers of a mail can be long.
 const OPENING: usize = 64 << 10;
 /// How long a quiet pipe is given to deliver that much.

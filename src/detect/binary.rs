@@ -171,12 +171,6 @@ fn announced(start: &[u8], are_lost: bool) -> Option<Format> {
     if matches!(start, [b'%', b'P', b'D', b'F', b'-', b'1'..=b'2', b'.', ..]) {
         return Some(PDF);
     }
-    // A version and a date, then the count of records, two sizes and two reserved bytes.
-    if let [0x03 | 0x30 | 0x83 | 0x8B | 0xF5, _, 1..=12, 1..=31, rest @ ..] = start
-        && matches!(rest, [_, _, _, 0, _, _, _, _, 0, 0, ..])
-    {
-        return Some(format("a dBASE table (dbf)", EXPORT));
-    }
     let announces = |&&(offset, magic, _): &&(usize, &[u8], Format)| {
         let Some(found) = start.get(offset..offset + magic.len()) else { return false };
         let matches = |(&found, &wanted): (&u8, &u8)| {
@@ -201,6 +195,10 @@ fn announced(start: &[u8], are_lost: bool) -> Option<Format> {
 fn from_header(start: &[u8]) -> Option<Format> {
     let number_at = |at: usize| Some(u32::from_le_bytes(*start.get(at..)?.first_chunk()?) as usize);
     match start {
+        // A version and a date, then the count of records, two sizes and two reserved bytes.
+        [0x03 | 0x30 | 0x83 | 0x8B | 0xF5, _, 1..=12, 1..=31, _, _, _, 0, _, _, _, _, 0, 0, ..] => {
+            Some(format("a dBASE table (dbf)", EXPORT))
+        }
         _ if start.starts_with(b"!<arch>\n") && start.get(66..68)? == b"`\n" => {
             Some(format("an ar archive (a library or a Debian package)", UNPACK))
         }

@@ -7,5 +7,5 @@ mod properties;
 mod safe;
 
 pub(crate) use names::{abbreviation, name, named_like};
-pub(crate) use properties::{Facts, VERSION, is_noncharacter, is_right_to_left};
+pub(crate) use properties::{Facts, VERSION, is_noncharacter, is_right_to_left, script};
 pub(crate) use safe::{Repertoire, glyph, glyphs, safe, width};

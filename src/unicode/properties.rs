@@ -12,6 +12,10 @@ pub(crate) const fn is_noncharacter(value: u32) -> bool {
     matches!(value, 0xFDD0..=0xFDEF) || (value & 0xFFFE == 0xFFFE && value <= char::MAX as u32)
 }
 
+pub(crate) fn script(character: char) -> Script {
+    CodePointMapData::<Script>::new().get(character)
+}
+
 /// Whether it is a letter of a script that is read from right to left.
 pub(crate) fn is_right_to_left(character: char) -> bool {
     let class = CodePointMapData::<BidiClass>::new().get(character);

@@ -127,11 +127,11 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         context.report(Hit::new(&MENTIONED, at..at + first.len_utf8()));
         return Some(line.end);
     }
-    let is_displayed = controls.iter().all(|(at, _)| context.is_in_a_message(*at));
+    let is_displayed = || controls.iter().all(|(at, _)| context.is_in_a_message(*at));
     let (rule, at_fault) = match controls.iter().position(reverses) {
         Some(first) => (&REVERSED, controls[first..].to_vec()),
         // In a program, an open control would reorder the code after the message.
-        None if is_displayed && !unbalanced.is_empty() && !context.is_in_a_programs_text(at) => {
+        None if !unbalanced.is_empty() && is_displayed() && !context.is_in_a_programs_text(at) => {
             (&IN_A_MESSAGE, unbalanced)
         }
         None if !unbalanced.is_empty()
@@ -143,7 +143,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         None if controls.iter().all(|control| guards_a_bracket(context, *control)) => {
             (&PRECAUTION, controls)
         }
-        None if is_displayed => (&IN_A_MESSAGE, controls),
+        None if is_displayed() => (&IN_A_MESSAGE, controls),
         None => (&NEEDLESS, controls),
     };
     context.report(without(rule, context.text, &at_fault));

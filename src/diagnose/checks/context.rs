@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use icu_properties::CodePointMapData;
-use icu_properties::props::{GeneralCategory, GeneralCategoryGroup, Script};
+use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
 use memchr::{memchr2, memrchr2};
 
 use super::text_facts::TextFacts;
@@ -117,8 +117,8 @@ impl<'a> CheckContext<'a> {
             *line = self.line(at);
             let text = &self.text[line.clone()];
             // In a piece of a line, the quotes cannot be paired. A string gives the fewest warnings.
-            let is_unknown = !self.is_whole(line) || self.facts.may_be_in_a_long_string(text);
-            *spans = if is_unknown && self.facts.file_type().is_source() {
+            let is_unknown = || !self.is_whole(line) || self.facts.may_be_in_a_long_string(text);
+            *spans = if self.facts.file_type().is_source() && is_unknown() {
                 vec![Span { zone: Zone::String, range: 0..line.len() }]
             } else {
                 self.facts.spans_of(text, language)
@@ -192,10 +192,6 @@ impl<'a> CheckContext<'a> {
 
 const fn is_within_a_line(character: char) -> bool {
     !matches!(character, '\n' | '\r')
-}
-
-pub(super) fn script(character: char) -> Script {
-    CodePointMapData::<Script>::new().get(character)
 }
 
 /// Whether enough of the letters of `text` belong to a script for it to be written in that.

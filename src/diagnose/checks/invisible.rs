@@ -7,11 +7,12 @@ use icu_properties::props::{Emoji, ExtendedPictographic, Script};
 
 use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
-use super::context::{CheckContext, is_mark, is_much_of, script};
+use super::context::{CheckContext, is_mark, is_much_of};
 use super::mention;
 use super::thresholds::{LONG_WORD, LONGEST_FLAG, MOST_USEFUL_IN_A_ROW};
 use crate::diagnose::file_type::{FileType, Zone, is_east_asian};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
+use crate::unicode::script;
 
 const SOFT_HYPHEN: char = '\u{AD}';
 const ZERO_WIDTH_SPACE: char = '\u{200B}';

@@ -8,13 +8,14 @@ use std::sync::LazyLock;
 use icu_properties::props::Script;
 
 use super::check::{Check, Trigger};
-use super::context::{CheckContext, is_mark, script};
+use super::context::{CheckContext, is_mark};
 use super::thresholds::{LONGEST_FORMULA, MOST_GREEK_SYMBOLS, OWN_SCRIPT_SHARE, SHORTEST_WORD};
 use super::{markup_escape, mention};
 use crate::diagnose::file_type::FileType;
 use crate::diagnose::finding::{
     Action, Certainty, Hit, Kind, Remedy, Rule, Severity, named, quote,
 };
+use crate::unicode::script;
 
 const GREEK_QUESTION_MARK: char = '\u{37E}';
 const PALOCHKA: char = '\u{4C0}';

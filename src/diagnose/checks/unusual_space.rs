@@ -6,11 +6,12 @@ use icu_properties::props::Script;
 
 use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
-use super::context::{CheckContext, script};
+use super::context::CheckContext;
 use super::mention;
 use super::thresholds::STATEMENT_SHARE;
 use crate::diagnose::file_type::{FileType, Zone, is_east_asian};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
+use crate::unicode::script;
 
 const IDEOGRAPHIC: char = '\u{3000}';
 

@@ -3,7 +3,6 @@
 //! The model prices the words that change. It does not know that a keyboard layout or a line of
 //! noise is bound to spell some sound sequence, and that any letter is cheaper than three symbols.
 
-use icu_properties::CodePointMapData;
 use icu_properties::props::Script;
 
 use super::shortlist::Shortlist;
@@ -15,6 +14,7 @@ use crate::mojibake::weights::{COMMON_IDEOGRAPH, FEW_OWN_LETTERS, NOISE_PER_CHAR
 use crate::mojibake::{Loss, Step};
 use crate::plausibility::cost;
 use crate::plausibility::doubt::Decision;
+use crate::unicode::script;
 
 /// The most that a hypothesis about `line` can amount to, if the rest of the file does not bear it out.
 pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
@@ -69,24 +69,24 @@ fn restores_nothing(line: &str, edit: &Edit) -> bool {
 /// Whether it touches a character of a script other than Latin. No text that was read as ISO-8859-1 has
 /// one, so a C1 control there is as likely to be the last byte of a broken character.
 fn is_in_a_foreign_word(line: &str, edit: &Edit) -> bool {
-    let is_foreign = |next: char| {
-        let script = CodePointMapData::<Script>::new().get(next);
-        ![Script::Latin, Script::Common, Script::Inherited].contains(&script)
-    };
-    line[..edit.range.start].ends_with(is_foreign) || line[edit.range.end..].starts_with(is_foreign)
+    let is_foreign =
+        |next: char| ![Script::Latin, Script::Common, Script::Inherited].contains(&script(next));
+    touches(line, edit, is_foreign)
+}
+
+/// Whether the character on either side of an edit passes a `test`.
+fn touches(line: &str, edit: &Edit, test: impl Fn(char) -> bool) -> bool {
+    line[..edit.range.start].ends_with(&test) || line[edit.range.end..].starts_with(&test)
 }
 
 /// Whether one sequence is letters only, and touches another accented letter, as in a table of
 /// characters. A misreading would have garbled that one too.
 fn is_in_a_run_of_letters(line: &str, edit: &Edit, step: Step) -> bool {
-    let is_accented = |next: char| {
-        !next.is_ascii() && CodePointMapData::<Script>::new().get(next) == Script::Latin
-    };
+    let is_accented = |next: char| !next.is_ascii() && script(next) == Script::Latin;
     !step.is_legacy()
         && edit.intact == 1
         && line[edit.range.clone()].chars().all(is_accented)
-        && (line[..edit.range.start].ends_with(is_accented)
-            || line[edit.range.end..].starts_with(is_accented))
+        && touches(line, edit, is_accented)
 }
 
 /// Whether it gives one character of another script, and that is no word by itself. Science puts Greek
@@ -94,7 +94,7 @@ fn is_in_a_run_of_letters(line: &str, edit: &Edit, step: Step) -> bool {
 /// But any two bytes are a character in their legacy pages, so only UTF-8 proves that.
 fn is_a_lone_foreign_letter(line: &str, edit: &Edit, step: Step) -> bool {
     let Ok(letter) = edit.meant.parse::<char>() else { return false };
-    let script = CodePointMapData::<Script>::new().get(letter);
+    let script = script(letter);
     let is_foreign = if step.is_legacy() && step.written.byte_table().is_none() {
         letter.is_alphabetic()
     } else {
@@ -103,9 +103,7 @@ fn is_a_lone_foreign_letter(line: &str, edit: &Edit, step: Step) -> bool {
             && ![Script::Latin, Script::Greek, Script::Common, Script::Inherited].contains(&script)
     };
     let is_part = |next: char| next.is_ascii_alphanumeric() || !next.is_ascii() && is_symbol(next);
-    is_foreign
-        && (line[..edit.range.start].ends_with(is_part)
-            || line[edit.range.end..].starts_with(is_part))
+    is_foreign && touches(line, edit, is_part)
 }
 
 /// Whether it rests on nothing but accented letters taken for damaged sequences, as the Ä of
@@ -130,7 +128,6 @@ pub(super) fn is_among_noise(line: &str, hypothesis: &Hypothesis) -> bool {
 /// Whether it only turns short words of one alphabet into single letters of another, as ISO-8859-5
 /// makes an Armenian letter of the Russian `дБ`. That proves nothing, however often the word comes.
 pub(super) fn trades_words_for_letters(line: &str, hypothesis: &Hypothesis) -> bool {
-    let script = |letter| CodePointMapData::<Script>::new().get(letter);
     let is_foreign = |letter: char| letter.is_alphabetic() && script(letter) != Script::Latin;
     hypothesis.edits.iter().all(|edit| {
         let Ok(meant) = edit.meant.parse::<char>() else { return false };

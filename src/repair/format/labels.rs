@@ -107,9 +107,10 @@ fn settings<'a>(
         let after = text[range.end..].split(['\n', '%', '#']).next()?;
         let reads_alike =
             || named.decode_lossy(block.bytes()) == encoding.decode_lossy(block.bytes());
-        let line = text[..range.start].matches('\n').count() + 1;
-        (is_a_setting(before, after) && reads_alike())
-            .then(|| Label::new(&format!("setting on line {line}"), range, "").without_correction())
+        (is_a_setting(before, after) && reads_alike()).then(|| {
+            let line = text[..range.start].matches('\n').count() + 1;
+            Label::new(&format!("setting on line {line}"), range, "").without_correction()
+        })
     })
 }
 
