@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::weights::{
-    CONTROL_SHARE, CONTROL_VALUES, LOST_SHARE, NOISE_VALUES, RECORD_NUMBERS, SEPARATOR_VALUES,
-    ZERO_SHARE,
+    BINARY_VALUES, CONTROL_SHARE, CONTROL_VALUES, LOST_SHARE, NOISE_VALUES, RECORD_NUMBERS,
+    SEPARATOR_VALUES, ZERO_SHARE,
 };
 
 /// How many bytes at the start of a file are taken for its header.
@@ -60,7 +60,8 @@ pub(crate) fn has_binary_header(bytes: &[u8]) -> bool {
     header.contains(&0)
         && (values > SEPARATOR_VALUES
             || numbers > 1
-            || (values > 0 && (is_mostly_zeros || !is_utf8_so_far(bytes))))
+            || (values > 0 && is_mostly_zeros)
+            || ((values > 0 || has_noise(bytes)) && !is_utf8_so_far(bytes)))
 }
 
 /// Whether it opens with a small number, and goes on with more of them and with bytes that are not
@@ -106,6 +107,23 @@ pub(crate) fn has_binary_records(parts: &[&[u8]]) -> bool {
     zeros * ZERO_SHARE >= len
         && control_values(numbers.clone()) > SEPARATOR_VALUES
         && numbers.count() >= RECORD_NUMBERS
+}
+
+/// Whether these parts are text with a binary number for some of its values, as a program writes that
+/// dumps its doubles among its words. Padding follows a word, but these zeros open one. Noise has few
+/// words so short.
+pub(crate) fn has_binary_values(parts: &[&[u8]]) -> bool {
+    /// A double, and a byte that announces it.
+    const LONGEST: usize = 9;
+    let is_a_number = |word: &&[u8]| {
+        word.len() <= LONGEST
+            && word.first().copied().is_some_and(is_control_or_nul)
+            && word.windows(2).any(|pair| pair == [0, 0])
+            && word.iter().any(|byte| is_control(*byte) || !byte.is_ascii())
+    };
+    let parts = parts.iter().filter(|part| memchr::memchr(0, part).is_some());
+    let words = parts.flat_map(|part| part.split(|byte| b" \n".contains(byte)));
+    words.filter(is_a_number).nth(BINARY_VALUES - 1).is_some()
 }
 
 /// Whether some binary data seems to lie among these bytes.

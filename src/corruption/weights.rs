@@ -92,6 +92,8 @@ pub(crate) const CONTROL_VALUES: u32 = 5;
 /// numbers. A log into which one such record has strayed is still text.
 pub(crate) const ZERO_SHARE: usize = 32;
 pub(crate) const RECORD_NUMBERS: usize = 12;
+/// A text that has this many binary numbers for words is in a format of its own.
+pub(crate) const BINARY_VALUES: usize = 6;
 /// This many different controls show some binary data within a text.
 pub(crate) const NOISE_VALUES: u32 = 4;
 /// Text may use this many different controls, as the separators of fields and of records.

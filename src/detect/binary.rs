@@ -11,6 +11,8 @@ use crate::corruption::binary::{self, Decoded, LOST_BYTE, is_control_or_nul};
 
 /// How far past a magic number its header is looked at.
 const HEADER: usize = 32;
+/// The one common number that has no control and no zero in it.
+const MINUS_ONE: [u8; 4] = [0xFF; 4];
 
 /// A kind of data that is not text. It displays as a noun phrase, such as "a PDF document".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +26,7 @@ pub(crate) struct Format {
 impl Format {
     /// Whether a magic number announced it, and not just the look of its bytes.
     pub(crate) fn is_announced(self) -> bool {
-        self.name != UNKNOWN.name && self != ZEROS
+        self.name != UNKNOWN.name && ![ZEROS, PARTLY_BINARY].contains(&self)
     }
 
     /// How to get text out of it, as a sentence.
@@ -77,6 +79,10 @@ const ZIP: Format = format("a zip archive", UNZIP);
 const PDF: Format = format("a PDF document", "Extract its text first, with pdftotext for example.");
 pub(super) const ZEROS: Format =
     format("nothing but zero bytes", "Its contents were never written, or were wiped.");
+pub(super) const PARTLY_BINARY: Format = format(
+    "a mixture of words and binary numbers",
+    "Converting it would spoil the numbers. Export its text with the program that made it.",
+);
 pub(super) const UNKNOWN: Format = format("binary data", NO_TEXT);
 
 /// The offset of a magic number, its bytes, and what it announces.
@@ -137,7 +143,9 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
 ];
 
 /// The formats that open with a line of text, and are binary after it.
-const TEXT_HEADERS: [(&[u8], Format); 5] = [
+const TEXT_HEADERS: [(&[u8], Format); 7] = [
+    (b"P7\nWIDTH ", format("a Netpbm image (pam)", NO_TEXT)),
+    (b"#?RADIANCE\n", format("a Radiance image (hdr)", NO_TEXT)),
     (b"SIMPLE  =  ", format("a FITS image or table", EXPORT)),
     (b"MATLAB 5.0 MAT-file", format("a MATLAB data file", EXPORT)),
     (b"$FL2@(#) ", format("an SPSS data file", EXPORT)),
@@ -177,9 +185,12 @@ fn announced(start: &[u8], are_lost: bool) -> Option<Format> {
             found == wanted || (are_lost && found == LOST_BYTE && !wanted.is_ascii())
         };
         let is_mostly_left = !are_lost || 2 * bytecount::count(found, LOST_BYTE) < magic.len();
-        found.iter().zip(magic).all(matches)
-            && is_mostly_left
-            && start.iter().take(offset + HEADER).copied().any(is_control_or_nul)
+        let header = &start[..start.len().min(offset + HEADER)];
+        let has_a_number = || {
+            header.iter().copied().any(is_control_or_nul)
+                || !are_lost && memmem::find(header, &MINUS_ONE).is_some()
+        };
+        found.iter().zip(magic).all(matches) && is_mostly_left && has_a_number()
     };
     match MAGIC.iter().find(announces) {
         Some(&(.., ZIP)) => {

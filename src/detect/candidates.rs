@@ -3,6 +3,7 @@
 use super::declaration::Declaration;
 use super::detection::{Candidate, Certainty, Detection, Difference};
 use super::score::{self, Score};
+use super::second_look;
 use super::snippets::{self, Snippet};
 use super::variant;
 use super::weights::{
@@ -109,7 +110,8 @@ impl Comparison<'_> {
             return Fit::Natural;
         }
         let bytes = || snippets.iter().flat_map(|snippet| snippet.bytes);
-        let is_sparse = bytes().filter(|byte| !byte.is_ascii()).count() * SPARSE <= bytes().count();
+        let beyond_ascii = bytes().filter(|byte| !byte.is_ascii()).count();
+        let is_sparse = beyond_ascii * SPARSE <= bytes().count();
         let gibberish = match encoding.family() {
             Family::Cjk => CJK_GIBBERISH,
             _ if is_sparse => SPARSE_GIBBERISH,
@@ -127,10 +129,14 @@ impl Comparison<'_> {
             !candidate.is_text_of(MAC_ROMAN)
                 && !snippets::decode(snippets, encoding).contains(is_letter_or_drawing)
         };
+        // One byte may be a sign in an odd place, which the model would rather take for a letter.
+        let says_little = || {
+            beyond_ascii == 1 || has_only_signs() || second_look::is_mostly_an_alphabet(snippets)
+        };
         if best.bits > score::most_bits(&gibberish, snippets) {
             Fit::Gibberish
         } else if !is_default
-            && (best.bits > score::most_bits(&STRAINED, snippets) || has_only_signs())
+            && (best.bits > score::most_bits(&STRAINED, snippets) || says_little())
         {
             Fit::Strained
         } else {

@@ -172,6 +172,9 @@ fn with_ascii(sample: &Sample, name: &str) -> Detection {
     if let Some(detection) = seven_bit::detect(sample, &counts) {
         return detection;
     }
+    if let Some(format) = not_text::from_values(sample, &counts) {
+        return evidence::not_text(format);
+    }
     if let Some(form) = counts.settles() {
         return evidence::by_counts(form, &counts, sample);
     }

@@ -1,6 +1,6 @@
 //! Tells binary data from text where no magic number does.
 
-use super::binary::{Format, UNKNOWN, ZEROS};
+use super::binary::{Format, PARTLY_BINARY, UNKNOWN, ZEROS};
 use super::detection::{Certainty, Detection};
 use super::opening;
 use super::sample::Sample;
@@ -9,8 +9,8 @@ use super::utf8_counts::Utf8Counts;
 use super::weights::{NOISY_FAULT_SHARE, SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
 use crate::codec::{Encoding, Family};
 use crate::corruption::binary::{
-    CTRL_Z, Decoded, before_a_decoder, has_binary_header, has_binary_records, is_control,
-    is_control_or_nul, is_mostly_noise, opens_with_a_tag,
+    CTRL_Z, Decoded, before_a_decoder, has_binary_header, has_binary_records, has_binary_values,
+    is_control, is_control_or_nul, is_mostly_noise, opens_with_a_tag,
 };
 
 /// Fewer bytes than this are too few to be called an array of numbers.
@@ -69,7 +69,8 @@ pub(super) fn from_statistics(
 
 /// Binary data that has too few controls to be told by them, as a small file or a recording may. When
 /// no encoding makes natural text of it, it is given away by having one at all, or by having no line
-/// end and no space. The latter is enough for any doubt, if much of the data is beyond ASCII.
+/// end and no space. The latter is enough for any doubt, if much of the data is beyond ASCII. So is a
+/// control that opens the data and has no ASCII after it.
 pub(super) fn from_doubt(sample: &Sample, detection: &Detection) -> Option<Format> {
     if detection.certainty() != Certainty::Ambiguous || detection.encoding() == Encoding::UTF_8 {
         return None;
@@ -78,8 +79,11 @@ pub(super) fn from_doubt(sample: &Sample, detection: &Detection) -> Option<Forma
     let has_a_control = bytes().take(SMALL).any(|byte| is_control_or_nul(byte) && byte != CTRL_Z);
     let run = || bytes().take(UNBROKEN).take_while(|byte| !byte.is_ascii_whitespace());
     let is_unbroken = run().count() == UNBROKEN;
+    let opens_with_a_number =
+        matches!(*sample.start(), [first, 0x80..=0xFF, ..] if is_control(first));
     let is_binary = if detection.fits_well() {
-        is_unbroken && 4 * run().filter(|byte| !byte.is_ascii()).count() >= UNBROKEN
+        opens_with_a_number
+            || is_unbroken && 4 * run().filter(|byte| !byte.is_ascii()).count() >= UNBROKEN
     } else {
         is_unbroken || has_a_control
     };
@@ -101,6 +105,12 @@ pub(super) fn is_raw_data(encoding: Encoding, head: &[u8]) -> bool {
     word.len() >= head.len().clamp(SHORTEST, SMALL)
         && 2 * repeats >= word.len()
         && BEYOND_ASCII_SHARE * beyond_ascii >= word.len()
+}
+
+/// Text that has binary numbers among its words, which any conversion would spoil.
+pub(super) fn from_values(sample: &Sample, counts: &Utf8Counts) -> Option<Format> {
+    let parts = || sample.stretches().map(|stretch| stretch.bytes).collect::<Vec<_>>();
+    (counts.faults > 0 && has_binary_values(&parts())).then_some(PARTLY_BINARY)
 }
 
 /// Binary data that UTF-8 would explain as a patch of noise, where there is hardly any text around it.

@@ -7,25 +7,30 @@
 //! in doubt.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::declaration;
 use super::priors;
 use super::score::{self, Expectation, Score};
-use super::snippets::Snippet;
-use super::weights::{AMONG_ENGLISH, BLEMISH, MENTIONED, NAMED_BY_FILE_NAME};
+use super::snippets::{self, Snippet};
+use super::weights::{AMONG_ENGLISH, BLEMISH, MENTIONED, NAMED_BY_FILE_NAME, ONLY_ENGLISH_SIGNS};
 use crate::codec::Encoding;
 use crate::plausibility::{self, Language};
 
 /// With this many different bytes that are only listed, the text has a table of characters.
 const TABLE: usize = 8;
-/// This many bytes in the order of their codes are an alphabet.
-const ALPHABET: usize = 4;
+/// This many bytes in the order of their codes are an alphabet, or the second figure if most of them
+/// have no gap between them.
+const ALPHABET: usize = 8;
+const SHORT_ALPHABET: usize = 4;
 /// A table with this many lists every byte, so it shows nothing of which bytes its page has.
 const FULL_TABLE: usize = 120;
 /// No more bytes than this count against a page that lacks them. Some tables list controls too.
 const MOST_LACKING: usize = 2;
-/// It takes this many bytes to show that a file is English. A few headings do not.
-const ENGLISH_LEN: usize = 256;
+/// The fewest bytes that show a file to be English, which a few headings do not, and the most that are read.
+const ENGLISH_LEN: Range<usize> = 256..2048;
+/// What technical English has beyond ASCII.
+const ENGLISH_SIGNS: &str = "\u{A0}©®™°±²µ×´–—…‘’“”•";
 
 /// The scores of the legacy encodings, cheapest first, for a file called `name` that opens with `start`.
 /// `leader` won the first look.
@@ -52,7 +57,7 @@ pub(super) fn rank(
         .collect();
     let by_name: Vec<Encoding> = declaration::mentioned(name.as_bytes()).collect();
     let by_text: Vec<Encoding> = declaration::mentioned(start).collect();
-    let is_english = is_english(start);
+    let western_gain = western_gain(snippets, start);
 
     // Any two letters of an alphabet make an ideograph, which says nothing for its encoding.
     let is_possible = |encoding: &Encoding| {
@@ -63,8 +68,7 @@ pub(super) fn rank(
         let gain =
             |named: &[Encoding], bits| if named.contains(&score.encoding) { bits } else { 0.0 };
         let gain = gain(&by_name, NAMED_BY_FILE_NAME) + gain(&by_text, MENTIONED);
-        let is_western = score.encoding == Encoding::WINDOWS_1252;
-        let gain = gain + if is_english && is_western { AMONG_ENGLISH } else { 0.0 };
+        let gain = gain + if score.encoding == Encoding::WINDOWS_1252 { western_gain } else { 0.0 };
         Score {
             bits: score.bits - gain + BLEMISH * lacking(score.encoding, &listed) as f32,
             ..score
@@ -72,11 +76,25 @@ pub(super) fn rank(
     }))
 }
 
+/// What Windows-1252 gains in a file that opens with `start`.
+fn western_gain(snippets: &[Snippet<'_>], start: &[u8]) -> f32 {
+    let is_usual = |next: char| next.is_ascii() || ENGLISH_SIGNS.contains(next);
+    if !is_english(start) {
+        0.0
+    } else if snippets::decode(snippets, Encoding::WINDOWS_1252).chars().all(is_usual) {
+        AMONG_ENGLISH + ONLY_ENGLISH_SIGNS
+    } else {
+        AMONG_ENGLISH
+    }
+}
+
 /// Whether a file opens with English or code, and next to nothing beyond ASCII.
 fn is_english(start: &[u8]) -> bool {
-    let Some(opening) = start.get(..ENGLISH_LEN) else { return false };
+    let opening = &start[..start.len().min(ENGLISH_LEN.end)];
     let ascii: String = opening.iter().copied().filter(u8::is_ascii).map(char::from).collect();
-    16 * ascii.len() >= 15 * ENGLISH_LEN && plausibility::best(&ascii).0 == Language::ENGLISH
+    opening.len() >= ENGLISH_LEN.start
+        && 16 * ascii.len() >= 15 * opening.len()
+        && plausibility::best(&ascii).0 == Language::ENGLISH
 }
 
 /// How many `listed` bytes are no character in an encoding, or only a control.
@@ -86,16 +104,25 @@ fn lacking(encoding: Encoding, listed: &HashSet<u8>) -> usize {
     listed.iter().filter(lacks).take(MOST_LACKING).count()
 }
 
+/// Whether most of the bytes beyond ASCII are in an alphabet, which says nothing of its page.
+pub(super) fn is_mostly_an_alphabet(snippets: &[Snippet<'_>]) -> bool {
+    let runs = snippets.iter().flat_map(|snippet| runs(snippet.bytes));
+    let beyond_ascii = |run: &[u8]| run.iter().filter(|byte| !byte.is_ascii()).count();
+    let (all, listed) = runs.fold((0, 0), |(all, listed), run| {
+        (all + beyond_ascii(run), listed + if is_an_alphabet(run) { beyond_ascii(run) } else { 0 })
+    });
+    2 * listed > all
+}
+
 /// Parts some text into the rest, and the bytes beyond ASCII that stand alone or in an alphabet.
 fn words_and_listed(bytes: &[u8]) -> (Vec<u8>, Vec<u8>) {
     let (mut words, mut listed) = (Vec::new(), Vec::new());
-    // After a byte beyond ASCII, these may be the second half of a character.
-    let is_trail = |lead: &u8, next: &u8| !lead.is_ascii() && (b'@'..=b'~').contains(next);
-    let go_together = |a: &u8, b: &u8| is_letter(*a) == is_letter(*b) || is_trail(a, b);
-    for run in without_inner_digits(bytes).chunk_by(go_together) {
+    for run in runs(&without_inner_digits(bytes)) {
         let in_order =
             run.windows(2).filter(|pair| pair[0].checked_add(1) == Some(pair[1])).count();
-        let is_listed = run.len() == 1 || (run.len() >= ALPHABET && 2 * in_order >= run.len());
+        let is_listed = run.len() == 1
+            || (run.len() >= SHORT_ALPHABET && 2 * in_order >= run.len())
+            || is_an_alphabet(run);
         if is_listed && !run.is_ascii() {
             listed.extend(run.iter().filter(|byte| !byte.is_ascii()));
         } else {
@@ -103,6 +130,18 @@ fn words_and_listed(bytes: &[u8]) -> (Vec<u8>, Vec<u8>) {
         }
     }
     (words, listed)
+}
+
+/// The words of some text, and what lies between them.
+fn runs(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    // After a byte beyond ASCII, these may be the second half of a character.
+    let is_trail = |lead: &u8, next: &u8| !lead.is_ascii() && (b'@'..=b'~').contains(next);
+    bytes.chunk_by(move |a, b| is_letter(*a) == is_letter(*b) || is_trail(a, b))
+}
+
+/// Whether the bytes of a run only go up, for longer than those of a word do by chance.
+fn is_an_alphabet(run: &[u8]) -> bool {
+    run.is_sorted_by(|a, b| a < b) && run.iter().filter(|byte| !byte.is_ascii()).count() >= ALPHABET
 }
 
 /// Hyphenation patterns have a digit between their letters, as in `ca1ło`.

@@ -82,6 +82,8 @@ pub(super) const MENTIONED: f32 = 12.0;
 /// What Windows-1252 gains if the file is otherwise English or code. Its `®` or `…` is then likelier
 /// than a foreign name in the page of an old computer.
 pub(super) const AMONG_ENGLISH: f32 = 4.0;
+/// What it gains on top if it gives only such signs. The model has seen few of them in `I²C` or `n±1`.
+pub(super) const ONLY_ENGLISH_SIGNS: f32 = 6.0;
 
 // UTF-8 against the legacy encodings, by counting. These are counts, not bits.
 

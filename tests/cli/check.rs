@@ -159,7 +159,7 @@ fn odd_text_in_a_folder_of_tests_is_a_note_unless_it_is_asked_for() {
     let folder = folder(&[("tests/ui/key.txt", "api\u{200B}_key\n".as_bytes())]);
     let status = |path| run_in(&folder, &["check", path]).status;
     assert_eq!([".", "tests", "tests/ui/key.txt"].map(status), [0, 1, 1]);
-    assert!(run_in(&folder, &["check", "."]).text().contains("is in a folder of tests"));
+    assert!(run_in(&folder, &["check", "."]).text().contains("is in a test"));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Checks one entry and words its report. This runs on any thread.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::walk::Entry;
 use super::{Arguments, Format, Level, live, unpack};
@@ -12,7 +12,7 @@ use crate::cli::shell::Shell;
 use crate::codec::Encoding;
 use crate::container::{self, Member, Origin};
 use crate::detect::{self, binary};
-use crate::diagnose::{Checker, Diagnosis, LivePipe, Options, Severity, is_odd_on_purpose};
+use crate::diagnose::{Checker, Diagnosis, LivePipe, Options, Severity};
 use crate::report::check::{self, Reply, Text, short};
 use crate::source::Access;
 use crate::unicode::{self, Repertoire};
@@ -205,10 +205,10 @@ impl Job<'_> {
         }
     }
 
-    /// Whether a file is odd on purpose, going by its path below the folder that was named.
-    fn is_odd_on_purpose(&self, path: &Path) -> bool {
+    /// The path of a file below the nearest folder that was named.
+    fn path_in_folder(&self, path: &Path) -> Option<PathBuf> {
         let below = self.arguments.paths.iter().filter_map(|named| path.strip_prefix(named).ok());
-        below.min_by_key(|below| below.as_os_str().len()).is_some_and(is_odd_on_purpose)
+        below.min_by_key(|below| below.as_os_str().len()).map(Path::to_owned)
     }
 
     fn options(&self, origin: &Origin, entry: Option<&Entry>) -> Options {
@@ -223,8 +223,10 @@ impl Job<'_> {
             level,
             allowed: self.arguments.allow.clone(),
             fits: self.arguments.fits,
-            is_odd_on_purpose: *origin == Origin::File
-                && matches!(entry, Some(Entry::Met(path)) if self.is_odd_on_purpose(path)),
+            path_in_folder: match (origin, entry) {
+                (Origin::File, Some(Entry::Met(path))) => self.path_in_folder(path),
+                _ => None,
+            },
         }
     }
 }

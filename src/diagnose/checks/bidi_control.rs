@@ -83,6 +83,15 @@ static IN_A_MESSAGE: Rule = Rule {
     ..PRECAUTION
 };
 
+static FOR_DISPLAY: Rule = Rule {
+    noun: "direction control[s] in text for display",
+    message: |finding| {
+        format!("{} is in text for people, where it does little harm", named(finding.character()))
+    },
+    advice: "wikis and editors add these in case right-to-left text comes to stand beside them.",
+    ..PRECAUTION
+};
+
 static MENTIONED: Rule = mention::rule(Kind::BIDI_CONTROL);
 
 const fn is_mark(character: char) -> bool {
@@ -127,11 +136,11 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         context.report(Hit::new(&MENTIONED, at..at + first.len_utf8()));
         return Some(line.end);
     }
-    let is_displayed = || controls.iter().all(|(at, _)| context.is_in_a_message(*at));
+    let is_translated = || controls.iter().all(|(at, _)| context.is_in_a_message(*at));
     let (rule, at_fault) = match controls.iter().position(reverses) {
         Some(first) => (&REVERSED, controls[first..].to_vec()),
         // In a program, an open control would reorder the code after the message.
-        None if !unbalanced.is_empty() && is_displayed() && !context.is_in_a_programs_text(at) => {
+        None if !unbalanced.is_empty() && is_translated() && !context.is_in_a_programs_text(at) => {
             (&IN_A_MESSAGE, unbalanced)
         }
         None if !unbalanced.is_empty()
@@ -143,7 +152,10 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         None if controls.iter().all(|control| guards_a_bracket(context, *control)) => {
             (&PRECAUTION, controls)
         }
-        None if is_displayed() => (&IN_A_MESSAGE, controls),
+        None if is_translated() => (&IN_A_MESSAGE, controls),
+        None if controls.iter().all(|(at, _)| context.is_only_displayed(*at)) => {
+            (&FOR_DISPLAY, controls)
+        }
         None => (&NEEDLESS, controls),
     };
     context.report(without(rule, context.text, &at_fault));

@@ -181,6 +181,25 @@ impl<'a> CheckContext<'a> {
         })
     }
 
+    /// Whether the format sets `at` apart as text for people: a comment, a manual page, or what stands
+    /// between the tags of a page. Code that a page shows is there to be copied, so it does not count.
+    pub(super) fn is_only_displayed(&self, at: usize) -> bool {
+        let before = self.beside(&(at..at)).0;
+        let is_between_tags = || {
+            before.rfind('<') <= before.rfind('>')
+                && before.rfind("<code") <= before.rfind("</code")
+        };
+        match self.facts.file_type() {
+            _ if self.facts.is_data() => false,
+            FileType::Html => is_between_tags(),
+            FileType::Xml => is_between_tags() && self.is_in_prose(at),
+            FileType::Source(_) => self.zone(at) == Some(Zone::Comment),
+            FileType::Troff | FileType::Tex => true,
+            FileType::Other => before.trim_start().starts_with('#'),
+            FileType::Message | FileType::Prose => false,
+        }
+    }
+
     /// Whether `at` is among words that people will read, and no program will compare.
     pub(super) fn is_in_prose(&self, at: usize) -> bool {
         let is_code = self.facts.file_type().is_source() && self.zone(at) == Some(Zone::Code);

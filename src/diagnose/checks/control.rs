@@ -217,9 +217,8 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
             Hit::new(&FOR_A_TERMINAL, run).meaning("")
         }
         _ if is_chat_formatting(context, &run) => Hit::new(&CHAT_FORMATTING, run).meaning(""),
-        '\x07' | '\x1B'
-            if context.facts.file_type() == FileType::Prose && !context.facts.is_table() =>
-        {
+        '\x07' if is_free_text(context) => Hit::new(&BELL_OR_KEY, run).meaning(""),
+        '\x1B' if context.facts.file_type() == FileType::Prose && !context.facts.is_table() => {
             Hit::new(&BELL_OR_KEY, run).meaning("")
         }
         ..='\x19' | '\x1B'..='\x7F' if is_in_an_unknown_format(context) => {

@@ -10,7 +10,7 @@ use super::check::{Check, Trigger};
 use super::context::{CheckContext, is_mark, is_much_of};
 use super::mention;
 use super::thresholds::{LONG_WORD, LONGEST_FLAG, MOST_USEFUL_IN_A_ROW};
-use crate::diagnose::file_type::{FileType, Zone, is_east_asian};
+use crate::diagnose::file_type::{FileType, is_east_asian};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
 use crate::unicode::script;
 
@@ -100,6 +100,13 @@ static SPARE_JOINER: Rule = Rule {
     ..BETWEEN_WORDS
 };
 
+static BESIDE_AN_EMOJI: Rule = Rule {
+    noun: "spare part[s] of an emoji",
+    message: |finding| format!("{} has nothing to do beside this emoji", finding.named()),
+    advice: "it is left when part of an emoji is deleted or copied. Readers will not notice.",
+    ..BETWEEN_WORDS
+};
+
 static MENTIONED: Rule = mention::rule(Kind::INVISIBLE);
 
 pub(super) fn is_invisible(character: char) -> bool {
@@ -117,7 +124,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let (rest, range) = (&context.text[start..run.end], start..run.end);
     let hidden: String = rest.chars().filter_map(untagged).collect();
     let is_mentioned = hidden.len() <= 1 && mention::is_mentioned(context, &range)
-        || rest.chars().eq([SOFT_HYPHEN]) && is_far_from_any_word(context, &range);
+        || rest.chars().all(|next| next == SOFT_HYPHEN) && is_far_from_any_word(context, &range);
     let hit = if is_mentioned {
         return context.report(Hit::new(&MENTIONED, range));
     } else if !hidden.is_empty() {
@@ -131,6 +138,8 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         && file_needs_joiners(context)
     {
         Hit::new(&SPARE_JOINER, range)
+    } else if is_left_by_an_emoji(context, &run) {
+        Hit::new(&BESIDE_AN_EMOJI, range)
     } else if context.is_in_a_message(at) {
         Hit::new(&IN_A_MESSAGE, range)
     } else {
@@ -159,7 +168,6 @@ fn called_for(run: &str, base: Option<char>, next: Option<char>) -> usize {
 fn has_use(character: char, base: Option<char>, next: Option<char>) -> bool {
     let beside = |test: &dyn Fn(char) -> bool| [base, next].into_iter().flatten().any(test);
     let is_emoji = |other| CodePointSetData::new::<Emoji>().contains(other);
-    let is_picture = |other| CodePointSetData::new::<ExtendedPictographic>().contains(other);
     match character {
         ZERO_WIDTH_SPACE | '\u{2060}' => beside(&has_no_spaces),
         '\u{200C}' => beside(&is_shaped) || breaks_a_ligature(base, next),
@@ -254,15 +262,30 @@ fn is_hyphenation(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bool {
     is_word && (is_long || context.is_in_prose(hyphen.start))
 }
 
-/// Whether a soft hyphen has no word to break, so that it is listed for its own sake, as in a
-/// keyboard layout or a pattern. In data and in code it does harm even there.
-fn is_far_from_any_word(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bool {
+/// Whether soft hyphens have no word to break, so that they are listed for their own sake, as in a
+/// keyboard layout or a pattern. In data and in code they do harm even there.
+fn is_far_from_any_word(context: &CheckContext<'_>, hyphens: &Range<usize>) -> bool {
     const NEIGHBOURS: usize = 2;
-    let (before, after) = context.beside(hyphen);
+    let (before, after) = context.beside(hyphens);
     let mut near = before.chars().rev().take(NEIGHBOURS).chain(after.chars().take(NEIGHBOURS));
-    !near.any(char::is_alphanumeric)
+    let is_a_token = !before.ends_with(|last: char| !last.is_whitespace())
+        && !after.starts_with(|next: char| !next.is_whitespace());
+    (!near.any(char::is_alphanumeric) || is_a_token && context.facts.is_named_as_unknown())
         && !context.facts.is_data()
-        && !context.is_in_strict_code(hyphen.start)
+        && !context.is_in_strict_code(hyphens.start)
+}
+
+/// Whether a run is what an emoji keyboard or a half-deleted emoji leaves beside a picture.
+fn is_left_by_an_emoji(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let beside = [context.char_before(run.start), context.char_at(run.end)];
+    context.text[run.clone()].chars().all(|next| matches!(next, '\u{200D}' | '\u{FE0F}'))
+        && context.text[run.clone()].chars().count() <= MOST_USEFUL_IN_A_ROW
+        && beside.into_iter().flatten().any(is_picture)
+        && !context.is_in_strict_code(run.start)
+}
+
+fn is_picture(character: char) -> bool {
+    CodePointSetData::new::<ExtendedPictographic>().contains(character)
 }
 
 /// Whether a run is zero-width spaces, in a line of a script that puts one between its words. Its
@@ -284,12 +307,6 @@ fn is_between_words(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
     if is_within_a_word || text.chars().count() > MOST_USEFUL_IN_A_ROW || context.facts.is_data() {
         return false;
     }
-    let is_in_a_tag = before.rfind('<') > before.rfind('>');
-    let is_only_displayed = match file_type {
-        FileType::Html => !is_in_a_tag,
-        FileType::Source(_) => context.zone(run.start) == Some(Zone::Comment),
-        _ => matches!(file_type, FileType::Troff | FileType::Tex),
-    };
     // Elsewhere it may be at the edge of a value, an address or a command.
     let token = &context.text[context.run_around(run.start, |next| !next.is_whitespace())];
     let is_beside_a_space = before.ends_with(' ') || after.starts_with(' ');
@@ -297,6 +314,6 @@ fn is_between_words(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
         token.contains(['@', '/', '=', '_']) || before.trim_end().ends_with([':', '=']);
     // Machine translation leaves zero-width spaces in pairs, in lines of any length.
     let is_translated = text.chars().eq([ZERO_WIDTH_SPACE; 2]) && file_type == FileType::Prose;
-    is_only_displayed
+    context.is_only_displayed(run.start)
         || (is_beside_a_space && !is_a_value && (is_translated || context.is_in_prose(run.start)))
 }

@@ -167,10 +167,25 @@ fn own_script(word: &str, [before, after]: [&str; 2]) -> Option<Script> {
     own.filter(|own| count(*own) < letters().count())
 }
 
+/// Whether a word in one script has an acronym or a Roman numeral joined to it, as in `CEOкомпании`.
+fn is_joined_to_an_acronym(word: &str) -> bool {
+    let rest = word.trim_matches(|letter: char| letter.is_ascii_uppercase());
+    let is_at_an_edge = word.starts_with(rest) || word.ends_with(rest);
+    is_at_an_edge
+        && word.len() - rest.len() >= SHORTEST_WORD
+        && rest.chars().count() >= SHORTEST_WORD
+        && rest.contains(char::is_lowercase)
+        && !rest.contains(|letter: char| letter.is_ascii())
+}
+
 /// Whether the two scripts are there on purpose.
 fn is_deliberate(word: &str, line: &str) -> bool {
     let is_in = |wanted: Script| move |letter: char| script(letter) == wanted;
     let len = word.chars().count();
+    // Phonetic writing has Greek letters among its Latin ones, and marks the stress.
+    if word.contains(['ˈ', 'ˌ', 'ː']) || is_joined_to_an_acronym(word) {
+        return true;
+    }
     if word.contains(is_in(Script::Greek)) {
         let inner = word.trim_matches(|letter| SYMBOLS.contains(letter) || letter == 'μ');
         let is_symbol = len < SHORTEST_WORD || !inner.contains(is_in(Script::Greek));

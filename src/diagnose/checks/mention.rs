@@ -44,7 +44,7 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
     if is_alone && character != char::REPLACEMENT_CHARACTER && is_a_chart(context) {
         return true;
     }
-    if [before, after].into_iter().any(lists_a_code_page) {
+    if [before, after].into_iter().any(lists_a_code_page) || goes_on_in_order(before, character) {
         return true;
     }
     if context.facts.is_data() {
@@ -88,6 +88,17 @@ fn lists_a_code_page(text: &str) -> bool {
     let in_order = |first: &u32, second: &u32| first + 1 == *second;
     let is_odd = |code: &u32| !(0x20..0x7F).contains(code);
     codes.chunk_by(in_order).any(|run| run.len() >= CHARACTERS_IN_ORDER && run.iter().any(is_odd))
+}
+
+/// Whether `character` comes straight after the two whose numbers are just below its own.
+fn goes_on_in_order(before: &str, character: char) -> bool {
+    let below = (0..u32::from(character)).rev().take(2);
+    character > '\u{7F}' && before.chars().rev().take(2).map(u32::from).eq(below)
+}
+
+/// Whether the line of the character at `at` gives its number or its name, as a row of a chart does.
+pub(super) fn is_named(context: &CheckContext<'_>, at: usize) -> bool {
+    context.char_at(at).is_some_and(|character| names(context.near(at), character))
 }
 
 /// Whether the file gives the number of this character somewhere, as in `\uFFFD` or `U+FFFD`.
@@ -150,15 +161,18 @@ fn is_quoted(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
     let pair = context.char_before(range.start).zip(context.char_at(range.end));
     let pairs =
         [('"', '"'), ('\'', '\''), ('`', '`'), ('‘', '’'), ('“', '”'), ('«', '»'), ('(', ')')];
+    let is_a_pattern = pair == Some(('/', '/'));
     pair.is_some_and(|pair| pairs.contains(&pair))
-        || (is_lisp && context.facts.file_type().is_source())
+        || ((is_lisp || is_a_pattern) && context.facts.file_type().is_source())
 }
 
 /// Whether `text` has the number or the Unicode name of the character.
 fn names(text: &str, character: char) -> bool {
     let bare = format!("{:04X}", u32::from(character));
     numbered_in(text).any(|numbered| numbered == character)
-        || text.split(|next: char| !next.is_alphanumeric()).any(|it| it.eq_ignore_ascii_case(&bare))
+        || text
+            .split(|next: char| !next.is_alphanumeric())
+            .any(|word| word.trim_start_matches('x').eq_ignore_ascii_case(&bare))
         || text.to_ascii_uppercase().contains(&unicode::name(character.into()))
 }
 

@@ -42,6 +42,7 @@ use thresholds::{HOPELESS, MANY_FAULTS};
 
 pub(crate) use does_not_fit::Target;
 pub(super) use line_ending::usual as usual_line_end;
+pub(super) use on_purpose::lower_to_notes;
 pub(crate) use text_facts::LineEnd;
 pub(super) use text_facts::{BlockReader, TextFacts};
 
@@ -93,12 +94,4 @@ pub(super) fn run(block: Block<'_>, decoded: &DecodedBlock<'_>, facts: &TextFact
         context.hits.sort_by_key(|hit| hit.text.start);
     }
     context.hits
-}
-
-/// Makes notes of the warnings among `hits`, which are from a test or from minified code. Records
-/// are spared, since people keep real data in a folder called test too.
-pub(super) fn lower_to_notes(hits: &mut [Hit], facts: &TextFacts) {
-    if !hits.is_empty() && !facts.is_data() {
-        hits.iter_mut().for_each(on_purpose::lower);
-    }
 }

@@ -5,13 +5,15 @@ use std::ops::Range;
 use super::check::Check;
 use super::context::CheckContext;
 use super::line_ending::NEXT_LINE;
+use super::mention;
 use super::text_facts::TextFacts;
 use crate::codec::{Encoding, Family};
 use crate::detect::declaration;
+use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{
     About, Action, Alternative, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity,
 };
-use crate::mojibake::{Chain, Evidence, Garble, Loss};
+use crate::mojibake::{Chain, Evidence, Garble, Loss, is_ruled_line};
 
 pub(super) const CHECK: Check =
     Check { triggers: &[], check_at: |_, _| None, check_block: Some(check_block) };
@@ -118,6 +120,9 @@ fn check_block(context: &mut CheckContext<'_>) {
                 continue;
             }
             let range = line.start + garble.range.start..line.start + garble.range.end;
+            if is_charted(context, &range) || !garble.sure && is_drawn(context, &range) {
+                continue;
+            }
             let rule = match garble.loss {
                 _ if context.is_in_a_tests_text(range.start) => &IN_A_TEST,
                 _ if !evidence.is_garbled_throughout()
@@ -126,6 +131,9 @@ fn check_block(context: &mut CheckContext<'_>) {
                     &QUOTED
                 }
                 _ if !garble.sure => &DOUBTFUL,
+                _ if !evidence.is_garbled_throughout() && may_be_bytes(context, &range) => {
+                    &DOUBTFUL
+                }
                 Loss::None if garble.deeper.is_some() => &GARBLED_FURTHER,
                 Loss::None => &GARBLED,
                 Loss::Before => &GARBLED_PLACEHOLDER,
@@ -171,6 +179,30 @@ fn learn(facts: &TextFacts) -> Evidence {
     Evidence::learn_widely(sample, |skim, take| {
         facts.skim(Evidence::bytes_to_skim(sample), skim, take);
     })
+}
+
+/// Whether it is one letter that a row of a chart shows beside its name or number. `Ã` and a space would
+/// otherwise be what is left of `à`.
+fn is_charted(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
+    let mut beyond_ascii = context.text[range.clone()].match_indices(|next: char| !next.is_ascii());
+    match (beyond_ascii.next(), beyond_ascii.next()) {
+        (Some((at, _)), None) => mention::is_named(context, range.start + at),
+        _ => false,
+    }
+}
+
+/// Whether it is only pieces of lines, in a file that draws boxes with those.
+fn is_drawn(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
+    let learn = || context.facts.text().split_whitespace().any(is_ruled_line);
+    context.text[range.clone()].chars().all(|next| next.is_ascii() || ('─'..='╿').contains(&next))
+        && *context.facts.habits.has_drawings.get_or_init(learn)
+}
+
+/// Whether it may be a string of bytes in built code. A minifier writes `"\xC3\xA9"` as `"Ã©"`.
+fn may_be_bytes(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
+    context.facts.is_built()
+        && context.text[range.clone()].chars().all(|next| next <= '\u{FF}')
+        && context.zone(range.start) != Some(Zone::Comment)
 }
 
 /// Whether garbled text is shown for its own sake.

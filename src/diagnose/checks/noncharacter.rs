@@ -35,10 +35,32 @@ static NONCHARACTER: Rule = Rule {
     remedy: Remedy::None,
 };
 
+/// No accident makes the other 64, and XML allows them.
+static CHOSEN: Rule = Rule {
+    severity: Severity::Note,
+    noun: "noncharacter[s] that someone chose",
+    message: |finding| {
+        let code_point = CodePoint(finding.character().into());
+        format!(
+            "{code_point} is a noncharacter, which tests and tables of characters have on purpose"
+        )
+    },
+    advice: "it is well-formed, but stands for nothing.",
+    ..NONCHARACTER
+};
+
 static MENTIONED: Rule = mention::rule(Kind::NONCHARACTER);
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let run = context.run_from(at, |next| is_noncharacter(next.into()))?;
-    let rule = if mention::is_mentioned(context, &run) { &MENTIONED } else { &NONCHARACTER };
+    let rule = if mention::is_mentioned(context, &run) {
+        &MENTIONED
+    } else if context.facts.is_data()
+        || context.text[run.clone()].contains(['\u{FFFE}', '\u{FFFF}'])
+    {
+        &NONCHARACTER
+    } else {
+        &CHOSEN
+    };
     context.report(Hit::new(rule, run))
 }

@@ -3,7 +3,11 @@
 //! Tests of a parser or a formatter hold every odd character on purpose, and they are most of what a
 //! check of a whole source tree would otherwise report.
 
+use std::path::Path;
+
+use super::text_facts::TextFacts;
 use super::{bidi_control, control, invisible};
+use crate::diagnose::file_type::{is_among_tests, is_named_as_built};
 use crate::diagnose::finding::{Certainty, Hit, Kind, Remedy, Rule, Severity};
 
 const fn rule(kind: Kind) -> Rule {
@@ -14,7 +18,7 @@ const fn rule(kind: Kind) -> Rule {
         noun: "odd text[s] in tests or built code",
         message: |finding| {
             format!(
-                "{} is in a folder of tests or in minified or bundled code, so it is probably meant",
+                "{} is in a test or in minified or bundled code, so it is probably meant",
                 finding.quoted()
             )
         },
@@ -38,16 +42,25 @@ static RULES: [Rule; 12] = [
     rule(Kind::NOT_NORMALIZED),
 ];
 
-/// What can hide text from whoever reviews a test, or drive their terminal, stays a warning.
-static DECEIVING: [&Rule; 4] = [
-    &invisible::HIDDEN_TEXT,
-    &bidi_control::UNBALANCED,
-    &bidi_control::REVERSED,
-    &control::COMMAND,
-];
+/// What can hide text from whoever reviews a test stays a warning there. Nobody reviews built code.
+static REORDERING: [&Rule; 2] = [&bidi_control::UNBALANCED, &bidi_control::REVERSED];
+/// What carries a hidden message or drives a terminal stays a warning anywhere.
+static DANGEROUS: [&Rule; 2] = [&invisible::HIDDEN_TEXT, &control::COMMAND];
 
-pub(super) fn lower(hit: &mut Hit) {
-    if hit.rule.severity == Severity::Warning && !DECEIVING.contains(&hit.rule) {
-        hit.rule = RULES.iter().find(|note| note.kind == hit.rule.kind).unwrap_or(hit.rule);
+/// Makes notes of the warnings among `hits`, if the file at `path` is a test or built code. Records
+/// among tests are spared, since people keep real data in a folder called test too.
+pub(in crate::diagnose) fn lower_to_notes(hits: &mut [Hit], path: &Path, facts: &TextFacts) {
+    let is_a_warning = |hit: &Hit| hit.rule.severity == Severity::Warning;
+    if !hits.iter().any(is_a_warning) {
+        return;
+    }
+    let is_built = facts.is_built() || is_named_as_built(path) && !facts.is_data();
+    if !is_built && (!is_among_tests(path) || facts.is_data()) {
+        return;
+    }
+    for hit in hits.iter_mut().filter(|hit| is_a_warning(hit)) {
+        if !DANGEROUS.contains(&hit.rule) && (is_built || !REORDERING.contains(&hit.rule)) {
+            hit.rule = RULES.iter().find(|note| note.kind == hit.rule.kind).unwrap_or(hit.rule);
+        }
     }
 }

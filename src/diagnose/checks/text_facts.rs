@@ -67,6 +67,9 @@ pub(super) struct Habits {
     pub(super) numbered: OnceLock<HashSet<char>>,
     /// Whether many different characters each stand alone.
     pub(super) is_a_chart: OnceLock<bool>,
+    /// Whether it has a box or a table drawn with lines.
+    pub(super) has_drawings: OnceLock<bool>,
+    is_built: OnceLock<bool>,
     pub(super) speaks_of_boms: OnceLock<bool>,
     /// Whether it is a whole XML document that can define no entities.
     pub(super) lacks_document_type: OnceLock<bool>,
@@ -161,6 +164,11 @@ impl TextFacts {
 
     pub(super) fn is_named_as_a_test(&self) -> bool {
         file_type::is_named_as_a_test(&self.name)
+    }
+
+    /// Whether it is minified or bundled code, going by its text.
+    pub(super) fn is_built(&self) -> bool {
+        *self.habits.is_built.get_or_init(|| file_type::is_built(&self.name, self.text()))
     }
 
     /// Whether it holds the messages of a program. A table is data wherever it is kept.

@@ -101,6 +101,7 @@ static ALL: [Language; 14] = [
             ["=item", "=cut"],
             ["=begin", "=end"],
         ],
+        long_strings: &[DOUBLE, ["%r{", "}"]],
         has_bare_text: false,
         ..SHELL
     },

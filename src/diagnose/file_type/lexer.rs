@@ -146,7 +146,14 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
         '\'' if !(language.has_bare_text && follows_a_word()) => &['’', '‘'],
         '“' | '”' | '„' => &['”', '“', '"'],
         '‘' | '’' if !follows_a_word() => &['’', '‘', '\''],
-        '/' if before.trim_end().ends_with(['(', ',', '=', '~', ':']) => &[],
+        '/' if before
+            .trim_end()
+            .chars()
+            .next_back()
+            .is_none_or(|last| "(,=~:![&|".contains(last)) =>
+        {
+            &[]
+        }
         _ => return None,
     };
     let start = opener.len_utf8();

@@ -11,8 +11,9 @@ use crate::source::without_folders;
 
 pub(crate) use language::Language;
 pub(super) use lexer::{OpenLines, Span, Zone, lex};
-pub(crate) use purpose::is_odd_on_purpose;
-pub(super) use purpose::{is_a_translation, is_named_as_a_test};
+pub(super) use purpose::{
+    is_a_translation, is_among_tests, is_built, is_named_as_a_test, is_named_as_built,
+};
 
 /// How many bytes from the start are looked at.
 const OPENING: usize = 16 << 10;

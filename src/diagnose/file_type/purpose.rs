@@ -1,4 +1,4 @@
-//! What a file is for, as its name and its folders show.
+//! What a file is for, as its name, its folders and its look show.
 
 use std::path::Path;
 
@@ -38,20 +38,42 @@ pub(in crate::diagnose) fn is_named_as_a_test(name: &str) -> bool {
     stem == "tests"
         || stem.starts_with("test_")
         || stem.starts_with("test-")
+        || stem.contains("_test_")
         || ENDINGS.iter().any(|ending| stem.ends_with(ending) && stem != *ending)
 }
 
-/// Whether a file is in a folder that projects keep their tests in, or is minified or bundled code.
-/// The tools that make those write every escape out as the character itself, and join files whose
-/// line ends differ.
-pub(crate) fn is_odd_on_purpose(path: &Path) -> bool {
-    const SCRIPTS: [&str; 4] = ["js", "mjs", "cjs", "css"];
+/// Whether a file is named as a test, or is in a folder that projects keep their tests in.
+pub(in crate::diagnose) fn is_among_tests(path: &Path) -> bool {
+    has_folder(path, &TEST_FOLDERS) || is_named_as_a_test(&path.to_string_lossy())
+}
+
+/// Whether the name or the folder of a file marks it as minified or bundled code.
+pub(in crate::diagnose) fn is_named_as_built(path: &Path) -> bool {
     const BUILT: [&str; 5] = ["bundle", "chunk", "umd", "esm", "standalone"];
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let is_a_script = path.extension().is_some_and(|it| SCRIPTS.iter().any(|known| it == *known));
     let is_built = has_folder(path, &["dist", "chunks"])
         || stem.split(['.', '-']).any(|part| BUILT.contains(&part));
-    has_folder(path, &TEST_FOLDERS) || stem.ends_with(".min") || is_a_script && is_built
+    stem.ends_with(".min") || is_a_script(path) && is_built
+}
+
+/// Whether `text`, of the file called `name`, is what a minifier, a bundler or a compiler wrote. Those
+/// write every escape out as the character itself, and join files whose line ends differ.
+pub(in crate::diagnose) fn is_built(name: &str, text: &str) -> bool {
+    const MARKS: [&str; 2] = ["__webpack_require__(", "\n//# sourceMappingURL="];
+    const MINIFIED_LINE: usize = 1000;
+    let path = Path::new(name);
+    let is_minified = || {
+        let long = text.lines().map(str::len).filter(|len| *len >= MINIFIED_LINE);
+        2 * long.sum::<usize>() > text.len()
+    };
+    let is_a_source_map =
+        path.extension().is_some_and(|it| it == "map") && is_a_script(&path.with_extension(""));
+    is_a_source_map
+        || is_a_script(path) && (is_minified() || MARKS.iter().any(|mark| text.contains(mark)))
+}
+
+fn is_a_script(path: &Path) -> bool {
+    path.extension().is_some_and(|it| ["js", "mjs", "cjs", "css"].iter().any(|known| it == *known))
 }
 
 /// Whether a file holds the messages of a program in some language, which are only ever displayed.
@@ -71,12 +93,32 @@ mod tests {
     use super::*;
 
     #[test]
-    fn tests_and_built_scripts_are_odd_on_purpose_and_sources_are_not() {
-        for path in ["spec/a.scss", "a.min.js", "dist/index.js", "ui-bundle.js", "a.umd.js"] {
-            assert!(is_odd_on_purpose(Path::new(path)), "{path}");
+    fn tests_are_known_by_their_folder_or_their_name() {
+        for path in ["spec/a.scss", "sync/sync_test.go", "fts_test_strings"] {
+            assert!(is_among_tests(Path::new(path)), "{path}");
+        }
+        for path in ["src/contest.py", "test.py", "latest_orders.txt"] {
+            assert!(!is_among_tests(Path::new(path)), "{path}");
+        }
+    }
+
+    #[test]
+    fn built_scripts_are_known_by_their_path_and_sources_are_not() {
+        for path in ["a.min.js", "dist/index.js", "ui-bundle.js", "a.umd.js"] {
+            assert!(is_named_as_built(Path::new(path)), "{path}");
         }
         for path in ["src/index.js", "dist/README.md", "bundle.py", "bundler.js", "min.js"] {
-            assert!(!is_odd_on_purpose(Path::new(path)), "{path}");
+            assert!(!is_named_as_built(Path::new(path)), "{path}");
         }
+    }
+
+    #[test]
+    fn built_scripts_are_known_by_their_text() {
+        let (source, minified) = ("var a = 1;\n".repeat(200), "var a=1;".repeat(200));
+        assert!(is_built("app.js", &minified));
+        assert!(is_built("app.js", &format!("{source}//# sourceMappingURL=app.js.map\n")));
+        assert!(is_built("app.js.map", "{}"));
+        assert!(!is_built("app.js", &source));
+        assert!(!is_built("orders.json", &minified));
     }
 }

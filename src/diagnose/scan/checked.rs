@@ -35,8 +35,8 @@ impl<'a> CheckedBlock<'a> {
         if options.level < Severity::Error {
             found = checks::run(block, &decoded, facts);
         }
-        if options.is_odd_on_purpose {
-            checks::lower_to_notes(&mut found, facts);
+        if let Some(path) = &options.path_in_folder {
+            checks::lower_to_notes(&mut found, path, facts);
         }
         if let Some(target) = options.fits {
             found.extend(target.hits(&decoded));

@@ -1,5 +1,7 @@
 //! What a scan looks for.
 
+use std::path::PathBuf;
+
 use crate::codec::Encoding;
 use crate::diagnose::checks::Target;
 use crate::diagnose::finding::{Kind, Rule, Severity};
@@ -14,8 +16,8 @@ pub(crate) struct Options {
     pub(crate) allowed: Vec<Kind>,
     /// Where the text is going, if every character must be one that can go there.
     pub(crate) fits: Option<Target>,
-    /// Whether the file was not asked for by name, and is a test or minified code.
-    pub(crate) is_odd_on_purpose: bool,
+    /// For a file that was not asked for by name, its path below the folder that was.
+    pub(crate) path_in_folder: Option<PathBuf>,
 }
 
 impl Default for Options {
@@ -26,7 +28,7 @@ impl Default for Options {
             level: Severity::Note,
             allowed: Vec::new(),
             fits: None,
-            is_odd_on_purpose: false,
+            path_in_folder: None,
         }
     }
 }
