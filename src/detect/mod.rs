@@ -204,7 +204,9 @@ fn with_ascii(sample: &Sample, name: &str) -> Detection {
     if detection.encoding() == Encoding::UTF_8 {
         return detection;
     }
-    let is_open = detection.certainty == Certainty::Ambiguous && expectation.encoding().is_none();
+    // A file that says UTF-8 and is not has said nothing about its page.
+    let is_open = detection.certainty == Certainty::Ambiguous
+        && expectation.encoding().is_none_or(|declared| declared == Encoding::UTF_8);
     let second =
         is_open.then(|| second_look::rank(&snippets, detection.encoding(), name, sample.head()));
     match second.filter(|second| !detection.best().is_text_of(second[0].encoding)) {

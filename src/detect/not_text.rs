@@ -10,7 +10,7 @@ use super::weights::{NOISY_FAULT_SHARE, SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
 use crate::codec::{Encoding, Family};
 use crate::corruption::binary::{
     CTRL_Z, Decoded, before_a_decoder, has_binary_header, has_binary_records, has_binary_values,
-    is_control, is_control_or_nul, is_mostly_noise, opens_with_a_tag,
+    is_control, is_mostly_noise, opens_with_a_tag,
 };
 
 /// Fewer bytes than this are too few to be called an array of numbers.
@@ -67,25 +67,27 @@ pub(super) fn from_statistics(
     (!is_text).then(|| UNKNOWN.after(decoded()))
 }
 
-/// Binary data that has too few controls to be told by them, as a small file or a recording may. When
-/// no encoding makes natural text of it, it is given away by having one at all, or by having no line
-/// end and no space. The latter is enough for any doubt, if much of the data is beyond ASCII. So is a
-/// control that opens the data and has no ASCII after it.
+/// Binary data that has too few controls to be told by them, as a small file or a recording may.
+///
+/// Where the encoding is in doubt, it is given away by a control that opens it with no ASCII after that,
+/// or by a long run that is much beyond ASCII and has no space. Where no encoding makes natural text of
+/// it, less will do: an early control, a zero anywhere, or such a run with spaces or with ASCII.
 pub(super) fn from_doubt(sample: &Sample, detection: &Detection) -> Option<Format> {
     if detection.certainty() != Certainty::Ambiguous || detection.encoding() == Encoding::UTF_8 {
         return None;
     }
     let bytes = || sample.stretches().flat_map(|stretch| stretch.bytes).copied();
-    let has_a_control = bytes().take(SMALL).any(|byte| is_control_or_nul(byte) && byte != CTRL_Z);
-    let run = || bytes().take(UNBROKEN).take_while(|byte| !byte.is_ascii_whitespace());
-    let is_unbroken = run().count() == UNBROKEN;
-    let opens_with_a_number =
-        matches!(*sample.start(), [first, 0x80..=0xFF, ..] if is_control(first));
+    let run = || bytes().take(UNBROKEN);
+    let is_without =
+        |breaks: &[u8]| run().filter(|byte| !breaks.contains(byte)).count() == UNBROKEN;
+    let is_dense = 4 * run().filter(|byte| !byte.is_ascii()).count() >= UNBROKEN;
     let is_binary = if detection.fits_well() {
-        opens_with_a_number
-            || is_unbroken && 4 * run().filter(|byte| !byte.is_ascii()).count() >= UNBROKEN
+        matches!(*sample.start(), [first, 0x80..=0xFF, ..] if is_control(first))
+            || is_dense && is_without(b" \t\n\x0C\r")
     } else {
-        is_unbroken || has_a_control
+        bytes().take(SMALL).any(|byte| is_control(byte) && byte != CTRL_Z)
+            || bytes().any(|byte| byte == 0)
+            || is_without(if is_dense { b"\n\r" } else { b" \t\n\x0C\r" })
     };
     is_binary.then_some(UNKNOWN)
 }

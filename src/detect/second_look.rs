@@ -15,7 +15,7 @@ use super::score::{self, Expectation, Score};
 use super::snippets::{self, Snippet};
 use super::weights::{AMONG_ENGLISH, BLEMISH, MENTIONED, NAMED_BY_FILE_NAME, ONLY_ENGLISH_SIGNS};
 use crate::codec::Encoding;
-use crate::plausibility::{self, Language};
+use crate::plausibility::{Costs, Language};
 
 /// With this many different bytes that are only listed, the text has a table of characters.
 const TABLE: usize = 8;
@@ -29,8 +29,10 @@ const FULL_TABLE: usize = 120;
 const MOST_LACKING: usize = 2;
 /// The fewest bytes that show a file to be English, which a few headings do not, and the most that are read.
 const ENGLISH_LEN: Range<usize> = 256..2048;
+/// Code and markup are in no language, so English need only come this close to the best.
+const CODE_SLACK: f32 = 1.03;
 /// What technical English has beyond ASCII.
-const ENGLISH_SIGNS: &str = "\u{A0}©®™°±²µ×´–—…‘’“”•";
+const ENGLISH_SIGNS: &str = "\u{A0}©®™°±²µ×¼½¾´–—…‘’“”•";
 
 /// The scores of the legacy encodings, cheapest first, for a file called `name` that opens with `start`.
 /// `leader` won the first look.
@@ -92,9 +94,10 @@ fn western_gain(snippets: &[Snippet<'_>], start: &[u8]) -> f32 {
 fn is_english(start: &[u8]) -> bool {
     let opening = &start[..start.len().min(ENGLISH_LEN.end)];
     let ascii: String = opening.iter().copied().filter(u8::is_ascii).map(char::from).collect();
+    let costs = Costs::of(&ascii);
     opening.len() >= ENGLISH_LEN.start
         && 16 * ascii.len() >= 15 * opening.len()
-        && plausibility::best(&ascii).0 == Language::ENGLISH
+        && costs.given(Language::ENGLISH) <= CODE_SLACK * costs.best().1
 }
 
 /// How many `listed` bytes are no character in an encoding, or only a control.

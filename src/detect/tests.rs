@@ -723,3 +723,42 @@ fn an_array_of_wide_numbers_is_not_text_though_it_opens_with_letters() {
     let bytes: Vec<u8> = heights.flat_map(u16::to_be_bytes).collect();
     assert!(Detection::of(&bytes).binary().is_some());
 }
+
+#[test]
+fn words_with_binary_numbers_among_them_are_not_converted() {
+    let setting = |value: f64| [&b"range 1 "[..], &value.to_le_bytes(), b"\n"].concat();
+    let settings = [-10.0, -5.0, -2.5, 1.0, 0.5, -1.5, -0.25].map(setting).concat();
+    let detection = Detection::of(&[ascii_lines(2000), settings].concat());
+    assert_eq!(detection.binary().unwrap().to_string(), "a mixture of words and binary numbers");
+    let padded = b"Jos\xE9\0\0\0\0 M\xE1laga\0\0 17\nRen\xE9e\0\0\0 Orl\xE9ans\0 18\n".repeat(20);
+    assert_detects(&padded, "windows-1252");
+}
+
+#[test]
+fn binary_data_after_a_header_in_text_is_not_text() {
+    let pixels: Vec<u8> = (0x80..0xC0).flat_map(|alpha| [0xC9, alpha, 0xC9, 0]).collect();
+    let image = [&b"P7\nWIDTH 16\nHEIGHT 8\nDEPTH 2\nMAXVAL 255\nENDHDR\n"[..], &pixels].concat();
+    let level = [&b"1.3\0\xCDtiles.bmp\0"[..], &ascii_lines(9000), &noise(100)].concat();
+    for bytes in [image, level, b"\x7FELF\xFF\xFF\xFF\xFF".to_vec()] {
+        assert!(!Detection::of(&bytes).is_text(), "{:?}", &bytes[..8]);
+    }
+}
+
+#[test]
+fn an_alphabet_with_gaps_is_in_doubt_and_in_the_commonest_page() {
+    let detection = Detection::of(&encoded("ÀÁÂÃÇÉÊÍÓÔÕÚÜàáâãçéêíóôõúü", "windows-1252"));
+    assert_eq!(detection.encoding(), Encoding::WINDOWS_1252);
+    assert_eq!(detection.certainty(), Certainty::Ambiguous);
+}
+
+#[test]
+fn signs_in_technical_english_are_not_taken_for_foreign_letters() {
+    let english = "This program talks to the memory chip, and then it prints what was read.\n";
+    let text = |line| encoded(&format!("{}{line}\n", english.repeat(5)), "windows-1252");
+    assert_detects(&text("the 24Cxx I²C EEPROM takes 5 µs."), "windows-1252");
+    let detection = Detection::of(&text("in the style \"[-]d.ddde±dd\" where"));
+    assert!(
+        detection.encoding() == Encoding::WINDOWS_1252
+            || detection.certainty() == Certainty::Ambiguous
+    );
+}

@@ -37,7 +37,6 @@ pub(crate) use chain::{Chain, Damage, Step};
 pub(crate) use garble::{Event, Garble, Loss, Stage};
 pub(crate) use learn::{Evidence, Skimmed};
 pub(crate) use readings::{Reading, readings};
-pub(crate) use score::deliberate::is_ruled_line;
 
 #[cfg(test)]
 mod tests;

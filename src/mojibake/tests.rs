@@ -560,3 +560,52 @@ fn a_sequence_in_a_run_of_accented_letters_is_not_repaired() {
     let table = "[\"8fa9ab\", \"ŊØŒ\"],\n";
     assert_eq!(repaired(table), table);
 }
+
+#[test]
+fn operators_between_variables_are_not_letters() {
+    let lemmas = "i≤n\nx≡y\nj≤m\nk≥n\np∩q\nxs≡ys\n";
+    assert_eq!(repaired(lemmas), lemmas);
+    assert_eq!(repaired("informaci≤n del cami≤n\n"), "información del camión\n");
+}
+
+#[test]
+fn a_file_with_formulas_or_drawings_keeps_their_signs() {
+    let proof = format!("∀ n → n ∈ xs\n{}", "s≤s\nz≤n\nVec≤\n≤-trans\nlength-mono-≤\n".repeat(5));
+    let table = "┌──────┬──────┐\n│partial│rows│are│ok\n│time│green│\n";
+    for text in [&proof, table] {
+        assert_eq!(repaired(text), text);
+    }
+    assert_eq!(repaired("┌──────┐\nM├╝ller\n"), "┌──────┐\nMüller\n");
+}
+
+#[test]
+fn a_sign_at_the_edge_of_many_words_is_no_letter() {
+    let words = "name value total count item list user file open close start copy paste left right";
+    for (before, after) in [("", "†"), ("", "°"), ("α", ""), ("±", ""), ("█", ""), ("§", "")]
+    {
+        let lines = words.split(' ').map(|word| format!("the {before}{word}{after} is set\n"));
+        let text = lines.collect::<Vec<_>>().concat();
+        assert_eq!(repaired(&text), text);
+    }
+}
+
+#[test]
+fn a_number_with_its_unit_is_no_word() {
+    for unit in ["\u{A0}Ω", "Ω·m", "Å²", "\u{A0}×\u{A0}3"] {
+        let lines = [100, 47, 22, 5].map(|number| format!("The value is {number}{unit} here.\n"));
+        assert_eq!(repaired(&lines.concat()), lines.concat());
+    }
+}
+
+#[test]
+fn an_alphabet_is_left_in_a_file_of_misread_words() {
+    let alphabet = "\"¡¢£¤¥¦§¨©ª«¬\"\n";
+    let words = format!("{RUSSIAN}\n").repeat(8);
+    let text = misread(&words, "koi8-r", "windows-1252") + alphabet;
+    assert_eq!(repaired(&text), words + alphabet);
+}
+
+#[test]
+fn the_branch_of_a_tree_is_not_even_doubted() {
+    assert!(garbles("    ├─24755 postgres: stats collector").is_empty());
+}

@@ -61,7 +61,7 @@ pub(super) const TELLING_LEADS: &str = "ÂÃÎÏÐâ";
 /// Whether a character is neither a letter, a mark nor everyday punctuation.
 pub(super) fn is_symbol(c: char) -> bool {
     let is_mark = matches!(c, '\u{300}'..='\u{36F}' | '\u{E47}'..='\u{E4E}');
-    let is_letter = c.is_alphabetic() && !"ªºµƒˆˇ".contains(c);
+    let is_letter = c.is_alphabetic() && !"ªºµƒˆˇⁿ".contains(c);
     !(is_letter || is_mark || EVERYDAY_PUNCTUATION.contains(c))
 }
 

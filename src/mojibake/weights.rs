@@ -141,6 +141,8 @@ pub(super) const IN_PATTERN: f32 = 3.0;
 pub(super) const OUT_OF_PATTERN: f32 = 1.5;
 /// A sign that separates two words, so that the bars of `│copy│paste│` are no misread ł.
 pub(super) const SEPARATOR: f32 = 3.0;
+/// An operator between two operands: `x≡y` is no misread `xðy`.
+pub(super) const OPERATOR: f32 = 3.0;
 /// A character in place of one that it looks like: the Cyrillic letter in `pаypal` is no misread à.
 pub(super) const LOOK_ALIKE: f32 = 3.0;
 /// An accent on a letter of a language that the model lacks: Frisian `Tûvalû` is not Hungarian.

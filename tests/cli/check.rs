@@ -163,6 +163,13 @@ fn odd_text_in_a_folder_of_tests_is_a_note_unless_it_is_asked_for() {
 }
 
 #[test]
+fn odd_text_in_built_code_is_a_note_unless_it_is_asked_for() {
+    let bundle = "var key = \"api\u{200B}_key\";\n//# sourceMappingURL=app.js.map\n";
+    let folder = folder(&[("lib/app.js", bundle.as_bytes())]);
+    assert_eq!([".", "lib/app.js"].map(|path| run_in(&folder, &["check", path]).status), [0, 1]);
+}
+
+#[test]
 fn records_and_disguised_text_stay_warnings_in_a_folder_of_tests() {
     for (name, text) in
         [("tests/orders.csv", "id,name\n1,RenÃ©e\n"), ("tests/login.txt", "user \u{202E}nimda\n")]

@@ -88,7 +88,7 @@ static FOR_DISPLAY: Rule = Rule {
     message: |finding| {
         format!("{} is in text for people, where it does little harm", named(finding.character()))
     },
-    advice: "wikis and editors add these in case right-to-left text comes to stand beside them.",
+    advice: "wikis and editors add these to keep right-to-left text in order, or in case some comes to stand beside them.",
     ..PRECAUTION
 };
 
@@ -137,11 +137,19 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         return Some(line.end);
     }
     let is_translated = || controls.iter().all(|(at, _)| context.is_in_a_message(*at));
+    let is_displayed = || controls.iter().all(|(at, _)| context.is_only_displayed(*at));
     let (rule, at_fault) = match controls.iter().position(reverses) {
         Some(first) => (&REVERSED, controls[first..].to_vec()),
         // In a program, an open control would reorder the code after the message.
         None if !unbalanced.is_empty() && is_translated() && !context.is_in_a_programs_text(at) => {
             (&IN_A_MESSAGE, unbalanced)
+        }
+        None if !unbalanced.is_empty()
+            && is_displayed()
+            && text.contains(is_right_to_left)
+            && !context.facts.file_type().is_source() =>
+        {
+            (&FOR_DISPLAY, unbalanced)
         }
         None if !unbalanced.is_empty()
             && (has_use(context, text) || opens_rightwards(&unbalanced)) =>
@@ -153,9 +161,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
             (&PRECAUTION, controls)
         }
         None if is_translated() => (&IN_A_MESSAGE, controls),
-        None if controls.iter().all(|(at, _)| context.is_only_displayed(*at)) => {
-            (&FOR_DISPLAY, controls)
-        }
+        None if is_displayed() => (&FOR_DISPLAY, controls),
         None => (&NEEDLESS, controls),
     };
     context.report(without(rule, context.text, &at_fault));

@@ -86,6 +86,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         // Only a compiler minds it, and then it follows the statement that it should end.
         let is_meant = context.near(at).contains(|next| script(next) == Script::Greek)
             || context.char_before(at).is_none_or(char::is_whitespace)
+            || context.is_only_displayed(at)
             || mention::is_mentioned(context, &sign);
         let hit = Hit::new(&LOOK_ALIKE, sign).meaning(";").with_words("\u{37E}");
         return (!is_meant).then(|| context.report(hit))?;

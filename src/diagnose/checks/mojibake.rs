@@ -13,7 +13,7 @@ use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{
     About, Action, Alternative, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity,
 };
-use crate::mojibake::{Chain, Evidence, Garble, Loss, is_ruled_line};
+use crate::mojibake::{Chain, Evidence, Garble, Loss};
 
 pub(super) const CHECK: Check =
     Check { triggers: &[], check_at: |_, _| None, check_block: Some(check_block) };
@@ -120,7 +120,7 @@ fn check_block(context: &mut CheckContext<'_>) {
                 continue;
             }
             let range = line.start + garble.range.start..line.start + garble.range.end;
-            if is_charted(context, &range) || !garble.sure && is_drawn(context, &range) {
+            if is_charted(context, &range) {
                 continue;
             }
             let rule = match garble.loss {
@@ -189,13 +189,6 @@ fn is_charted(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
         (Some((at, _)), None) => mention::is_named(context, range.start + at),
         _ => false,
     }
-}
-
-/// Whether it is only pieces of lines, in a file that draws boxes with those.
-fn is_drawn(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
-    let learn = || context.facts.text().split_whitespace().any(is_ruled_line);
-    context.text[range.clone()].chars().all(|next| next.is_ascii() || ('─'..='╿').contains(&next))
-        && *context.facts.habits.has_drawings.get_or_init(learn)
 }
 
 /// Whether it may be a string of bytes in built code. A minifier writes `"\xC3\xA9"` as `"Ã©"`.

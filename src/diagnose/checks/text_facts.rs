@@ -67,8 +67,6 @@ pub(super) struct Habits {
     pub(super) numbered: OnceLock<HashSet<char>>,
     /// Whether many different characters each stand alone.
     pub(super) is_a_chart: OnceLock<bool>,
-    /// Whether it has a box or a table drawn with lines.
-    pub(super) has_drawings: OnceLock<bool>,
     is_built: OnceLock<bool>,
     pub(super) speaks_of_boms: OnceLock<bool>,
     /// Whether it is a whole XML document that can define no entities.

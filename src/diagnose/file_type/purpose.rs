@@ -73,7 +73,8 @@ pub(in crate::diagnose) fn is_built(name: &str, text: &str) -> bool {
 }
 
 fn is_a_script(path: &Path) -> bool {
-    path.extension().is_some_and(|it| ["js", "mjs", "cjs", "css"].iter().any(|known| it == *known))
+    path.extension()
+        .is_some_and(|it| ["js", "mjs", "cjs", "ts", "css"].iter().any(|known| it == *known))
 }
 
 /// Whether a file holds the messages of a program in some language, which are only ever displayed.

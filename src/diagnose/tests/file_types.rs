@@ -381,3 +381,76 @@ fn speech_in_yaml_and_a_long_dash_between_spaces_are_prose() {
     let talk = "prompt: |\n  User: “Hello, friend?”\n";
     assert_left("", &[("talk.yaml", talk), ("a.sql", "select 1 {# storage — automatic #}\n")]);
 }
+
+#[test]
+fn a_direction_control_is_a_note_in_text_for_display_and_a_warning_in_shown_code() {
+    let links =
+        |mark| format!("<p><a href=\"a.html\">cpp</a>{mark} | <a href=\"b.html\">io</a></p>\n");
+    assert_found("note[bidi-control]", &[("a.html", &links("\u{200E}"), &links(""))]);
+    let command = |mark| format!("<p><code>make{mark} all</code></p>\n");
+    assert_found("warning[bidi-control]", &[("a.html", &command("\u{200E}"), &command(""))]);
+}
+
+#[test]
+fn an_open_embedding_is_a_note_in_a_paragraph_of_hebrew_and_a_warning_in_a_comment() {
+    let hebrew = "\u{202B}Bytelens הוא כלי לבדיקת קבצי טקסט";
+    let labels = |name, text: String| checked(name, &text, &Repair::default()).0;
+    assert_eq!(labels("a.xml", format!("<p>{hebrew}</p>\n")), "note[bidi-control]");
+    assert_eq!(labels("a.c", format!("/* {hebrew} */ run();\n")), "warning[bidi-control]");
+}
+
+#[test]
+fn what_is_left_of_an_emoji_is_a_note() {
+    assert_found("note[invisible]", &[("a.md", "| OSX | \u{FE0F}✅ |\n", "| OSX | ✅ |\n")]);
+}
+
+#[test]
+fn a_soft_hyphen_by_itself_is_mentioned_in_an_unknown_format() {
+    assert_left("note[invisible]", &[("braille.utb", "punctuation \u{AD} 36\n")]);
+}
+
+#[test]
+fn a_character_alone_between_slashes_or_in_order_is_mentioned() {
+    assert_left("", &[("a.rb", "text.gsub!(/\u{FFFD}/, ' ')\n")]);
+    let labels = checked("a.html", "<td>a\u{FFFB}\u{FFFC}\u{FFFD}</td>\n", &Repair::default()).0;
+    assert!(!labels.contains("lost-text"), "{labels}");
+}
+
+#[test]
+fn signs_in_a_pattern_or_as_a_whole_value_are_not_mistyped_code() {
+    assert_left(
+        "",
+        &[
+            ("a.js", "var operator =\n  /[!?=#’`']/;\n"),
+            ("a.rb", "split = %r{[—.,;:#{Mx[:nbsp]}-]}\n"),
+            ("country.desktop", "NegativeSign=−\n"),
+        ],
+    );
+}
+
+#[test]
+fn only_the_noncharacters_that_come_by_accident_are_warnings_outside_data() {
+    assert_left("note[noncharacter]", &[("a.txt", "up to ab\u{1FFFE}\n")]);
+    assert_left(
+        "warning[noncharacter]",
+        &[("a.txt", "ab\u{FFFF}\n"), ("a.json", "[\"a\u{FDD0}\"]")],
+    );
+}
+
+#[test]
+fn a_letter_beside_its_name_is_not_the_rest_of_a_garbled_one() {
+    let chart = "letter \\x00C2 # 194Â Latin capital\nletter \\x00C3 # 195Ã Latin capital\n";
+    assert_left("", &[("fi.ctb", chart)]);
+}
+
+#[test]
+fn a_string_of_bytes_in_minified_code_is_left_in_doubt() {
+    let script = |word| format!("{}if(name===\"{word}\")f();\n", "var a=1;".repeat(200));
+    assert_left("warning[mojibake]", &[("worker.js", &script("cafÃ©"))]);
+    assert_found("warning[mojibake]", &[("worker.js", &script("donâ€™t"), &script("don’t"))]);
+}
+
+#[test]
+fn phonetic_writing_and_a_joined_acronym_have_no_look_alikes() {
+    assert_left("", &[("words.txt", "oath ˈOθA\n"), ("names.txt", "αβγXII\n")]);
+}

@@ -12,7 +12,10 @@ pub(crate) fn correction(found: &str, meant: &str) -> f32 {
     let possessive =
         if found.ends_with("’s") && !meant.ends_with("’s") { POSSESSIVE } else { 0.0 };
     let word_end = if fuses_word_end(found, meant) { WORD_END } else { 0.0 };
-    let half_rings = HALF_RING * meant.matches(['ʾ', 'ʿ']).count() as f32;
+    // Without a letter there is no Arabic word: `100 Ω` is not `100ʿ` by way of Mac Greek.
+    let half_rings =
+        meant.matches(['ʾ', 'ʿ']).filter(|_| meant.contains(|c: char| c.is_ascii_alphabetic()));
+    let half_rings = HALF_RING * half_rings.count() as f32;
     possessive + word_end + ODD_MARK * odd_marks(meant) as f32 - half_rings - greek_rebate(meant)
 }
 

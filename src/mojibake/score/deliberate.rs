@@ -10,6 +10,7 @@
 //! | a list | `àáâãäå`, `ŠšŽž` | it follows the last in some code table, is its other case, or has the same base letter |
 //! | a drawing | `┌─┬─┐` | its lines meet those of the last |
 //! | words with separators | `fair°rain°snow` | it stands between two words, and does so often |
+//! | a formula | `i≤n`, `x≡y` | it is an operator between two operands |
 //! | a word with look-alikes | `pаypal`, `Tûvalû` | it looks like a Latin letter, or is one with an accent |
 
 use std::collections::BTreeMap;
@@ -18,16 +19,19 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 use unicode_security::skeleton;
 
+use super::notation::is_an_operator;
 use crate::mojibake::reader::Reader;
 use crate::mojibake::text::is_wide_character;
 use crate::mojibake::weights::{
     ANY_ACCENT, ANY_ASCII, ANY_CONTROL, ANY_NARROW, ANY_WIDE, ANY_WORD, IN_PATTERN, LOOK_ALIKE,
-    OTHER_BLOCK, OUT_OF_PATTERN, PATTERN, SEPARATOR,
+    OPERATOR, OTHER_BLOCK, OUT_OF_PATTERN, PATTERN, SEPARATOR,
 };
 use crate::plausibility::Costs;
 
 /// How far on in a code table the next character of a list may be.
 const LIST_STRIDE: u32 = 3;
+/// No word has this many letters in a row that follow each other in a code table.
+const SHORTEST_ALPHABET: usize = 6;
 /// The words between separators have at least this many letters.
 const SHORTEST_ITEM: usize = 3;
 /// A line that has a character fewer times than this shows no habit.
@@ -46,6 +50,7 @@ pub(crate) fn costs(
     let as_words = as_look_alike(word)
         .into_iter()
         .chain(as_separated(word, separator))
+        .chain(as_formula(word))
         .reduce(|a, b| a.min(&b));
     as_words.map_or(Costs::NOTHING.plus(bits), |costs| costs.at_most(bits))
 }
@@ -143,6 +148,16 @@ fn as_separated(word: &str, separator: Option<char>) -> Option<Costs> {
     is_list.then(|| cost(&is_sign))
 }
 
+/// The cost of names and numbers with an operator of mathematics between each two. The DOS and Mac pages
+/// have those where others have letters, so `i≤n` would otherwise be `ión`.
+fn as_formula(word: &str) -> Option<Costs> {
+    let is_sign = |c: char| !c.is_ascii();
+    let is_formula = pairs(word)
+        .all(|(last, next)| !is_sign(next) || is_an_operator(next) && !last.is_some_and(is_sign));
+    let bits = OPERATOR * word.matches(is_sign).count() as f32;
+    is_formula.then(|| Costs::of(&word.replace(is_sign, " ")).plus(bits))
+}
+
 /// The character that `line` has between whole words and numbers, nearly everywhere that it has it. A
 /// letter is as often near the edge of its word. One place is enough for a character that `is_own`.
 pub(crate) fn separator_of(line: &str, is_own: impl Fn(char) -> bool) -> Option<char> {
@@ -193,6 +208,20 @@ fn is_next_in_list(last: char, next: char, reader: &Reader) -> bool {
         || codes.is_some_and(|(from, to)| is_just_after(from.into(), to.into()))
 }
 
+/// Whether `word` has characters beyond ASCII in the order of their numbers, for longer than any chance
+/// would bring about.
+pub(crate) fn is_an_alphabet(word: &str) -> bool {
+    let is_next = |(last, next): &(Option<char>, char)| {
+        last.is_some_and(|last| !last.is_ascii() && last as u32 + 1 == *next as u32)
+    };
+    pairs(word)
+        .scan(0, |run, pair| {
+            *run = if is_next(&pair) { *run + 1 } else { 1 };
+            Some(*run)
+        })
+        .any(|run| run == SHORTEST_ALPHABET)
+}
+
 /// Whether `word` is a ruled line such as `┌───┬─┐`, which no search need look at. No misread text
 /// has the same piece three times and then goes on to fit.
 pub(crate) fn is_ruled_line(word: &str) -> bool {
@@ -200,6 +229,11 @@ pub(crate) fn is_ruled_line(word: &str) -> bool {
         next.is_ascii() || last.is_none_or(|last| last.is_ascii() || lines_meet(last, next))
     };
     (word.contains("───") || word.contains("═══")) && pairs(word).all(fits)
+}
+
+/// Whether `word` is a branch of a tree such as `├─child`.
+pub(crate) fn is_a_branch(word: &str) -> bool {
+    word.strip_prefix("├─").or(word.strip_prefix("└─")).is_some_and(str::is_ascii)
 }
 
 /// Whether two pieces of a drawing fit side by side.

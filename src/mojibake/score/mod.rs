@@ -3,6 +3,7 @@
 mod correction;
 pub(super) mod deliberate;
 mod judge;
+mod notation;
 mod viterbi;
 mod vocabulary;
 mod word;

@@ -3,6 +3,7 @@
 //! `Yýldýz` is a poor word, but in a table where hundreds of rows have ı and no other has ý, it is
 //! plainly `Yıldız`.
 
+use super::notation::Notation;
 use crate::mojibake::text::{beyond_ascii, is_wide_character};
 use crate::mojibake::weights::{OWN_LETTERS, OWN_LETTERS_PER_DOUBLING, OWN_WORD};
 use crate::simd;
@@ -31,6 +32,7 @@ pub(crate) struct Vocabulary {
     text: String,
     /// What a word gains by having only the file's own characters.
     own_letters: f32,
+    pub(super) notation: Notation,
 }
 
 /// `None` for ASCII, emoji and whatever else is never odd.
@@ -44,8 +46,9 @@ fn slot(c: char) -> Option<usize> {
 impl Vocabulary {
     pub(crate) fn of(sample: &str) -> Self {
         let lines: Vec<&str> = sample.lines().filter(|line| !line.is_ascii()).collect();
+        let notation = Notation::of(sample);
         if lines.len() < FEWEST_LINES {
-            return Self::default();
+            return Self { notation, ..Self::default() };
         }
         // For each slot, how many lines have it, and the last of them.
         let mut seen = vec![(0, usize::MAX); ALPHABETS + 1];
@@ -64,6 +67,7 @@ impl Vocabulary {
                 .collect(),
             text: lines.join("\n"),
             own_letters: (OWN_LETTERS_PER_DOUBLING * doublings).min(OWN_LETTERS),
+            notation,
         }
     }
 

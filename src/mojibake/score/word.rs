@@ -4,6 +4,8 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::ops::Range;
 
+use icu_properties::props::Script;
+
 use super::correction::correction;
 use super::deliberate;
 use super::viterbi::{Fork, Gap};
@@ -18,6 +20,7 @@ use crate::mojibake::weights::{
     NONSENSE, POOR_WORD, SOUND_UTF_8, UNSPELLING, USUAL_LETTER, UTF_8_STRAY, UTF_8_SWITCH,
 };
 use crate::plausibility::{Costs, Language};
+use crate::unicode::script;
 
 /// How many characters of a word on each side of its edits are priced.
 const REACH: usize = 16;
@@ -87,6 +90,7 @@ pub(super) struct WordPricer<'a> {
     short_words: usize,
     odd_letters: Vec<char>,
     changed_letters: HashSet<char>,
+    edge_signs: HashSet<char>,
     separator: OnceCell<Option<char>>,
 }
 
@@ -102,6 +106,7 @@ impl<'a> WordPricer<'a> {
             short_words: 0,
             odd_letters: Vec::new(),
             changed_letters: HashSet::new(),
+            edge_signs: HashSet::new(),
             separator: OnceCell::new(),
         }
     }
@@ -136,7 +141,12 @@ impl<'a> WordPricer<'a> {
         let (line, step) = (self.line, self.hypothesis.step);
         let edits = &self.hypothesis.edits[indices.clone()];
         let (found, meant) = (&line[window.clone()], edited(line, window.clone(), edits));
-        if found == meant || step.written != Encoding::UTF_8 && self.is_among_controls(&window) {
+        let is_no_word = || {
+            self.is_among_controls(&window)
+                || deliberate::is_an_alphabet(found)
+                || self.terms.vocabulary.notation.explains(found) && !found.is_ascii()
+        };
+        if found == meant || step.written != Encoding::UTF_8 && is_no_word() {
             return None;
         }
         let explained: usize = edits.iter().map(|e| beyond_ascii(&line[e.range.clone()])).sum();
@@ -209,11 +219,28 @@ impl<'a> WordPricer<'a> {
         self.changed_letters.len() > before
     }
 
+    /// Whether the word only has a sign at its edge that an earlier word had at its own. People put † after
+    /// every name and Δ before every variable, and the model dislikes that in each word alike.
+    fn repeats_a_sign(&mut self, found: &str) -> bool {
+        let is_sign = |c: char| {
+            !c.is_ascii() && (is_symbol(c) || !c.is_alphabetic() || script(c) == Script::Greek)
+        };
+        let stem = found.trim_matches(is_sign);
+        if !stem.is_ascii() || found.matches(is_sign).count() > 2 {
+            return false;
+        }
+        let before = self.edge_signs.len();
+        self.edge_signs.extend(found.chars().filter(|c| is_sign(*c)));
+        self.edge_signs.len() == before
+    }
+
     /// The costs of a word as found if it was typed on purpose, or `None` if it proves nothing.
     fn deliberate_costs(&mut self, window: &Range<usize>, meant: &str) -> Option<Costs> {
         let (line, step) = (self.line, self.hypothesis.step);
         let (found, reader) = (&line[window.clone()], Reader::of(step.read));
         if !self.seen_words.insert(found)
+            || is_a_quantity(found)
+            || step.is_legacy() && self.repeats_a_sign(found)
             || step.is_legacy()
                 && (!could_be_a_word(meant)
                     || !has_new_letters(found, meant)
@@ -247,6 +274,14 @@ impl<'a> WordPricer<'a> {
         (stands_free && is_among_words && self.short_words <= MOST_SHORT_WORDS)
             .then(|| deliberate::costs(found, reader, AMONG_WORDS, separator))
     }
+}
+
+/// Whether it is a number with a unit or a sign, such as `20Ω·m`. The model has seen few of those, and
+/// would take any letters instead.
+fn is_a_quantity(word: &str) -> bool {
+    const LONGEST_UNIT: usize = 4;
+    let unit = word.trim_matches(|c: char| c.is_ascii_digit());
+    word.starts_with(|c: char| c.is_ascii_digit()) && unit.chars().count() <= LONGEST_UNIT
 }
 
 /// Whether it is ASCII, or has a letter and is no run of one character.

@@ -54,7 +54,9 @@ impl<'a> Shortlist<'a> {
             }
         }
         let words = words.into_iter().map(|(word, signs)| (&line[word], signs));
-        let words = words.filter(|(word, _)| !deliberate::is_ruled_line(word)).collect();
+        let words = words
+            .filter(|(word, _)| !deliberate::is_ruled_line(word) && !deliberate::is_a_branch(word))
+            .collect();
         Self { line, words, rarest: RAREST_IN_A_LINE, familiar_to: None }
     }
 

@@ -166,10 +166,15 @@ impl LexedLine<'_> {
         let is_sign = |&(at, next): &(usize, char)| {
             let (before, after) = (&self.text[..at], &self.text[at + next.len_utf8()..]);
             // An editor makes an en dash of a minus between spaces, so the long one is someone's prose.
-            let is_a_pause = next == '—' && before.ends_with(' ') && after.starts_with(' ');
+            let is_a_pause = next == '—'
+                && before.ends_with(|last: char| last == ' ' || last.is_lowercase())
+                && after.starts_with(|first: char| first == ' ' || first.is_lowercase());
+            // A setting whose value is one sign is about that sign.
+            let is_the_value = before.ends_with('=') && after.is_empty();
             // A quote that has no partner is an apostrophe, or part of a pattern.
             ascii_for(next).is_some_and(|ascii| !"\"'".contains(ascii))
                 && !is_a_pause
+                && !is_the_value
                 && !mention::is_in_a_character_class(before, after)
         };
         let quotes = self.curly_strings().flat_map(|(_, quotes)| quotes);

@@ -1,0 +1,44 @@
+//! The drawings and formulas that a file is seen to have.
+//!
+//! The DOS and Mac pages have pieces of lines and operators where others have letters. So `│end│` is
+//! `łendł` and `s≤s` is `sós` by some pair of pages, and the model prefers the letters. But a file that
+//! has a ruled line, or an operator that is in no page, has those signs by its own choice.
+
+use memchr::memchr_iter;
+
+/// The operators that a misreading can make.
+const OPERATORS_OF_PAGES: &str = "∂∆∏∑∙√∞∩∫≈≠≡≤≥";
+/// The first byte of every operator and every piece of a line in UTF-8.
+const LEAD: u8 = 0xE2;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Notation {
+    has_drawings: bool,
+    has_formulas: bool,
+}
+
+impl Notation {
+    pub(super) fn of(sample: &str) -> Self {
+        let mut notation = Self::default();
+        for rest in memchr_iter(LEAD, sample.as_bytes()).map(|at| &sample[at..]) {
+            // No misread word has one letter so many times over.
+            notation.has_drawings |= rest.starts_with("──────") || rest.starts_with("══════");
+            notation.has_formulas |=
+                rest.starts_with(|next| is_an_operator(next) && !OPERATORS_OF_PAGES.contains(next));
+        }
+        notation
+    }
+
+    /// Whether it accounts for every character of `word` beyond ASCII.
+    pub(super) fn explains(self, word: &str) -> bool {
+        word.chars().all(|next| match next {
+            '─'..='╿' => self.has_drawings,
+            _ => next.is_ascii() || self.has_formulas && is_an_operator(next),
+        })
+    }
+}
+
+/// Whether it is a relation or an operator of mathematics.
+pub(super) const fn is_an_operator(character: char) -> bool {
+    matches!(character, '\u{2200}'..='\u{22FF}')
+}
