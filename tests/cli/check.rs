@@ -66,7 +66,7 @@ fn json_has_the_fields_of_the_contract() {
 
 #[test]
 fn notes_do_not_change_the_status_and_levels_and_allowances_filter() {
-    let input = "\u{FEFF}a\u{200B}b\u{7}\n".as_bytes();
+    let input = "\u{FEFF}a\u{200B}b\u{1}\n".as_bytes();
     assert_eq!(counts(input, &[]), (1, json!({"invisible": 1, "control": 1, "bom": 1})));
     assert_eq!(counts(input, &["--level", "warning"]), (1, json!({"invisible": 1, "control": 1})));
     assert_eq!(counts(input, &["--level", "error"]), (0, json!({})));

@@ -162,7 +162,8 @@ fn placeholders_and_noncharacters_are_reported_and_left() {
     assert_left("warning[lost-text]", &["K\u{FFFD}ln"]);
     assert_left("note[lost-text]", &["M?nchen", "name=??????", "said ???? ??? today"]);
     assert_left("", &["What??? See a.php?b=1, or x?y:z. Really?Yes."]);
-    assert_left("warning[noncharacter]", &["a\u{FFFE}", "\u{FDD0}", "a\u{10FFFF}"]);
+    assert_left("warning[noncharacter]", &["a\u{FFFE}", "a\u{FFFF}"]);
+    assert_left("note[noncharacter]", &["\u{FDD0}", "a\u{10FFFF}"]);
 }
 
 #[test]

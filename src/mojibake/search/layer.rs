@@ -17,7 +17,7 @@ use super::shortlist::Shortlist;
 use super::telltale;
 use crate::codec::Encoding;
 use crate::mojibake::reader::Reader;
-use crate::mojibake::score::{Judge, OWN_LINES, Scored, Terms, Trust};
+use crate::mojibake::score::{Judge, OWN_LINES, Scored, Terms, Trust, deliberate};
 use crate::mojibake::text::{beyond_ascii, is_symbol, widened};
 use crate::mojibake::undo::{Edit, Hypothesis, distinct, undo};
 use crate::mojibake::weights::{
@@ -277,6 +277,7 @@ impl LayerSearch<'_> {
             hypothesis.intact() >= 2 * BEYOND_DOUBT
                 && is_the_rule()
                 && hypothesis.edits.iter().all(is_whole_word)
+                && !deliberate::is_an_alphabet(self.line)
                 && matches!(hypothesis.step.read, Encoding::WINDOWS_1252 | Encoding::ISO_8859_1)
         };
         is_blatant && hypothesis.is_sound(self.line)
