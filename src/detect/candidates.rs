@@ -4,6 +4,7 @@ use super::declaration::Declaration;
 use super::detection::{Candidate, Certainty, Detection, Difference};
 use super::score::{self, Score};
 use super::second_look;
+use super::signs;
 use super::snippets::{self, Snippet};
 use super::variant;
 use super::weights::{
@@ -131,12 +132,15 @@ impl Comparison<'_> {
         };
         // One byte may be a sign in an odd place, which the model would rather take for a letter.
         let says_little = || {
-            beyond_ascii == 1 || has_only_signs() || second_look::is_mostly_an_alphabet(snippets)
+            beyond_ascii == 1
+                || signs::are_few(snippets)
+                || has_only_signs()
+                || second_look::is_mostly_an_alphabet(snippets)
         };
         if best.bits > score::most_bits(&gibberish, snippets) {
             Fit::Gibberish
-        } else if !is_default
-            && (best.bits > score::most_bits(&STRAINED, snippets) || says_little())
+        } else if is_default && encoding != Encoding::UTF_8 && signs::may_be_a_drawing(snippets)
+            || !is_default && (best.bits > score::most_bits(&STRAINED, snippets) || says_little())
         {
             Fit::Strained
         } else {

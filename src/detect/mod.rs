@@ -15,7 +15,7 @@
 //! | [`binary`], [`declaration`] | what a file says that it is |
 //! | [`detection`] | the result, as data |
 //! | [`input`], [`sample`], [`snippets`] | which bytes are looked at |
-//! | [`utf8_counts`], [`delimiter`], [`score`], [`utf8`], [`opening`], [`not_text`] | how well each encoding fits them |
+//! | [`utf8_counts`], [`delimiter`], [`signs`], [`score`], [`utf8`], [`opening`], [`not_text`] | how well each encoding fits them |
 //! | [`second_look`], [`variant`] | the same for lists of letters, and for a page that is nearly right |
 //! | [`evidence`], [`candidates`] | the result, with reasons in words |
 //! | [`seven_bit`] | the same for ISO 2022 and HZ, which are known by their switches |
@@ -38,6 +38,7 @@ mod sample;
 mod score;
 mod second_look;
 mod seven_bit;
+mod signs;
 mod snippets;
 mod utf8;
 mod utf8_counts;

@@ -12,8 +12,11 @@ use std::ops::Range;
 use super::declaration;
 use super::priors;
 use super::score::{self, Expectation, Score};
-use super::snippets::{self, Snippet};
-use super::weights::{AMONG_ENGLISH, BLEMISH, MENTIONED, NAMED_BY_FILE_NAME, ONLY_ENGLISH_SIGNS};
+use super::signs;
+use super::snippets::Snippet;
+use super::weights::{
+    AMONG_ENGLISH, BLEMISH, IN_QUANTITIES, MENTIONED, NAMED_BY_FILE_NAME, ONLY_ENGLISH_SIGNS,
+};
 use crate::codec::Encoding;
 use crate::plausibility::{Costs, Language};
 
@@ -31,8 +34,6 @@ const MOST_LACKING: usize = 2;
 const ENGLISH_LEN: Range<usize> = 256..2048;
 /// Code and markup are in no language, so English need only come this close to the best.
 const CODE_SLACK: f32 = 1.03;
-/// What technical English has beyond ASCII.
-const ENGLISH_SIGNS: &str = "\u{A0}©®™°±²µ×¼½¾´–—…‘’“”•";
 
 /// The scores of the legacy encodings, cheapest first, for a file called `name` that opens with `start`.
 /// `leader` won the first look.
@@ -51,12 +52,15 @@ pub(super) fn rank(
     if !(TABLE..FULL_TABLE).contains(&listed.len()) {
         listed.clear();
     }
-    let words: Vec<Snippet<'_>> = kept
+    let mut words: Vec<Snippet<'_>> = kept
         .iter()
         .zip(snippets)
         .filter(|(bytes, _)| !bytes.is_ascii())
         .map(|(bytes, snippet)| Snippet { bytes, ..*snippet })
         .collect();
+    if signs::are_few(snippets) {
+        words = signs::first_lines(&words);
+    }
     let by_name: Vec<Encoding> = declaration::mentioned(name.as_bytes()).collect();
     let by_text: Vec<Encoding> = declaration::mentioned(start).collect();
     let western_gain = western_gain(snippets, start);
@@ -80,10 +84,11 @@ pub(super) fn rank(
 
 /// What Windows-1252 gains in a file that opens with `start`.
 fn western_gain(snippets: &[Snippet<'_>], start: &[u8]) -> f32 {
-    let is_usual = |next: char| next.is_ascii() || ENGLISH_SIGNS.contains(next);
-    if !is_english(start) {
+    if signs::are_few(snippets) && signs::are_in_quantities(snippets) {
+        IN_QUANTITIES
+    } else if !is_english(start) {
         0.0
-    } else if snippets::decode(snippets, Encoding::WINDOWS_1252).chars().all(is_usual) {
+    } else if signs::are_english(snippets) {
         AMONG_ENGLISH + ONLY_ENGLISH_SIGNS
     } else {
         AMONG_ENGLISH

@@ -762,3 +762,34 @@ fn signs_in_technical_english_are_not_taken_for_foreign_letters() {
             || detection.certainty() == Certainty::Ambiguous
     );
 }
+
+#[test]
+fn a_column_of_quantities_is_not_read_in_a_page_that_has_a_letter_for_their_sign() {
+    for unit in ["m²", "cm³", "ºC", "¼"] {
+        let column: String = (100..130).map(|number| number.to_string() + unit + "\n").collect();
+        assert_detects(&encoded(&column, "windows-1252"), "windows-1252");
+    }
+}
+
+#[test]
+fn a_sign_that_is_repeated_does_not_make_another_page_likely() {
+    for sign in ["®", "†", "¹"] {
+        let names = ["Alpha", "River", "North", "Smith", "Total", "Open"];
+        let detection = Detection::of(&encoded(&names.join(&format!("{sign}\n")), "windows-1252"));
+        assert!(
+            detection.encoding() == Encoding::WINDOWS_1252
+                || detection.certainty() == Certainty::Ambiguous,
+            "{sign}"
+        );
+    }
+}
+
+#[test]
+fn rows_of_shading_are_not_taken_for_degree_signs_without_a_doubt() {
+    let screen = format!("{0}\n{0} Welcome to the editor {0}\n{0}\n", "░".repeat(20));
+    let detection = Detection::of(&encoded(&screen, "cp437"));
+    assert!(
+        detection.encoding() != Encoding::WINDOWS_1252
+            || detection.certainty() == Certainty::Ambiguous
+    );
+}

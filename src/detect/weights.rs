@@ -84,6 +84,8 @@ pub(super) const MENTIONED: f32 = 12.0;
 pub(super) const AMONG_ENGLISH: f32 = 4.0;
 /// What it gains on top if it gives only such signs. The model has seen few of them in `I²C` or `n±1`.
 pub(super) const ONLY_ENGLISH_SIGNS: f32 = 6.0;
+/// What it gains in any file if all that it gives is the sign of some quantities, as in `12m²`.
+pub(super) const IN_QUANTITIES: f32 = 24.0;
 
 // UTF-8 against the legacy encodings, by counting. These are counts, not bits.
 

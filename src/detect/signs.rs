@@ -1,0 +1,67 @@
+//! Files whose only bytes beyond ASCII may be a sign or two of Windows-1252.
+//!
+//! The model has seen few signs, and would rather have a letter: `107m²` is `107mē` in a Baltic page.
+//! In a column of such values it repeats that opinion in every row, so its lead grows without any more
+//! being known.
+
+use std::collections::BTreeSet;
+
+use super::snippets::{self, Snippet};
+use crate::codec::Encoding;
+
+/// What technical English has beyond ASCII.
+const ENGLISH: &str = "\u{A0}©®™°±²µ×¼½¾´–—…‘’“”•";
+/// What goes with numbers and footnotes besides.
+const OTHERS: &str = "ªº¹³Å†‡‰÷§¶·¢£¥€¬¦";
+/// More kinds than this are no longer one opinion, repeated.
+const MOST_KINDS: usize = 2;
+/// The most letters between a number and its sign, as in `12cm²`.
+const LONGEST_UNIT: usize = 2;
+/// Any further lines with the same sign only repeat what these say.
+const TELLING_LINES: usize = 2;
+
+fn as_western(snippets: &[Snippet<'_>]) -> String {
+    snippets::decode(snippets, Encoding::WINDOWS_1252)
+}
+
+/// Whether Windows-1252 gives nothing beyond ASCII but the signs of technical English.
+pub(super) fn are_english(snippets: &[Snippet<'_>]) -> bool {
+    as_western(snippets).chars().all(|next| next.is_ascii() || ENGLISH.contains(next))
+}
+
+/// Whether it gives only one or two kinds of sign.
+pub(super) fn are_few(snippets: &[Snippet<'_>]) -> bool {
+    let kinds: BTreeSet<char> = as_western(snippets).chars().filter(|it| !it.is_ascii()).collect();
+    kinds.len() <= MOST_KINDS
+        && kinds.into_iter().all(|sign| ENGLISH.contains(sign) || OTHERS.contains(sign))
+}
+
+/// The first lines of `snippets` that have a sign.
+pub(super) fn first_lines<'a>(snippets: &[Snippet<'a>]) -> Vec<Snippet<'a>> {
+    let lines = snippets.iter().flat_map(|snippet| {
+        snippet.bytes.split(|byte| *byte == b'\n').map(|bytes| Snippet { bytes, ..*snippet })
+    });
+    lines.filter(|line| !line.bytes.is_ascii()).take(TELLING_LINES).collect()
+}
+
+/// Whether each of its signs is beside a number or in its unit, as in `£5`, `21ºC` and `12cm²`.
+pub(super) fn are_in_quantities(snippets: &[Snippet<'_>]) -> bool {
+    let text = as_western(snippets);
+    let is_digit = |next: char| next.is_ascii_digit();
+    text.match_indices(|next: char| !next.is_ascii()).all(|(at, sign)| {
+        let number = text[..at].trim_end_matches(|last: char| last.is_ascii_alphabetic());
+        at - number.len() <= LONGEST_UNIT && number.ends_with(is_digit)
+            || text[at + sign.len()..].starts_with(is_digit)
+    })
+}
+
+/// Whether most of them are in rows of one byte that is a piece of a drawing in the DOS pages. `°°°°` is
+/// no likelier than `░░░░`, however common its page is.
+pub(super) fn may_be_a_drawing(snippets: &[Snippet<'_>]) -> bool {
+    const SHORTEST_ROW: usize = 4;
+    let rows = snippets.iter().flat_map(|snippet| snippet.bytes.chunk_by(u8::eq));
+    let (drawn, others): (Vec<&[u8]>, Vec<&[u8]>) = rows
+        .filter(|row| !row.is_ascii())
+        .partition(|row| row.len() >= SHORTEST_ROW && matches!(row[0], 0xB0..=0xDF));
+    drawn.concat().len() > others.concat().len()
+}
