@@ -13,6 +13,8 @@ use crate::corruption::binary::{
     is_control, is_mostly_noise, opens_with_a_tag,
 };
 
+/// What ends a job for a PostScript printer.
+const CTRL_D: u8 = 0x04;
 /// Fewer bytes than this are too few to be called an array of numbers.
 const ARRAY: usize = 64;
 /// Binary data has a control within this many bytes.
@@ -112,7 +114,15 @@ pub(super) fn is_raw_data(encoding: Encoding, head: &[u8]) -> bool {
 /// Text that has binary numbers among its words, which any conversion would spoil.
 pub(super) fn from_values(sample: &Sample, counts: &Utf8Counts) -> Option<Format> {
     let parts = || sample.stretches().map(|stretch| stretch.bytes).collect::<Vec<_>>();
-    (counts.faults > 0 && has_binary_values(&parts())).then_some(PARTLY_BINARY)
+    // PostScript may hold images, fonts and strings as they are.
+    let is_binary_postscript = || {
+        sample.start().starts_with(b"%!")
+            && parts()
+                .iter()
+                .any(|part| part.iter().any(|byte| is_control(*byte) && *byte != CTRL_D))
+    };
+    (counts.faults > 0 && (has_binary_values(&parts()) || is_binary_postscript()))
+        .then_some(PARTLY_BINARY)
 }
 
 /// Binary data that UTF-8 would explain as a patch of noise, where there is hardly any text around it.
@@ -124,12 +134,18 @@ pub(super) fn from_faults(sample: &Sample, counts: &Utf8Counts) -> Option<Format
 /// Whether UTF-16 or UTF-32 has characters that are small numbers: at its start, as a binary header
 /// has, or all over, as an array has whose first values happen to be letters.
 fn has_wide_numbers(encoding: Encoding, start: &[u8]) -> bool {
+    const WIDER_NUMBERS: usize = 8;
     if encoding.unit_width() == 1 {
         return false;
     }
     let as_byte = |next: char| if next.is_ascii() { next as u8 } else { 0xFF };
     let text: Vec<u8> = encoding.decode_lossy(start).chars().map(as_byte).collect();
-    has_binary_header(&text) || is_mostly_noise(&[&text]) || has_binary_records(&[&text])
+    // The upper half of a wider number is a zero, and the lower half is any character at all.
+    let halves = text.windows(2).filter(|pair| *pair == [0, 0xFF]).count();
+    halves >= WIDER_NUMBERS && !text.contains(&b'\n')
+        || has_binary_header(&text)
+        || is_mostly_noise(&[&text])
+        || has_binary_records(&[&text])
 }
 
 /// Whether some bytes pass for EBCDIC only by their many 40s, which are its spaces. Even records that

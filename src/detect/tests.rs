@@ -793,3 +793,23 @@ fn rows_of_shading_are_not_taken_for_degree_signs_without_a_doubt() {
             || detection.certainty() == Certainty::Ambiguous
     );
 }
+
+#[test]
+fn postscript_with_binary_strings_is_not_text_and_with_an_accent_it_is() {
+    let program = |string: &[u8]| {
+        [&b"%!PS\n"[..], &ascii_lines(2000), b"(", string, b") show\n\x04"].concat()
+    };
+    assert!(!Detection::of(&program(b"\x10\xBF1p\xCA8\x8F")).is_text());
+    assert_detects(&program(b"Le caf\xE9 est d\xE9j\xE0 pr\xEAt"), "windows-1252");
+}
+
+#[test]
+fn records_of_fortran_with_a_padded_title_are_not_utf16() {
+    let record = |bytes: &[u8]| {
+        let len = u32::try_from(bytes.len()).unwrap().to_be_bytes();
+        [&len, bytes, &len].concat()
+    };
+    let title = record(format!("{:128}", "Crystal of NaCl").as_bytes());
+    let atoms = (1..40).flat_map(|atom| record(&(f64::from(atom) * 4.02).to_be_bytes()));
+    assert!(!Detection::of(&[title, atoms.collect()].concat()).is_text());
+}

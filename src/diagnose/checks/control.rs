@@ -6,7 +6,9 @@ use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::CheckContext;
 use super::mention;
-use super::thresholds::{HABITUAL_CONTROLS, SEPARATOR_LINES, SEPARATOR_PERCENT};
+use super::thresholds::{
+    HABITUAL_CONTROLS, SEPARATOR_LINES, SEPARATOR_PERCENT, SEPARATORS_IN_A_LINE,
+};
 use crate::codec::Encoding;
 use crate::corruption::iso2022;
 use crate::diagnose::file_type::FileType;
@@ -122,7 +124,10 @@ static SEPARATOR: Rule = Rule {
     severity: Severity::Note,
     noun: "control[s] used as a separator",
     message: |finding| {
-        format!("{} is on most lines, so it probably separates fields", named(finding.character()))
+        format!(
+            "{} is on most lines or all along this one, so it probably separates fields",
+            named(finding.character())
+        )
     },
     advice: "that is sound if whatever reads the file expects it.",
     remedy: Remedy::None,
@@ -211,7 +216,11 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
             Hit::new(&OVERSTRIKE, start..run.end).meaning("")
         }
         '\x08' if is_among_overstrikes(context, at) => Hit::new(&OVERSTRIKE, run).meaning(""),
-        '\x01' | '\x1C'..='\x1F' if is_separator(context, control) => Hit::new(&SEPARATOR, run),
+        '\x01' | '\x1C'..='\x1F'
+            if is_separator(context, control) || parts_fields(context, &run) =>
+        {
+            Hit::new(&SEPARATOR, run)
+        }
         _ if is_habitual(context, control) => Hit::new(&HABITUAL, run),
         ..='\x19' if is_free_text(context) && context.near(at).contains("\x1B[") => {
             Hit::new(&FOR_A_TERMINAL, run).meaning("")
@@ -350,4 +359,13 @@ fn is_separator(context: &CheckContext<'_>, control: char) -> bool {
             .fold(0, |set, control| set | 1 << control)
     });
     regular & 1 << control as u32 != 0
+}
+
+/// Whether a control is many times on its line, and no other is, as in a record that a document shows.
+fn parts_fields(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let (line, control) = (context.near(run.start), &context.text[run.clone()]);
+    let count = line.matches(control).count();
+    count >= SEPARATORS_IN_A_LINE
+        && count == line.matches(is_control).count()
+        && !context.facts.is_data()
 }

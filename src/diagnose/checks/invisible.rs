@@ -1,5 +1,6 @@
 //! Characters that take no room, where neither their script nor an emoji calls for them.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use icu_properties::CodePointSetData;
@@ -9,7 +10,7 @@ use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
 use super::context::{CheckContext, is_mark, is_much_of};
 use super::mention;
-use super::thresholds::{LONG_WORD, LONGEST_FLAG, MOST_USEFUL_IN_A_ROW};
+use super::thresholds::{HABITUAL_INVISIBLES, LONG_WORD, LONGEST_FLAG, MOST_USEFUL_IN_A_ROW};
 use crate::diagnose::file_type::{FileType, is_east_asian};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
 use crate::unicode::script;
@@ -107,6 +108,15 @@ static BESIDE_AN_EMOJI: Rule = Rule {
     ..BETWEEN_WORDS
 };
 
+static TYPOGRAPHY: Rule = Rule {
+    certainty: Certainty::Likely,
+    noun: "invisible character[s] that [was|were] placed with care",
+    message: |finding| format!("{} follows a sign, where it is probably meant", finding.named()),
+    advice: "writers put one there to keep a line from breaking, or two signs from being read as one. Text \
+             that is copied from here will have it too.",
+    ..BETWEEN_WORDS
+};
+
 static MENTIONED: Rule = mention::rule(Kind::INVISIBLE);
 
 pub(super) fn is_invisible(character: char) -> bool {
@@ -140,6 +150,8 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         Hit::new(&SPARE_JOINER, range)
     } else if is_left_by_an_emoji(context, &run) {
         Hit::new(&BESIDE_AN_EMOJI, range)
+    } else if keeps_signs_apart(context, &run) || is_habitual(context, &run) {
+        Hit::new(&TYPOGRAPHY, range)
     } else if context.is_in_a_message(at) {
         Hit::new(&IN_A_MESSAGE, range)
     } else {
@@ -259,7 +271,12 @@ fn is_hyphenation(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bool {
         && !token.contains(|next: char| next.is_numeric() || "_@=".contains(next))
         && token.matches('/').count() <= 1;
     let is_long = token.chars().count() >= LONG_WORD && !context.facts.is_table();
-    is_word && (is_long || context.is_in_prose(hyphen.start))
+    let is_in_syllables = token.matches(SOFT_HYPHEN).count() > 1 && !context.facts.is_table();
+    is_word
+        && (is_long
+            || is_in_syllables
+            || context.is_in_prose(hyphen.start)
+            || context.is_only_displayed(hyphen.start))
 }
 
 /// Whether soft hyphens have no word to break, so that they are listed for their own sake, as in a
@@ -282,6 +299,37 @@ fn is_left_by_an_emoji(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
         && context.text[run.clone()].chars().count() <= MOST_USEFUL_IN_A_ROW
         && beside.into_iter().flatten().any(is_picture)
         && !context.is_in_strict_code(run.start)
+}
+
+/// Whether one character parts the two signs that open or close a comment or a template, so that a document
+/// can show them.
+fn keeps_signs_apart(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    const PAIRS: [[char; 2]; 6] =
+        [['*', '/'], ['/', '*'], ['{', '{'], ['}', '}'], ['{', '%'], ['`', '`']];
+    let signs = context.char_before(run.start).zip(context.char_at(run.end));
+    signs.is_some_and(|signs| PAIRS.contains(&signs.into()))
+        && context.text[run.clone()].chars().count() == 1
+        && !context.is_in_strict_code(run.start)
+}
+
+/// Whether a document has this run after the same sign again and again.
+fn is_habitual(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let learn = || {
+        let text = context.facts.text();
+        let mut counts = HashMap::new();
+        for (at, invisible) in text.match_indices(is_invisible) {
+            let pair = text[..at].chars().next_back().zip(invisible.chars().next());
+            *counts.entry(pair).or_insert(0) += 1;
+        }
+        counts.retain(|_, count| *count >= HABITUAL_INVISIBLES);
+        counts.into_keys().flatten().collect()
+    };
+    let sign = context.char_before(run.start).filter(|sign| "-/.".contains(*sign));
+    let pair = sign.zip(context.text[run.clone()].parse().ok());
+    !context.facts.is_data()
+        && !context.facts.file_type().is_source()
+        && pair
+            .is_some_and(|pair| context.facts.habits.typography.get_or_init(learn).contains(&pair))
 }
 
 fn is_picture(character: char) -> bool {

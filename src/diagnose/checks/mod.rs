@@ -3,6 +3,8 @@
 //! A check lists its triggers, and is called wherever the [`prefilter`] finds one. It must not look
 //! further than that line, so that a finding does not depend on where blocks are cut. What it
 //! needs to know of the whole file is in [`text_facts`], and its numbers are in [`thresholds`].
+//! Only [`meant_mojibake`] reads a few lines more, as far as its block has them, and only to hold back
+//! a repair.
 
 mod ascii_look_alike;
 mod bidi_control;
@@ -17,6 +19,7 @@ mod line_ending;
 mod look_alike;
 mod lost_text;
 mod markup_escape;
+mod meant_mojibake;
 mod mention;
 mod mojibake;
 mod noncharacter;

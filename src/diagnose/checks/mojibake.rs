@@ -1,15 +1,11 @@
 //! Text that was decoded wrongly and saved. The search for it is in [`crate::mojibake`].
 
-use std::ops::Range;
-
 use super::check::Check;
 use super::context::CheckContext;
 use super::line_ending::NEXT_LINE;
-use super::mention;
+use super::meant_mojibake::{is_an_example, is_charted, may_be_meant, spells_bytes};
 use super::text_facts::TextFacts;
 use crate::codec::{Encoding, Family};
-use crate::detect::declaration;
-use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{
     About, Action, Alternative, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity,
 };
@@ -55,6 +51,12 @@ static DOUBTFUL: Rule = Rule {
              you choose a reading. Compare it with its source.",
     remedy: Remedy::Beyond,
     ..GARBLED
+};
+
+static PERHAPS_MEANT: Rule = Rule {
+    advice: "it is near the name of an encoding, in a test or in built code, so it may be meant. It is not \
+             mended unless you choose a reading.",
+    ..DOUBTFUL
 };
 
 static IN_A_TEST: Rule = Rule {
@@ -131,8 +133,8 @@ fn check_block(context: &mut CheckContext<'_>) {
                     &QUOTED
                 }
                 _ if !garble.sure => &DOUBTFUL,
-                _ if !evidence.is_garbled_throughout() && may_be_bytes(context, &range) => {
-                    &DOUBTFUL
+                _ if !evidence.is_garbled_throughout() && may_be_meant(context, &range) => {
+                    &PERHAPS_MEANT
                 }
                 Loss::None if garble.deeper.is_some() => &GARBLED_FURTHER,
                 Loss::None => &GARBLED,
@@ -146,16 +148,6 @@ fn check_block(context: &mut CheckContext<'_>) {
         }
         at = text.len().min(line.end + 1);
     }
-}
-
-/// Whether the file is the vocabulary of a byte-level tokenizer, as GPT-2 and its heirs have. It writes
-/// each byte as a character, so its `Ã©` is right. A space becomes Ġ, which Maltese has too, but never
-/// before a capitalized word.
-fn spells_bytes(facts: &TextFacts) -> bool {
-    const FEWEST_TOKENS: usize = 16;
-    let opens_a_word = |rest: &&str| matches!(rest.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..]);
-    let tokens = || facts.text().split('Ġ').skip(1).filter(opens_a_word);
-    *facts.habits.spells_bytes.get_or_init(|| tokens().nth(FEWEST_TOKENS - 1).is_some())
 }
 
 /// The other readings of a garble in a file whose encoding is `saved`.
@@ -179,51 +171,6 @@ fn learn(facts: &TextFacts) -> Evidence {
     Evidence::learn_widely(sample, |skim, take| {
         facts.skim(Evidence::bytes_to_skim(sample), skim, take);
     })
-}
-
-/// Whether it is one letter that a row of a chart shows beside its name or number. `Ã` and a space would
-/// otherwise be what is left of `à`.
-fn is_charted(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
-    let mut beyond_ascii = context.text[range.clone()].match_indices(|next: char| !next.is_ascii());
-    match (beyond_ascii.next(), beyond_ascii.next()) {
-        (Some((at, _)), None) => mention::is_named(context, range.start + at),
-        _ => false,
-    }
-}
-
-/// Whether it may be a string of bytes in built code. A minifier writes `"\xC3\xA9"` as `"Ã©"`.
-fn may_be_bytes(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
-    context.facts.is_built()
-        && context.text[range.clone()].chars().all(|next| next <= '\u{FF}')
-        && context.zone(range.start) != Some(Zone::Comment)
-}
-
-/// Whether garbled text is shown for its own sake.
-fn is_an_example(context: &CheckContext<'_>, range: &Range<usize>, meant: &str) -> bool {
-    let (before, after) = context.beside(range);
-    meant.chars().count() == 1
-        && (is_in_sound_quotes(before, meant, after)
-            || !context.facts.is_data() && is_explained([before, after], meant))
-}
-
-/// Whether it stands in typographic quotes, as in a manual that warns of “Ã©”. A misreading would have
-/// garbled those too.
-fn is_in_sound_quotes(before: &str, meant: &str, after: &str) -> bool {
-    let is_padding = |next: char| matches!(next, '\u{A0}' | '\u{202F}' | '\u{200E}' | '\u{200F}');
-    let is_quote = |next: char| "“”„«»「」".contains(next);
-    // A letter is an example even where the writer forgot the opening quote.
-    let is_opened =
-        |last: char| is_quote(last) || last == ' ' && meant.contains(char::is_alphabetic);
-    before.trim_end_matches(is_padding).ends_with(is_opened)
-        && after.trim_start_matches(is_padding).starts_with(is_quote)
-}
-
-/// Whether the text beside it names a legacy encoding, and either UTF-8 or what was `meant`, as a
-/// sentence does that explains a misreading.
-fn is_explained(beside: [&str; 2], meant: &str) -> bool {
-    let text = beside.join(" ").to_ascii_lowercase();
-    ["utf-8", "utf8", meant].iter().any(|name| text.contains(name))
-        && declaration::labels_in(text.as_bytes()).next().is_some()
 }
 
 /// Whether what could be a garbled ellipsis is better taken for the NEL that it is.

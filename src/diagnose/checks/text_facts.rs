@@ -3,6 +3,7 @@
 //! Nothing is worked out until it is asked for, since most files never raise the question.
 
 use std::collections::HashSet;
+use std::path::Path;
 use std::sync::OnceLock;
 
 use crate::diagnose::block::{Block, Sample};
@@ -53,6 +54,8 @@ pub(super) struct Habits {
     pub(super) is_right_to_left: OnceLock<bool>,
     /// Whether its script has letters that join or stack.
     pub(super) needs_joiners: OnceLock<bool>,
+    /// Each character with the invisible one that often follows it.
+    pub(super) typography: OnceLock<HashSet<(char, char)>>,
     /// A bit for each control character that separates fields.
     pub(super) separators: OnceLock<u32>,
     /// Whether control characters are part of the file's own notation.
@@ -162,6 +165,11 @@ impl TextFacts {
 
     pub(super) fn is_named_as_a_test(&self) -> bool {
         file_type::is_named_as_a_test(&self.name)
+    }
+
+    /// Whether any folder in its name is one that projects keep their tests in.
+    pub(super) fn is_among_tests(&self) -> bool {
+        file_type::is_among_tests(Path::new(&self.name))
     }
 
     /// Whether it is minified or bundled code, going by its text.

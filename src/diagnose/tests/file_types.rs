@@ -454,3 +454,61 @@ fn a_string_of_bytes_in_minified_code_is_left_in_doubt() {
 fn phonetic_writing_and_a_joined_acronym_have_no_look_alikes() {
     assert_left("", &[("words.txt", "oath ˈOθA\n"), ("names.txt", "αβγXII\n")]);
 }
+
+#[test]
+fn mojibake_near_the_name_of_an_encoding_is_not_mended_unasked() {
+    let guide = "    text = decode(bytes, \"latin1\")\n    print(text)\n\nThat prints ZÃ¼rich.\n";
+    assert_eq!(
+        checked("guide.md", guide, &Repair::default()),
+        ("warning[mojibake]".into(), guide.into())
+    );
+    assert_left("note[mojibake]", &[("guide.md", &format!("Take the bytes of Zürich.\n{guide}"))]);
+}
+
+#[test]
+fn a_garbled_string_in_a_folder_of_tests_is_not_mended_unasked() {
+    let code = "equal(parse(query), 'ZÃ¼rich');\n";
+    assert_eq!(checked("test/parse.js", code, &Repair::default()).1, code);
+    assert_eq!(checked("lib/parse.js", code, &Repair::default()).1, code.replace("Ã¼", "ü"));
+}
+
+#[test]
+fn mojibake_near_a_declaration_or_in_a_dump_is_mended() {
+    for (name, text) in [
+        ("a.html", "<meta charset=\"iso-8859-1\">\n<title>ZÃ¼rich</title>\n"),
+        (
+            "a.sql",
+            "CREATE TABLE t (a text COLLATE latin1_bin);\nINSERT INTO t VALUES ('ZÃ¼rich');\n",
+        ),
+    ] {
+        assert!(checked(name, text, &Repair::default()).1.contains("Zürich"), "{name}");
+    }
+}
+
+#[test]
+fn an_invisible_character_that_a_writer_placed_is_a_note() {
+    let options = "--\u{2060}quiet\n".repeat(10);
+    for (name, text) in [
+        ("help.txt", &options[..]),
+        ("guide.md", "`{\u{200B}{name}}`\n"),
+        ("zones.php", "<?php\n$zone = 'Reyk\u{AD}ja\u{AD}vík';\n"),
+        ("days.html", "<p>Sun\u{AD}day</p>\n"),
+    ] {
+        assert_eq!(checked(name, text, &Repair::default()).0, "note[invisible]", "{name}");
+    }
+    assert_eq!(
+        checked("help.txt", "--\u{2060}quiet\n", &Repair::default()).0,
+        "warning[invisible]"
+    );
+}
+
+#[test]
+fn a_record_that_a_document_shows_keeps_its_separators() {
+    let page = "<h1>An order</h1>\n<p>8=FIX.4.2\u{1}9=65\u{1}35=A\u{1}49=SERVER\u{1}10=062</p>\n";
+    assert_left("note[control]", &[("fix.html", page)]);
+}
+
+#[test]
+fn a_row_of_one_character_is_not_utf16_in_the_other_byte_order() {
+    assert_left("", &[("a.txt", "hello⠀⠀hi\n⠀⠀⠀hello⠀⠀⠀⠀\n⠀⠀⠀there\n☀☀☀☀☀☀☀☀\n")]);
+}

@@ -135,5 +135,7 @@ fn swapped(line: &str, mut run: Range<usize>) -> Option<Edit> {
     if gone > 0 {
         (edit.damage, edit.loss) = (Some(Damage::Replaced), Loss::After);
     }
-    (intact > 2).then_some(edit)
+    // A row of ─, of blank braille or of wide spaces would be a row of one ASCII sign.
+    let is_a_row = edit.meant.trim_start_matches(edit.meant.chars().next()?).is_empty();
+    (intact > 2 && !is_a_row).then_some(edit)
 }
