@@ -195,7 +195,9 @@ impl<'a> CheckContext<'a> {
             FileType::Xml => is_between_tags() && self.is_in_prose(at),
             FileType::Source(_) => self.zone(at) == Some(Zone::Comment),
             FileType::Troff | FileType::Tex => true,
-            FileType::Other => before.trim_start().starts_with('#'),
+            FileType::Other => {
+                ["#", "//", "/*"].iter().any(|it| before.trim_start().starts_with(it))
+            }
             FileType::Message | FileType::Prose => false,
         }
     }

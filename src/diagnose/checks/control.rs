@@ -141,6 +141,13 @@ static BELL_OR_KEY: Rule = Rule {
     ..STRAY
 };
 
+static SHOWN: Rule = Rule {
+    severity: Severity::Note,
+    noun: "control[s] outside the words of some prose",
+    advice: "it spoils no word, and may be part of some code or output that the text shows.",
+    ..STRAY
+};
+
 static IN_AN_UNKNOWN_FORMAT: Rule = Rule {
     severity: Severity::Note,
     noun: "control[s] in a format that may use [it|them]",
@@ -227,8 +234,9 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         }
         _ if is_chat_formatting(context, &run) => Hit::new(&CHAT_FORMATTING, run).meaning(""),
         '\x07' if is_free_text(context) => Hit::new(&BELL_OR_KEY, run).meaning(""),
-        '\x1B' if context.facts.file_type() == FileType::Prose && !context.facts.is_table() => {
-            Hit::new(&BELL_OR_KEY, run).meaning("")
+        '\x1B' if is_prose(context) => Hit::new(&BELL_OR_KEY, run).meaning(""),
+        ..='\x19' | '\x1C'..='\x7F' if is_prose(context) && follows_a_sign(context, at) => {
+            Hit::new(&SHOWN, run).meaning("")
         }
         ..='\x19' | '\x1B'..='\x7F' if is_in_an_unknown_format(context) => {
             Hit::new(&IN_AN_UNKNOWN_FORMAT, run).meaning("")
@@ -283,6 +291,15 @@ fn is_chat_formatting(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
 
 fn is_in_an_unknown_format(context: &CheckContext<'_>) -> bool {
     is_free_text(context) && context.facts.is_named_as_unknown()
+}
+
+/// Whether it follows a quote or the like, and so is no remains of a letter or a ligature.
+fn follows_a_sign(context: &CheckContext<'_>, at: usize) -> bool {
+    context.text[..at].ends_with(['"', '\'', '`', '-', '=', ':'])
+}
+
+fn is_prose(context: &CheckContext<'_>) -> bool {
+    context.facts.file_type() == FileType::Prose && !context.facts.is_table()
 }
 
 fn is_free_text(context: &CheckContext<'_>) -> bool {

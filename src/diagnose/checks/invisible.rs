@@ -284,10 +284,13 @@ fn is_hyphenation(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bool {
 fn is_far_from_any_word(context: &CheckContext<'_>, hyphens: &Range<usize>) -> bool {
     const NEIGHBOURS: usize = 2;
     let (before, after) = context.beside(hyphens);
+    let is_between_escapes = before.chars().nth_back(1) == Some('\\') && after.starts_with('\\');
     let mut near = before.chars().rev().take(NEIGHBOURS).chain(after.chars().take(NEIGHBOURS));
     let is_a_token = !before.ends_with(|last: char| !last.is_whitespace())
         && !after.starts_with(|next: char| !next.is_whitespace());
-    (!near.any(char::is_alphanumeric) || is_a_token && context.facts.is_named_as_unknown())
+    (!near.any(char::is_alphanumeric)
+        || is_between_escapes
+        || is_a_token && context.facts.is_named_as_unknown())
         && !context.facts.is_data()
         && !context.is_in_strict_code(hyphens.start)
 }

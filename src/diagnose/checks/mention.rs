@@ -9,7 +9,8 @@ use std::ops::Range;
 
 use super::context::CheckContext;
 use super::thresholds::{
-    CHARACTERS_IN_A_CHART, CHARACTERS_IN_ORDER, RANGES_IN_A_PATTERN, SYMBOLS_IN_A_LIST,
+    BYTES_IN_A_STRING, CHARACTERS_IN_A_CHART, CHARACTERS_IN_ORDER, RANGES_IN_A_PATTERN,
+    SYMBOLS_IN_A_LIST,
 };
 use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{Certainty, Kind, Remedy, Rule, Severity};
@@ -51,6 +52,9 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
         // A value that consists of one odd character is still a damaged value.
         return false;
     }
+    if is_among_bytes(before, after) {
+        return true;
+    }
     if is_alone && !context.is_in_strict_code(range.start) {
         let is_chart_cell = (before.is_empty() || before.ends_with('\t'))
             && (after.is_empty() || after.starts_with('\t'))
@@ -88,6 +92,13 @@ fn lists_a_code_page(text: &str) -> bool {
     let in_order = |first: &u32, second: &u32| first + 1 == *second;
     let is_odd = |code: &u32| !(0x20..0x7F).contains(code);
     codes.chunk_by(in_order).any(|run| run.len() >= CHARACTERS_IN_ORDER && run.iter().any(is_odd))
+}
+
+/// Whether it is in a string of bytes, of which those around it are written as `\xNN`.
+fn is_among_bytes(before: &str, after: &str) -> bool {
+    let is_a_byte = |rest: &&str| rest.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;
+    let bytes = [before, after].into_iter().flat_map(|text| text.split("\\x").skip(1));
+    bytes.filter(is_a_byte).count() >= BYTES_IN_A_STRING
 }
 
 /// Whether `character` comes straight after the two whose numbers are just below its own.

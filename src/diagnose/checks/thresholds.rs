@@ -58,6 +58,10 @@ pub(super) const PASSAGE: usize = 400;
 /// space between them.
 pub(super) const RANGES_IN_A_PATTERN: usize = 3;
 
+/// Binary data in a program, or a text with an escape in it. The data has at least this many bytes that
+/// are written as escapes.
+pub(super) const BYTES_IN_A_STRING: usize = 6;
+
 /// A list of symbols, or a sentence with a stray character. A list has at least this many other
 /// symbols that each stand alone.
 pub(super) const SYMBOLS_IN_A_LIST: usize = 2;

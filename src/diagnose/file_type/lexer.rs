@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use compact_str::CompactString;
-use memchr::memchr_iter;
+use memchr::{memchr_iter, memchr3_iter};
 
 use super::Language;
 
@@ -142,6 +142,8 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
     let follows_a_word = || before.ends_with(char::is_alphanumeric);
     let curly: &[char] = match opener {
         _ if language.quotes.is_empty() => return None,
+        // Perl's list of words.
+        '(' if before.ends_with("qw") => return rest.find(')').map(|end| end + 1),
         '"' => &['”', '“'],
         '\'' if !(language.has_bare_text && follows_a_word()) => &['’', '‘'],
         '“' | '”' | '„' => &['”', '“', '"'],
@@ -152,7 +154,7 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
             .next_back()
             .is_none_or(|last| "(,=~:![&|".contains(last)) =>
         {
-            &[]
+            return pattern(rest);
         }
         _ => return None,
     };
@@ -169,6 +171,21 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
     let same =
         || memchr_iter(opener as u8, rest.as_bytes()).skip(1).find(|at| !is_escaped(&rest[..*at]));
     opener.is_ascii().then(same).flatten().map(|at| at + 1).or_else(|| end_at(curly))
+}
+
+/// The length of the regular expression that opens `rest`. A slash between its brackets does not end it,
+/// unless those are never closed.
+fn pattern(rest: &str) -> Option<usize> {
+    let marks = memchr3_iter(b'/', b'[', b']', rest.as_bytes()).skip(1);
+    let (mut is_in_brackets, mut first_slash) = (false, None);
+    for at in marks.filter(|at| !is_escaped(&rest[..*at])) {
+        match rest.as_bytes()[at] {
+            b'/' if is_in_brackets => first_slash = first_slash.or(Some(at + 1)),
+            b'/' => return Some(at + 1),
+            bracket => is_in_brackets = bracket == b'[',
+        }
+    }
+    first_slash
 }
 
 /// The here-document that `text` announces with `<<END`, `<<~'END'` or the like.

@@ -512,3 +512,25 @@ fn a_record_that_a_document_shows_keeps_its_separators() {
 fn a_row_of_one_character_is_not_utf16_in_the_other_byte_order() {
     assert_left("", &[("a.txt", "hello⠀⠀hi\n⠀⠀⠀hello⠀⠀⠀⠀\n⠀⠀⠀there\n☀☀☀☀☀☀☀☀\n")]);
 }
+
+#[test]
+fn signs_in_a_pattern_or_a_list_of_words_are_not_code() {
+    assert_left(
+        "",
+        &[("a.js", "let sign = /[*/]|[’']/;\n"), ("a.pl", "my %wide = qw(6 ６ 7 ７);\n")],
+    );
+}
+
+#[test]
+fn a_character_among_escaped_bytes_is_one_of_them() {
+    let zone = "const zone = \"\\xff\\xff\\xff\\xb9\u{FE00}\\xff\\xff\\xbc\"\n";
+    assert_left("note[invisible]", &[("zones.go", zone)]);
+    assert_left("note[invisible]", &[("en.utb", "always \\s\u{AD}\\s 36-36\n")]);
+}
+
+#[test]
+fn a_control_in_prose_is_a_warning_where_it_spoils_a_word() {
+    let label = |text| checked("guide.txt", text, &Repair::default()).0;
+    assert_eq!(label("Set the prefix to \"\u{2}verbatim:\" first.\n"), "note[control]");
+    assert_eq!(label("This is the \u{1C}rst page of the guide.\n"), "warning[control]");
+}
