@@ -98,14 +98,16 @@ pub(crate) fn is_mostly_noise(parts: &[&[u8]]) -> bool {
 /// Whether these parts are records of binary numbers, which may have more text than noise in them.
 /// A small number of four bytes is a control beside two zeros, which neither padding nor UTF-16 makes.
 pub(crate) fn has_binary_records(parts: &[&[u8]]) -> bool {
+    // Beside zeros, a bell or a backspace is a number too.
+    let is_small = |byte: u8| is_control(byte) || matches!(byte, 0x07 | 0x08);
     let len: usize = parts.iter().map(|part| part.len()).sum();
     let zeros: usize = parts.iter().map(|part| bytecount::count(part, 0)).sum();
     let numbers = parts.iter().flat_map(|part| part.windows(3)).filter_map(|triple| match triple {
-        [0, 0, number] | [number, 0, 0] => Some(number).filter(|number| is_control(**number)),
+        [0, 0, number] | [number, 0, 0] => Some(number).filter(|number| is_small(**number)),
         _ => None,
     });
     zeros * ZERO_SHARE >= len
-        && control_values(numbers.clone()) > SEPARATOR_VALUES
+        && numbers.clone().collect::<BTreeSet<_>>().len() > SEPARATOR_VALUES as usize
         && numbers.count() >= RECORD_NUMBERS
 }
 

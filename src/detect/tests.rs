@@ -813,3 +813,10 @@ fn records_of_fortran_with_a_padded_title_are_not_utf16() {
     let atoms = (1..40).flat_map(|atom| record(&(f64::from(atom) * 4.02).to_be_bytes()));
     assert!(!Detection::of(&[title, atoms.collect()].concat()).is_text());
 }
+
+#[test]
+fn records_whose_small_number_is_a_backspace_are_not_text() {
+    let packets = (b' '..=b'~').flat_map(|code| [2, code, 8, 0, 0, 0xAB, code]);
+    let fonts = b"\xF3\0\0\0\x10\0\0\0\x07roman10".to_vec();
+    assert!(!Detection::of(&[ascii_lines(100), fonts, packets.collect()].concat()).is_text());
+}

@@ -9,7 +9,7 @@ use std::cell::LazyCell;
 use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 
-use super::weights::{MISPLACED_IN_ONE_PLACE, MISPLACED_LETTER, NATIVE_LETTER};
+use super::weights::{MISPLACED_IN_ONE_PLACE, MISPLACED_LETTER};
 use crate::plausibility::{Costs, Language};
 use crate::unicode::safe;
 
@@ -49,7 +49,7 @@ pub(super) fn misplaced_character(text: &str, language: Language) -> Option<Misp
     let characters: BTreeSet<char> = text.chars().filter(|next| !next.is_ascii()).collect();
     let missing: LazyCell<Vec<char>, _> = LazyCell::new(|| {
         let letters = ALPHABETS.into_iter().flatten().filter(|letter| letter.is_lowercase());
-        let is_native = |letter: &char| cost(&letter.to_string(), language) < NATIVE_LETTER;
+        let is_native = |letter: &char| language.has_letter(*letter);
         letters.filter(|letter| !characters.contains(letter)).filter(is_native).collect()
     });
     let suspects =

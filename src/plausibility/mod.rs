@@ -53,6 +53,12 @@ impl Language {
         PRIORS[self.column()]
     }
 
+    /// Whether a small letter is in its alphabet, going by what it costs as a word by itself.
+    pub(crate) fn has_letter(self, letter: char) -> bool {
+        const NATIVE_LETTER: f32 = 19.0;
+        Costs::of(letter.encode_utf8(&mut [0; 4])).given(self) < NATIVE_LETTER
+    }
+
     /// Its place in [`all`](Self::all), which is below 64.
     pub(crate) fn column(self) -> usize {
         usize::from(self.0)

@@ -6,9 +6,7 @@ use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::CheckContext;
 use super::mention;
-use super::thresholds::{
-    HABITUAL_CONTROLS, SEPARATOR_LINES, SEPARATOR_PERCENT, SEPARATORS_IN_A_LINE,
-};
+use super::thresholds::{HABITUAL_CONTROLS, SEPARATOR_LINES, SEPARATOR_PERCENT};
 use crate::codec::Encoding;
 use crate::corruption::iso2022;
 use crate::diagnose::file_type::FileType;
@@ -124,10 +122,7 @@ static SEPARATOR: Rule = Rule {
     severity: Severity::Note,
     noun: "control[s] used as a separator",
     message: |finding| {
-        format!(
-            "{} is on most lines or all along this one, so it probably separates fields",
-            named(finding.character())
-        )
+        format!("{} is on most lines, so it probably separates fields", named(finding.character()))
     },
     advice: "that is sound if whatever reads the file expects it.",
     remedy: Remedy::None,
@@ -223,11 +218,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
             Hit::new(&OVERSTRIKE, start..run.end).meaning("")
         }
         '\x08' if is_among_overstrikes(context, at) => Hit::new(&OVERSTRIKE, run).meaning(""),
-        '\x01' | '\x1C'..='\x1F'
-            if is_separator(context, control) || parts_fields(context, &run) =>
-        {
-            Hit::new(&SEPARATOR, run)
-        }
+        '\x01' | '\x1C'..='\x1F' if is_separator(context, control) => Hit::new(&SEPARATOR, run),
         _ if is_habitual(context, control) => Hit::new(&HABITUAL, run),
         ..='\x19' if is_free_text(context) && context.near(at).contains("\x1B[") => {
             Hit::new(&FOR_A_TERMINAL, run).meaning("")
@@ -295,7 +286,8 @@ fn is_in_an_unknown_format(context: &CheckContext<'_>) -> bool {
 
 /// Whether it follows a quote or the like, and so is no remains of a letter or a ligature.
 fn follows_a_sign(context: &CheckContext<'_>, at: usize) -> bool {
-    context.text[..at].ends_with(['"', '\'', '`', '-', '=', ':'])
+    context.text[..at]
+        .ends_with(|last: char| last.is_ascii_punctuation() && !".,;!?".contains(last))
 }
 
 fn is_prose(context: &CheckContext<'_>) -> bool {
@@ -354,10 +346,13 @@ pub(super) fn file_uses_controls(context: &CheckContext<'_>) -> bool {
     !context.facts.is_data() && *context.facts.habits.uses_controls.get_or_init(learn)
 }
 
-/// Whether a control in a free text is probably meant. Ctrl-Z and the controls beyond ASCII never
+/// Whether a control in a free text or a web page is probably meant. Ctrl-Z and the controls beyond ASCII never
 /// are, since converters leave them behind.
 fn is_habitual(context: &CheckContext<'_>, control: char) -> bool {
-    is_free_text(context) && control.is_ascii() && control != '\x1A' && file_uses_controls(context)
+    (is_free_text(context) || context.facts.file_type() == FileType::Html)
+        && control.is_ascii()
+        && control != '\x1A'
+        && file_uses_controls(context)
 }
 
 /// Whether this control is on nearly every line of the sample.
@@ -376,13 +371,4 @@ fn is_separator(context: &CheckContext<'_>, control: char) -> bool {
             .fold(0, |set, control| set | 1 << control)
     });
     regular & 1 << control as u32 != 0
-}
-
-/// Whether a control is many times on its line, and no other is, as in a record that a document shows.
-fn parts_fields(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
-    let (line, control) = (context.near(run.start), &context.text[run.clone()]);
-    let count = line.matches(control).count();
-    count >= SEPARATORS_IN_A_LINE
-        && count == line.matches(is_control).count()
-        && !context.facts.is_data()
 }

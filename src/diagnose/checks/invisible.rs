@@ -280,10 +280,14 @@ fn is_hyphenation(context: &CheckContext<'_>, hyphen: &Range<usize>) -> bool {
 }
 
 /// Whether soft hyphens have no word to break, so that they are listed for their own sake, as in a
-/// keyboard layout or a pattern. In data and in code they do harm even there.
+/// keyboard layout or a pattern. In data and in code they do harm even there, except in a row of symbols.
 fn is_far_from_any_word(context: &CheckContext<'_>, hyphens: &Range<usize>) -> bool {
     const NEIGHBOURS: usize = 2;
     let (before, after) = context.beside(hyphens);
+    let is_a_symbol = |next: char| next > '\u{A0}' && !next.is_alphanumeric();
+    if before.ends_with(is_a_symbol) && after.starts_with(is_a_symbol) {
+        return !context.facts.is_table();
+    }
     let is_between_escapes = before.chars().nth_back(1) == Some('\\') && after.starts_with('\\');
     let mut near = before.chars().rev().take(NEIGHBOURS).chain(after.chars().take(NEIGHBOURS));
     let is_a_token = !before.ends_with(|last: char| !last.is_whitespace())
@@ -353,18 +357,24 @@ fn is_a_spare_word_break(context: &CheckContext<'_>, run: &Range<usize>) -> bool
 fn is_between_words(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
     let (before, after) = context.beside(run);
     let (file_type, text) = (context.facts.file_type(), &context.text[run.clone()]);
-    let is_within_a_word =
-        before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric);
-    if is_within_a_word || text.chars().count() > MOST_USEFUL_IN_A_ROW || context.facts.is_data() {
+    let is_a_letter =
+        |next: char| next.is_ascii_digit() || next.is_alphabetic() && !is_east_asian(next);
+    let is_within_a_word = before.ends_with(is_a_letter) && after.starts_with(is_a_letter);
+    // Machine translation leaves zero-width spaces in pairs, in lines of any length.
+    let is_translated = text.chars().eq([ZERO_WIDTH_SPACE; 2])
+        && (file_type == FileType::Prose || file_type.is_json())
+        && !context.facts.is_table();
+    if is_within_a_word
+        || text.chars().count() > MOST_USEFUL_IN_A_ROW
+        || context.facts.is_data() && !is_translated
+    {
         return false;
     }
     // Elsewhere it may be at the edge of a value, an address or a command.
     let token = &context.text[context.run_around(run.start, |next| !next.is_whitespace())];
-    let is_beside_a_space = before.ends_with(' ') || after.starts_with(' ');
     let is_a_value =
         token.contains(['@', '/', '=', '_']) || before.trim_end().ends_with([':', '=']);
-    // Machine translation leaves zero-width spaces in pairs, in lines of any length.
-    let is_translated = text.chars().eq([ZERO_WIDTH_SPACE; 2]) && file_type == FileType::Prose;
+    let is_at_an_edge = before.is_empty() || before.ends_with(' ') || after.starts_with(' ');
     context.is_only_displayed(run.start)
-        || (is_beside_a_space && !is_a_value && (is_translated || context.is_in_prose(run.start)))
+        || (is_at_an_edge && !is_a_value && (is_translated || context.is_in_prose(run.start)))
 }

@@ -43,9 +43,6 @@ pub(super) const SEPARATOR_PERCENT: usize = 90;
 /// least this many controls, and an accident seldom repeats so.
 pub(super) const HABITUAL_CONTROLS: usize = 10;
 
-/// Fields, or a stray control. A line of fields has at least this many separators.
-pub(super) const SEPARATORS_IN_A_LINE: usize = 4;
-
 /// Typography, or text that was pasted. A writer's habit puts the same invisible character after the
 /// same sign at least this many times.
 pub(super) const HABITUAL_INVISIBLES: usize = 10;

@@ -505,7 +505,7 @@ fn an_invisible_character_that_a_writer_placed_is_a_note() {
 #[test]
 fn a_record_that_a_document_shows_keeps_its_separators() {
     let page = "<h1>An order</h1>\n<p>8=FIX.4.2\u{1}9=65\u{1}35=A\u{1}49=SERVER\u{1}10=062</p>\n";
-    assert_left("note[control]", &[("fix.html", page)]);
+    assert_left("note[control]", &[("fix.html", &page.repeat(3))]);
 }
 
 #[test]
@@ -533,4 +533,37 @@ fn a_control_in_prose_is_a_warning_where_it_spoils_a_word() {
     let label = |text| checked("guide.txt", text, &Repair::default()).0;
     assert_eq!(label("Set the prefix to \"\u{2}verbatim:\" first.\n"), "note[control]");
     assert_eq!(label("This is the \u{1C}rst page of the guide.\n"), "warning[control]");
+}
+
+#[test]
+fn zero_width_spaces_that_spoil_no_word_are_notes() {
+    for (name, text) in [
+        ("es.json", "{\"box\": \"cajas pesadas \u{200B}\u{200B}y derechas\"}\n"),
+        ("ja.html", "<p>コー\u{200B}\u{200B}ド</p>\n"),
+        ("a.rst", "\u{200B}As an alternative, the files can be fetched later.\n"),
+    ] {
+        assert_eq!(checked(name, text, &Repair::default()).0, "note[invisible]", "{name}");
+    }
+}
+
+#[test]
+fn a_soft_hyphen_in_a_row_of_symbols_is_listed() {
+    assert_left("note[invisible]", &[("cp949.json", "[\"‥…¨〃\u{AD}―∥\"]\n")]);
+}
+
+#[test]
+fn the_accented_letters_of_a_language_are_no_word_in_another_script() {
+    for text in ["valid = (\n  \"æøåé\"\n  \"ÆØÅÉ\"\n)\n", "x = \"àèéìòù\"\n", "ăâîșț ĂÂÎȘȚ\n"]
+    {
+        assert_eq!(checked("letters.py", text, &Repair::default()).1, text);
+    }
+}
+
+#[test]
+fn a_control_that_is_one_escaped_byte_of_a_character_is_not_mended_alone() {
+    let code = "$name = \"People\\â\\\u{80}\\\u{99}s\";\n";
+    assert_eq!(
+        checked("en.pm", code, &Repair::default()),
+        ("warning[control]".into(), code.into())
+    );
 }

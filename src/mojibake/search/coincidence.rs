@@ -3,6 +3,8 @@
 //! The model prices the words that change. It does not know that a keyboard layout or a line of
 //! noise is bound to spell some sound sequence, and that any letter is cheaper than three symbols.
 
+use std::collections::BTreeSet;
+
 use icu_properties::props::Script;
 
 use super::shortlist::Shortlist;
@@ -12,8 +14,8 @@ use crate::mojibake::text::{TELLING_LEADS, beyond_ascii, is_symbol, is_wide_char
 use crate::mojibake::undo::{Edit, Hypothesis, gaps};
 use crate::mojibake::weights::{COMMON_IDEOGRAPH, FEW_OWN_LETTERS, NOISE_PER_CHARACTER};
 use crate::mojibake::{Loss, Step};
-use crate::plausibility::cost;
 use crate::plausibility::doubt::Decision;
+use crate::plausibility::{Language, cost};
 use crate::unicode::script;
 
 /// The most that a hypothesis about `line` can amount to, if the rest of the file does not bear it out.
@@ -26,7 +28,10 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
     };
     if has_no_use_for_its_page(hypothesis) {
         Decision::Nothing
-    } else if hypothesis.edits.iter().all(proves_nothing) || is_another_alphabet(line, hypothesis) {
+    } else if hypothesis.edits.iter().all(proves_nothing)
+        || is_another_alphabet(line, hypothesis)
+        || lists_accented_letters(line, hypothesis)
+    {
         Decision::Doubtful
     } else {
         Decision::Sure
@@ -57,6 +62,29 @@ fn is_another_alphabet(line: &str, hypothesis: &Hypothesis) -> bool {
             && meant.is_alphabetic()
             && found.to_lowercase().eq(letter.to_lowercase())
     })
+}
+
+/// Whether all that it changes is the accented letters of one language, each given once in either case.
+/// Programs have such lists, and the Danish `æøåé` is as good a word in Greek as many.
+fn lists_accented_letters(line: &str, hypothesis: &Hypothesis) -> bool {
+    const SHORTEST_LIST: usize = 3;
+    let is_bare = |edit: &Edit| {
+        let found = &line[edit.range.clone()];
+        let is_capitalized =
+            found.contains(char::is_uppercase) && found.contains(char::is_lowercase);
+        !is_capitalized && !touches(line, edit, |next| next.is_ascii_alphabetic())
+    };
+    if !hypothesis.step.is_legacy() || !hypothesis.edits.iter().all(is_bare) {
+        return false;
+    }
+    let mut lists = hypothesis.edits.iter().map(|edit| line[edit.range.clone()].to_lowercase());
+    let Some(list) = lists.next() else { return false };
+    let letters: BTreeSet<char> = list.chars().collect();
+    letters.len() >= SHORTEST_LIST
+        && letters.len() == list.chars().count()
+        && letters.iter().all(|letter| script(*letter) == Script::Latin)
+        && lists.all(|other| other == list)
+        && Language::all().any(|language| letters.iter().all(|letter| language.has_letter(*letter)))
 }
 
 /// Whether all that it gives is U+FFFD, in place of characters that may well be right.

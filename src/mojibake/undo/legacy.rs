@@ -46,6 +46,10 @@ fn by_character(line: &str, reader: &Reader, table: &[Option<char>; 256]) -> Vec
             _ => reader.code(found).and_then(|code| table[usize::from(code)]),
         };
         let Some(meant) = meant.filter(|meant| !meant.is_control()) else { continue };
+        // Where every byte of some UTF-8 was escaped, as in `\â\<80>\<99>`, this is only one of them.
+        if found.is_control() && line[..at].ends_with('\\') {
+            continue;
+        }
         let end = at + found.len_utf8();
         let edit = match edits.last_mut().filter(|last| last.range.end == at) {
             Some(last) => last,
