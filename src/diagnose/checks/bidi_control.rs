@@ -9,6 +9,7 @@ use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::{CheckContext, is_much_of};
 use super::mention;
+use crate::diagnose::file_type::FileType;
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, named};
 
 const POP: char = '\u{202C}';
@@ -132,7 +133,9 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let is_mentioned = |&(at, control): &(usize, char)| {
         mention::is_mentioned(context, &(at..at + control.len_utf8()))
     };
-    if !opens_rightwards(&controls) && controls.iter().all(is_mentioned) {
+    if !opens_rightwards(&controls) && controls.iter().all(is_mentioned)
+        || first == OVERRIDE && is_about_direction(context)
+    {
         context.report(Hit::new(&MENTIONED, at..at + first.len_utf8()));
         return Some(line.end);
     }
@@ -166,6 +169,16 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     };
     context.report(without(rule, context.text, &at_fault));
     Some(line.end)
+}
+
+/// Whether the file is a document on the direction of text, which may show an override at work. In a
+/// program, a mail or data, no such word is an excuse.
+fn is_about_direction(context: &CheckContext<'_>) -> bool {
+    let facts = context.facts;
+    let learn = || ["right-to-left", "U+202E"].iter().any(|name| facts.text().contains(name));
+    matches!(facts.file_type(), FileType::Prose | FileType::Html)
+        && !facts.is_data()
+        && *facts.habits.speaks_of_direction.get_or_init(learn)
 }
 
 /// Whether there is right-to-left text on the line, or in much of the file.

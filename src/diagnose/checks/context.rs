@@ -118,7 +118,10 @@ impl<'a> CheckContext<'a> {
             let text = &self.text[line.clone()];
             // In a piece of a line, the quotes cannot be paired. A string gives the fewest warnings.
             let is_unknown = || !self.is_whole(line) || self.facts.may_be_in_a_long_string(text);
-            *spans = if self.facts.file_type().is_source() && is_unknown() {
+            let is_source = self.facts.file_type().is_source();
+            *spans = if is_source && self.facts.may_be_in_a_long_comment(text) {
+                vec![Span { zone: Zone::Comment, range: 0..line.len() }]
+            } else if is_source && is_unknown() {
                 vec![Span { zone: Zone::String, range: 0..line.len() }]
             } else {
                 self.facts.spans_of(text, language)

@@ -302,9 +302,14 @@ fn is_far_from_any_word(context: &CheckContext<'_>, hyphens: &Range<usize>) -> b
 /// Whether a run is what an emoji keyboard or a half-deleted emoji leaves beside a picture.
 fn is_left_by_an_emoji(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
     let beside = [context.char_before(run.start), context.char_at(run.end)];
+    // GitHub drops the emoji of a heading from its anchor, and keeps these.
+    let is_in_an_anchor = || {
+        let link = context.beside(run).0.rsplit_once("](#");
+        link.is_some_and(|(_, anchor)| !anchor.contains(')'))
+    };
     context.text[run.clone()].chars().all(|next| matches!(next, '\u{200D}' | '\u{FE0F}'))
         && context.text[run.clone()].chars().count() <= MOST_USEFUL_IN_A_ROW
-        && beside.into_iter().flatten().any(is_picture)
+        && (beside.into_iter().flatten().any(is_picture) || is_in_an_anchor())
         && !context.is_in_strict_code(run.start)
 }
 
@@ -376,5 +381,5 @@ fn is_between_words(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
         token.contains(['@', '/', '=', '_']) || before.trim_end().ends_with([':', '=']);
     let is_at_an_edge = before.is_empty() || before.ends_with(' ') || after.starts_with(' ');
     context.is_only_displayed(run.start)
-        || (is_at_an_edge && !is_a_value && (is_translated || context.is_in_prose(run.start)))
+        || is_at_an_edge && (is_translated || !is_a_value && context.is_in_prose(run.start))
 }

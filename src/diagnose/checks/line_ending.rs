@@ -78,6 +78,12 @@ static IN_SHEBANG: Rule = Rule {
     ..MIXED
 };
 
+static IN_A_MODULES_SHEBANG: Rule = Rule {
+    severity: Severity::Note,
+    advice: "the file only defines things for others to import, so nobody is likely to run it.",
+    ..IN_SHEBANG
+};
+
 static MENTIONED: Rule = mention::rule(Kind::LINE_ENDING);
 
 /// "this line ends", or "3 lines from here end".
@@ -175,7 +181,8 @@ fn check_block(context: &mut CheckContext<'_>) {
     let usual = usual(context.facts);
     let shebang = shebang_return(context);
     if let Some(at) = shebang {
-        context.report(Hit::new(&IN_SHEBANG, at..at + 1));
+        let rule = if is_a_module(context) { &IN_A_MODULES_SHEBANG } else { &IN_SHEBANG };
+        context.report(Hit::new(rule, at..at + 1));
     }
     // Lines that were appended in UTF-16 have their own line ends, and are reported already.
     if is_uniform(context.text.as_bytes(), usual) || context.facts.has_appended_lines() {
@@ -206,6 +213,16 @@ fn shebang_return(context: &CheckContext<'_>) -> Option<usize> {
     let end = context.line(0).end;
     (command.trim_start_matches(' ').starts_with('/') && context.text[end..].starts_with("\r\n"))
         .then_some(end)
+}
+
+/// Whether the file is Python that ends with a definition or an import, and so does nothing when it is run.
+fn is_a_module(context: &CheckContext<'_>) -> bool {
+    let mut lines = context.facts.text().lines();
+    let is_python = lines.next().is_some_and(|shebang| shebang.contains("python"));
+    let last_statement = lines.rfind(|line| line.starts_with(char::is_alphabetic));
+    let defines =
+        |line: &str| ["def ", "class ", "from ", "import "].iter().any(|it| line.starts_with(it));
+    is_python && context.facts.is_whole_file() && last_statement.is_none_or(defines)
 }
 
 /// Whether a lone CR is a character that a program or a chart speaks of, and no line end.

@@ -19,8 +19,8 @@ use crate::unicode::script;
 
 const GREEK_QUESTION_MARK: char = '\u{37E}';
 const PALOCHKA: char = '\u{4C0}';
-/// Greek letters that look like Latin ones, and that science also uses as symbols.
-const SYMBOLS: &str = "αγινρσυ";
+/// Greek letters that look like Latin ones, and that science also uses as symbols, and the Δ of `Δvy`.
+const SYMBOLS: &str = "αγινρσυΔ";
 /// Cyrillic letters that few languages have. They can pass for Latin ones, but a Latin s or w in a
 /// Cyrillic word is seldom meant as one of them.
 const RARE: &str = "Ѕѕһԁԛԝ";

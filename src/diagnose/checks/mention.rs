@@ -50,7 +50,8 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
     }
     if context.facts.is_data() {
         // A value that consists of one odd character is still a damaged value.
-        return false;
+        let is_in_a_sentence = is_alone && before.ends_with(' ') && after.starts_with(' ');
+        return is_in_a_sentence && numbered_in(before).any(|numbered| numbered == character);
     }
     if is_among_bytes(before, after) {
         return true;

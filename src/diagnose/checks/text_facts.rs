@@ -71,6 +71,7 @@ pub(super) struct Habits {
     /// Whether many different characters each stand alone.
     pub(super) is_a_chart: OnceLock<bool>,
     is_built: OnceLock<bool>,
+    pub(super) speaks_of_direction: OnceLock<bool>,
     pub(super) speaks_of_boms: OnceLock<bool>,
     /// Whether it is a whole XML document that can define no entities.
     pub(super) lacks_document_type: OnceLock<bool>,
@@ -208,6 +209,11 @@ impl TextFacts {
             words.windows(WORDS_IN_A_PHRASE).any(|phrase| phrase.iter().all(is_word))
         };
         !self.is_whole_file() && !self.is_data() && has_a_phrase()
+    }
+
+    /// Whether a line of a large program looks like the middle of a comment that an earlier line opened.
+    pub(super) fn may_be_in_a_long_comment(&self, line: &str) -> bool {
+        !self.is_whole_file() && !self.is_data() && line.trim_start().starts_with("* ")
     }
 
     /// The strings and comments of one line. `language` is the same in every call.

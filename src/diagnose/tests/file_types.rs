@@ -567,3 +567,30 @@ fn a_control_that_is_one_escaped_byte_of_a_character_is_not_mended_alone() {
         ("warning[control]".into(), code.into())
     );
 }
+
+#[test]
+fn a_broken_shebang_is_a_warning_only_in_a_file_that_does_something() {
+    let module = "#!/usr/bin/python3\r\nimport sys\r\ndef main():\r\n    sys.exit()\r\n";
+    assert_left("note[line-ending]", &[("tool.py", module)]);
+    assert_left("warning[line-ending]", &[("tool.py", &format!("{module}main()\r\n"))]);
+}
+
+#[test]
+fn an_override_is_an_example_in_a_document_on_direction_and_never_in_a_program() {
+    let text = "# It imitates right-to-left text:\nname = \"\u{202E}English\"\n";
+    assert_eq!(checked("guide.md", text, &Repair::default()).0, "note[bidi-control]");
+    assert_eq!(checked("tool.py", text, &Repair::default()).0, "warning[bidi-control]");
+}
+
+#[test]
+fn correct_notation_gives_no_warning() {
+    for (name, text) in [
+        ("README.md", "- [Bump ♻\u{FE0F}](#bump-\u{FE0F})\n"),
+        ("speed.py", "ay = Δvy / Δt\n"),
+        ("api.json", "{\"text\": \"U+FFFD \u{FFFD} stands for an error\"}\n"),
+        ("kea.json", "{\n  // From \\u0000 on.\n  \"a\": 1\n}\n"),
+    ] {
+        let labels = checked(name, text, &Repair::default()).0;
+        assert!(!labels.contains("warning"), "{name}: {labels}");
+    }
+}

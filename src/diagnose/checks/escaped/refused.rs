@@ -40,7 +40,8 @@ static NUL_IN_JSON: Rule = Rule {
 pub(super) fn at(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
     let text = &context.text[at..];
     if text.starts_with(NUL_ESCAPE) && context.facts.file_type().is_json() {
-        return Some(Hit::new(&NUL_IN_JSON, at..at + NUL_ESCAPE.len()).meaning(""));
+        let hit = Hit::new(&NUL_IN_JSON, at..at + NUL_ESCAPE.len()).meaning("");
+        return (context.zone(at) != Some(Zone::Comment)).then_some(hit);
     } else if !text.starts_with('&') {
         return None;
     }
