@@ -1,4 +1,5 @@
-//! Text that looks garbled and is meant to: examples, charts, and bytes that are written as characters.
+//! Text that looks garbled and is meant to: examples, charts, lists of replacements, and bytes that are
+//! written as characters.
 
 use std::ops::Range;
 
@@ -8,6 +9,9 @@ use super::text_facts::TextFacts;
 use super::thresholds::PASSAGE;
 use crate::detect::declaration;
 use crate::diagnose::file_type::Zone;
+
+/// What stands on both sides of a string or a pattern.
+const QUOTES: [&str; 5] = ["\"", "'", "`", "/", "&quot;"];
 
 /// Whether the file is the vocabulary of a byte-level tokenizer, as GPT-2 and its heirs have. It writes
 /// each byte as a character, so its `Ã©` is right. A space becomes Ġ, which Maltese has too, but never
@@ -19,44 +23,135 @@ pub(super) fn spells_bytes(facts: &TextFacts) -> bool {
     *facts.habits.spells_bytes.get_or_init(|| tokens().nth(FEWEST_TOKENS - 1).is_some())
 }
 
-/// Whether it is one letter that a row of a chart shows beside its name or number. `Ã` and a space would
-/// otherwise be what is left of `à`.
-pub(super) fn is_charted(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
-    let mut beyond_ascii = context.text[range.clone()].match_indices(|next: char| !next.is_ascii());
-    match (beyond_ascii.next(), beyond_ascii.next()) {
-        (Some((at, _)), None) => mention::is_named(context, range.start + at),
-        _ => false,
+/// Some garbled text in its place.
+pub(super) struct Suspect<'a> {
+    pub(super) context: &'a CheckContext<'a>,
+    pub(super) range: &'a Range<usize>,
+    /// What a repair would make of it.
+    pub(super) meant: &'a str,
+    /// False in a file that is garbled throughout, where its examples and tests are damaged too.
+    pub(super) is_rare: bool,
+}
+
+impl Suspect<'_> {
+    /// Whether it is one letter that a row of a chart shows beside its name or number. `Ã` and a space
+    /// would otherwise be what is left of `à`.
+    pub(super) fn is_charted(&self) -> bool {
+        let mut beyond_ascii = self.found().match_indices(|next: char| !next.is_ascii());
+        match (beyond_ascii.next(), beyond_ascii.next()) {
+            (Some((at, _)), None) => mention::is_named(self.context, self.range.start + at),
+            _ => false,
+        }
+    }
+
+    /// Whether it is one character that is shown for its own sake.
+    pub(super) fn is_an_example(&self) -> bool {
+        let (before, after) = self.context.beside(self.range);
+        let is_in_a_text = || {
+            is_in_sound_quotes(before, self.meant, after)
+                || !self.context.facts.is_data() && is_explained([before, after], self.meant)
+                || self.is_near_its_word() && self.is_among_encodings()
+        };
+        let is_paired = || {
+            self.is_a_string()
+                && [before, after].into_iter().any(|text| has_quoted(text, self.meant))
+        };
+        self.meant.chars().count() == 1 && (is_paired() || self.is_rare && is_in_a_text())
+    }
+
+    /// Whether it stands where people and tools put garbled text on purpose, though accidents happen
+    /// there too.
+    pub(super) fn may_be_meant(&self) -> bool {
+        self.may_be_replaced()
+            || self.is_rare
+                && (self.may_be_test_data() || self.may_be_bytes() || self.is_among_encodings())
+    }
+
+    /// Whether it may be what a program looks for, as in `replace("â€™", "'")`. Those who have met mojibake
+    /// have written such programs, and a repair would break them.
+    fn may_be_replaced(&self) -> bool {
+        if self.meant.chars().count() > 1 || !self.is_a_string() {
+            return false;
+        }
+        let is_a_lone_letter =
+            self.meant.contains(char::is_alphabetic) && !self.context.facts.is_data();
+        let passage = self.passage();
+        // A misreading of the file would have garbled every character.
+        let has_a_sound_character = || {
+            passage.matches(|next: char| !next.is_ascii()).any(|sound| has_quoted(passage, sound))
+        };
+        is_a_lone_letter && self.is_rare
+            || passage.to_ascii_lowercase().contains("replace")
+            || has_a_sound_character()
+    }
+
+    /// Whether it is in a string of a program in a folder of tests.
+    fn may_be_test_data(&self) -> bool {
+        self.context.facts.is_among_tests()
+            && self.context.is_in_a_programs_text(self.range.start)
+            && !self.is_in_a_comment()
+    }
+
+    /// Whether it may be a string of bytes in built code. A minifier writes `"\xC3\xA9"` as `"Ã©"`.
+    fn may_be_bytes(&self) -> bool {
+        self.context.facts.is_built()
+            && self.found().chars().all(|next| next <= '\u{FF}')
+            && !self.is_in_a_comment()
+    }
+
+    /// Whether the lines around it name a legacy encoding. A declaration does not count, since a wrong
+    /// one is a common cause of mojibake. Nor do the statements of a database dump, or the fields of a table.
+    fn is_among_encodings(&self) -> bool {
+        let (facts, passage) = (self.context.facts, self.passage());
+        let is_declared = |before: &str| {
+            let before = before.trim_end_matches(['"', '\'', '\\', ' ']);
+            ["=", ":", "?", "charset", "usepackage["].iter().any(|end| before.ends_with(end))
+        };
+        (!facts.is_data() || facts.file_type().is_json())
+            && declaration::labels_in(passage.as_bytes())
+                .any(|(label, _)| !is_declared(&passage[..label.start]))
+    }
+
+    /// Whether the lines around it have its whole word as that was meant.
+    fn is_near_its_word(&self) -> bool {
+        let (before, after) = self.context.beside(self.range);
+        let is_a_break = |next: char| !next.is_alphanumeric();
+        let parts =
+            [before.rsplit(is_a_break).next(), Some(self.meant), after.split(is_a_break).next()];
+        let word: String = parts.into_iter().flatten().collect();
+        word.len() > self.meant.len() && self.passage().contains(&word)
+    }
+
+    /// Whether it is all of a string or a pattern. The quotes of a table only part its fields.
+    fn is_a_string(&self) -> bool {
+        let (before, after) = self.context.beside(self.range);
+        QUOTES.iter().any(|quote| before.ends_with(quote) && after.starts_with(quote))
+            && !self.context.facts.is_table()
+    }
+
+    fn is_in_a_comment(&self) -> bool {
+        self.context.zone(self.range.start) == Some(Zone::Comment)
+    }
+
+    fn found(&self) -> &str {
+        &self.context.text[self.range.clone()]
+    }
+
+    /// The text on both sides of it, whatever lines that has.
+    fn passage(&self) -> &str {
+        let text = self.context.text;
+        let start = text.ceil_char_boundary(self.range.start.saturating_sub(PASSAGE));
+        &text[start..text.floor_char_boundary(self.range.end + PASSAGE)]
     }
 }
 
-/// Whether it stands where people and tools put garbled text on purpose, though accidents happen there too.
-pub(super) fn may_be_meant(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
-    let is_tested = context.facts.is_among_tests()
-        && context.is_in_a_programs_text(range.start)
-        && context.zone(range.start) != Some(Zone::Comment);
-    is_tested || may_be_bytes(context, range) || is_among_encodings(context, range)
-}
-
-/// Whether it may be a string of bytes in built code. A minifier writes `"\xC3\xA9"` as `"Ã©"`.
-fn may_be_bytes(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
-    context.facts.is_built()
-        && context.text[range.clone()].chars().all(|next| next <= '\u{FF}')
-        && context.zone(range.start) != Some(Zone::Comment)
-}
-
-/// Whether garbled text is shown for its own sake.
-pub(super) fn is_an_example(context: &CheckContext<'_>, range: &Range<usize>, meant: &str) -> bool {
-    let (before, after) = context.beside(range);
-    let is_beside_its_word = || {
-        let word = context.run_around(range.start, char::is_alphanumeric).start;
-        let rest = after.split(|next: char| !next.is_alphanumeric()).next().unwrap_or_default();
-        let word = [&context.text[word..range.start], meant, rest].concat();
-        word.len() > meant.len() && passage(context, range).contains(&word)
-    };
-    meant.chars().count() == 1
-        && (is_in_sound_quotes(before, meant, after)
-            || !context.facts.is_data() && is_explained([before, after], meant)
-            || is_beside_its_word() && is_among_encodings(context, range))
+/// Whether `text` has `string` between two quotes of one kind.
+fn has_quoted(text: &str, string: &str) -> bool {
+    text.match_indices(string).any(|(at, _)| {
+        QUOTES.iter().any(|quote| {
+            text[..at].ends_with(quote) && text[at + string.len()..].starts_with(quote)
+        })
+    })
 }
 
 /// Whether it stands in typographic quotes, as in a manual that warns of “Ã©”. A misreading would have
@@ -77,24 +172,4 @@ fn is_explained(beside: [&str; 2], meant: &str) -> bool {
     let text = beside.join(" ").to_ascii_lowercase();
     ["utf-8", "utf8", meant].iter().any(|name| text.contains(name))
         && declaration::labels_in(text.as_bytes()).next().is_some()
-}
-
-/// Whether the lines around it name a legacy encoding. A declaration does not count, since a wrong one
-/// is a common cause of mojibake. Nor do the statements of a database dump, or the fields of a table.
-fn is_among_encodings(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
-    if context.facts.is_data() && !context.facts.file_type().is_json() {
-        return false;
-    }
-    let passage = passage(context, range);
-    declaration::labels_in(passage.as_bytes()).any(|(label, _)| {
-        let before = passage[..label.start].trim_end_matches(['"', '\'', '\\', ' ']);
-        let is_latex = before.ends_with("usepackage[");
-        !(before.ends_with(['=', ':', '?']) || before.ends_with("charset") || is_latex)
-    })
-}
-
-/// The text on both sides of `range`, whatever lines it has.
-fn passage<'a>(context: &CheckContext<'a>, range: &Range<usize>) -> &'a str {
-    let start = context.text.ceil_char_boundary(range.start.saturating_sub(PASSAGE));
-    &context.text[start..context.text.floor_char_boundary(range.end + PASSAGE)]
 }

@@ -3,7 +3,7 @@
 use super::check::Check;
 use super::context::CheckContext;
 use super::line_ending::NEXT_LINE;
-use super::meant_mojibake::{is_an_example, is_charted, may_be_meant, spells_bytes};
+use super::meant_mojibake::{Suspect, spells_bytes};
 use super::text_facts::TextFacts;
 use crate::codec::{Encoding, Family};
 use crate::diagnose::finding::{
@@ -54,8 +54,8 @@ static DOUBTFUL: Rule = Rule {
 };
 
 static PERHAPS_MEANT: Rule = Rule {
-    advice: "it is near the name of an encoding, in a test or in built code, so it may be meant. It is not \
-             mended unless you choose a reading.",
+    advice: "tests, built code, examples and lists of replacements have such text on purpose, and this may be \
+             one. It is not mended unless you choose a reading.",
     ..DOUBTFUL
 };
 
@@ -113,8 +113,8 @@ fn check_block(context: &mut CheckContext<'_>) {
     let mended = context.block.is_mended.then(|| evidence.after_repair());
     let evidence = mended.as_ref().unwrap_or(evidence);
     let mut at = 0;
-    while let Some(suspect) = evidence.first_suspect(&text[at..]) {
-        let line = context.line(text.floor_char_boundary(at + suspect));
+    while let Some(first) = evidence.first_suspect(&text[at..]) {
+        let line = context.line(text.floor_char_boundary(at + first));
         for garble in evidence.find(&text[line.clone()]) {
             if is_line_end(context, &text[line.clone()][garble.range.clone()], garble.sure)
                 || is_judged_by_decoding(context, &garble.chain)
@@ -122,20 +122,16 @@ fn check_block(context: &mut CheckContext<'_>) {
                 continue;
             }
             let range = line.start + garble.range.start..line.start + garble.range.end;
-            if is_charted(context, &range) {
+            let is_rare = !evidence.is_garbled_throughout();
+            let suspect = Suspect { context, range: &range, meant: &garble.meant, is_rare };
+            if suspect.is_charted() {
                 continue;
             }
             let rule = match garble.loss {
                 _ if context.is_in_a_tests_text(range.start) => &IN_A_TEST,
-                _ if !evidence.is_garbled_throughout()
-                    && is_an_example(context, &range, &garble.meant) =>
-                {
-                    &QUOTED
-                }
+                _ if suspect.is_an_example() => &QUOTED,
                 _ if !garble.sure => &DOUBTFUL,
-                _ if !evidence.is_garbled_throughout() && may_be_meant(context, &range) => {
-                    &PERHAPS_MEANT
-                }
+                _ if suspect.may_be_meant() => &PERHAPS_MEANT,
                 Loss::None if garble.deeper.is_some() => &GARBLED_FURTHER,
                 Loss::None => &GARBLED,
                 Loss::Before => &GARBLED_PLACEHOLDER,

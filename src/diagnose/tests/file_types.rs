@@ -594,3 +594,27 @@ fn correct_notation_gives_no_warning() {
         assert!(!labels.contains("warning"), "{name}: {labels}");
     }
 }
+
+#[test]
+fn a_program_that_replaces_mojibake_is_not_broken() {
+    for (name, code) in [
+        ("a.php", "<?php\n$s = str_replace(['Ã©', 'Ã¨'], ['é', 'è'], $s);\n"),
+        (
+            "a.sql",
+            "UPDATE t SET a = REPLACE(a, 'Ã©', 'é');\nUPDATE t SET a = REPLACE(a, 'â€™', '’');\n",
+        ),
+        ("a.py", "MAP = {\n 'Ã©': 'é',\n 'Ã¨': 'è',\n 'Ã¼': 'ü',\n 'â€œ': '\"',\n}\n"),
+        ("b.py", "s = s.replace('â€™', \"'\")\n"),
+        ("a.sh", "sed -e 's/Ã©/é/g' -e 's/Ã¼/ü/g' in.csv\n"),
+        ("a.json", "{\"Ã©\": \"é\", \"Ã¼\": \"ü\"}\n"),
+    ] {
+        assert_eq!(checked(name, code, &Repair::default()).1, code);
+    }
+}
+
+#[test]
+fn a_list_of_letters_in_a_misread_program_is_mended() {
+    let code = "# Café crème\n# Zürich\n# déjà vu\n# São Paulo\n# Málaga\nPLAIN = {\n 'é': 'e',\n 'è': 'e',\n 'ü': 'u',\n}\n";
+    let misread: String = code.bytes().map(char::from).collect();
+    assert_eq!(checked("plain.py", &misread, &Repair::default()).1, code);
+}
