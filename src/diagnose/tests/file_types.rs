@@ -586,6 +586,7 @@ fn an_override_is_an_example_in_a_document_on_direction_and_never_in_a_program()
 fn correct_notation_gives_no_warning() {
     for (name, text) in [
         ("README.md", "- [Bump ♻\u{FE0F}](#bump-\u{FE0F})\n"),
+        ("titles.txt", "PBWE = Air “Zonk”\n"),
         ("speed.py", "ay = Δvy / Δt\n"),
         ("api.json", "{\"text\": \"U+FFFD \u{FFFD} stands for an error\"}\n"),
         ("kea.json", "{\n  // From \\u0000 on.\n  \"a\": 1\n}\n"),

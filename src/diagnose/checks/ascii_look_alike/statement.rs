@@ -207,7 +207,10 @@ impl LexedLine<'_> {
         let is_assignment = after_name.len() < outline.len()
             && outline.contains('=')
             && (outline.ends_with([';', '"']) || !outline.contains(' '));
-        (is_call && !has_dash) || is_assignment
+        // `title = Air “Zonk”` is a value in plain words, the last of which is quoted.
+        let is_in_words =
+            outline.strip_suffix(" \"\"").is_some_and(|rest| rest.ends_with(char::is_alphanumeric));
+        (is_call && !has_dash) || (is_assignment && !is_in_words)
     }
 
     /// Where the value of `name = value` or `name: value` is, if the line has that form.
