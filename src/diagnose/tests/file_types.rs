@@ -6,7 +6,7 @@ use crate::repair::Repair;
 use crate::source::{Progress, Source};
 
 /// The labels of the findings in a file of this name, and what `repair` makes of it.
-fn checked(name: &str, text: &str, repair: &Repair) -> (String, String) {
+pub(super) fn checked(name: &str, text: &str, repair: &Repair) -> (String, String) {
     let (source, progress) = (Source::from_bytes(name, text.as_bytes()), Progress::default());
     let checker = Checker::open(source, Some(Encoding::UTF_8), Options::default(), &progress);
     let mut mended = Vec::new();
@@ -16,7 +16,7 @@ fn checked(name: &str, text: &str, repair: &Repair) -> (String, String) {
 
 /// Each named text gives findings with this label and no other, and every remedy makes the third.
 #[track_caller]
-fn assert_found(label: &str, examples: &[(&str, &str, &str)]) {
+pub(super) fn assert_found(label: &str, examples: &[(&str, &str, &str)]) {
     let everything = Repair { clean: true, unescape: true, ..Repair::default() };
     for (name, text, meant) in examples {
         assert_eq!(checked(name, text, &everything), (label.into(), (*meant).into()), "{text:?}");
@@ -24,7 +24,7 @@ fn assert_found(label: &str, examples: &[(&str, &str, &str)]) {
 }
 
 #[track_caller]
-fn assert_left(label: &str, examples: &[(&str, &str)]) {
+pub(super) fn assert_left(label: &str, examples: &[(&str, &str)]) {
     let unchanged: Vec<_> = examples.iter().map(|(name, text)| (*name, *text, *text)).collect();
     assert_found(label, &unchanged);
 }
@@ -276,11 +276,6 @@ fn odd_indentation_is_a_note_where_no_program_reads_it() {
 }
 
 #[test]
-fn mojibake_in_a_test_is_left_in_its_comments_too() {
-    assert_left("note[mojibake]", &[("tests.rs", "// The old reader gave cafÃ© here.\n")]);
-}
-
-#[test]
 fn a_character_that_stands_alone_in_a_chart_of_characters_is_meant() {
     let chart: String =
         ('\u{A1}'..='\u{C0}').flat_map(|sign| ['(', ' ', sign, ' ', ')', '\n']).collect();
@@ -315,22 +310,9 @@ fn a_part_of_an_xml_document_may_use_the_entities_of_the_whole() {
 }
 
 #[test]
-fn a_garbled_character_is_an_example_beside_the_names_of_both_encodings() {
-    assert_left("note[mojibake]", &[("notes.txt", "C2 A5 is ¥ in UTF-8, and Â¥ in Latin-1\n")]);
-    let (garbled, meant) = ("The UTF-8 export has Â¥ 500\n", "The UTF-8 export has ¥ 500\n");
-    assert_found("warning[mojibake]", &[("notes.txt", garbled, meant)]);
-}
-
-#[test]
 fn a_bom_in_a_list_of_invisible_characters_is_not_removed_unasked() {
     let list = "x\u{200B}x\u{200C}x\u{2060}x\u{FEFF}x\n";
     assert_eq!(checked("list.txt", list, &Repair::default()).1, list);
-}
-
-#[test]
-fn mojibake_in_a_doctest_is_left() {
-    let module = "def mend(text):\n    \"\"\"\n    >>> mend('cafÃ©')\n    \"\"\"\n";
-    assert_left("note[mojibake]", &[("text.py", module)]);
 }
 
 #[test]
@@ -340,11 +322,6 @@ fn a_sentence_far_into_a_large_program_is_not_taken_for_code() {
     let program = [&function.repeat(11_000), docstring, &function.repeat(14_000)].concat();
     let labels = checked("models.py", &program, &Repair::default()).0;
     assert!(!labels.contains("warning"), "{labels}");
-}
-
-#[test]
-fn a_garbled_character_is_an_example_beside_an_encoding_and_what_was_meant() {
-    assert_left("note[mojibake]", &[("notes.txt", "On Windows, cp1252 turns café into cafÃ©.\n")]);
 }
 
 #[test]
@@ -361,12 +338,6 @@ fn a_localized_value_of_a_desktop_entry_is_a_translation() {
     let (marked, plain) = ("Name[nn]=Start\u{200B}meny\n", "Name[nn]=Startmeny\n");
     assert_found("note[invisible]", &[("menu.desktop", marked, plain)]);
     assert_left("", &[("keys.ini", "[Scheme]\nName[de]=Schema „Mac“\n")]);
-}
-
-#[test]
-fn the_vocabulary_of_a_byte_level_tokenizer_is_not_mojibake() {
-    let names = ('A'..='T').map(|initial| format!("Ġ{initial}a n\n")).collect::<Vec<_>>().concat();
-    assert_left("", &[("merges.txt", &format!("{names}Ġcaf Ã©\nĠM Ã¼ller\n"))]);
 }
 
 #[test]
@@ -438,51 +409,8 @@ fn only_the_noncharacters_that_come_by_accident_are_warnings_outside_data() {
 }
 
 #[test]
-fn a_letter_beside_its_name_is_not_the_rest_of_a_garbled_one() {
-    let chart = "letter \\x00C2 # 194Â Latin capital\nletter \\x00C3 # 195Ã Latin capital\n";
-    assert_left("", &[("fi.ctb", chart)]);
-}
-
-#[test]
-fn a_string_of_bytes_in_minified_code_is_left_in_doubt() {
-    let script = |word| format!("{}if(name===\"{word}\")f();\n", "var a=1;".repeat(200));
-    assert_left("warning[mojibake]", &[("worker.js", &script("cafÃ©"))]);
-    assert_found("warning[mojibake]", &[("worker.js", &script("donâ€™t"), &script("don’t"))]);
-}
-
-#[test]
 fn phonetic_writing_and_a_joined_acronym_have_no_look_alikes() {
     assert_left("", &[("words.txt", "oath ˈOθA\n"), ("names.txt", "αβγXII\n")]);
-}
-
-#[test]
-fn mojibake_near_the_name_of_an_encoding_is_not_mended_unasked() {
-    let guide = "    text = decode(bytes, \"latin1\")\n    print(text)\n\nThat prints ZÃ¼rich.\n";
-    assert_eq!(
-        checked("guide.md", guide, &Repair::default()),
-        ("warning[mojibake]".into(), guide.into())
-    );
-    assert_left("note[mojibake]", &[("guide.md", &format!("Take the bytes of Zürich.\n{guide}"))]);
-}
-
-#[test]
-fn a_garbled_string_in_a_folder_of_tests_is_not_mended_unasked() {
-    let code = "equal(parse(query), 'ZÃ¼rich');\n";
-    assert_eq!(checked("test/parse.js", code, &Repair::default()).1, code);
-    assert_eq!(checked("lib/parse.js", code, &Repair::default()).1, code.replace("Ã¼", "ü"));
-}
-
-#[test]
-fn mojibake_near_a_declaration_or_in_a_dump_is_mended() {
-    for (name, text) in [
-        ("a.html", "<meta charset=\"iso-8859-1\">\n<title>ZÃ¼rich</title>\n"),
-        (
-            "a.sql",
-            "CREATE TABLE t (a text COLLATE latin1_bin);\nINSERT INTO t VALUES ('ZÃ¼rich');\n",
-        ),
-    ] {
-        assert!(checked(name, text, &Repair::default()).1.contains("Zürich"), "{name}");
-    }
 }
 
 #[test]
@@ -506,11 +434,6 @@ fn an_invisible_character_that_a_writer_placed_is_a_note() {
 fn a_record_that_a_document_shows_keeps_its_separators() {
     let page = "<h1>An order</h1>\n<p>8=FIX.4.2\u{1}9=65\u{1}35=A\u{1}49=SERVER\u{1}10=062</p>\n";
     assert_left("note[control]", &[("fix.html", &page.repeat(3))]);
-}
-
-#[test]
-fn a_row_of_one_character_is_not_utf16_in_the_other_byte_order() {
-    assert_left("", &[("a.txt", "hello⠀⠀hi\n⠀⠀⠀hello⠀⠀⠀⠀\n⠀⠀⠀there\n☀☀☀☀☀☀☀☀\n")]);
 }
 
 #[test]
@@ -552,23 +475,6 @@ fn a_soft_hyphen_in_a_row_of_symbols_is_listed() {
 }
 
 #[test]
-fn the_accented_letters_of_a_language_are_no_word_in_another_script() {
-    for text in ["valid = (\n  \"æøåé\"\n  \"ÆØÅÉ\"\n)\n", "x = \"àèéìòù\"\n", "ăâîșț ĂÂÎȘȚ\n"]
-    {
-        assert_eq!(checked("letters.py", text, &Repair::default()).1, text);
-    }
-}
-
-#[test]
-fn a_control_that_is_one_escaped_byte_of_a_character_is_not_mended_alone() {
-    let code = "$name = \"People\\â\\\u{80}\\\u{99}s\";\n";
-    assert_eq!(
-        checked("en.pm", code, &Repair::default()),
-        ("warning[control]".into(), code.into())
-    );
-}
-
-#[test]
 fn a_broken_shebang_is_a_warning_only_in_a_file_that_does_something() {
     let module = "#!/usr/bin/python3\r\nimport sys\r\ndef main():\r\n    sys.exit()\r\n";
     assert_left("note[line-ending]", &[("tool.py", module)]);
@@ -594,28 +500,4 @@ fn correct_notation_gives_no_warning() {
         let labels = checked(name, text, &Repair::default()).0;
         assert!(!labels.contains("warning"), "{name}: {labels}");
     }
-}
-
-#[test]
-fn a_program_that_replaces_mojibake_is_not_broken() {
-    for (name, code) in [
-        ("a.php", "<?php\n$s = str_replace(['Ã©', 'Ã¨'], ['é', 'è'], $s);\n"),
-        (
-            "a.sql",
-            "UPDATE t SET a = REPLACE(a, 'Ã©', 'é');\nUPDATE t SET a = REPLACE(a, 'â€™', '’');\n",
-        ),
-        ("a.py", "MAP = {\n 'Ã©': 'é',\n 'Ã¨': 'è',\n 'Ã¼': 'ü',\n 'â€œ': '\"',\n}\n"),
-        ("b.py", "s = s.replace('â€™', \"'\")\n"),
-        ("a.sh", "sed -e 's/Ã©/é/g' -e 's/Ã¼/ü/g' in.csv\n"),
-        ("a.json", "{\"Ã©\": \"é\", \"Ã¼\": \"ü\"}\n"),
-    ] {
-        assert_eq!(checked(name, code, &Repair::default()).1, code);
-    }
-}
-
-#[test]
-fn a_list_of_letters_in_a_misread_program_is_mended() {
-    let code = "# Café crème\n# Zürich\n# déjà vu\n# São Paulo\n# Málaga\nPLAIN = {\n 'é': 'e',\n 'è': 'e',\n 'ü': 'u',\n}\n";
-    let misread: String = code.bytes().map(char::from).collect();
-    assert_eq!(checked("plain.py", &misread, &Repair::default()).1, code);
 }

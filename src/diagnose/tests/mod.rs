@@ -2,6 +2,7 @@
 
 mod bytes;
 mod file_types;
+mod meant_mojibake;
 mod properties;
 mod text;
 

@@ -1,0 +1,122 @@
+//! Text that looks garbled and must not be mended, and its likes that must.
+
+use super::file_types::{assert_found, assert_left, checked};
+use crate::repair::Repair;
+
+#[test]
+fn mojibake_in_a_test_is_left_in_its_comments_too() {
+    assert_left("note[mojibake]", &[("tests.rs", "// The old reader gave cafÃ© here.\n")]);
+}
+
+#[test]
+fn a_garbled_character_is_an_example_beside_the_names_of_both_encodings() {
+    assert_left("note[mojibake]", &[("notes.txt", "C2 A5 is ¥ in UTF-8, and Â¥ in Latin-1\n")]);
+    let (garbled, meant) = ("The UTF-8 export has Â¥ 500\n", "The UTF-8 export has ¥ 500\n");
+    assert_found("warning[mojibake]", &[("notes.txt", garbled, meant)]);
+}
+
+#[test]
+fn mojibake_in_a_doctest_is_left() {
+    let module = "def mend(text):\n    \"\"\"\n    >>> mend('cafÃ©')\n    \"\"\"\n";
+    assert_left("note[mojibake]", &[("text.py", module)]);
+}
+
+#[test]
+fn a_garbled_character_is_an_example_beside_an_encoding_and_what_was_meant() {
+    assert_left("note[mojibake]", &[("notes.txt", "On Windows, cp1252 turns café into cafÃ©.\n")]);
+}
+
+#[test]
+fn the_vocabulary_of_a_byte_level_tokenizer_is_not_mojibake() {
+    let names = ('A'..='T').map(|initial| format!("Ġ{initial}a n\n")).collect::<Vec<_>>().concat();
+    assert_left("", &[("merges.txt", &format!("{names}Ġcaf Ã©\nĠM Ã¼ller\n"))]);
+}
+
+#[test]
+fn a_letter_beside_its_name_is_not_the_rest_of_a_garbled_one() {
+    let chart = "letter \\x00C2 # 194Â Latin capital\nletter \\x00C3 # 195Ã Latin capital\n";
+    assert_left("", &[("fi.ctb", chart)]);
+}
+
+#[test]
+fn a_string_of_bytes_in_minified_code_is_left_in_doubt() {
+    let script = |word| format!("{}if(name===\"{word}\")f();\n", "var a=1;".repeat(200));
+    assert_left("warning[mojibake]", &[("worker.js", &script("cafÃ©"))]);
+    assert_found("warning[mojibake]", &[("worker.js", &script("donâ€™t"), &script("don’t"))]);
+}
+
+#[test]
+fn mojibake_near_the_name_of_an_encoding_is_not_mended_unasked() {
+    let guide = "    text = decode(bytes, \"latin1\")\n    print(text)\n\nThat prints ZÃ¼rich.\n";
+    assert_eq!(
+        checked("guide.md", guide, &Repair::default()),
+        ("warning[mojibake]".into(), guide.into())
+    );
+    assert_left("note[mojibake]", &[("guide.md", &format!("Take the bytes of Zürich.\n{guide}"))]);
+}
+
+#[test]
+fn a_garbled_string_in_a_folder_of_tests_is_not_mended_unasked() {
+    let code = "equal(parse(query), 'ZÃ¼rich');\n";
+    assert_eq!(checked("test/parse.js", code, &Repair::default()).1, code);
+    assert_eq!(checked("lib/parse.js", code, &Repair::default()).1, code.replace("Ã¼", "ü"));
+}
+
+#[test]
+fn mojibake_near_a_declaration_or_in_a_dump_is_mended() {
+    for (name, text) in [
+        ("a.html", "<meta charset=\"iso-8859-1\">\n<title>ZÃ¼rich</title>\n"),
+        (
+            "a.sql",
+            "CREATE TABLE t (a text COLLATE latin1_bin);\nINSERT INTO t VALUES ('ZÃ¼rich');\n",
+        ),
+    ] {
+        assert!(checked(name, text, &Repair::default()).1.contains("Zürich"), "{name}");
+    }
+}
+
+#[test]
+fn a_row_of_one_character_is_not_utf16_in_the_other_byte_order() {
+    assert_left("", &[("a.txt", "hello⠀⠀hi\n⠀⠀⠀hello⠀⠀⠀⠀\n⠀⠀⠀there\n☀☀☀☀☀☀☀☀\n")]);
+}
+
+#[test]
+fn the_accented_letters_of_a_language_are_no_word_in_another_script() {
+    for text in ["valid = (\n  \"æøåé\"\n  \"ÆØÅÉ\"\n)\n", "x = \"àèéìòù\"\n", "ăâîșț ĂÂÎȘȚ\n"]
+    {
+        assert_eq!(checked("letters.py", text, &Repair::default()).1, text);
+    }
+}
+
+#[test]
+fn a_control_that_is_one_escaped_byte_of_a_character_is_not_mended_alone() {
+    let code = "$name = \"People\\â\\\u{80}\\\u{99}s\";\n";
+    assert_eq!(
+        checked("en.pm", code, &Repair::default()),
+        ("warning[control]".into(), code.into())
+    );
+}
+
+#[test]
+fn a_program_that_replaces_mojibake_is_not_broken() {
+    for (name, code) in [
+        ("a.php", "<?php\n$s = str_replace(['Ã©', 'Ã¨'], ['é', 'è'], $s);\n"),
+        (
+            "a.sql",
+            "UPDATE t SET a = REPLACE(a, 'Ã©', 'é');\nUPDATE t SET a = REPLACE(a, 'â€™', '’');\n",
+        ),
+        ("a.py", "MAP = {\n 'Ã©': 'é',\n 'Ã¨': 'è',\n 'Ã¼': 'ü',\n 'â€œ': '\"',\n}\n"),
+        ("b.py", "s = s.replace('â€™', \"'\")\n"),
+        ("a.sh", "sed -e 's/Ã©/é/g' -e 's/Ã¼/ü/g' in.csv\n"),
+        ("a.json", "{\"Ã©\": \"é\", \"Ã¼\": \"ü\"}\n"),
+    ] {
+        assert_eq!(checked(name, code, &Repair::default()).1, code);
+    }
+}
+
+#[test]
+fn a_list_of_letters_in_a_misread_program_is_mended() {
+    let code = "# Café crème\n# Zürich\n# déjà vu\n# São Paulo\n# Málaga\nPLAIN = {\n 'é': 'e',\n 'è': 'e',\n 'ü': 'u',\n}\n";
+    let misread: String = code.bytes().map(char::from).collect();
+    assert_eq!(checked("plain.py", &misread, &Repair::default()).1, code);
+}
