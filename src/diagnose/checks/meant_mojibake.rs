@@ -3,12 +3,15 @@
 
 use std::ops::Range;
 
+use icu_properties::props::Script;
+
 use super::context::CheckContext;
 use super::mention;
 use super::text_facts::TextFacts;
 use super::thresholds::PASSAGE;
 use crate::detect::declaration;
 use crate::diagnose::file_type::Zone;
+use crate::unicode::script;
 
 /// What stands on both sides of a string or a pattern.
 const QUOTES: [&str; 5] = ["\"", "'", "`", "/", "&quot;"];
@@ -73,8 +76,8 @@ impl Suspect<'_> {
         if self.meant.chars().count() > 1 || !self.is_a_string() {
             return false;
         }
-        let is_a_lone_letter =
-            self.meant.contains(char::is_alphabetic) && !self.context.facts.is_data();
+        let is_a_lone_letter = self.meant.contains(|letter| script(letter) == Script::Latin)
+            && !self.context.facts.is_data();
         let passage = self.passage();
         // A misreading of the file would have garbled every character.
         let has_a_sound_character = || {
