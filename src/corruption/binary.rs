@@ -57,11 +57,14 @@ pub(crate) fn has_binary_header(bytes: &[u8]) -> bool {
         .filter(|pair| pair.contains(&0) && pair.iter().copied().any(is_small))
         .count();
     let is_mostly_zeros = 2 * bytecount::count(header, 0) > header.len();
-    header.contains(&0)
-        && (values > SEPARATOR_VALUES
-            || numbers > 1
-            || (values > 0 && is_mostly_zeros)
-            || ((values > 0 || has_noise(bytes)) && !is_utf8_so_far(bytes)))
+    let opens_with_numbers =
+        header.first().copied().is_some_and(is_small) && values >= NOISE_VALUES;
+    opens_with_numbers
+        || header.contains(&0)
+            && (values > SEPARATOR_VALUES
+                || numbers > 1
+                || (values > 0 && is_mostly_zeros)
+                || ((values > 0 || has_noise(bytes)) && !is_utf8_so_far(bytes)))
 }
 
 /// Whether it opens with a small number, and goes on with more of them and with bytes that are not
@@ -93,6 +96,20 @@ pub(crate) fn is_mostly_noise(parts: &[&[u8]]) -> bool {
     let values = || control_values(parts.iter().copied().flatten());
     (controls * CONTROL_SHARE >= filled && values() >= CONTROL_VALUES)
         || (controls >= CONTROL_VALUES as usize && controls * 2 > filled)
+}
+
+/// Whether `text` is what UTF-16 makes of binary data. Nearly any two bytes are a character there. But
+/// small numbers are controls, large ones are for private use or faults, and the letters of Asian and
+/// African scripts turn up between ideographs.
+pub(crate) fn is_wide_noise(text: &str) -> bool {
+    let is_odd = |pair: &(char, char)| match *pair {
+        (_, '\u{E000}'..='\u{F8FF}' | '\u{FFFD}'..='\u{FFFF}')
+        | ('\u{3400}'..='\u{D7FF}', '\u{0530}'..='\u{1CFF}') => true,
+        (_, next) => u8::try_from(next).is_ok_and(is_control),
+    };
+    let odd: Vec<(char, char)> = text.chars().zip(text.chars().skip(1)).filter(is_odd).collect();
+    let values: BTreeSet<char> = odd.iter().map(|(_, next)| *next).collect();
+    odd.len() * CONTROL_SHARE >= text.chars().count() && values.len() >= CONTROL_VALUES as usize
 }
 
 /// Whether these parts are records of binary numbers, which may have more text than noise in them.

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::declaration::{self, Declaration};
 use super::input::Input;
 use crate::codec::Encoding;
-use crate::corruption::binary::has_noise;
+use crate::corruption::binary::{has_noise, is_wide_noise};
 use crate::corruption::iso2022::{self, Switch};
 use crate::corruption::utf16::appended;
 use crate::corruption::words::{is_separator, uncovered};
@@ -250,7 +250,14 @@ impl Window {
                     .into_iter()
                     .all(|gap| !has_noise(&self.bytes[gap]))
             };
-            (2 * covered >= span.len() || is_between_text()).then_some(span)
+            let text = || -> String {
+                lines
+                    .iter()
+                    .map(|(line, order)| order.decode_lossy(&self.bytes[line.clone()]))
+                    .collect()
+            };
+            ((2 * covered >= span.len() || is_between_text()) && !is_wide_noise(&text()))
+                .then_some(span)
         };
         self.utf16.get_or_init(find).clone()
     }

@@ -820,3 +820,15 @@ fn records_whose_small_number_is_a_backspace_are_not_text() {
     let fonts = b"\xF3\0\0\0\x10\0\0\0\x07roman10".to_vec();
     assert!(!Detection::of(&[ascii_lines(100), fonts, packets.collect()].concat()).is_text());
 }
+
+#[test]
+fn runs_of_pixels_that_end_like_lines_of_utf16_are_not_text() {
+    let rows = noise(4000).chunks(20).flat_map(|row| [row, b"\n\0"].concat()).collect();
+    assert!(!Detection::of(&[b"PZ\n64 72 255 7\n".to_vec(), rows].concat()).is_text());
+}
+
+#[test]
+fn a_serialized_object_is_not_text_though_it_is_mostly_one_long_string() {
+    let start = b"\x04\x08U:\x14RDoc::AnyMethod[\x15i\x08I\"\x0Fpeer_addrs\x06:\x06ETI\"";
+    assert!(!Detection::of(&[&start[..], &ascii_lines(3000)].concat()).is_text());
+}
