@@ -207,6 +207,9 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         }
         '\0' => Hit::new(&NULS, run.clone()).meaning("").running(run.clone(), run.len()),
         '\x0B' if is_habitual(context, control) => Hit::new(&HABITUAL, run),
+        '\x0B' if is_in_an_unknown_format(context) => {
+            Hit::new(&IN_AN_UNKNOWN_FORMAT, run).meaning(" ")
+        }
         '\x0B' => Hit::new(&SOFT_BREAK, run).meaning(" "),
         '\x1B'
             if run.len() == 1

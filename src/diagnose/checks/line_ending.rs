@@ -39,6 +39,13 @@ static MIXED_IN_MARKUP: Rule = Rule {
     ..MIXED
 };
 
+static LAST: Rule = Rule {
+    severity: Severity::Note,
+    noun: "odd line end[s] at the end of the file",
+    advice: "nothing follows it, so it does no harm.",
+    ..MIXED
+};
+
 static DOUBLED: Rule = Rule {
     noun: "run[s] of doubled CRs",
     message: |finding| {
@@ -195,12 +202,21 @@ fn check_block(context: &mut CheckContext<'_>) {
     }
     let is_markup = matches!(context.facts.file_type(), FileType::Html | FileType::Xml);
     let (mixed, mut line_start) = (if is_markup { &MIXED_IN_MARKUP } else { &MIXED }, 0);
+    let mut last_end = usual;
     for (at, len, end) in ends(context.text, context.facts, context.block.opens_line) {
         let line = std::mem::replace(&mut line_start, at + len)..at + len;
+        let follows_cr_lf = std::mem::replace(&mut last_end, end) == LineEnd::CrLf;
+        let ends_the_file = context.block.is_last() && line.end == context.text.len();
         let hit = match end {
             LineEnd::CrCrLf => Hit::new(&DOUBLED, at..at + len),
             _ if end == usual || shebang == Some(at) => continue,
             LineEnd::Cr if is_a_value(context, at) => continue,
+            // A reader that takes CR LF has no trouble with half of one there.
+            LineEnd::Lf | LineEnd::Cr
+                if usual == LineEnd::CrLf && follows_cr_lf && ends_the_file =>
+            {
+                Hit::new(&LAST, at..at + len).with_words(end.in_contrast_to(usual))
+            }
             _ => Hit::new(mixed, at..at + len).with_words(end.in_contrast_to(usual)),
         };
         context.report(hit.running(line, 1));

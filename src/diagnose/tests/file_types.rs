@@ -376,6 +376,13 @@ fn what_is_left_of_an_emoji_is_a_note() {
 }
 
 #[test]
+fn a_vertical_tab_is_a_note_in_an_unknown_format() {
+    let (text, cleaned) = ("first\x0Bsecond\n", "first second\n");
+    assert_found("note[control]", &[("forms.xyz", text, cleaned)]);
+    assert_found("warning[control]", &[("forms.txt", text, cleaned)]);
+}
+
+#[test]
 fn a_soft_hyphen_by_itself_is_mentioned_in_an_unknown_format() {
     assert_left("note[invisible]", &[("braille.utb", "punctuation \u{AD} 36\n")]);
 }

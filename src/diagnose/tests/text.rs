@@ -132,6 +132,12 @@ fn line_ends_are_reported_and_never_changed() {
 }
 
 #[test]
+fn half_a_cr_lf_does_no_harm_at_the_end_of_a_file() {
+    assert_left("note[line-ending]", &["a\r\nb\r\nc\n", "a\r\nb\r\n\r"]);
+    assert_left("warning[line-ending]", &["a\nb\nc\r\n", "a\r\nb\r\nc\r\nd\ne\n"]);
+}
+
+#[test]
 fn unusual_spaces_matter_most_in_indentation() {
     assert_found(
         "note[unusual-space]",
