@@ -100,7 +100,7 @@ pub(crate) fn is_mostly_noise(parts: &[&[u8]]) -> bool {
 
 /// Whether `text` is what UTF-16 makes of binary data. Nearly any two bytes are a character there. But
 /// small numbers are controls, large ones are for private use or faults, and the letters of Asian and
-/// African scripts turn up between ideographs.
+/// African scripts turn up between ideographs. Text that is out of step by a byte looks the same.
 pub(crate) fn is_wide_noise(text: &str) -> bool {
     let is_odd = |pair: &(char, char)| match *pair {
         (_, '\u{E000}'..='\u{F8FF}' | '\u{FFFD}'..='\u{FFFF}')

@@ -123,8 +123,10 @@ impl Comparison<'_> {
         // Every page has a sign for most bytes. If one sign is repeated, so is the model's opinion of
         // where it belongs, and its lead grows without any more being known. Mac Roman is let off,
         // since English with curly quotes is often found in it.
-        let is_letter_or_drawing = |next: char| {
-            !next.is_ascii() && (next.is_alphabetic() || matches!(next, '\u{2500}'..='\u{259F}'))
+        let is_letter_or_drawing = |next: char| match next {
+            // In the pages of two bytes, one's lines are another's Greek letters.
+            '\u{2500}'..='\u{259F}' => encoding.family() != Family::Cjk,
+            _ => !next.is_ascii() && next.is_alphabetic(),
         };
         let has_only_signs = || {
             !candidate.is_text_of(MAC_ROMAN)

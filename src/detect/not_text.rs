@@ -10,7 +10,7 @@ use super::weights::{NOISY_FAULT_SHARE, SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
 use crate::codec::{Encoding, Family};
 use crate::corruption::binary::{
     CTRL_Z, Decoded, before_a_decoder, has_binary_header, has_binary_records, has_binary_values,
-    is_control, is_mostly_noise, is_wide_noise, opens_with_a_tag,
+    is_control, is_mostly_noise, opens_with_a_tag,
 };
 
 /// What ends a job for a PostScript printer.
@@ -139,12 +139,10 @@ fn has_wide_numbers(encoding: Encoding, start: &[u8]) -> bool {
         return false;
     }
     let as_byte = |next: char| if next.is_ascii() { next as u8 } else { 0xFF };
-    let decoded = encoding.decode_lossy(start);
-    let text: Vec<u8> = decoded.chars().map(as_byte).collect();
+    let text: Vec<u8> = encoding.decode_lossy(start).chars().map(as_byte).collect();
     // The upper half of a wider number is a zero, and the lower half is any character at all.
     let halves = text.windows(2).filter(|pair| *pair == [0, 0xFF]).count();
     halves >= WIDER_NUMBERS && !text.contains(&b'\n')
-        || is_wide_noise(&decoded)
         || has_binary_header(&text)
         || is_mostly_noise(&[&text])
         || has_binary_records(&[&text])

@@ -785,6 +785,15 @@ fn a_sign_that_is_repeated_does_not_make_another_page_likely() {
 }
 
 #[test]
+fn greek_letters_in_a_japanese_page_are_not_taken_for_korean_lines_without_a_doubt() {
+    let notes = "prove that the curl satisfies ΔA= -w\nΔA is the sum of two terms\nthis is from Γ(z)*Γ(1-z)\n";
+    let detection = Detection::of(&encoded(notes, "euc-jp"));
+    assert!(
+        detection.encoding().name() == "EUC-JP" || detection.certainty() == Certainty::Ambiguous
+    );
+}
+
+#[test]
 fn rows_of_shading_are_not_taken_for_degree_signs_without_a_doubt() {
     let screen = format!("{0}\n{0} Welcome to the editor {0}\n{0}\n", "░".repeat(20));
     let detection = Detection::of(&encoded(&screen, "cp437"));
