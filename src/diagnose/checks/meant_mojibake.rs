@@ -18,12 +18,16 @@ const QUOTES: [&str; 5] = ["\"", "'", "`", "/", "&quot;"];
 
 /// Whether the file is the vocabulary of a byte-level tokenizer, as GPT-2 and its heirs have. It writes
 /// each byte as a character, so its `Ã©` is right. A space becomes Ġ, which Maltese has too, but never
-/// before a capitalized word.
+/// before a capitalized word. CLIP's marks the end of a word instead, with a tag that is never opened.
 pub(super) fn spells_bytes(facts: &TextFacts) -> bool {
     const FEWEST_TOKENS: usize = 16;
     let opens_a_word = |rest: &&str| matches!(rest.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..]);
-    let tokens = || facts.text().split('Ġ').skip(1).filter(opens_a_word);
-    *facts.habits.spells_bytes.get_or_init(|| tokens().nth(FEWEST_TOKENS - 1).is_some())
+    let learn = || {
+        let text = facts.text();
+        text.split('Ġ').skip(1).filter(opens_a_word).nth(FEWEST_TOKENS - 1).is_some()
+            || text.matches("</w>").nth(FEWEST_TOKENS - 1).is_some() && !text.contains("<w")
+    };
+    *facts.habits.spells_bytes.get_or_init(learn)
 }
 
 /// Some garbled text in its place.

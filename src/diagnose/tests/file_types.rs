@@ -193,6 +193,7 @@ fn references_that_xml_refuses_are_warnings() {
         "",
         &[("", &xml("&#10;<!-- &#1; --><![CDATA[&#1;]]>")), ("a.js", r"a = '\u0000';")],
     );
+    assert_left("", &[("", "<?xml version='1.1'?><a>&#12;</a>")]);
 }
 
 #[test]

@@ -30,6 +30,10 @@ fn a_garbled_character_is_an_example_beside_an_encoding_and_what_was_meant() {
 fn the_vocabulary_of_a_byte_level_tokenizer_is_not_mojibake() {
     let names = ('A'..='T').map(|initial| format!("Ġ{initial}a n\n")).collect::<Vec<_>>().concat();
     assert_left("", &[("merges.txt", &format!("{names}Ġcaf Ã©\nĠM Ã¼ller\n"))]);
+    let endings = "th e</w>\n".repeat(20);
+    assert_left("", &[("merges.txt", &format!("{endings}caf Ã©</w>\n"))]);
+    let tagged = |word| format!("{}<w>{word}</w>\n", "<w>the</w>\n".repeat(20));
+    assert_found("warning[mojibake]", &[("corpus.xml", &tagged("cafÃ©"), &tagged("café"))]);
 }
 
 #[test]

@@ -58,7 +58,9 @@ pub(super) fn at(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
             None
         }
         // XML 1.1 allows references to every control but NUL.
-        Some((1..0x20, _)) if prolog(context).contains("version=\"1.1\"") => None,
+        Some((1..0x20, _)) if prolog(context).replace('\'', "\"").contains("version=\"1.1\"") => {
+            None
+        }
         Some((_, len)) => decodable("the two halves of a surrogate pair")
             .or_else(|| Some(Hit::new(&CONTROL_REFERENCE, at..at + len).meaning(""))),
         // A document type may define any name, and a fragment may be part of a document with one.
