@@ -41,6 +41,12 @@ enum Class {
     /// What Windows-1252 makes of the commonest leads, and of any continuation.
     WesternLead,
     WesternContinuation,
+    /// What the usual pages make of the first byte of a dash, a quote or the euro sign, and of the second.
+    DashLead,
+    DashSecond,
+    Digit,
+    /// What Mac Roman and the pages of DOS make of the lead of `°` or `×`.
+    DegreeLead,
     /// Punctuation that is a lead byte in Mac Roman.
     MacLead,
     Lower,
@@ -92,6 +98,8 @@ const SIGNS: &[(Suspicion, &[Class])] = {
     use {Class::*, Page::*, Suspicion as S};
     &[
         (S::Page, &[WesternLead, WesternContinuation]),                   // Ã©; see `Signs::ALWAYS_HEEDED`
+        (S::Page, &[DashLead, DashSecond]),                               // ‚Äì, ΓÇô
+        (S::Page, &[Digit, DegreeLead]),                                  // 20¬∞C
         (S::Page, &[SymbolLead, Continuation]),                             // ├й, √©
         (S::Page, &[Lead, SymbolContinuation]),                             // â€, Р°
         (S::Page, &[MacLead, Continuation, MacLead, Continuation]),       // –ü—Ä
@@ -125,8 +133,8 @@ pub(crate) struct Signs(u64);
 
 impl Signs {
     pub(super) const ALL: Self = Self(u64::MAX);
-    /// The first sign, which is heeded even in a file that is full of it.
-    const ALWAYS_HEEDED: u64 = 0b10;
+    /// The first three signs, which are heeded even in a file that is full of them.
+    const ALWAYS_HEEDED: u64 = 0b10_1010;
 
     /// All the signs but those that `is_common` says a file's correct lines keep showing. It is
     /// asked about one sign at a time.
@@ -259,6 +267,10 @@ impl Prefilter {
             Class::SymbolContinuation,
             such(|c, roles| roles.continuation != 0 && is_symbol(c)),
         );
+        self.add(Class::DashLead, "‚ΓÔāβвт".chars());
+        self.add(Class::DashSecond, "ÄÇÑéä€‚„ЂАВД".chars());
+        self.add(Class::Digit, '0'..='9');
+        self.add(Class::DegreeLead, "¬√┬├".chars());
         self.add(Class::MacLead, "–—’‘“”".chars());
         self.add(Class::Lower, such(|c, _| c.is_lowercase() && c != 'ß').chain('a'..='z'));
         self.add(Class::AccentedUpper, such(|c, _| c.is_uppercase()));

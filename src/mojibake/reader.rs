@@ -86,6 +86,11 @@ impl Reader {
         &READERS
     }
 
+    /// The single-byte pages that are met most, the commonest first.
+    pub(super) fn usual_pages() -> impl Iterator<Item = &'static Self> {
+        READERS.iter().filter(|reader| reader.is_usual && reader.width() == Width::Single)
+    }
+
     /// # Panics
     ///
     /// If no step is ever read as `encoding`.

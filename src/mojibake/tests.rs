@@ -203,6 +203,34 @@ fn a_text_that_is_said_to_be_garbled_gets_readings_however_short() {
 }
 
 #[test]
+fn signs_among_numbers_are_recovered_from_the_usual_pages() {
+    for page in ["macintosh", "cp437", "cp850", "ibm866"] {
+        for row in ["1990–1995\n", "pipe,5”,12\n", "12€\n", "20°C\n", "2×4\n"] {
+            for text in [row.to_owned(), row.repeat(100)] {
+                assert_eq!(repaired(&misread(&text, "utf-8", page)), text, "{page}");
+            }
+        }
+    }
+}
+
+#[test]
+fn volts_before_a_tolerance_are_no_lead_byte() {
+    for row in ["Напряжение 220В±10%\n", "Питание: 12 В±5%\n", "6кВ±10%\n"]
+    {
+        for text in [row.to_owned(), row.repeat(30)] {
+            assert_eq!(repaired(&text), text);
+        }
+    }
+    assert_eq!(repaired("Нагрев до 20В°C\n"), "Нагрев до 20°C\n");
+}
+
+#[test]
+fn a_row_of_a_keyboard_is_not_turned_into_ideographs() {
+    let rows = "Ω≈ç√∫˜µ≤≥÷\nœ∑´®†¥¨ˆøπ“‘\n¡™£¢∞§¶•ªº–≠\nCrème brûlée\nŁódź\nПривет\nnaïve\n";
+    assert_eq!(repaired(rows), rows);
+}
+
+#[test]
 fn too_few_such_letters_are_reported_and_left() {
     let [garble] = &garbles("½uvre")[..] else { panic!("one garble") };
     assert_eq!((&*garble.meant, garble.sure), ("œ", false));

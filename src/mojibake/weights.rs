@@ -166,6 +166,11 @@ pub(super) const OWN_WORD: f32 = 12.0;
 
 /// An ideograph or a Korean syllable is common if it costs less than this by itself.
 pub(super) const COMMON_IDEOGRAPH: f32 = 20.0;
+/// Ideographs make no words if each costs more than this. Those of a sentence cost about 10, and those
+/// of a name about 14.
+pub(super) const RANDOM_IDEOGRAPH: f32 = 16.0;
+/// Fewer may be a name with one rare character.
+pub(super) const FEWEST_RANDOM_IDEOGRAPHS: usize = 4;
 /// A line is noise if it has this many odd words left over for each character that a step restores.
 pub(super) const NOISE_PER_CHARACTER: usize = 2;
 /// Up to this many of the file's own letters are its spelling. More may be a garbled word in the

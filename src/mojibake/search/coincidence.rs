@@ -12,7 +12,10 @@ use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
 use crate::mojibake::text::{TELLING_LEADS, beyond_ascii, is_symbol, is_wide_character};
 use crate::mojibake::undo::{Edit, Hypothesis, gaps};
-use crate::mojibake::weights::{COMMON_IDEOGRAPH, FEW_OWN_LETTERS, NOISE_PER_CHARACTER};
+use crate::mojibake::weights::{
+    COMMON_IDEOGRAPH, FEW_OWN_LETTERS, FEWEST_RANDOM_IDEOGRAPHS, NOISE_PER_CHARACTER,
+    RANDOM_IDEOGRAPH,
+};
 use crate::mojibake::{Loss, Step};
 use crate::plausibility::doubt::Decision;
 use crate::plausibility::{Language, cost};
@@ -85,6 +88,18 @@ fn lists_accented_letters(line: &str, hypothesis: &Hypothesis) -> bool {
         && letters.iter().all(|letter| script(*letter) == Script::Latin)
         && lists.all(|other| other == list)
         && Language::all().any(|language| letters.iter().all(|letter| language.has_letter(*letter)))
+}
+
+/// Whether it gives ideographs that make no words. Nearly any two signs are one in a page of two bytes,
+/// so a row of a keyboard always turns into some.
+pub(super) fn gives_random_ideographs(hypothesis: &Hypothesis) -> bool {
+    let step = hypothesis.step;
+    if !step.is_legacy() || step.written.byte_table().is_some() {
+        return false;
+    }
+    let meant: String = hypothesis.edits.iter().map(|edit| &*edit.meant).collect();
+    let length = meant.chars().count();
+    length >= FEWEST_RANDOM_IDEOGRAPHS && cost(&meant) > RANDOM_IDEOGRAPH * length as f32
 }
 
 /// Whether all that it gives is U+FFFD, in place of characters that may well be right.
@@ -164,6 +179,16 @@ pub(super) fn trades_words_for_letters(line: &str, hypothesis: &Hypothesis) -> b
             && !is_wide_character(meant)
             && script(meant) != Script::Greek
             && line[edit.range.clone()].chars().all(is_traded)
+    })
+}
+
+/// Whether all that it does is drop the Russian sign for volts, which is also a lead in Windows-1251. In
+/// `220В±10%` and `5 В·А`, a tolerance or another unit follows it.
+pub(super) fn drops_a_unit(line: &str, hypothesis: &Hypothesis) -> bool {
+    hypothesis.edits.iter().all(|edit| {
+        let number = line[..edit.range.start].trim_end_matches([' ', 'к', 'м']);
+        matches!(&line[edit.range.clone()], "В±" | "В·")
+            && number.ends_with(|last: char| last.is_ascii_digit())
     })
 }
 

@@ -123,12 +123,9 @@ impl LayerSearch<'_> {
         let is_usual = self.known().any(|known| known.is_usual() && known.step.is_western_utf8());
         let decision = if is_usual { Decision::Sure } else { by_form };
         let decision = decision.min(coincidence::ceiling(self.line, &hypothesis));
-        (!self.is_coincidence(&hypothesis)).then(|| Layer {
-            hypothesis,
-            decision,
-            rivals: Vec::new(),
-            margin: 0.0,
-        })
+        // What the other pages make of a dash is nobody's spelling, however often the file has it.
+        let is_chance = hypothesis.step.is_western_utf8() && self.is_coincidence(&hypothesis);
+        (!is_chance).then(|| Layer { hypothesis, decision, rivals: Vec::new(), margin: 0.0 })
     }
 
     /// The best layer among the known steps and those that the signs of the line suggest.
@@ -306,7 +303,8 @@ impl LayerSearch<'_> {
             known.is_the_rule() || !coincidence::fits_any_letter(self.line, &hypothesis)
         });
         if !known.is_some_and(KnownStep::is_the_rule)
-            && coincidence::trades_words_for_letters(self.line, &hypothesis)
+            && (coincidence::trades_words_for_letters(self.line, &hypothesis)
+                || coincidence::drops_a_unit(self.line, &hypothesis))
         {
             return None;
         }
@@ -338,6 +336,9 @@ impl LayerSearch<'_> {
             (doubt::of_repair(capped_gain - needed, lines), gain - needed - handicap);
         if known.is_none() && rule.is_none() {
             decision = decision.min(coincidence::ceiling(self.line, &hypothesis));
+        }
+        if trust != Trust::All && coincidence::gives_random_ideographs(&hypothesis) {
+            decision = decision.min(Decision::Doubtful);
         }
         // What is nonsense itself is no rival to anything.
         (capped_gain >= judge.least_gain).then(|| Layer {
