@@ -98,8 +98,11 @@ pub(super) fn gives_random_ideographs(hypothesis: &Hypothesis) -> bool {
         return false;
     }
     let meant: String = hypothesis.edits.iter().map(|edit| &*edit.meant).collect();
-    let length = meant.chars().count();
-    length >= FEWEST_RANDOM_IDEOGRAPHS && cost(&meant) > RANDOM_IDEOGRAPH * length as f32
+    // A slot that the page leaves to its users gives a character of no script.
+    let ideographs = meant
+        .matches(|next| [Script::Han, Script::Hangul, Script::Unknown].contains(&script(next)));
+    ideographs.count() >= FEWEST_RANDOM_IDEOGRAPHS
+        && cost(&meant) > RANDOM_IDEOGRAPH * meant.chars().count() as f32
 }
 
 /// Whether all that it gives is U+FFFD, in place of characters that may well be right.
