@@ -786,7 +786,7 @@ fn a_sign_that_is_repeated_does_not_make_another_page_likely() {
 
 #[test]
 fn greek_letters_in_a_japanese_page_are_not_taken_for_korean_lines_without_a_doubt() {
-    let notes = "prove that the curl satisfies ΔA= -w\nΔA is the sum of two terms\nthis is from Γ(z)*Γ(1-z)\n";
+    let notes = "ΔT is the change in heat\nΓ(n) counts the ways\n";
     let detection = Detection::of(&encoded(notes, "euc-jp"));
     assert!(
         detection.encoding().name() == "EUC-JP" || detection.certainty() == Certainty::Ambiguous

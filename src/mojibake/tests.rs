@@ -228,6 +228,8 @@ fn volts_before_a_tolerance_are_no_lead_byte() {
 fn a_row_of_a_keyboard_is_not_turned_into_ideographs() {
     let rows = "Ω≈ç√∫˜µ≤≥÷\nœ∑´®†¥¨ˆøπ“‘\n¡™£¢∞§¶•ªº–≠\nCrème brûlée\nŁódź\nПривет\nnaïve\n";
     assert_eq!(repaired(rows), rows);
+    let bottom_row = "Ω≈ç√∫˜µ≤≥÷\n";
+    assert_eq!(repaired(bottom_row), bottom_row);
 }
 
 #[test]
