@@ -139,11 +139,16 @@ impl Comparison<'_> {
                 || has_only_signs()
                 || second_look::is_mostly_an_alphabet(snippets)
         };
+        let is_strained = || {
+            if is_default {
+                encoding != Encoding::UTF_8 && signs::may_be_a_drawing(snippets)
+            } else {
+                best.bits > score::most_bits(&STRAINED, snippets) || says_little()
+            }
+        };
         if best.bits > score::most_bits(&gibberish, snippets) {
             Fit::Gibberish
-        } else if is_default && encoding != Encoding::UTF_8 && signs::may_be_a_drawing(snippets)
-            || !is_default && (best.bits > score::most_bits(&STRAINED, snippets) || says_little())
-        {
+        } else if is_strained() {
             Fit::Strained
         } else {
             Fit::Natural

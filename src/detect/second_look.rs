@@ -58,12 +58,17 @@ pub(super) fn rank(
         .filter(|(bytes, _)| !bytes.is_ascii())
         .map(|(bytes, snippet)| Snippet { bytes, ..*snippet })
         .collect();
-    if signs::are_few(snippets) {
+    let has_few_signs = signs::are_few(snippets);
+    if has_few_signs {
         words = signs::first_lines(&words);
     }
     let by_name: Vec<Encoding> = declaration::mentioned(name.as_bytes()).collect();
     let by_text: Vec<Encoding> = declaration::mentioned(start).collect();
-    let western_gain = western_gain(snippets, start);
+    let western_gain = if has_few_signs && signs::are_in_quantities(snippets) {
+        IN_QUANTITIES
+    } else {
+        gain_among_english(snippets, start)
+    };
 
     // Any two letters of an alphabet make an ideograph, which says nothing for its encoding.
     let is_possible = |encoding: &Encoding| {
@@ -82,11 +87,9 @@ pub(super) fn rank(
     }))
 }
 
-/// What Windows-1252 gains in a file that opens with `start`.
-fn western_gain(snippets: &[Snippet<'_>], start: &[u8]) -> f32 {
-    if signs::are_few(snippets) && signs::are_in_quantities(snippets) {
-        IN_QUANTITIES
-    } else if !is_english(start) {
+/// What Windows-1252 gains if the `start` of the file is English.
+fn gain_among_english(snippets: &[Snippet<'_>], start: &[u8]) -> f32 {
+    if !is_english(start) {
         0.0
     } else if signs::are_english(snippets) {
         AMONG_ENGLISH + ONLY_ENGLISH_SIGNS

@@ -60,8 +60,12 @@ pub(super) fn are_in_quantities(snippets: &[Snippet<'_>]) -> bool {
 pub(super) fn may_be_a_drawing(snippets: &[Snippet<'_>]) -> bool {
     const SHORTEST_ROW: usize = 4;
     let rows = snippets.iter().flat_map(|snippet| snippet.bytes.chunk_by(u8::eq));
-    let (drawn, others): (Vec<&[u8]>, Vec<&[u8]>) = rows
-        .filter(|row| !row.is_ascii())
-        .partition(|row| row.len() >= SHORTEST_ROW && matches!(row[0], 0xB0..=0xDF));
-    drawn.concat().len() > others.concat().len()
+    let (mut drawn, mut all) = (0, 0);
+    for row in rows.filter(|row| !row.is_ascii()) {
+        all += row.len();
+        if row.len() >= SHORTEST_ROW && matches!(row[0], 0xB0..=0xDF) {
+            drawn += row.len();
+        }
+    }
+    2 * drawn > all
 }

@@ -66,8 +66,8 @@ pub(super) const NATURAL: CostLimit = CostLimit { each_high_byte: 6.0, once: 6.0
 
 // A page that is nearly the right one. See `variant`.
 
-/// What some words must gain together by a letter of their language in place of one character, and the most that
-/// one place adds. A few foreign names gain less, and so does a sign such as ® after a word.
+/// What some words must gain together by a letter of their language in place of one character, and the
+/// most that one place adds. A few foreign names gain less, and so does a sign such as ® after a word.
 pub(super) const MISPLACED_LETTER: f32 = 26.0;
 pub(super) const MISPLACED_IN_ONE_PLACE: f32 = 16.0;
 

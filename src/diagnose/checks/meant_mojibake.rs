@@ -132,8 +132,7 @@ impl Suspect<'_> {
     /// Whether it is all of a string or a pattern. The quotes of a table only part its fields.
     fn is_a_string(&self) -> bool {
         let (before, after) = self.context.beside(self.range);
-        QUOTES.iter().any(|quote| before.ends_with(quote) && after.starts_with(quote))
-            && !self.context.facts.is_table()
+        is_between_quotes(before, after) && !self.context.facts.is_table()
     }
 
     fn is_in_a_comment(&self) -> bool {
@@ -154,11 +153,12 @@ impl Suspect<'_> {
 
 /// Whether `text` has `string` between two quotes of one kind.
 fn has_quoted(text: &str, string: &str) -> bool {
-    text.match_indices(string).any(|(at, _)| {
-        QUOTES.iter().any(|quote| {
-            text[..at].ends_with(quote) && text[at + string.len()..].starts_with(quote)
-        })
-    })
+    text.match_indices(string)
+        .any(|(at, _)| is_between_quotes(&text[..at], &text[at + string.len()..]))
+}
+
+fn is_between_quotes(before: &str, after: &str) -> bool {
+    QUOTES.iter().any(|quote| before.ends_with(quote) && after.starts_with(quote))
 }
 
 /// Whether it stands in typographic quotes, as in a manual that warns of “Ã©”. A misreading would have
