@@ -10,8 +10,8 @@ use super::detection::Detection;
 use super::priors;
 use super::sample::{Effort, Sample};
 use super::score::{self, Expectation, Score};
-use super::snippets;
 use super::weights::{KNOWN_CHARACTER, KNOWN_WORD, PASTED_PUNCTUATION, USUAL_STRAY_PAGE};
+use super::{signs, snippets};
 use crate::codec::Encoding;
 use crate::plausibility::Costs;
 
@@ -52,9 +52,8 @@ impl Surroundings {
         let Ok(sample) = Sample::take(passages, Effort::Thorough);
         let snippets = snippets::choose(sample.stretches());
         let scores = score::rank(priors::legacy(), &snippets, &Expectation::beside(&self.costs));
-        let is_punctuation =
-            passages.iter().all(|byte| matches!(byte, 0..0x80 | 0x85 | 0x91..=0x94 | 0x96 | 0x97));
-        let usual_gain = USUAL_STRAY_PAGE + if is_punctuation { PASTED_PUNCTUATION } else { 0.0 };
+        let usual_gain = USUAL_STRAY_PAGE
+            + if signs::are_punctuation(passages) { PASTED_PUNCTUATION } else { 0.0 };
         let least = scores.first().map_or(0.0, |best| best.bits);
         let scores = score::sorted(scores.into_iter().map(|score| {
             let is_close = score.bits < least + WITHIN_REACH;

@@ -29,6 +29,33 @@ pub(super) fn are_english(snippets: &[Snippet<'_>]) -> bool {
     as_western(snippets).chars().all(|next| next.is_ascii() || ENGLISH.contains(next))
 }
 
+/// Whether it gives only curly quotes, dashes and ellipses, where a writer might put them. Mac Roman has
+/// letters there, and `Mar’a` or `Bego–a` is no punctuation.
+pub(super) fn are_punctuation(bytes: &[u8]) -> bool {
+    bytes.iter().enumerate().all(|(at, byte)| {
+        byte.is_ascii()
+            || matches!(byte, 0x85 | 0x91..=0x94 | 0x96 | 0x97) && is_placed_as_a_mark(bytes, at)
+    })
+}
+
+/// Whether the byte at `at` is at the edge of a word, between two words, or where an apostrophe goes.
+fn is_placed_as_a_mark(bytes: &[u8], at: usize) -> bool {
+    const APOSTROPHE: u8 = 0x92;
+    const ENGLISH_ENDINGS: [&[u8]; 7] = [b"s", b"t", b"d", b"m", b"ll", b"re", b"ve"];
+    let is_a_break = |byte: &u8| !byte.is_ascii_alphabetic();
+    let before = bytes[..at].rsplit(is_a_break).next().unwrap_or_default();
+    let after = bytes[at + 1..].split(is_a_break).next().unwrap_or_default();
+    if before.is_empty() || !after.first().is_some_and(u8::is_ascii_lowercase) {
+        true
+    } else if bytes[at] == APOSTROPHE {
+        // French and Italian drop the vowel of a short word: l’eau, qu’il, jusqu’au, dell’arte.
+        let is_elided = matches!(before, [_] | [_, _] | [.., b'q', b'u'] | [.., b'l', b'l']);
+        is_elided || ENGLISH_ENDINGS.contains(&after)
+    } else {
+        before.len() > 1 && after.len() > 1
+    }
+}
+
 /// Whether it gives only one or two kinds of sign.
 pub(super) fn are_few(snippets: &[Snippet<'_>]) -> bool {
     let kinds: BTreeSet<char> = as_western(snippets).chars().filter(|it| !it.is_ascii()).collect();

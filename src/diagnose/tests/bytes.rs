@@ -39,6 +39,36 @@ fn stray_bytes_that_make_sense_in_a_code_page_are_converted() {
 }
 
 #[test]
+fn a_letter_within_a_rare_name_is_not_taken_for_a_cut() {
+    for name in ["Geneviève", "Kivimäe", "Diðrik", "Åkerlund"] {
+        let bytes = Encoding::WINDOWS_1252.encode(name).unwrap();
+        assert_read(
+            Encoding::UTF_8,
+            &["Up – by ".as_bytes(), &bytes],
+            MIXED,
+            &format!("Up – by {name}"),
+        );
+    }
+}
+
+#[test]
+fn a_mark_where_no_writer_puts_one_is_not_taken_for_granted() {
+    let is_sure = |word: &[u8]| {
+        let diagnosis = diagnosis(&[SOUND.as_bytes(), b"by ", word, b"\n"].concat(), None);
+        let finding = &diagnosis.findings()[0];
+        finding.certainty() != Certainty::Ambiguous
+            && finding.foreign_encoding() == Some(Encoding::WINDOWS_1252)
+    };
+    // These are Martínez, López and Begoña in Mac Roman.
+    for word in [&b"Mart\x92nez"[..], b"L\x97pez", b"Bego\x96a"] {
+        assert!(!is_sure(word), "{}", word.escape_ascii());
+    }
+    for word in [&b"Baker\x92s"[..], b"O\x92Neill", b"l\x92eau", b"jusqu\x92au", b"1990\x9695"] {
+        assert!(is_sure(word), "{}", word.escape_ascii());
+    }
+}
+
+#[test]
 fn damage_is_not_taken_for_a_code_page() {
     assert_after_utf8(b"\xFF", "error[invalid-byte]", "\u{FFFD}");
     assert_after_utf8(&[0xFF; 40], "error[invalid-byte]", &"\u{FFFD}".repeat(40));

@@ -1,9 +1,9 @@
 //! Whether a line with faults is legacy text or damaged UTF-8, and how sure that is.
 
-use super::suspects::{Leads, PRICED, faulty_words};
+use super::suspects::{Cut, Leads, PRICED, faulty_words};
 use crate::codec::Encoding;
 use crate::corruption::utf8;
-use crate::corruption::weights::{LIKELY_CUT, MIXED_LINE, PROVEN_PAGE, UNUSUAL_PAGE};
+use crate::corruption::weights::{LIKELY_CUT, MIXED_LINE, PROVEN_PAGE, UNLIKELY_CUT, UNUSUAL_PAGE};
 use crate::corruption::words::non_ascii_words;
 use crate::plausibility::cost;
 use crate::plausibility::doubt::{self, Certainty};
@@ -15,7 +15,7 @@ pub(super) const USUAL: Encoding = Encoding::WINDOWS_1252;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct FaultyLine {
     pub(super) words: Vec<u8>,
-    is_likely_cut: bool,
+    cut: Cut,
     /// Whether it also has a word of sound UTF-8 beyond ASCII.
     has_utf8: bool,
 }
@@ -43,7 +43,7 @@ impl FaultyLine {
     pub(super) fn of(line: &[u8], leads: &Leads) -> Self {
         let has_utf8 =
             non_ascii_words(line, 0..line.len()).any(|word| str::from_utf8(&line[word]).is_ok());
-        Self { words: faulty_words(line), is_likely_cut: leads.is_likely_cut(line), has_utf8 }
+        Self { words: faulty_words(line), cut: leads.cut_in(line), has_utf8 }
     }
 
     /// How it is text in one of `pages`, unless damage is likelier. They are `proven` if other lines
@@ -80,12 +80,17 @@ impl FaultyLine {
         };
 
         let (mended, damage) = utf8::mended(words);
-        let as_damage = cost(&mended) + damage.iter().map(|found| found.damage.bits()).sum::<f32>()
-            - if self.is_likely_cut { LIKELY_CUT } else { 0.0 };
+        let by_place = match self.cut {
+            Cut::Likely => -LIKELY_CUT,
+            Cut::Possible => 0.0,
+            Cut::Unlikely => UNLIKELY_CUT,
+        };
+        let as_damage =
+            cost(&mended) + damage.iter().map(|found| found.damage.bits()).sum::<f32>() + by_place;
         let chance = doubt::chances(&[bits + prior, as_damage])[0];
         // Any byte might be a stray one, so damage is a rival only where it has a known cause.
-        let has_cause =
-            self.is_likely_cut || damage.iter().any(|found| found.damage.character().is_some());
+        let has_cause = self.cut == Cut::Likely
+            || damage.iter().any(|found| found.damage.character().is_some());
         let may_be_damage = has_cause && doubt::of_guess(chance) == Certainty::Ambiguous;
         (bits + prior < as_damage).then_some(Explanation { page: index, extent, may_be_damage })
     }

@@ -11,6 +11,16 @@ pub(super) const FEW_FAULTS: usize = 3;
 /// How many bytes of a line are priced.
 pub(super) const PRICED: usize = 64;
 
+/// Whether a fault is a character that was cut, going by its place alone.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Cut {
+    /// It is where a limit on bytes would leave it.
+    Likely,
+    Possible,
+    /// A Latin word goes on after it, and would have no such character, as in `Genevi\xE8ve`.
+    Unlikely,
+}
+
 /// The bytes that start sound characters in a file, and so may start a character that was cut.
 #[derive(Clone)]
 pub(super) struct Leads([bool; 256]);
@@ -44,17 +54,32 @@ impl Leads {
         script.any(|other| self.has(other))
     }
 
-    /// Whether the only fault of a line lies where a limit on bytes would leave it.
-    pub(super) fn is_likely_cut(&self, line: &[u8]) -> bool {
+    /// Whether the Latin words of the file may have a character that starts with `lead`: an apostrophe, a
+    /// dash, or an accented letter like those that it has already.
+    fn has_in_latin_words(&self, lead: u8) -> bool {
+        lead == 0xE2 || matches!(lead, 0xC2..=0xCD | 0xE1) && self.has(lead)
+    }
+
+    /// How well the place of a line's fault suits a cut. With several faults, their number says more.
+    pub(super) fn cut_in(&self, line: &[u8]) -> Cut {
         let mut faults = faults(line);
-        let (Some((place, unit)), None) = (faults.next(), faults.next()) else { return false };
-        let rest = &line[place.end..];
+        let (Some((place, unit)), None) = (faults.next(), faults.next()) else {
+            return Cut::Possible;
+        };
+        let (lead, rest) = (unit.bytes()[0], &line[place.end..]);
         let ends_a_field = rest.first().is_none_or(|next| b"\r\n\t\0,;|\"".contains(next))
             || rest.starts_with(b"  ")
             || rest.starts_with(b"...");
-        unit.fault() == Some(Fault::Truncated)
-            && ends_a_field
-            && self.has_script_of(unit.bytes()[0])
+        let runs_on = place.len() == 1 && rest.first().is_some_and(u8::is_ascii_lowercase);
+        if unit.fault() != Some(Fault::Truncated) {
+            Cut::Possible
+        } else if ends_a_field && self.has_script_of(lead) {
+            Cut::Likely
+        } else if runs_on && !self.has_in_latin_words(lead) {
+            Cut::Unlikely
+        } else {
+            Cut::Possible
+        }
     }
 
     /// The lines in these `parts` of a block that have faults, other than plain damage.
