@@ -13,9 +13,6 @@ use crate::detect::declaration;
 use crate::diagnose::file_type::Zone;
 use crate::unicode::script;
 
-/// What stands on both sides of a string or a pattern.
-const QUOTES: [&str; 5] = ["\"", "'", "`", "/", "&quot;"];
-
 /// Whether the file is the vocabulary of a byte-level tokenizer, as GPT-2 and its heirs have. It writes
 /// each byte as a character, so its `Ã©` is right. A space becomes Ġ, which Maltese has too, but never
 /// before a capitalized word. CLIP's marks the end of a word instead, with a tag that is never opened.
@@ -132,7 +129,7 @@ impl Suspect<'_> {
     /// Whether it is all of a string or a pattern. The quotes of a table only part its fields.
     fn is_a_string(&self) -> bool {
         let (before, after) = self.context.beside(self.range);
-        is_between_quotes(before, after) && !self.context.facts.is_table()
+        is_delimited(before, after) && !self.context.facts.is_table()
     }
 
     fn is_in_a_comment(&self) -> bool {
@@ -153,12 +150,12 @@ impl Suspect<'_> {
 
 /// Whether `text` has `string` between two quotes of one kind.
 fn has_quoted(text: &str, string: &str) -> bool {
-    text.match_indices(string)
-        .any(|(at, _)| is_between_quotes(&text[..at], &text[at + string.len()..]))
+    text.match_indices(string).any(|(at, _)| is_delimited(&text[..at], &text[at + string.len()..]))
 }
 
-fn is_between_quotes(before: &str, after: &str) -> bool {
-    QUOTES.iter().any(|quote| before.ends_with(quote) && after.starts_with(quote))
+/// Whether `before` opens a string or a pattern, and `after` closes it.
+fn is_delimited(before: &str, after: &str) -> bool {
+    mention::is_between_quotes(before, after) || before.ends_with('/') && after.starts_with('/')
 }
 
 /// Whether it stands in typographic quotes, as in a manual that warns of “Ã©”. A misreading would have

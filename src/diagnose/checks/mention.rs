@@ -19,6 +19,9 @@ use crate::unicode;
 /// What may stand before the hexadecimal digits of a code point.
 const PREFIXES: [&str; 7] = ["U+", "\\u", "\\u{", "\\x{", "0x", "#x", "<U"];
 
+/// What stands on both sides of a string, also as a web page writes it.
+const QUOTES: [&str; 8] = ["\"", "'", "`", "&quot;", "&#34;", "&apos;", "&#39;", "&#x27;"];
+
 /// The rule for mentions of the characters of one kind.
 pub(super) const fn rule(kind: Kind) -> Rule {
     Rule {
@@ -88,7 +91,7 @@ fn is_a_chart(context: &CheckContext<'_>) -> bool {
 }
 
 /// Whether `text` has characters in the order of their numbers, as the table of a code page does.
-fn lists_a_code_page(text: &str) -> bool {
+pub(super) fn lists_a_code_page(text: &str) -> bool {
     let codes: Vec<u32> = text.chars().map(u32::from).collect();
     let in_order = |first: &u32, second: &u32| first + 1 == *second;
     let is_odd = |code: &u32| !(0x20..0x7F).contains(code);
@@ -171,11 +174,16 @@ fn is_quoted(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
     // Lisp writes a character as ?x or ?\x.
     let is_lisp = [" ?", "(?", " ?\\", "(?\\"].iter().any(|opener| before.ends_with(opener));
     let pair = context.char_before(range.start).zip(context.char_at(range.end));
-    let pairs =
-        [('"', '"'), ('\'', '\''), ('`', '`'), ('‘', '’'), ('“', '”'), ('«', '»'), ('(', ')')];
+    let pairs = [('‘', '’'), ('“', '”'), ('«', '»'), ('(', ')')];
     let is_a_pattern = pair == Some(('/', '/'));
-    pair.is_some_and(|pair| pairs.contains(&pair))
+    is_between_quotes(before, &context.text[range.end..])
+        || pair.is_some_and(|pair| pairs.contains(&pair))
         || ((is_lisp || is_a_pattern) && context.facts.file_type().is_source())
+}
+
+/// Whether one kind of straight quote ends `before` and starts `after`.
+pub(super) fn is_between_quotes(before: &str, after: &str) -> bool {
+    QUOTES.iter().any(|quote| before.ends_with(quote) && after.starts_with(quote))
 }
 
 /// Whether `text` has the number or the Unicode name of the character.

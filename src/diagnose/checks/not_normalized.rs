@@ -9,6 +9,7 @@ use unicode_normalization::char::{canonical_combining_class, compose};
 use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::{CheckContext, is_mark};
+use super::mention;
 use super::thresholds::{LONGEST_CLUSTER, MARKS_THAT_STAY, SHORTEST_WORD};
 use crate::codec::CodePoint;
 use crate::diagnose::file_type::is_east_asian;
@@ -57,6 +58,8 @@ static BOTH_SPELLINGS: Rule = Rule {
     },
     ..DECOMPOSED
 };
+
+static MENTIONED: Rule = mention::rule(Kind::NOT_NORMALIZED);
 
 /// Such as "U+0065 U+0301 for U+00E9".
 fn spelling(finding: &Finding) -> String {
@@ -137,6 +140,11 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         && composed
             .iter()
             .any(|letter| in_sample.contains(letter) && !is_often_spelt_both_ways(*letter));
+    let mark = at..at + here.len_utf8();
+    if is_both && context.is_in_a_programs_text(at) && mention::is_mentioned(context, &mark) {
+        context.report(Hit::new(&MENTIONED, mark));
+        return Some(word.end);
+    }
     let hit = Hit::new(if is_both { &BOTH_SPELLINGS } else { &DECOMPOSED }, range);
     context.report(hit.meaning(meant).with_words(context.text[word.clone()].to_owned()));
     Some(word.end)

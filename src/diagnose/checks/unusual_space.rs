@@ -97,7 +97,9 @@ fn is_between_tokens(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
     let is_command =
         language.is_shell() && (before.ends_with('|') || after.starts_with(['-', '|']));
     let is_statement = !language.has_bare_text && before.is_ascii() && !after.contains("</");
-    (is_command || is_statement) && context.zone(run.start) == Some(Zone::Code)
+    (is_command || is_statement)
+        && context.zone(run.start) == Some(Zone::Code)
+        && !mention::lists_a_code_page(after)
 }
 
 /// Whether a program may read the indentation here. HTML, manuals and prose indent with no-break

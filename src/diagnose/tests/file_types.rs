@@ -509,3 +509,24 @@ fn correct_notation_gives_no_warning() {
         assert!(!labels.contains("warning"), "{name}: {labels}");
     }
 }
+
+#[test]
+fn a_character_is_quoted_also_where_a_page_escapes_the_quotes() {
+    for quote in ["&quot;", "&#34;", "&apos;", "&#39;", "&#x27;"] {
+        let page = format!("<pre>begin={quote}\u{FEFF}{quote} id=1</pre>\n");
+        assert_eq!(checked("a.html", &page, &Repair::default()).1, page);
+    }
+}
+
+#[test]
+fn a_program_that_spells_a_mark_may_show_a_word_in_both_ways() {
+    let example = "// count('cafe\u{301}') is count('caf\u{E9}')\n";
+    let composed = "// count('caf\u{E9}') is count('caf\u{E9}')\n";
+    assert_found("warning[not-normalized]", &[("a.js", example, composed)]);
+    assert_left("note[not-normalized]", &[("a.js", &format!("{example}// The first has U+0301.\n"))]);
+}
+
+#[test]
+fn a_space_that_opens_a_list_of_characters_is_one_of_them() {
+    assert_left("", &[("a.pl", "$name =~ tr(\u{A0}¡¢£¤¥¦§¨©)( !cLXY|S:c);\n")]);
+}
