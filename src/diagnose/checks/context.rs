@@ -11,7 +11,7 @@ use super::text_facts::TextFacts;
 use super::thresholds::{PROSE_WORDS, SCRIPT_SHARE};
 use crate::diagnose::block::Block;
 use crate::diagnose::decode::DecodedBlock;
-use crate::diagnose::file_type::{FileType, Span, Zone};
+use crate::diagnose::file_type::{FileType, Language, Span, Zone};
 use crate::diagnose::finding::Hit;
 
 /// How many bytes to each side count as near. It keeps the time linear on long lines.
@@ -115,21 +115,26 @@ impl<'a> CheckContext<'a> {
         let (line, spans) = &mut *self.lexed.borrow_mut();
         if !line.contains(&at) {
             *line = self.line(at);
-            let text = &self.text[line.clone()];
-            // In a piece of a line, the quotes cannot be paired. A string gives the fewest warnings.
-            let is_unknown = || !self.is_whole(line) || self.facts.may_be_in_a_long_string(text);
-            let is_source = self.facts.file_type().is_source();
-            *spans = if is_source && self.facts.may_be_in_a_long_comment(text) {
-                vec![Span { zone: Zone::Comment, range: 0..line.len() }]
-            } else if is_source && is_unknown() {
-                vec![Span { zone: Zone::String, range: 0..line.len() }]
-            } else {
-                self.facts.spans_of(text, language)
-            };
+            *spans = self.spans_of(line, language);
         }
         let next = spans.partition_point(|span| line.start + span.range.end <= at);
         let around = spans.get(next).filter(|span| line.start + span.range.start <= at);
         Some(around.map_or(Zone::Code, |span| span.zone))
+    }
+
+    /// The strings and comments of one line. `language` is the same in every call.
+    pub(super) fn spans_of(&self, line: &Range<usize>, language: &Language) -> Vec<Span> {
+        let text = &self.text[line.clone()];
+        // In a piece of a line, the quotes cannot be paired. A string gives the fewest warnings.
+        let is_unknown = || !self.is_whole(line) || self.facts.may_be_in_a_long_string(text);
+        let is_source = self.facts.file_type().is_source();
+        if is_source && self.facts.may_be_in_a_long_comment(text) {
+            vec![Span { zone: Zone::Comment, range: 0..line.len() }]
+        } else if is_source && is_unknown() {
+            vec![Span { zone: Zone::String, range: 0..line.len() }]
+        } else {
+            self.facts.spans_of(text, language)
+        }
     }
 
     /// Whether `at` is in the code of a language that has no text for people outside its strings

@@ -39,7 +39,7 @@ const PLAIN: Language = Language {
 };
 
 const C: Language = Language {
-    names: "c h cc cpp cxx hh hpp cs java kt scala groovy swift dart go js mjs cjs ts node css scss",
+    names: "c h cc cpp cxx hh hpp cs java kt scala groovy swift dart go js mjs cjs ts node css scss less",
     line_comments: &["//"],
     block_comments: &[C_COMMENT],
     long_strings: &[TRIPLE, ["`", "`"]],

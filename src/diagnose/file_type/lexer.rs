@@ -148,14 +148,7 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
         '\'' if !(language.has_bare_text && follows_a_word()) => &['’', '‘'],
         '“' | '”' | '„' => &['”', '“', '"'],
         '‘' | '’' if !follows_a_word() => &['’', '‘', '\''],
-        '/' if before
-            .trim_end()
-            .chars()
-            .next_back()
-            .is_none_or(|last| "(,=~:![&|".contains(last)) =>
-        {
-            return pattern(rest);
-        }
+        '/' if expects_a_value(before) => return pattern(rest),
         _ => return None,
     };
     let start = opener.len_utf8();
@@ -171,6 +164,19 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
     let same =
         || memchr_iter(opener as u8, rest.as_bytes()).skip(1).find(|at| !is_escaped(&rest[..*at]));
     opener.is_ascii().then(same).flatten().map(|at| at + 1).or_else(|| end_at(curly))
+}
+
+/// Whether a value comes after `before`, so that a slash there opens a pattern and does not divide.
+fn expects_a_value(before: &str) -> bool {
+    const KEYWORDS: [&str; 13] = [
+        "return", "if", "elsif", "unless", "while", "until", "when", "case", "and", "or", "not",
+        "split", "grep",
+    ];
+    let before = before.trim_end();
+    let word = before.rsplit(|last: char| !last.is_ascii_alphanumeric() && last != '_').next();
+    before.chars().next_back().is_none_or(|last| "(,=~:![&|?;{".contains(last))
+        || before.ends_with("=>")
+        || word.is_some_and(|word| KEYWORDS.contains(&word))
 }
 
 /// The length of the regular expression that opens `rest`. A slash between its brackets does not end it,
@@ -228,5 +234,13 @@ mod tests {
         );
         assert_eq!(masked("sh", "cat <<END\nit's\nEND\necho $#"), "cat <<END\nssss\nsss\necho $#");
         assert_eq!(masked("js", "a.split(/[“”]/) / 2"), "a.split(ssssss) / 2");
+    }
+
+    #[test]
+    fn a_slash_opens_a_pattern_only_where_a_value_is_due() {
+        assert_eq!(masked("js", "return /-|–/i"), "return sssssi");
+        assert_eq!(masked("js", "a => /’/.test(a)"), "a => sss.test(a)");
+        assert_eq!(masked("rb", "elsif /’/ =~ a"), "elsif sss =~ a");
+        assert_eq!(masked("js", "motif / a – b / 2"), "motif / a – b / 2");
     }
 }

@@ -63,8 +63,7 @@ pub(super) fn hits(context: &CheckContext<'_>, line: &Range<usize>) -> Vec<Hit> 
             if context.is_whole(line) && (file_type.is_source() || is_shaped_like_code(text)) =>
         {
             let language = file_type.language().unwrap_or(Language::UNKNOWN);
-            LexedLine { text, spans: context.facts.spans_of(text, language) }
-                .judge(file_type, language)
+            LexedLine { text, spans: context.spans_of(line, language) }.judge(file_type, language)
         }
         _ => return Vec::new(),
     };
