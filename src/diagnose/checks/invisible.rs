@@ -190,7 +190,8 @@ fn has_use(character: char, base: Option<char>, next: Option<char>) -> bool {
         }
         '\u{FE0E}' | '\u{FE0F}' => base.is_some_and(|base| {
             if base.is_ascii() {
-                is_emoji(base) && next == Some('\u{20E3}')
+                // A template may put the digit before the keycap.
+                next == Some('\u{20E3}')
             } else {
                 !base.is_alphabetic() || is_emoji(base)
             }
@@ -313,13 +314,14 @@ fn is_left_by_an_emoji(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
         && !context.is_in_strict_code(run.start)
 }
 
-/// Whether one character parts the two signs that open or close a comment or a template, so that a document
-/// can show them.
+/// Whether one character parts two signs of markup, such as those that open a comment, a template or a
+/// formula, so that a document can show them.
 fn keeps_signs_apart(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
-    const PAIRS: [[char; 2]; 6] =
-        [['*', '/'], ['/', '*'], ['{', '{'], ['}', '}'], ['{', '%'], ['`', '`']];
+    const MARKUP: &str = "`$*/{}%<>";
     let signs = context.char_before(run.start).zip(context.char_at(run.end));
-    signs.is_some_and(|signs| PAIRS.contains(&signs.into()))
+    // Two slashes are an address, which it would break.
+    signs.is_some_and(|(a, b)| MARKUP.contains(a) && MARKUP.contains(b) && (a, b) != ('/', '/'))
+        && !context.facts.is_table()
         && context.text[run.clone()].chars().count() == 1
         && !context.is_in_strict_code(run.start)
 }

@@ -60,7 +60,8 @@ impl Suspect<'_> {
             self.is_a_string()
                 && [before, after].into_iter().any(|text| has_quoted(text, self.meant))
         };
-        self.meant.chars().count() == 1 && (is_paired() || self.is_rare && is_in_a_text())
+        self.meant.chars().count() == 1
+            && (is_paired() || self.is_rare && (is_in_a_text() || self.is_quoted_with_its_word()))
     }
 
     /// Whether it stands where people and tools put garbled text on purpose, though accidents happen
@@ -118,12 +119,27 @@ impl Suspect<'_> {
 
     /// Whether the lines around it have its whole word as that was meant.
     fn is_near_its_word(&self) -> bool {
-        let (before, after) = self.context.beside(self.range);
-        let is_a_break = |next: char| !next.is_alphanumeric();
-        let parts =
-            [before.rsplit(is_a_break).next(), Some(self.meant), after.split(is_a_break).next()];
-        let word: String = parts.into_iter().flatten().collect();
+        let (_, word, _) = self.word_as_meant();
         word.len() > self.meant.len() && self.passage().contains(&word)
+    }
+
+    /// Whether its line quotes both its word and what that was meant to be: `"Café" becomes "CafÃ©"`.
+    fn is_quoted_with_its_word(&self) -> bool {
+        let (before, word, after) = self.word_as_meant();
+        !self.context.facts.is_data()
+            && is_delimited(before, after)
+            && (has_quoted(before, &word) || has_quoted(after, &word))
+    }
+
+    /// Its whole word as that was meant, between the near parts of the line.
+    fn word_as_meant(&self) -> (&str, String, &str) {
+        let (before, after) = self.context.beside(self.range);
+        let (start, end) = (
+            before.trim_end_matches(char::is_alphanumeric),
+            after.trim_start_matches(char::is_alphanumeric),
+        );
+        let parts = [&before[start.len()..], self.meant, &after[..after.len() - end.len()]];
+        (start, parts.concat(), end)
     }
 
     /// Whether it is all of a string or a pattern. The quotes of a table only part its fields.

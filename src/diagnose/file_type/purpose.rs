@@ -60,7 +60,8 @@ pub(in crate::diagnose) fn is_named_as_built(path: &Path) -> bool {
 /// write every escape out as the character itself, and join files whose line ends differ.
 pub(in crate::diagnose) fn is_built(name: &str, text: &str) -> bool {
     const MARKS: [&str; 2] = ["__webpack_require__(", "\n//# sourceMappingURL="];
-    const MINIFIED_LINE: usize = 1000;
+    // Closure Compiler breaks a line once it is this long, and other minifiers later or never.
+    const MINIFIED_LINE: usize = 500;
     let path = Path::new(name);
     let is_minified = || {
         let long = text.lines().map(str::len).filter(|len| *len >= MINIFIED_LINE);

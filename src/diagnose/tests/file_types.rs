@@ -523,10 +523,48 @@ fn a_program_that_spells_a_mark_may_show_a_word_in_both_ways() {
     let example = "// count('cafe\u{301}') is count('caf\u{E9}')\n";
     let composed = "// count('caf\u{E9}') is count('caf\u{E9}')\n";
     assert_found("warning[not-normalized]", &[("a.js", example, composed)]);
-    assert_left("note[not-normalized]", &[("a.js", &format!("{example}// The first has U+0301.\n"))]);
+    assert_left(
+        "note[not-normalized]",
+        &[("a.js", &format!("{example}// The first has U+0301.\n"))],
+    );
 }
 
 #[test]
 fn a_space_that_opens_a_list_of_characters_is_one_of_them() {
     assert_left("", &[("a.pl", "$name =~ tr(\u{A0}¡¢£¤¥¦§¨©)( !cLXY|S:c);\n")]);
+}
+
+#[test]
+fn signs_in_a_pattern_or_a_comment_are_left_as_they_are() {
+    assert_left(
+        "",
+        &[
+            ("a.ts", "return /^\\s*(to|-|–)\\s*$/i;\n"),
+            ("a.js", "const isQuote = term => /['‘]/.test(term);\n"),
+            ("a.rb", "if a\nelsif /^[\u{3000} <]/u !~ line\nend\n"),
+            ("a.less", "a { top: 0; // not “middle-aligned”\n}\n"),
+            ("a.js", "text = text.replace(/^[$€¥£¢]|[%$€¥£¢]$|,/g, '')\n"),
+        ],
+    );
+}
+
+#[test]
+fn a_sentence_far_into_a_large_program_is_taken_for_its_docstring() {
+    let code = "x = 1\n".repeat(60_000);
+    let docstring =
+        "\"\"\"\n  its full heading. (A value of 0 means up or “north”, larger values go\n\"\"\"\n";
+    assert_left("", &[("a.py", &format!("{code}{docstring}{code}"))]);
+}
+
+#[test]
+fn an_invisible_character_between_signs_of_markup_is_a_note() {
+    assert_found(
+        "note[invisible]",
+        &[
+            ("a.rst", "``$\u{200B}$``\n", "``$$``\n"),
+            ("a.html", "<code>`\u{200B}</code>\n", "<code>`</code>\n"),
+        ],
+    );
+    assert_found("warning[invisible]", &[("a.md", "http:/\u{200B}/a.org\n", "http://a.org\n")]);
+    assert_left("", &[("a.jinja", "{{ loop.index }}\u{FE0F}\u{20E3}\n")]);
 }

@@ -124,3 +124,10 @@ fn a_list_of_letters_in_a_misread_program_is_mended() {
     let misread: String = code.bytes().map(char::from).collect();
     assert_eq!(checked("plain.py", &misread, &Repair::default()).1, code);
 }
+
+#[test]
+fn a_word_that_is_quoted_both_ways_is_an_example() {
+    assert_left("note[mojibake]", &[("a.js", "// atob would turn \"Café\" into \"CafÃ©\"\n")]);
+    let rows = |second: &str| format!("id,a,b\n1,\"Café\",\"{second}\"\n2,\"x\",\"y\"\n");
+    assert_found("warning[mojibake]", &[("a.csv", &rows("CafÃ©"), &rows("Café"))]);
+}

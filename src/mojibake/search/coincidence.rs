@@ -5,7 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use icu_properties::props::Script;
+use icu_properties::CodePointMapData;
+use icu_properties::props::{GeneralCategory, Script};
 
 use super::shortlist::Shortlist;
 use crate::mojibake::prefilter::Signs;
@@ -29,7 +30,7 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
             || is_in_a_run_of_letters(line, edit, hypothesis.step)
             || is_a_lone_foreign_letter(line, edit, hypothesis.step)
     };
-    if has_no_use_for_its_page(hypothesis) {
+    if has_no_use_for_its_page(hypothesis) || lists_currencies(line, hypothesis) {
         Decision::Nothing
     } else if hypothesis.edits.iter().all(proves_nothing)
         || is_another_alphabet(line, hypothesis)
@@ -47,6 +48,19 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
 fn has_no_use_for_its_page(hypothesis: &Hypothesis) -> bool {
     let step = hypothesis.step;
     step.written.byte_table().is_some() && !step.writes_english() && !hypothesis.gives_a_letter()
+}
+
+/// Whether all that it changes is some of a row of currency signs, as in the pattern `[$€¥£]`.
+fn lists_currencies(line: &str, hypothesis: &Hypothesis) -> bool {
+    let is_a_currency = |next: char| {
+        CodePointMapData::<GeneralCategory>::new().get(next) == GeneralCategory::CurrencySymbol
+    };
+    hypothesis.edits.iter().all(|edit| {
+        let found = &line[edit.range.clone()];
+        found.chars().nth(1).is_some()
+            && found.chars().all(is_a_currency)
+            && touches(line, edit, is_a_currency)
+    })
 }
 
 /// Whether a rare step only swaps one letter for another. Uzbek has ў where Kazakh has ұ, and the model
