@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::weights::{
     BINARY_VALUES, CONTROL_SHARE, CONTROL_VALUES, LOST_SHARE, NOISE_VALUES, RECORD_NUMBERS,
-    SEPARATOR_VALUES, ZERO_SHARE,
+    ROUND_FLOATS, SEPARATOR_VALUES, ZERO_SHARE,
 };
 
 /// How many bytes at the start of a file are taken for its header.
@@ -117,15 +117,30 @@ pub(crate) fn is_wide_noise(text: &str) -> bool {
 pub(crate) fn has_binary_records(parts: &[&[u8]]) -> bool {
     // Beside zeros, a bell or a backspace is a number too.
     let is_small = |byte: u8| is_control(byte) || matches!(byte, 0x07 | 0x08);
-    let len: usize = parts.iter().map(|part| part.len()).sum();
-    let zeros: usize = parts.iter().map(|part| bytecount::count(part, 0)).sum();
     let numbers = parts.iter().flat_map(|part| part.windows(3)).filter_map(|triple| match triple {
         [0, 0, number] | [number, 0, 0] => Some(number).filter(|number| is_small(**number)),
         _ => None,
     });
-    zeros * ZERO_SHARE >= len
+    has_many_zeros(parts)
         && numbers.clone().collect::<BTreeSet<_>>().len() > SEPARATOR_VALUES as usize
         && numbers.count() >= RECORD_NUMBERS
+}
+
+/// Whether these parts hold round floating-point numbers such as 1.0 and 5.0, which may have no control
+/// in them. As little-endian floats or doubles, they end in two zeros, a byte beyond ASCII and their exponent.
+pub(crate) fn has_round_floats(parts: &[&[u8]]) -> bool {
+    let mut floats = parts
+        .iter()
+        .flat_map(|part| part.windows(4))
+        .filter(|bytes| matches!(bytes, [0, 0, 0x80..=0xFF, 0x3E..=0x40]));
+    has_many_zeros(parts) && floats.nth(ROUND_FLOATS - 1).is_some()
+}
+
+/// Whether they have the zeros of binary records throughout, and not those of one that strayed into a log.
+fn has_many_zeros(parts: &[&[u8]]) -> bool {
+    let len: usize = parts.iter().map(|part| part.len()).sum();
+    let zeros: usize = parts.iter().map(|part| bytecount::count(part, 0)).sum();
+    zeros * ZERO_SHARE >= len
 }
 
 /// Whether these parts are text with a binary number for some of its values, as a program writes that

@@ -95,6 +95,9 @@ pub(crate) const CONTROL_VALUES: u32 = 5;
 /// numbers. A log into which one such record has strayed is still text.
 pub(crate) const ZERO_SHARE: usize = 32;
 pub(crate) const RECORD_NUMBERS: usize = 12;
+/// This many round floating-point numbers are no accident. After padding, text hardly ever opens with an
+/// accented letter and one of `>?@`.
+pub(crate) const ROUND_FLOATS: usize = 3;
 /// A text that has this many binary numbers for words is in a format of its own.
 pub(crate) const BINARY_VALUES: usize = 6;
 /// This many different controls show some binary data within a text.

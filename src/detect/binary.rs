@@ -75,6 +75,7 @@ const fn format(name: &'static str, advice: &'static str) -> Format {
     Format { name, advice, decoded: None }
 }
 
+const ZLIB: Format = format("zlib-compressed data", DECOMPRESS);
 const ZIP: Format = format("a zip archive", UNZIP);
 const PDF: Format = format("a PDF document", "Extract its text first, with pdftotext for example.");
 pub(super) const ZEROS: Format =
@@ -89,6 +90,9 @@ pub(super) const UNKNOWN: Format = format("binary data", NO_TEXT);
 #[rustfmt::skip]
 const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b"\x1F\x8B\x08", format("gzip-compressed data", GUNZIP)),
+    (0, b"\x78\x01", ZLIB),
+    (0, b"\x78\x9C", ZLIB),
+    (0, b"\x78\xDA", ZLIB),
     (0, b"\x1F\x9D\x90", format("data packed by compress", DECOMPRESS)),
     (0, b"\xFD7zXZ\0", format("xz-compressed data", DECOMPRESS)),
     (0, b"\x28\xB5\x2F\xFD", format("Zstandard-compressed data", DECOMPRESS)),

@@ -10,7 +10,7 @@ use super::weights::{NOISY_FAULT_SHARE, SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
 use crate::codec::{Encoding, Family};
 use crate::corruption::binary::{
     CTRL_Z, Decoded, before_a_decoder, has_binary_header, has_binary_records, has_binary_values,
-    is_control, is_mostly_noise, opens_with_a_tag,
+    has_round_floats, is_control, is_mostly_noise, opens_with_a_tag,
 };
 
 /// What ends a job for a PostScript printer.
@@ -57,6 +57,7 @@ pub(super) fn from_statistics(
             let parts: Vec<_> = sample.stretches().map(|stretch| stretch.bytes).collect();
             !parts.first().is_some_and(|first| has_binary_header(first) || opens_with_a_tag(first))
                 && !is_mostly_noise(&parts)
+                && !has_round_floats(&parts)
                 && !has_binary_records(&sample.windows().collect::<Vec<_>>())
         }
     };

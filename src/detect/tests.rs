@@ -841,3 +841,24 @@ fn a_serialized_object_is_not_text_though_it_is_mostly_one_long_string() {
     let start = b"\x04\x08U:\x14RDoc::AnyMethod[\x15i\x08I\"\x0Fpeer_addrs\x06:\x06ETI\"";
     assert!(!Detection::of(&[&start[..], &ascii_lines(3000)].concat()).is_text());
 }
+
+#[test]
+fn a_small_object_that_zlib_packed_is_not_text() {
+    // Python's zlib.compress(b"blob 6\0hello\n", level), for the levels 1 and 6.
+    let body = b"\x4B\xCA\xC9\x4F\x52\x30\x63\xC8\x48\xCD\xC9\xC9\xE7\x02\x00\x1D\xC5\x04\x14";
+    for header in [b"\x78\x01", b"\x78\x9C"] {
+        let detection = Detection::of(&[&header[..], body].concat());
+        assert_eq!(detection.binary().unwrap().to_string(), "zlib-compressed data");
+    }
+    assert!(Detection::of(b"x\x9Cuvre, le d\xE9but\n").is_text());
+}
+
+#[test]
+fn settings_that_are_stored_as_floats_are_not_text() {
+    let values = [1.0_f32, 0.5, 1.0, 5.0, 0.0, 4.0].map(f32::to_le_bytes).concat();
+    let record =
+        [&b"a preset that has a long name, and a longer description of its sound\0\0"[..], &values]
+            .concat();
+    assert!(!Detection::of(&record).is_text());
+    assert!(Detection::of(&[ascii_lines(4000), record].concat()).is_text());
+}

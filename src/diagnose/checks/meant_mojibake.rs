@@ -68,6 +68,7 @@ impl Suspect<'_> {
     /// there too.
     pub(super) fn may_be_meant(&self) -> bool {
         self.may_be_replaced()
+            || self.may_be_a_sought_bom()
             || self.is_rare
                 && (self.may_be_test_data() || self.may_be_bytes() || self.is_among_encodings())
     }
@@ -88,6 +89,14 @@ impl Suspect<'_> {
         is_a_lone_letter && self.is_rare
             || passage.to_ascii_lowercase().contains("replace")
             || has_a_sound_character()
+    }
+
+    /// Whether it is a garbled BOM within a line of a program, which strips or explains one. An accident
+    /// leaves it at the start of a line, where files were joined.
+    fn may_be_a_sought_bom(&self) -> bool {
+        self.meant == "\u{FEFF}"
+            && self.context.is_in_a_programs_text(self.range.start)
+            && !self.context.opens_line(self.range.start)
     }
 
     /// Whether it is in a string of a program in a folder of tests.

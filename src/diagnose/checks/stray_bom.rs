@@ -28,7 +28,7 @@ static STRAY: Rule = Rule {
 static PERHAPS_MEANT: Rule = Rule {
     certainty: Certainty::Likely,
     noun: "BOM[s] that may be meant",
-    advice: "it is in a string or a test, among other invisible characters or in a file that speaks of BOMs, so it may be meant.",
+    advice: "it is in a string, a test or built code, among other invisible characters or in a file that speaks of BOMs, so it may be meant.",
     remedy: Remedy::Clean(Action::Remove),
     ..STRAY
 };
@@ -50,6 +50,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let may_be_meant = !follows_the_first
         && (is_in_a_string(context, at)
             || context.facts.is_named_as_a_test() && !context.facts.is_data()
+            || context.facts.is_built()
             || is_about_boms(context)
             || is_among_its_kind(context, at));
     let rule = if may_be_meant { &PERHAPS_MEANT } else { &STRAY };

@@ -568,3 +568,10 @@ fn an_invisible_character_between_signs_of_markup_is_a_note() {
     assert_found("warning[invisible]", &[("a.md", "http:/\u{200B}/a.org\n", "http://a.org\n")]);
     assert_left("", &[("a.jinja", "{{ loop.index }}\u{FE0F}\u{20E3}\n")]);
 }
+
+#[test]
+fn a_bom_in_built_code_stays_unless_cleaning_is_asked_for() {
+    let map = "{\"sourcesContent\":[\"\u{FEFF}import a;\"]}\n";
+    assert_eq!(checked("a.js.map", map, &Repair::default()).1, map);
+    assert_eq!(checked("a.json", map, &Repair::default()).1, map.replace('\u{FEFF}', ""));
+}

@@ -131,3 +131,16 @@ fn a_word_that_is_quoted_both_ways_is_an_example() {
     let rows = |second: &str| format!("id,a,b\n1,\"Café\",\"{second}\"\n2,\"x\",\"y\"\n");
     assert_found("warning[mojibake]", &[("a.csv", &rows("CafÃ©"), &rows("Café"))]);
 }
+
+#[test]
+fn a_garbled_bom_within_a_line_of_a_program_is_left_in_doubt() {
+    assert_left(
+        "warning[mojibake]",
+        &[
+            ("a.ts", "const header = line.match(/^(ï»¿)?WEBVTT/);\n"),
+            ("a.js", "// Excel shows it as ï»¿ in the first column\n"),
+        ],
+    );
+    let joined = checked("a.css", "a { top: 0 }\nï»¿b { top: 1px }\n", &Repair::default()).1;
+    assert_eq!(joined, "a { top: 0 }\nb { top: 1px }\n");
+}
