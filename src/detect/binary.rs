@@ -90,7 +90,6 @@ pub(super) const UNKNOWN: Format = format("binary data", NO_TEXT);
 #[rustfmt::skip]
 const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b"\x1F\x8B\x08", format("gzip-compressed data", GUNZIP)),
-    (0, b"\x78\x01", ZLIB),
     (0, b"\x78\x9C", ZLIB),
     (0, b"\x78\xDA", ZLIB),
     (0, b"\x1F\x9D\x90", format("data packed by compress", DECOMPRESS)),
@@ -248,6 +247,12 @@ fn from_header(start: &[u8]) -> Option<Format> {
                 && start[13] != 0 =>
         {
             Some(format("a compiled terminfo entry", "Turn it back into text with infocmp."))
+        }
+        // A table whose first field is `x` opens so too, if 01 to 03 are its delimiters, as in Hive.
+        [0x78, 0x01, rest @ ..]
+            if rest.iter().any(|byte| is_control_or_nul(*byte) && !matches!(byte, 1..=3)) =>
+        {
+            Some(ZLIB)
         }
         [0x36, 0x04, 0..=7, 6..=32, ..] => Some(format("a console font", NO_TEXT)),
         [b'P', b'4'..=b'6', ..] if is_netpbm(start) => {

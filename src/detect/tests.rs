@@ -851,6 +851,9 @@ fn a_small_object_that_zlib_packed_is_not_text() {
         assert_eq!(detection.binary().unwrap().to_string(), "zlib-compressed data");
     }
     assert!(Detection::of(b"x\x9Cuvre, le d\xE9but\n").is_text());
+    for table in ["x\x01y\x01z\n1\x012\x013\n", "x\x01name\n1\x01José\n2\x01Zoë\n"] {
+        assert_detects(table.as_bytes(), "utf-8");
+    }
 }
 
 #[test]
