@@ -7,5 +7,7 @@ mod properties;
 mod safe;
 
 pub(crate) use names::{abbreviation, name, named_like};
-pub(crate) use properties::{Facts, VERSION, is_noncharacter, is_right_to_left, script};
+pub(crate) use properties::{
+    Facts, VERSION, general_category, is_noncharacter, is_right_to_left, script,
+};
 pub(crate) use safe::{Repertoire, glyph, glyphs, safe, width};

@@ -22,7 +22,7 @@ pub(crate) fn is_right_to_left(character: char) -> bool {
     matches!(class, BidiClass::RightToLeft | BidiClass::ArabicLetter)
 }
 
-pub(super) fn general_category(value: u32) -> GeneralCategory {
+pub(crate) fn general_category(value: u32) -> GeneralCategory {
     CodePointMapData::<GeneralCategory>::new().get32(value)
 }
 

@@ -3,8 +3,7 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
-use icu_properties::CodePointMapData;
-use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
+use icu_properties::props::GeneralCategoryGroup;
 use memchr::{memchr2, memrchr2};
 
 use super::text_facts::TextFacts;
@@ -13,6 +12,7 @@ use crate::diagnose::block::Block;
 use crate::diagnose::decode::DecodedBlock;
 use crate::diagnose::file_type::{FileType, Language, Span, Zone};
 use crate::diagnose::finding::Hit;
+use crate::unicode::general_category;
 
 /// How many bytes to each side count as near. It keeps the time linear on long lines.
 const NEAR: usize = 160;
@@ -233,7 +233,5 @@ pub(super) fn is_much_of(text: &str, belongs: fn(char) -> bool) -> bool {
 
 /// Whether it is a combining mark.
 pub(super) fn is_mark(character: char) -> bool {
-    !character.is_ascii()
-        && GeneralCategoryGroup::Mark
-            .contains(CodePointMapData::<GeneralCategory>::new().get(character))
+    !character.is_ascii() && GeneralCategoryGroup::Mark.contains(general_category(character.into()))
 }

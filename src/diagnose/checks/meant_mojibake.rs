@@ -56,10 +56,8 @@ impl Suspect<'_> {
                 || !self.context.facts.is_data() && is_explained([before, after], self.meant)
                 || self.is_near_its_word() && self.is_among_encodings()
         };
-        let is_paired = || {
-            self.is_a_string()
-                && [before, after].into_iter().any(|text| has_quoted(text, self.meant))
-        };
+        let is_paired =
+            || !self.context.facts.is_table() && is_quoted_with(before, self.meant, after);
         self.meant.chars().count() == 1
             && (is_paired() || self.is_rare && (is_in_a_text() || self.is_quoted_with_its_word()))
     }
@@ -135,9 +133,7 @@ impl Suspect<'_> {
     /// Whether its line quotes both its word and what that was meant to be: `"Café" becomes "CafÃ©"`.
     fn is_quoted_with_its_word(&self) -> bool {
         let (before, word, after) = self.word_as_meant();
-        !self.context.facts.is_data()
-            && is_delimited(before, after)
-            && (has_quoted(before, &word) || has_quoted(after, &word))
+        !self.context.facts.is_data() && is_quoted_with(before, &word, after)
     }
 
     /// Its whole word as that was meant, between the near parts of the line.
@@ -171,6 +167,11 @@ impl Suspect<'_> {
         let start = text.ceil_char_boundary(self.range.start.saturating_sub(PASSAGE));
         &text[start..text.floor_char_boundary(self.range.end + PASSAGE)]
     }
+}
+
+/// Whether a string stands between `before` and `after`, and one of those has `meant` as a string too.
+fn is_quoted_with(before: &str, meant: &str, after: &str) -> bool {
+    is_delimited(before, after) && (has_quoted(before, meant) || has_quoted(after, meant))
 }
 
 /// Whether `text` has `string` between two quotes of one kind.

@@ -5,7 +5,6 @@
 
 use std::collections::BTreeSet;
 
-use icu_properties::CodePointMapData;
 use icu_properties::props::{GeneralCategory, Script};
 
 use super::shortlist::Shortlist;
@@ -20,7 +19,7 @@ use crate::mojibake::weights::{
 use crate::mojibake::{Loss, Step};
 use crate::plausibility::doubt::Decision;
 use crate::plausibility::{Language, cost};
-use crate::unicode::script;
+use crate::unicode::{general_category, script};
 
 /// The most that a hypothesis about `line` can amount to, if the rest of the file does not bear it out.
 pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
@@ -52,9 +51,8 @@ fn has_no_use_for_its_page(hypothesis: &Hypothesis) -> bool {
 
 /// Whether all that it changes is some of a row of currency signs, as in the pattern `[$€¥£]`.
 fn lists_currencies(line: &str, hypothesis: &Hypothesis) -> bool {
-    let is_a_currency = |next: char| {
-        CodePointMapData::<GeneralCategory>::new().get(next) == GeneralCategory::CurrencySymbol
-    };
+    let is_a_currency =
+        |next: char| general_category(next.into()) == GeneralCategory::CurrencySymbol;
     hypothesis.edits.iter().all(|edit| {
         let found = &line[edit.range.clone()];
         found.chars().nth(1).is_some()
