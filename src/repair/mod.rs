@@ -17,6 +17,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use block::MendedBlock;
+use format::own_bytes::{self, OwnBytes};
 use outcome::Changes;
 pub(crate) use outcome::Outcome;
 pub(crate) use preview::{Change, Preview};
@@ -48,6 +49,11 @@ pub(crate) enum Stop {
     NotText(Format),
     #[error("it is Punycode, whose text is not in the order of its bytes; use `bytelens convert`")]
     Unordered,
+    #[error(
+        "{0}. It works as it is, and standard UTF-8 cannot hold it; to convert it at a loss, name \
+         the encoding as utf-8"
+    )]
+    OwnBytes(OwnBytes),
     #[error("{}", crate::source::cause(.0))]
     Read(#[from] io::Error),
     #[error("{}", crate::source::cause(.0))]
@@ -113,7 +119,7 @@ impl Repair {
         match checker.binary() {
             Some(format) => Err(Stop::NotText(format)),
             None if checker.encoding() == Encoding::PUNYCODE => Err(Stop::Unordered),
-            None => Ok(()),
+            None => own_bytes::find(checker)?.map_or(Ok(()), |kept| Err(Stop::OwnBytes(kept))),
         }
     }
 

@@ -21,7 +21,7 @@ pub struct Repaired {
 }
 
 impl Repaired {
-    /// Detects the encoding of `bytes` and mends them. `None` if they are not text.
+    /// Detects the encoding of `bytes` and mends them. `None` if they are not text that UTF-8 can hold.
     #[must_use]
     pub fn of(bytes: &[u8]) -> Option<Self> {
         let (options, progress) =

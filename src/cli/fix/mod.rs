@@ -44,7 +44,7 @@ Examples:
   bytelens fix config.yml --clean --in-place  mend it, invisible characters too, and keep a backup
 
 Exit status: 0 mended; 1 text is left lost or in doubt, no encoding fits well, the result spoils its \
-format, or the input is not text; 2 wrong usage or an I/O error.")]
+format, or the input is not text that UTF-8 can hold; 2 wrong usage or an I/O error.")]
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -129,6 +129,9 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Result<Status> {
     let checker = Checker::open(source.clone(), opened.encoding, options, progress);
     let checker = checker.map_err(|error| console::failed(source.name(), &error))?;
     if let Err(refusal) = Repair::admit(&checker) {
+        if matches!(refusal, Stop::Read(_)) {
+            return Err(failed(refusal, source.name(), None));
+        }
         let advice = checker.binary().map(|format| format!(". {}", format.advice()));
         meter.aside(|| {
             console.error(format_args!("{name}: {refusal}{}", advice.unwrap_or_default()));

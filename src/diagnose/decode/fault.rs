@@ -25,7 +25,11 @@ pub(super) static PLAIN: [Rule; 9] = [
         "overlong sequence",
         "no sound encoder writes this, and it can hide a character from a filter; find its source.",
     ),
-    fault(Fault::OutOfRange, "value[s] out of range", BINARY),
+    fault(
+        Fault::OutOfRange,
+        "value[s] out of range",
+        "binary data may have got into the file, or Emacs wrote a character that Unicode does not have.",
+    ),
     fault(Fault::InvalidByte, "invalid byte", BINARY),
     fault(Fault::Unmapped, "undefined code", "the file may be in another encoding; try -e."),
     fault(

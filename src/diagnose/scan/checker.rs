@@ -128,6 +128,15 @@ impl Checker {
         self.blocks.encoding()
     }
 
+    /// Whether its encoding was detected, and not named by the user.
+    pub(crate) const fn is_detected(&self) -> bool {
+        self.detection.is_some()
+    }
+
+    pub(crate) fn source(&self) -> &Source {
+        self.blocks.document().source()
+    }
+
     /// The table that the input holds, if it is CSV or the like.
     pub(crate) fn table(&self) -> Option<&Table> {
         self.facts.table()
@@ -184,7 +193,7 @@ impl Checker {
         work: impl Fn(&CheckedBlock<'_>, &mut T) + Sync,
         mut take: impl FnMut(T) -> Result<(), E>,
     ) -> Result<Diagnosis, E> {
-        let source = self.blocks.document().source();
+        let source = self.source();
         let (mut tally, kept, grain) =
             (Tally::new(self.origin), KeptCounts::default(), Map::grain(source.len()));
         let examine = |number: u64, batch: &mut Batch| {
@@ -281,7 +290,7 @@ impl Checker {
         progress: &Progress,
     ) -> io::Result<Option<Finding>> {
         let (mut start, mut stride) = (offset, blocks::SIZE);
-        while start < self.blocks.document().source().len() {
+        while start < self.source().len() {
             progress.report(start)?;
             let found = self.starting_in(start..start + stride, kind)?.into_iter().next();
             if found.is_some() {
@@ -300,7 +309,7 @@ impl Checker {
         progress: &Progress,
     ) -> io::Result<Option<Finding>> {
         let (mut end, mut stride) =
-            (offset.min(self.blocks.document().source().len()), blocks::SIZE);
+            (offset.min(self.source().len()), blocks::SIZE);
         while end > 0 {
             progress.report(end)?;
             let start = end.saturating_sub(stride);
@@ -373,7 +382,7 @@ impl Checker {
             .any(|group| group.severity() == Severity::Error && !is_about_whole_file(group.rule));
         let mut second_opinion = None;
         if self.detection.is_none() {
-            let found = detect::glance(self.blocks.document().source())?;
+            let found = detect::glance(self.source())?;
             let is_clear = has_faults && found.certainty() != Certainty::Ambiguous;
             let is_clear = is_clear || (found.is_text() && found.disputes(encoding));
             second_opinion = Some(found.encoding()).filter(|other| is_clear && *other != encoding);

@@ -3,11 +3,14 @@
 //! A format may name its encoding, as XML does, or count its bytes, as PHP's `serialize` does. Both
 //! go stale when `fix` writes UTF-8. So the last two rounds of a block's repair correct its
 //! [`labels`] and then its [`counts`]. What cannot be corrected from within one block, and
-//! fixed-width [`records`], are noted as [`Spoilage`] for the user.
+//! fixed-width [`records`], are noted as [`Spoilage`] for the user. So are [`readers`] that take the
+//! encoding from elsewhere. A format with [`own_bytes`] among its UTF-8 is not mended at all.
 
 mod counts;
 mod headers;
 mod labels;
+pub(super) mod own_bytes;
+mod readers;
 mod records;
 
 use std::fmt;
@@ -33,6 +36,8 @@ pub(crate) enum Spoilage {
     WrongCount { count: &'static str, offset: u64 },
     /// Every line had this many bytes, and some no longer have.
     UnevenRecords { len: usize },
+    /// The program that the file is for will go on reading it in the old encoding.
+    Misread(readers::Reader),
 }
 
 impl fmt::Display for Spoilage {
@@ -52,6 +57,7 @@ impl fmt::Display for Spoilage {
                  counting bytes will misread them",
                 counted(*len as u64, "byte")
             ),
+            Self::Misread(reader) => reader.fmt(formatter),
         }
     }
 }
@@ -114,7 +120,8 @@ impl Notes {
             self.kept_label.clone().or(missed).filter(|_| self.has_new_text || is_mislabelled);
         let record_len = self.first_resized.and_then(|_| records::fixed_len(checker));
         let records = record_len.map(|len| Spoilage::UnevenRecords { len });
-        [label, self.wrong_count.clone(), records].into_iter().flatten().collect()
+        let reader = self.has_new_text.then(|| readers::left_behind(checker)).flatten();
+        [label, self.wrong_count.clone(), records, reader.map(Spoilage::Misread)].into_iter().flatten().collect()
     }
 }
 

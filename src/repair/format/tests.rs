@@ -2,10 +2,13 @@
 //! those of HTTP, bencode and netstrings: bytes of the text as it is written.
 
 use super::Spoilage;
+use super::own_bytes::OwnBytes;
+use super::readers::Reader;
 use crate::codec::Encoding;
 use crate::diagnose::tests::checker;
-use crate::repair::Repair;
-use crate::source::Progress;
+use crate::diagnose::{Checker, Options};
+use crate::repair::{Outcome, Repair, Stop};
+use crate::source::{Progress, Source};
 
 /// What `fix` makes of a text that was saved in `encoding`, and how that is spoilt.
 fn fixed(text: &str, encoding: Encoding) -> (String, Vec<Spoilage>) {
@@ -138,4 +141,52 @@ fn prose_about_an_encoding_and_a_setting_of_another_spoil_nothing() {
             "latin1\nlatin2\ncafé\n",
         ],
     );
+}
+
+/// How `fix` fares with a file of this name.
+fn outcome(name: &str, bytes: &[u8], named: Option<Encoding>) -> Result<Outcome, Stop> {
+    let (source, progress) = (Source::from_bytes(name, bytes), Progress::default());
+    let checker = Checker::open(source, named, Options::default(), &progress).unwrap();
+    Repair::default().run(&checker, &mut Vec::new(), &progress)
+}
+
+#[test]
+fn a_format_with_bytes_of_its_own_is_refused_unless_the_encoding_is_named() {
+    let words = "ሀሁሂ ለሉሊ café árvíztűrő tükörfúrógép\n".repeat(20);
+    let files: [(&str, &[u8], &[u8], OwnBytes); 3] = [
+        ("a.el", b"", b"?\xF6\xA0\x87\x8A", OwnBytes::EmacsCharacters),
+        ("", b"-*- coding: utf-8-emacs -*-\n", b"\xF8\x88\x80\x80\x80", OwnBytes::EmacsCharacters),
+        ("", b"SET UTF-8\n", b"SFX \xCB Y 1\nSFX \xCB 0 s .\n", OwnBytes::HunspellFlags),
+    ];
+    for (name, opening, own, kind) in files {
+        let bytes = [opening, words.as_bytes(), own].concat();
+        assert!(matches!(outcome(name, &bytes, None), Err(Stop::OwnBytes(found)) if found == kind));
+        assert!(outcome(name, &bytes, Some(Encoding::UTF_8)).unwrap().is_changed);
+    }
+}
+
+#[test]
+fn other_faults_in_such_a_format_are_mended() {
+    let words = "café árvíztűrő tükörfúrógép\n".repeat(20);
+    let files: [(&str, &[u8], &[u8]); 3] = [
+        ("a.el", b"", b";; Ren\xE9e wrote this\n"),
+        ("a.aff", b"SET UTF-8\n", b"# Ren\xE9e wrote this\nSFX A 0 \xE9e .\n"),
+        ("a.txt", b"", b"\xF6\xA0\x87\x8A\n"),
+    ];
+    for (name, opening, fault) in files {
+        let bytes = [opening, words.as_bytes(), fault].concat();
+        assert!(outcome(name, &bytes, None).unwrap().is_changed, "{name}");
+    }
+}
+
+#[test]
+fn a_reader_that_takes_the_encoding_from_elsewhere_is_named() {
+    let spoilage =
+        |name, bytes| outcome(name, bytes, Some(Encoding::WINDOWS_1252)).unwrap().spoilage;
+    let misread = |reader| [Spoilage::Misread(reader)];
+    assert_eq!(spoilage("fr.aff", b"SET ISO8859-1\nTRY e\xE9\n"), misread(Reader::HunspellAffixes));
+    assert_eq!(spoilage("fr.dic", b"1\ncaf\xE9/S\n"), misread(Reader::HunspellWords));
+    assert_eq!(spoilage("fr.properties", b"title=Caf\xE9\n"), misread(Reader::JavaProperties));
+    assert_eq!(spoilage("own.dic", b"caf\xE9\n"), []);
+    assert_eq!(spoilage("en.properties", b"title=Cafe\n"), []);
 }
