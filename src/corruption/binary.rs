@@ -85,7 +85,7 @@ pub(crate) fn opens_with_a_tag(bytes: &[u8]) -> bool {
 }
 
 /// Whether these bytes are UTF-8, though their last character may be cut short.
-fn is_utf8_so_far(bytes: &[u8]) -> bool {
+pub(crate) fn is_utf8_so_far(bytes: &[u8]) -> bool {
     str::from_utf8(bytes).err().is_none_or(|end| end.error_len().is_none())
 }
 
@@ -158,6 +158,27 @@ pub(crate) fn has_binary_values(parts: &[&[u8]]) -> bool {
     let parts = parts.iter().filter(|part| memchr::memchr(0, part).is_some());
     let words = parts.flat_map(|part| part.split(|byte| b" \n".contains(byte)));
     words.filter(is_a_number).nth(BINARY_VALUES - 1).is_some()
+}
+
+/// Whether the bytes that are not UTF-8 mostly stand beside a control, as they do in a string of binary
+/// data and never in words. Controls that part the fields of a record do not make it so by themselves.
+pub(crate) fn has_faults_among_controls(bytes: &[u8]) -> bool {
+    const BESIDE: usize = 2;
+    let (mut at, mut faults, mut among_controls) = (0, 0, 0);
+    for chunk in bytes.utf8_chunks() {
+        let start = at + chunk.valid().len();
+        at = start + chunk.invalid().len();
+        let around = &bytes[start.saturating_sub(BESIDE)..bytes.len().min(at + BESIDE)];
+        faults += usize::from(at > start);
+        among_controls += usize::from(at > start && around.iter().copied().any(is_control_or_nul));
+    }
+    2 * among_controls > faults
+        && bytes.iter().any(|byte| is_control(*byte) && !is_a_separator(*byte) && *byte != CTRL_Z)
+}
+
+/// Whether it is one of the controls that Hive, MARC and the like put between fields.
+pub(crate) const fn is_a_separator(byte: u8) -> bool {
+    matches!(byte, 0x01..=0x03 | 0x1C..=0x1F)
 }
 
 /// Whether some binary data seems to lie among these bytes.

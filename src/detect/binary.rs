@@ -132,6 +132,7 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b"wOF2", format("a web font", NO_TEXT)),
     (0, b"OTTO\0", format("an OpenType font", NO_TEXT)),
     (0, b"\0\x01\0\0\0", format("a TrueType font", NO_TEXT)),
+    (0, b"\xC5\xD0\xD3\xC6", format("an EPS image with a binary preview", NO_TEXT)),
     (6, b"%!PS-AdobeFont", format("a PostScript font", NO_TEXT)),
     (0, b"\xDE\x12\x04\x95", format("a compiled gettext catalogue (mo)", "Turn it back into text with msgunfmt.")),
     (0, b"\x3C\xB8\x64\x18\xCA\xEF\x9C\x95", format("a compiled Qt translation (qm)", "Turn it back into text with lconvert.")),
@@ -250,16 +251,30 @@ fn from_header(start: &[u8]) -> Option<Format> {
         }
         // A table whose first field is `x` opens so too, if 01 to 03 are its delimiters, as in Hive.
         [0x78, 0x01, rest @ ..]
-            if rest.iter().any(|byte| is_control_or_nul(*byte) && !matches!(byte, 1..=3)) =>
+            if rest
+                .iter()
+                .any(|byte| is_control_or_nul(*byte) && !binary::is_a_separator(*byte)) =>
         {
             Some(ZLIB)
         }
+        _ if is_stored_brotli(start) => Some(format("Brotli-compressed data", DECOMPRESS)),
         [0x36, 0x04, 0..=7, 6..=32, ..] => Some(format("a console font", NO_TEXT)),
         [b'P', b'4'..=b'6', ..] if is_netpbm(start) => {
             Some(format("a Netpbm image (pbm, pgm or ppm)", NO_TEXT))
         }
         _ => None,
     }
+}
+
+/// Whether it is all of a Brotli stream that stores its text as it is, as a short one does. Brotli has
+/// no magic number. But by RFC 7932 such a stream gives the size of its window, the length of its text
+/// and a set bit, all in three bytes, and ends with an empty block.
+fn is_stored_brotli(start: &[u8]) -> bool {
+    const LAST_BLOCK: u8 = 0x03;
+    let [first, second, third, ref text @ .., LAST_BLOCK] = *start else { return false };
+    let window_bits = if first & 1 == 0 { 1 } else { 4 };
+    let block = u32::from_le_bytes([first, second, third, 0]) >> window_bits;
+    !text.is_empty() && block as usize == 1 << 19 | (text.len() - 1) << 3
 }
 
 /// Whether a header such as `P5 640 480 255` is followed by bytes that are not text.

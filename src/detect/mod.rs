@@ -124,7 +124,8 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
     if non_ascii.is_some() {
         let detection = without_ascii(&sample, &opening, scores);
         let is_binary = not_text::is_wordless_ebcdic(detection.encoding(), sample.head())
-            || not_text::is_raw_data(detection.encoding(), sample.head());
+            || not_text::is_raw_data(detection.encoding(), sample.head())
+            || not_text::is_a_few_numbers(detection.encoding(), sample.start());
         return Ok(if is_binary { evidence::not_text(binary::UNKNOWN) } else { detection });
     }
 
@@ -132,7 +133,9 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
         sample.skim_if_mostly_ascii(input)?;
     }
     let detection = with_ascii(&sample, input.name().unwrap_or_default());
-    if not_text::is_raw_data(detection.encoding(), sample.head()) {
+    if not_text::is_raw_data(detection.encoding(), sample.head())
+        || not_text::is_a_few_numbers(detection.encoding(), sample.start())
+    {
         return Ok(evidence::not_text(binary::UNKNOWN));
     }
     Ok(not_text::from_doubt(&sample, &detection).map_or(detection, evidence::not_text))

@@ -10,7 +10,8 @@ use super::weights::{NOISY_FAULT_SHARE, SHORT_WIDE_BYTE, SHORT_WIDE_ONCE};
 use crate::codec::{Encoding, Family};
 use crate::corruption::binary::{
     CTRL_Z, Decoded, before_a_decoder, has_binary_header, has_binary_records, has_binary_values,
-    has_round_floats, is_control, is_mostly_noise, opens_with_a_tag,
+    has_round_floats, is_a_separator, is_control, is_control_or_nul, is_mostly_noise,
+    opens_with_a_tag,
 };
 
 /// What ends a job for a PostScript printer.
@@ -93,6 +94,32 @@ pub(super) fn from_doubt(sample: &Sample, detection: &Detection) -> Option<Forma
             || is_without(if is_dense { b"\n\r" } else { b" \t\n\x0C\r" })
     };
     is_binary.then_some(UNKNOWN)
+}
+
+/// Whether a small input is a few stored numbers, which some encoding or other will read. The reading
+/// then has controls or faults of several kinds, and hardly a word between them.
+pub(super) fn is_a_few_numbers(encoding: Encoding, start: &[u8]) -> bool {
+    const SHORTEST_WORD: usize = 3;
+    const TEXT_FOR_EACH_CONTROL: usize = 2;
+    if start.len() >= SMALL || encoding == Encoding::UTF_8 && str::from_utf8(start).is_ok() {
+        return false;
+    }
+    let text: Vec<char> = encoding.decode_lossy(start).chars().collect();
+    let is_odd = |next: &char| match u8::try_from(*next) {
+        Ok(byte) => is_control_or_nul(byte) && byte != CTRL_Z || matches!(byte, 0x07 | 0x08 | 0x7F),
+        Err(_) => false,
+    };
+    // A run of padding counts once.
+    let odd: Vec<char> = text.chunk_by(char::eq).map(|run| run[0]).filter(is_odd).collect();
+    let is_a_word = |word: &&[char]| {
+        word.len() >= SHORTEST_WORD && word.iter().any(|letter| *letter != word[0])
+            || word.iter().all(char::is_ascii_digit)
+    };
+    let in_words: usize =
+        text.split(|next| !next.is_alphanumeric()).filter(is_a_word).map(<[char]>::len).sum();
+    odd.iter().any(|control| *control != odd[0])
+        && !odd.iter().all(|control| is_a_separator(*control as u8))
+        && in_words < TEXT_FOR_EACH_CONTROL * odd.len()
 }
 
 /// Whether some bytes are samples or pixels that happen to be letters in a single-byte page. The model

@@ -865,3 +865,25 @@ fn settings_that_are_stored_as_floats_are_not_text() {
     assert!(!Detection::of(&record).is_text());
     assert!(Detection::of(&[ascii_lines(4000), record].concat()).is_text());
 }
+
+#[test]
+fn a_few_stored_numbers_are_not_text_and_a_few_padded_fields_are() {
+    let numbers: [&[u8]; 2] = [
+        b"\n\x0C\0\0!\x08\0\0\n\xD7\xA3p=J\x93@",
+        b"\nD\0\0&@\0\0\0\0\0\0\0\0\xF0?\0\0\0\0\xA2\x07\0\0\0\0\xF0\x7F",
+    ];
+    for bytes in numbers {
+        assert!(!Detection::of(bytes).is_text(), "{bytes:?}");
+    }
+    let fields: [&[u8]; 2] = [b"Jos\xE9\0\0\0\0Lyon\0\0\0\0", b"1\x01\xE9\x022\x01\xE0\n"];
+    for bytes in fields {
+        assert!(Detection::of(bytes).is_text(), "{bytes:?}");
+    }
+}
+
+#[test]
+fn a_short_text_that_brotli_stored_is_not_text() {
+    // What Node's zlib.brotliCompressSync writes for `export{a as b};`.
+    let stored = b"\x0B\x07\x80export{a as b};\x03";
+    assert_eq!(Detection::of(stored).binary().unwrap().to_string(), "Brotli-compressed data");
+}

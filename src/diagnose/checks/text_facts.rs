@@ -71,6 +71,7 @@ pub(super) struct Habits {
     /// Whether many different characters each stand alone.
     pub(super) is_a_chart: OnceLock<bool>,
     is_built: OnceLock<bool>,
+    is_a_patch: OnceLock<bool>,
     pub(super) speaks_of_direction: OnceLock<bool>,
     pub(super) speaks_of_boms: OnceLock<bool>,
     /// Whether it is a whole XML document that can define no entities.
@@ -184,10 +185,11 @@ impl TextFacts {
     }
 
     /// Whether it is a patch, whose lines are quoted from other files.
-    pub(super) fn is_a_patch(&self) -> bool {
-        ["--- ", "+++ ", "@@ "].iter().all(|opening| {
+    pub(crate) fn is_a_patch(&self) -> bool {
+        let has = |opening: &&str| {
             self.text().lines().take(PATCH_HEADER_LINES).any(|line| line.starts_with(opening))
-        })
+        };
+        *self.habits.is_a_patch.get_or_init(|| ["--- ", "+++ ", "@@ "].iter().all(has))
     }
 
     /// Whether the file is a table, and not a program whose first lines happen to look like one.

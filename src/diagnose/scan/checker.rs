@@ -151,6 +151,10 @@ impl Checker {
         self.facts.file_type()
     }
 
+    pub(crate) fn is_a_patch(&self) -> bool {
+        self.facts.is_a_patch()
+    }
+
     /// The first block of the input.
     pub(crate) fn head(&self) -> &[u8] {
         self.facts.bytes.head()
@@ -308,8 +312,7 @@ impl Checker {
         kind: Option<Kind>,
         progress: &Progress,
     ) -> io::Result<Option<Finding>> {
-        let (mut end, mut stride) =
-            (offset.min(self.source().len()), blocks::SIZE);
+        let (mut end, mut stride) = (offset.min(self.source().len()), blocks::SIZE);
         while end > 0 {
             progress.report(end)?;
             let start = end.saturating_sub(stride);

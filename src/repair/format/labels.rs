@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use memchr::memmem;
+
 use super::headers::Headers;
 use super::{Correction, Notes, Spoilage};
 use crate::codec::Encoding;
@@ -54,7 +56,7 @@ pub(in crate::repair) fn correct(
     match checker.file_type() {
         FileType::Message => labels.extend(charsets(block, text)),
         file_type if file_type.is_sql() => labels.extend(sql_labels(text)),
-        _ => {}
+        _ => labels.extend(code_pages(text, checker.encoding())),
     }
     let is_known = |setting: &Label| labels.iter().any(|known| known.range == setting.range);
     let others: Vec<Label> =
@@ -165,6 +167,23 @@ fn charsets(block: &CheckedBlock<'_>, text: &str) -> Vec<Label> {
         (!headers.has(TRANSFER_ENCODING, "base64")).then_some(label)
     };
     Headers::all_in(text.as_bytes()).into_iter().filter_map(label).collect()
+}
+
+/// The `#pragma code_page(1252)` lines of a Windows resource script. One that names another page than
+/// the file was read in speaks for a part that is now garbled.
+fn code_pages(text: &str, encoding: Encoding) -> Vec<Label> {
+    const OPENING: &str = "#pragma code_page(";
+    const UTF_8: &str = "65001";
+    let label = |at: usize| {
+        let range = label_from(text, at + OPENING.len()).filter(|it| text[it.clone()] != *UTF_8)?;
+        let is_own = format!("cp{}", &text[range.clone()]).parse() == Ok(encoding);
+        let label = Label::new(&"code_page pragma (65001 means UTF-8)", range, UTF_8);
+        Some(if is_own || encoding.unit_width() > 1 { label } else { label.without_correction() })
+    };
+    // In UTF-8 it is only quoted, by a manual or by a program that writes such scripts.
+    let searched = if encoding == Encoding::UTF_8 { "" } else { text };
+    let places = memmem::find_iter(searched.as_bytes(), OPENING);
+    places.filter(|at| *at == 0 || text[..*at].ends_with('\n')).filter_map(label).collect()
 }
 
 fn sql_labels(text: &str) -> Vec<Label> {

@@ -14,6 +14,7 @@ mod readers;
 mod records;
 
 use std::fmt;
+use std::io;
 use std::ops::Range;
 
 pub(super) use counts::correct as correct_counts;
@@ -22,6 +23,13 @@ pub(super) use labels::correct as correct_labels;
 use crate::codec::Encoding;
 use crate::diagnose::{CheckedBlock, Checker};
 use crate::words::{counted, grouped};
+
+/// The start of the input, for signs of its format that may be anywhere. Programs and dictionaries are
+/// seldom longer.
+fn searched_bytes(checker: &Checker) -> io::Result<Vec<u8>> {
+    const MOST: u64 = 8 << 20;
+    checker.source().read_vec(0, checker.source().sample_len().min(MOST) as usize)
+}
 
 /// A part of a block's mended text, and what is to stand there.
 pub(super) type Correction = (Range<usize>, String);
@@ -120,8 +128,12 @@ impl Notes {
             self.kept_label.clone().or(missed).filter(|_| self.has_new_text || is_mislabelled);
         let record_len = self.first_resized.and_then(|_| records::fixed_len(checker));
         let records = record_len.map(|len| Spoilage::UnevenRecords { len });
-        let reader = self.has_new_text.then(|| readers::left_behind(checker)).flatten();
-        [label, self.wrong_count.clone(), records, reader.map(Spoilage::Misread)].into_iter().flatten().collect()
+        let is_new = self.has_new_text || checker.encoding().unit_width() > 1;
+        let reader = is_new.then(|| readers::left_behind(checker, self.corrected_labels)).flatten();
+        [label, self.wrong_count.clone(), records, reader.map(Spoilage::Misread)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 

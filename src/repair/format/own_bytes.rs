@@ -1,4 +1,4 @@
-//! Formats that are UTF-8 but for some bytes of their own.
+//! Files that are text but for some bytes of their own.
 //!
 //! Their programs read those bytes correctly, and standard UTF-8 has no way to write them. Any output
 //! of `fix` would be worse than the file, so there is none.
@@ -7,12 +7,13 @@ use std::fmt;
 use std::io;
 use std::path::Path;
 
+use memchr::memmem;
+
+use super::searched_bytes;
 use crate::codec::Encoding;
+use crate::corruption::binary::{has_faults_among_controls, is_utf8_so_far};
 use crate::detect::declaration::{self, Syntax};
 use crate::diagnose::Checker;
-
-/// How many bytes are searched. The largest files of either format have about half as many.
-const SEARCHED: u64 = 16 << 20;
 
 /// What a file keeps in bytes that are not UTF-8. It displays as a clause about the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,10 @@ pub(crate) enum OwnBytes {
     EmacsCharacters,
     /// Unless a `FLAG` line says otherwise, a flag is one byte, whatever encoding the words are in.
     HunspellFlags,
+    /// A program whose strings are bytes, such as one in PHP, may hold any data in them.
+    BinaryString,
+    /// A patch that converts a file has its lines in both encodings.
+    PatchLines,
 }
 
 impl fmt::Display for OwnBytes {
@@ -29,25 +34,42 @@ impl fmt::Display for OwnBytes {
             Self::EmacsCharacters => {
                 "this is Emacs's own form of UTF-8, with characters that Unicode does not have"
             }
-            Self::HunspellFlags => "this is a Hunspell affix file, whose flags are bytes and not text",
+            Self::HunspellFlags => {
+                "this is a Hunspell affix file, whose flags are bytes and not text"
+            }
+            Self::BinaryString => "this is a program with binary data in it",
+            Self::PatchLines => "this is a patch with lines in more than one encoding",
         })
     }
 }
 
 /// What the input keeps in bytes of its own, if it does. Someone who names the encoding is believed.
 pub(in crate::repair) fn find(checker: &Checker) -> io::Result<Option<OwnBytes>> {
-    if checker.encoding() != Encoding::UTF_8 || !checker.is_detected() {
+    if !checker.is_detected() || !checker.encoding().extends_ascii() {
+        return Ok(None);
+    }
+    let file_type = checker.file_type();
+    let is_a_program = file_type.is_source() && !file_type.is_json() && !file_type.is_sql();
+    if is_a_program && has_faults_among_controls(&searched_bytes(checker)?) {
+        return Ok(Some(OwnBytes::BinaryString));
+    } else if checker.encoding() != Encoding::UTF_8 {
         return Ok(None);
     }
     let (source, declared) = (checker.source(), declaration::find(checker.head(), Encoding::UTF_8));
-    let bytes = || source.read_vec(0, source.sample_len().min(SEARCHED) as usize);
-    let is_emacs_lisp = Path::new(source.name()).extension().is_some_and(|it| it == "el");
+    let bytes = || searched_bytes(checker);
+    let extension = Path::new(source.name()).extension().unwrap_or_default();
     Ok(match declared {
         Some(found) if found.syntax == Syntax::Hunspell => {
             let is_utf_8 = found.encoding() == Some(Encoding::UTF_8);
             (is_utf_8 && has_raw_flags(&bytes()?)).then_some(OwnBytes::HunspellFlags)
         }
-        _ if is_emacs_lisp || declared.is_some_and(|found| found.label == "utf-8-emacs") => {
+        // Without such a name it may be the output of `git log`, which someone wants to read.
+        _ if (extension == "patch" || extension == "diff") && checker.is_a_patch() => {
+            let bytes = bytes()?;
+            let has_switches = memmem::find(&bytes, b"\x1B$B").is_some();
+            (has_switches || !is_utf8_so_far(&bytes)).then_some(OwnBytes::PatchLines)
+        }
+        _ if extension == "el" || declared.is_some_and(|found| found.label == "utf-8-emacs") => {
             bytes()?.windows(4).any(is_beyond_unicode).then_some(OwnBytes::EmacsCharacters)
         }
         _ => None,

@@ -1,8 +1,9 @@
-//! Formats whose readers do not learn the encoding from the file, and so misread it once it is converted.
+//! Programs that do not learn the encoding from the file, and so misread it once it is converted.
 
 use std::fmt;
 use std::path::Path;
 
+use super::searched_bytes;
 use crate::codec::Encoding;
 use crate::detect::declaration::{self, Syntax};
 use crate::diagnose::Checker;
@@ -13,6 +14,9 @@ pub(crate) enum Reader {
     HunspellAffixes,
     HunspellWords,
     JavaProperties,
+    ResourceCompiler,
+    CCompiler,
+    Patch,
 }
 
 impl fmt::Display for Reader {
@@ -29,25 +33,56 @@ impl fmt::Display for Reader {
                 "Java reads properties from a stream as ISO-8859-1, and so did its resource bundles \
                  before Java 9; have the program read them as UTF-8"
             }
+            Self::ResourceCompiler => {
+                "Windows' resource compiler reads UTF-8 only after the line #pragma code_page(65001); \
+                 add that at the top"
+            }
+            Self::CCompiler => {
+                "a character constant beyond ASCII now has several bytes, and so another value; write \
+                 it as an escape, such as '\\xE9'"
+            }
+            Self::Patch => {
+                "a patch must match its files byte for byte, so it may now apply only to files that \
+                 were mended in the same way"
+            }
         })
     }
 }
 
-/// The reader that will misread the input once it is UTF-8, if we know of one.
-pub(super) fn left_behind(checker: &Checker) -> Option<Reader> {
+/// The reader that will misread the input now that its text has new bytes, if we know of one.
+/// `corrected_labels` is how many labels in it were changed to UTF-8.
+pub(super) fn left_behind(checker: &Checker, corrected_labels: u64) -> Option<Reader> {
     let (encoding, head) = (checker.encoding(), checker.head());
-    encoding.byte_table()?;
-    let extension = Path::new(checker.source().name()).extension().unwrap_or_default();
-    let opens_with_a_count = || {
-        let first_line = head.split(|byte| *byte == b'\n').next().unwrap_or_default().trim_ascii();
-        !first_line.is_empty() && first_line.iter().all(u8::is_ascii_digit)
-    };
-    if declaration::find(head, encoding).is_some_and(|found| found.syntax == Syntax::Hunspell) {
-        Some(Reader::HunspellAffixes)
-    } else if extension == "dic" && opens_with_a_count() {
-        Some(Reader::HunspellWords)
-    } else {
-        let is_western = [Encoding::WINDOWS_1252, Encoding::ISO_8859_1].contains(&encoding);
-        (extension == "properties" && is_western).then_some(Reader::JavaProperties)
+    if checker.is_a_patch() {
+        return Some(Reader::Patch);
+    } else if encoding == Encoding::UTF_8 {
+        return None;
+    } else if declaration::find(head, encoding).is_some_and(|it| it.syntax == Syntax::Hunspell) {
+        return Some(Reader::HunspellAffixes);
     }
+    let first_line = head.split(|byte| *byte == b'\n').next().unwrap_or_default().trim_ascii();
+    let opens_with_a_count = !first_line.is_empty() && first_line.iter().all(u8::is_ascii_digit);
+    let is_western = [Encoding::WINDOWS_1252, Encoding::ISO_8859_1].contains(&encoding);
+    let is_a_resource_script = || {
+        let text = encoding.decode_lossy(head);
+        text.contains("#include") || text.contains("VERSIONINFO")
+    };
+    match Path::new(checker.source().name()).extension()?.to_ascii_lowercase().to_str()? {
+        "dic" if opens_with_a_count => Some(Reader::HunspellWords),
+        "properties" if is_western => Some(Reader::JavaProperties),
+        "rc" if corrected_labels == 0 && is_a_resource_script() => Some(Reader::ResourceCompiler),
+        "c" | "h" | "cc" | "cpp" | "cxx" | "hpp" if encoding.byte_table().is_some() => {
+            has_a_char_constant(&searched_bytes(checker).ok()?).then_some(Reader::CCompiler)
+        }
+        _ => None,
+    }
+}
+
+/// Whether some C has a byte beyond ASCII between single quotes, on a line that is not a comment.
+fn has_a_char_constant(bytes: &[u8]) -> bool {
+    let is_a_comment = |line: &[u8]| matches!(line, [b'*', b' ', ..] | [b'/', b'*' | b'/', ..]);
+    let mut code = bytes.split(|byte| *byte == b'\n').filter(|it| !is_a_comment(it.trim_ascii()));
+    // A letter before the quote makes a wide character, or an apostrophe.
+    let is_one = |bytes: &[u8]| matches!(bytes, [before, b'\'', 0x80..=0xFF, b'\''] if !before.is_ascii_alphanumeric());
+    code.any(|line| line.windows(4).any(is_one))
 }

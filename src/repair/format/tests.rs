@@ -153,7 +153,8 @@ fn outcome(name: &str, bytes: &[u8], named: Option<Encoding>) -> Result<Outcome,
 #[test]
 fn a_format_with_bytes_of_its_own_is_refused_unless_the_encoding_is_named() {
     let words = "ሀሁሂ ለሉሊ café árvíztűrő tükörfúrógép\n".repeat(20);
-    let files: [(&str, &[u8], &[u8], OwnBytes); 3] = [
+    let files: [(&str, &[u8], &[u8], OwnBytes); 4] = [
+        ("a.diff", b"--- a\n+++ b\n@@ -1 +1 @@\n", b"-Ren\xE9e\n", OwnBytes::PatchLines),
         ("a.el", b"", b"?\xF6\xA0\x87\x8A", OwnBytes::EmacsCharacters),
         ("", b"-*- coding: utf-8-emacs -*-\n", b"\xF8\x88\x80\x80\x80", OwnBytes::EmacsCharacters),
         ("", b"SET UTF-8\n", b"SFX \xCB Y 1\nSFX \xCB 0 s .\n", OwnBytes::HunspellFlags),
@@ -189,4 +190,39 @@ fn a_reader_that_takes_the_encoding_from_elsewhere_is_named() {
     assert_eq!(spoilage("fr.properties", b"title=Caf\xE9\n"), misread(Reader::JavaProperties));
     assert_eq!(spoilage("own.dic", b"caf\xE9\n"), []);
     assert_eq!(spoilage("en.properties", b"title=Cafe\n"), []);
+}
+
+#[test]
+fn a_program_with_a_string_of_binary_data_is_refused() {
+    let program =
+        b"<?php\n$pool->add('\n\xD4\x01\n\x19any.proto\x12\x0Fpb\xA2\x02\x03GPB\xAA\x02');\n";
+    let program =
+        ["// Written by a compiler of messages.\n".repeat(20).as_bytes(), program].concat();
+    let stop = outcome("Any.php", &program, None).unwrap_err();
+    assert!(matches!(stop, Stop::OwnBytes(OwnBytes::BinaryString)), "{stop}");
+    let with_words = b"\" Fen\xEAtre pr\xE9c\xE9dente\nmap <F2> \x17p\n";
+    assert!(outcome("keys.vim", with_words, None).unwrap().is_changed);
+}
+
+#[test]
+fn a_resource_script_is_told_that_it_is_utf_8() {
+    let script = "#include <winver.h>\n#pragma code_page(«1252|65001»)\nCAPTION \"Größe\"\n";
+    assert_kept_valid(Encoding::WINDOWS_1252, &[script]);
+    let other = fixed("#pragma code_page(1251)\nCAPTION \"Größe\"\n", Encoding::WINDOWS_1252).1;
+    assert!(matches!(&other[..], [Spoilage::StaleLabel { label, .. }] if label == "1251"));
+}
+
+#[test]
+fn programs_and_patches_that_depend_on_their_bytes_are_named() {
+    let spoilage =
+        |name, bytes| outcome(name, bytes, Some(Encoding::WINDOWS_1252)).unwrap().spoilage;
+    let misread = |reader| [Spoilage::Misread(reader)];
+    let script = b"#include <winver.h>\nCAPTION \"Caf\xE9\"\n";
+    assert_eq!(spoilage("app.rc", script), misread(Reader::ResourceCompiler));
+    assert_eq!(spoilage("a.c", b"if (c == '\xE9') n++;\n"), misread(Reader::CCompiler));
+    let patch = b"--- a\n+++ b\n@@ -1 +1 @@\n-caf\xE9\n+tea\n";
+    assert_eq!(spoilage("", patch), misread(Reader::Patch));
+    assert_eq!(spoilage("mail.rc", b"set name=Ren\xE9e\n"), []);
+    assert_eq!(spoilage("a.c", b"/* '\xE9' */\nwchar_t c = L'\xE9';\n"), []);
+    assert_eq!(spoilage("A.java", b"char c = '\xE9';\n"), []);
 }

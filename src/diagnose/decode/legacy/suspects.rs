@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::codec::Fault;
+use crate::corruption::binary::has_faults_among_controls;
 use crate::corruption::utf8::faults;
 use crate::corruption::words::{is_separator, line_around, non_ascii_words};
 
@@ -82,7 +83,7 @@ impl Leads {
         }
     }
 
-    /// The lines in these `parts` of a block that have faults, other than plain damage.
+    /// The lines in these `parts` of a block that have faults, other than plain damage or binary data.
     pub(super) fn suspects(&self, bytes: &[u8], parts: &[Range<usize>]) -> Vec<Range<usize>> {
         let mut found = Vec::new();
         for part in parts {
@@ -90,7 +91,9 @@ impl Leads {
             while let Err(error) = simdutf8::compat::from_utf8(&bytes[at..part.end]) {
                 let line = line_around(bytes, at + error.valid_up_to(), &(at..part.end));
                 at = line.end;
-                found.extend((!self.is_plain_damage(&bytes[line.clone()])).then_some(line));
+                let text = &bytes[line.clone()];
+                let is_plain = self.is_plain_damage(text) || has_faults_among_controls(text);
+                found.extend((!is_plain).then_some(line));
             }
         }
         found
