@@ -639,3 +639,23 @@ fn an_alphabet_is_left_in_a_file_of_misread_words() {
 fn the_branch_of_a_tree_is_not_even_doubted() {
     assert!(garbles("    ├─24755 postgres: stats collector").is_empty());
 }
+
+#[test]
+fn arabic_with_a_direction_mark_before_each_letter_is_left() {
+    let words = ["طير", "فتحة", "ضمة", "كسرة", "فتحتان", "ضمتان", "كسرتان", "شدة", "سكون"];
+    let marked = |word: &str| word.chars().flat_map(|letter| ['\u{200F}', letter]).collect();
+    let text = words.map::<_, String>(marked).join("\n");
+    assert_eq!(repaired(&text), text);
+}
+
+#[test]
+fn a_sign_that_many_correct_lines_have_suggests_no_step() {
+    let numbered =
+        (1..60).map(|n| format!("<item name=\"Shelf (Purva list n° {n}, Nicolas n°1{n})\"/>\n"));
+    let formats = ["-d.dddde±dd", "-ddddp±ddd", "-d.ddddE±dd", "-0xd.ddddp±ddd", "e±", "p±"];
+    let formats = formats.iter().map(|format| format!("// {format}\n"));
+    let (numbered, formats): (String, String) = (numbered.collect(), formats.collect());
+    let evidence = Evidence::learn(&numbered);
+    assert!(numbered.lines().all(|line| evidence.find(line).is_empty()));
+    assert_eq!(repaired(&formats), formats);
+}

@@ -31,11 +31,17 @@ impl Notation {
 
     /// Whether it accounts for every character of `word` beyond ASCII.
     pub(super) fn explains(self, word: &str) -> bool {
-        word.chars().all(|next| match next {
-            '─'..='╿' => self.has_drawings,
-            _ => next.is_ascii() || self.has_formulas && is_an_operator(next),
-        })
+        is_a_numero(word)
+            || word.chars().all(|next| match next {
+                '─'..='╿' => self.has_drawings,
+                _ => next.is_ascii() || self.has_formulas && is_an_operator(next),
+            })
     }
+}
+
+/// Whether it is `n°`, as French, Italian and Spanish write "number", with or without that number.
+fn is_a_numero(word: &str) -> bool {
+    matches!(word.trim_end_matches(|last: char| last.is_ascii_digit()), "n°" | "N°")
 }
 
 /// Whether it is a relation or an operator of mathematics.

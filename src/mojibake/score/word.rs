@@ -335,9 +335,9 @@ fn switch(step: Step, gap: &str, cohesion: f32) -> f32 {
     }
 }
 
-/// The costs of a word without U+FFFD and U+FEFF. They say nothing of the language, and the model
+/// The costs of a word without U+FFFD, U+FEFF and direction marks. They say nothing of the language, and the model
 /// would pay any price to be rid of them.
 fn priced(word: &str) -> Costs {
-    const UNSEEN: [char; 2] = ['\u{FFFD}', '\u{FEFF}'];
+    const UNSEEN: [char; 4] = ['\u{FFFD}', '\u{FEFF}', '\u{200E}', '\u{200F}'];
     if word.contains(UNSEEN) { Costs::of(&word.replace(UNSEEN, "")) } else { Costs::of(word) }
 }

@@ -10,7 +10,7 @@ use icu_properties::props::{GeneralCategory, Script};
 use super::shortlist::Shortlist;
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
-use crate::mojibake::text::{TELLING_LEADS, beyond_ascii, is_symbol, is_wide_character};
+use crate::mojibake::text::{TELLING_LEADS, beyond_ascii, is_symbol, is_wide_character, widened};
 use crate::mojibake::undo::{Edit, Hypothesis, gaps};
 use crate::mojibake::weights::{
     COMMON_IDEOGRAPH, FEW_OWN_LETTERS, FEWEST_RANDOM_IDEOGRAPHS, NOISE_PER_CHARACTER,
@@ -34,6 +34,7 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
     } else if hypothesis.edits.iter().all(proves_nothing)
         || is_another_alphabet(line, hypothesis)
         || lists_accented_letters(line, hypothesis)
+        || repeats_a_sign_of_numbers(line, hypothesis)
     {
         Decision::Doubtful
     } else {
@@ -100,6 +101,16 @@ fn lists_accented_letters(line: &str, hypothesis: &Hypothesis) -> bool {
         && letters.iter().all(|letter| script(*letter) == Script::Latin)
         && lists.all(|other| other == list)
         && Language::all().any(|language| letters.iter().all(|letter| language.has_letter(*letter)))
+}
+
+/// Whether a legacy step changes nothing but `±` or `°`, in several words. Those are letters in some pages,
+/// but a text that had gone through one would show its other letters too.
+fn repeats_a_sign_of_numbers(line: &str, hypothesis: &Hypothesis) -> bool {
+    const SEVERAL: usize = 3;
+    let found = hypothesis.edits.iter().flat_map(|edit| line[edit.range.clone()].chars());
+    hypothesis.step.is_legacy()
+        && hypothesis.edits.len() >= SEVERAL
+        && found.filter(|next| !next.is_ascii()).all(|next| matches!(next, '±' | '°'))
 }
 
 /// Whether it gives ideographs that make no words. Nearly any two signs are one in a page of two bytes,
@@ -171,6 +182,20 @@ pub(super) fn fits_any_letter(line: &str, hypothesis: &Hypothesis) -> bool {
         edit.intact == 0 && !line[edit.range.clone()].starts_with(|c| TELLING_LEADS.contains(c))
     };
     hypothesis.step.is_western_utf8() && hypothesis.edits.iter().all(is_bare)
+}
+
+/// Whether a legacy step changes only signs that correct text has within its words, as in `d’acòrd`, `n°5`
+/// and `e±dd`, or letters beside a digit, as hyphenation patterns have. The model dislikes each alike, so
+/// a file that is full of them seems to suggest some step.
+pub(super) fn changes_only_notation(line: &str, hypothesis: &Hypothesis) -> bool {
+    let is_notation = |edit: &Edit| {
+        let found = &line[edit.range.clone()];
+        let is_in_a_pattern = found.chars().all(char::is_alphanumeric)
+            && line[widened(line, edit.range.clone(), 2)]
+                .contains(|next: char| next.is_ascii_digit());
+        is_in_a_pattern || found.chars().all(|next| next.is_ascii() || "’°±".contains(next))
+    };
+    hypothesis.step.is_legacy() && hypothesis.edits.iter().all(is_notation)
 }
 
 /// Whether the line is mostly odd words that the hypothesis leaves as they are.

@@ -185,6 +185,9 @@ impl LayerSearch<'_> {
     fn doubted(&self) -> Option<Layer> {
         self.pass.doubted.iter().find_map(|doubted| {
             let hypothesis = undo(self.line, doubted.step);
+            if coincidence::changes_only_notation(self.line, &hypothesis) {
+                return None;
+            }
             // Unless many lines suggest the step, each must show more than that it fits.
             let (trust, needed) =
                 if doubted.is_usual() { (Trust::All, VOTE) } else { (Trust::None, SURE_GAIN) };
