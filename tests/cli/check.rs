@@ -156,7 +156,11 @@ fn a_folder_honours_ignore_files_and_counts_what_it_skips() {
 
 #[test]
 fn odd_text_in_a_folder_of_tests_is_a_note_unless_it_is_asked_for() {
-    let folder = folder(&[("tests/ui/key.txt", "api\u{200B}_key\n".as_bytes())]);
+    let folder = folder(&[
+        ("tests/ui/key.txt", "api\u{200B}_key\n".as_bytes()),
+        ("tests/nul.json", b"[\"\\u0000\"]\n"),
+        ("tests/ends.csv", b"a,b\r\n1,2\n3,4\r\n"),
+    ]);
     let status = |path| run_in(&folder, &["check", path]).status;
     assert_eq!([".", "tests", "tests/ui/key.txt"].map(status), [0, 1, 1]);
     assert!(run_in(&folder, &["check", "."]).text().contains("is in a test"));
@@ -171,9 +175,11 @@ fn odd_text_in_built_code_is_a_note_unless_it_is_asked_for() {
 
 #[test]
 fn records_and_disguised_text_stay_warnings_in_a_folder_of_tests() {
-    for (name, text) in
-        [("tests/orders.csv", "id,name\n1,RenÃ©e\n"), ("tests/login.txt", "user \u{202E}nimda\n")]
-    {
+    for (name, text) in [
+        ("tests/orders.csv", "id,name\n1,RenÃ©e\n"),
+        ("tests/login.txt", "user \u{202E}nimda\n"),
+        ("test/rows.jsonl", "{\"name\": \"RenÃ©e\"}\n"),
+    ] {
         assert_eq!(
             run_in(&folder(&[(name, text.as_bytes())]), &["check", "."]).status,
             1,

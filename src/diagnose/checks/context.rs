@@ -162,6 +162,11 @@ impl<'a> CheckContext<'a> {
             || is_a_doctest()
     }
 
+    /// Whether `at` is on a line that a patch must find in the old file, faults and all.
+    pub(super) fn is_matched_by_a_patch(&self, at: usize) -> bool {
+        self.facts.is_a_patch() && self.text[self.line(at)].starts_with([' ', '-'])
+    }
+
     /// Whether `at` is in the text of a translation, as opposed to a key or the code around it.
     pub(super) fn is_in_a_message(&self, at: usize) -> bool {
         let is_in_a_key = || {
@@ -175,11 +180,15 @@ impl<'a> CheckContext<'a> {
             || self.is_in_a_localized_value(at)
     }
 
-    /// Whether `at` is in a value such as that of `Name[pt_BR]=`, which is how desktop entries and
-    /// KDE's files hold their translations.
+    /// Whether `at` is in a value such as that of `Name[pt_BR]=` or `<name xml:lang="he">`, which is how
+    /// desktop entries and the like hold their translations.
     pub(super) fn is_in_a_localized_value(&self, at: usize) -> bool {
-        let key =
-            self.beside(&(at..at)).0.split_once("]=").and_then(|(key, _)| key.split_once('['));
+        let before = self.beside(&(at..at)).0;
+        let tag = before.rsplit_once('<').and_then(|(_, rest)| rest.split_once('>'));
+        if tag.is_some_and(|(tag, _)| tag.contains(" xml:lang=")) {
+            return true;
+        }
+        let key = before.split_once("]=").and_then(|(key, _)| key.split_once('['));
         key.is_some_and(|(name, locale)| {
             let language = locale.split(['_', '@', '-']).next().unwrap_or_default();
             name.starts_with(|first: char| first.is_ascii_uppercase())

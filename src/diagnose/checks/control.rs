@@ -122,7 +122,10 @@ static SEPARATOR: Rule = Rule {
     severity: Severity::Note,
     noun: "control[s] used as a separator",
     message: |finding| {
-        format!("{} is on most lines, so it probably separates fields", named(finding.character()))
+        format!(
+            "{} is on most lines, or on one of its own, so it is probably a separator",
+            named(finding.character())
+        )
     },
     advice: "that is sound if whatever reads the file expects it.",
     remedy: Remedy::None,
@@ -221,8 +224,13 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
             Hit::new(&OVERSTRIKE, start..run.end).meaning("")
         }
         '\x08' if is_among_overstrikes(context, at) => Hit::new(&OVERSTRIKE, run).meaning(""),
-        '\x01' | '\x1C'..='\x1F' if is_separator(context, control) => Hit::new(&SEPARATOR, run),
+        '\x01' | '\x1C'..='\x1F' if is_separator(context, control) || is_a_line(context, &run) => {
+            Hit::new(&SEPARATOR, run)
+        }
         _ if is_habitual(context, control) => Hit::new(&HABITUAL, run),
+        ..='\x19' | '\x1B'..='\x7F' if is_written_as_code(context, &run) => {
+            Hit::new(&IN_A_PROGRAM, run)
+        }
         ..='\x19' if is_free_text(context) && context.near(at).contains("\x1B[") => {
             Hit::new(&FOR_A_TERMINAL, run).meaning("")
         }
@@ -232,9 +240,11 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         ..='\x19' | '\x1C'..='\x7F' if is_prose(context) && follows_a_sign(context, at) => {
             Hit::new(&SHOWN, run).meaning("")
         }
-        ..='\x19' | '\x1B'..='\x7F' if is_in_an_unknown_format(context) => {
-            Hit::new(&IN_AN_UNKNOWN_FORMAT, run).meaning("")
+        // No format has a use for the mark with which DOS ended a file.
+        '\x1A' if context.block.is_last() && context.text[run.end..].trim_end().is_empty() => {
+            Hit::new(&STRAY, run).meaning("")
         }
+        _ if is_in_an_unknown_format(context) => Hit::new(&IN_AN_UNKNOWN_FORMAT, run).meaning(""),
         _ => Hit::new(&STRAY, run).meaning(""),
     };
     context.report(hit)
@@ -252,6 +262,14 @@ pub(super) fn is_part_of_a_program(context: &CheckContext<'_>, at: usize, contro
     let is_among_bytes =
         || context.near(at).contains(|next: char| next.is_ascii() && is_control(next));
     (control.is_ascii() || is_among_bytes()) && (is_usual || context.is_in_a_programs_text(at))
+}
+
+/// Whether it follows a backslash or is in a short string, in a document that has some code in it.
+fn is_written_as_code(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let (before, after) = context.beside(run);
+    matches!(context.facts.file_type(), FileType::Html | FileType::Tex | FileType::Prose)
+        && !context.facts.is_data()
+        && (before.ends_with('\\') || mention::is_in_a_quoted_token(before, after))
 }
 
 /// Where the text starts that should go with a run of backspaces, if they print one thing over
@@ -349,13 +367,18 @@ pub(super) fn file_uses_controls(context: &CheckContext<'_>) -> bool {
     !context.facts.is_data() && *context.facts.habits.uses_controls.get_or_init(learn)
 }
 
-/// Whether a control in a free text or a web page is probably meant. Ctrl-Z and the controls beyond ASCII never
-/// are, since converters leave them behind.
+/// Whether a control is probably meant, since the file has many. In XML none is, and nor are Ctrl-Z and
+/// the controls beyond ASCII, which converters leave behind.
 fn is_habitual(context: &CheckContext<'_>, control: char) -> bool {
-    (is_free_text(context) || context.facts.file_type() == FileType::Html)
+    !matches!(context.facts.file_type(), FileType::Xml | FileType::Message | FileType::Tex)
         && control.is_ascii()
         && control != '\x1A'
         && file_uses_controls(context)
+}
+
+/// Whether a run is all of its line, as the separator before each node of an Info file is.
+fn is_a_line(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    context.line(run.start) == *run && !context.facts.is_data()
 }
 
 /// Whether this control is on nearly every line of the sample.

@@ -125,7 +125,8 @@ pub(super) fn is_invisible(character: char) -> bool {
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let run = context.run_from(at, is_invisible)?;
-    let (base, next) = (context.char_before(at), context.char_at(run.end));
+    let base = escaped_picture(context, at).or_else(|| context.char_before(at));
+    let next = context.char_at(run.end);
     let text = &context.text[run.clone()];
     let start = at + called_for(text, base, next);
     if start == run.end {
@@ -150,7 +151,10 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         Hit::new(&SPARE_JOINER, range)
     } else if is_left_by_an_emoji(context, &run) {
         Hit::new(&BESIDE_AN_EMOJI, range)
-    } else if keeps_signs_apart(context, &run) || is_habitual(context, &run) {
+    } else if keeps_signs_apart(context, &run)
+        || disarms_a_mention(context, &run)
+        || is_habitual(context, &run)
+    {
         Hit::new(&TYPOGRAPHY, range)
     } else if context.is_in_a_message(at) {
         Hit::new(&IN_A_MESSAGE, range)
@@ -158,6 +162,16 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         Hit::new(&UNCALLED_FOR, range)
     };
     context.report(hit.meaning(""))
+}
+
+/// The emoji that ends at `at`, if it is written as an escape. Python's `repr` and some formatters write
+/// an emoji so, and leave its selector as it is.
+fn escaped_picture(context: &CheckContext<'_>, at: usize) -> Option<char> {
+    let before = context.text[..at].trim_end_matches(['}', ';']);
+    let escape = before.trim_end_matches(|last: char| last.is_ascii_hexdigit());
+    let is_one = ["\\U", "\\u", "\\u{", "&#x"].iter().any(|opening| escape.ends_with(opening));
+    let code = u32::from_str_radix(&before[escape.len()..], 16).ok().filter(|_| is_one)?;
+    char::from_u32(code).filter(|character| is_picture(*character))
 }
 
 /// How many bytes at the start of a run have a use between these two characters.
@@ -324,6 +338,16 @@ fn keeps_signs_apart(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
         && !context.facts.is_table()
         && context.text[run.clone()].chars().count() == 1
         && !context.is_in_strict_code(run.start)
+}
+
+/// Whether a zero-width space follows the sign of `@name` or `#12`. Bots put it in the release notes that
+/// they quote, so that nobody is notified.
+fn disarms_a_mention(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let before_the_sign = context.text[..run.start].strip_suffix(['@', '#']);
+    before_the_sign.is_some_and(|before| !before.ends_with(char::is_alphanumeric))
+        && context.text[run.clone()].chars().eq([ZERO_WIDTH_SPACE])
+        && matches!(context.facts.file_type(), FileType::Prose | FileType::Html)
+        && !context.facts.is_data()
 }
 
 /// Whether a document has this run after the same sign again and again.

@@ -1,5 +1,7 @@
 //! Line ends that differ from the rest, and those that only some programs take for one.
 
+use std::ops::Range;
+
 use memchr::{memchr, memchr2};
 
 use super::check::Check;
@@ -211,6 +213,7 @@ fn check_block(context: &mut CheckContext<'_>) {
             LineEnd::CrCrLf => Hit::new(&DOUBLED, at..at + len),
             _ if end == usual || shebang == Some(at) => continue,
             LineEnd::Cr if is_a_value(context, at) => continue,
+            LineEnd::CrLf if is_a_mapping(context, &line) => continue,
             // A reader that takes CR LF has no trouble with half of one there.
             LineEnd::Lf | LineEnd::Cr
                 if usual == LineEnd::CrLf && follows_cr_lf && ends_the_file =>
@@ -245,11 +248,28 @@ fn is_a_module(context: &CheckContext<'_>) -> bool {
 fn is_a_value(context: &CheckContext<'_>, at: usize) -> bool {
     let (before, after) = context.beside(&(at..at + 1));
     let last = before.chars().next_back();
-    let is_quoted = last.is_some_and(|last| "'\"".contains(last) && after.starts_with(last));
+    // Two lines that each have a string would pass for one string with a CR in it.
+    let opens_a_string = ["'", "\""].iter().any(|quote| before.matches(quote).count() % 2 == 1);
+    let is_quoted = mention::is_between_quotes(before, after)
+        || opens_a_string && mention::is_in_a_quoted_token(before, after);
+    let is_a_pattern = context.facts.file_type().is_source()
+        && before.ends_with('/')
+        && after.starts_with('/')
+        && !before.ends_with("*/");
     let is_in_a_string =
         last.is_some_and(|last| context.zone(at - last.len_utf8()) == Some(Zone::String));
-    let is_a_key = context.facts.file_type().language().is_some_and(Language::is_vim_script);
-    !context.facts.is_data() && (is_quoted || is_in_a_string || is_a_key)
+    !context.facts.is_data()
+        && (is_quoted || is_a_pattern || is_in_a_string || is_vim_script(context))
+}
+
+/// Whether a line maps some keys in Vim, where a CR at its end is the Enter key.
+fn is_a_mapping(context: &CheckContext<'_>, line: &Range<usize>) -> bool {
+    let command = context.text[line.clone()].split_whitespace().next().unwrap_or_default();
+    command.trim_end_matches('!').ends_with("map") && is_vim_script(context)
+}
+
+fn is_vim_script(context: &CheckContext<'_>) -> bool {
+    context.facts.file_type().language().is_some_and(Language::is_vim_script)
 }
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {

@@ -95,17 +95,25 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     if !is_mixed(&context.text[word.clone()]) {
         return Some(word.end);
     }
-    let (before, after) = context.beside(&word);
+    let ((before, after), end) = (context.beside(&word), word.end);
     let is_tex = context.facts.file_type() == FileType::Tex;
     word.start += markup_escape::letters_in(before, &context.text[word.clone()], is_tex);
+    // In POD, `B<` opens bold text, and may follow a word directly.
+    if after.starts_with('<')
+        && !after.starts_with("</")
+        && context.text[word.clone()].ends_with(['B', 'C', 'E', 'I'])
+    {
+        word.end -= 1;
+    }
     let text = &context.text[word.clone()];
     let own = own_script(text, [before, after]);
     let Some(own) = own.filter(|_| {
         !is_deliberate(text, context.near(at))
             && !is_a_pattern(before, after)
+            && !mention::is_among_bytes(before, after)
             && !context.is_in_a_tests_text(at)
     }) else {
-        return Some(word.end);
+        return Some(end);
     };
     let is_stray = |letter: char| has_a_script(letter) && script(letter) != own;
     let first = text.find(is_stray)?;
@@ -117,7 +125,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let meant: String = stray.char_indices().map(own_twin).collect();
     let range = word.start + first..word.start + first + stray.len();
     context.report(Hit::new(&LOOK_ALIKE, range).meaning(meant).with_words(text.to_owned()));
-    Some(word.end)
+    Some(end)
 }
 
 /// Whether a capital I stands for the palochka of Chechen, Avar and their neighbours. It follows a
@@ -168,15 +176,21 @@ fn own_script(word: &str, [before, after]: [&str; 2]) -> Option<Script> {
     own.filter(|own| count(*own) < letters().count())
 }
 
-/// Whether a word in one script has an acronym or a Roman numeral joined to it, as in `CEOкомпании`.
+/// Whether a word in one script has an acronym or a Roman numeral joined to it, as in `CEOкомпании` or
+/// `ПолучитьCOMОбъект`.
 fn is_joined_to_an_acronym(word: &str) -> bool {
-    let rest = word.trim_matches(|letter: char| letter.is_ascii_uppercase());
-    let is_at_an_edge = word.starts_with(rest) || word.ends_with(rest);
-    is_at_an_edge
-        && word.len() - rest.len() >= SHORTEST_WORD
-        && rest.chars().count() >= SHORTEST_WORD
-        && rest.contains(char::is_lowercase)
-        && !rest.contains(|letter: char| letter.is_ascii())
+    let acronym = word.trim_matches(|letter: char| !letter.is_ascii());
+    acronym.len() >= SHORTEST_WORD
+        && acronym.bytes().all(|letter| letter.is_ascii_uppercase())
+        && word.chars().count() - acronym.len() >= SHORTEST_WORD
+        && word.contains(char::is_lowercase)
+}
+
+/// Whether its only Latin letter is a small x among capitals, which stands for "by" or opens a hexadecimal
+/// number, as in `ШИРИНАxВЫСОТА` and `0xАДРЕС`.
+fn has_x_for_a_sign(word: &str) -> bool {
+    !word.ends_with('x')
+        && word.chars().all(|letter| letter == 'x' || !letter.is_ascii() && letter.is_uppercase())
 }
 
 /// Whether the two scripts are there on purpose.
@@ -184,7 +198,8 @@ fn is_deliberate(word: &str, line: &str) -> bool {
     let is_in = |wanted: Script| move |letter: char| script(letter) == wanted;
     let len = word.chars().count();
     // Phonetic writing has Greek letters among its Latin ones, and marks the stress.
-    if word.contains(['ˈ', 'ˌ', 'ː']) || is_joined_to_an_acronym(word) {
+    if word.contains(['ˈ', 'ˌ', 'ː']) || is_joined_to_an_acronym(word) || has_x_for_a_sign(word)
+    {
         return true;
     }
     if word.contains(is_in(Script::Greek)) {

@@ -67,6 +67,8 @@ impl Suspect<'_> {
     pub(super) fn may_be_meant(&self) -> bool {
         self.may_be_replaced()
             || self.may_be_a_sought_bom()
+            || self.is_among_bytes()
+            || self.context.is_matched_by_a_patch(self.range.start)
             || self.is_rare
                 && (self.may_be_test_data() || self.may_be_bytes() || self.is_among_encodings())
     }
@@ -95,6 +97,13 @@ impl Suspect<'_> {
         self.meant == "\u{FEFF}"
             && self.context.is_in_a_programs_text(self.range.start)
             && !self.context.opens_line(self.range.start)
+    }
+
+    /// Whether it is in a program's string of bytes, most of which are written as `\xNN`.
+    fn is_among_bytes(&self) -> bool {
+        let (before, after) = self.context.beside(self.range);
+        self.context.is_in_a_programs_text(self.range.start)
+            && mention::is_among_bytes(before, after)
     }
 
     /// Whether it is in a string of a program in a folder of tests.

@@ -9,8 +9,8 @@ use std::ops::Range;
 
 use super::context::CheckContext;
 use super::thresholds::{
-    BYTES_IN_A_STRING, CHARACTERS_IN_A_CHART, CHARACTERS_IN_ORDER, RANGES_IN_A_PATTERN,
-    SYMBOLS_IN_A_LIST,
+    BYTES_IN_A_STRING, CHARACTERS_IN_A_CHART, CHARACTERS_IN_ORDER, LONGEST_TOKEN,
+    RANGES_IN_A_PATTERN, SYMBOLS_IN_A_LIST,
 };
 use crate::diagnose::file_type::Zone;
 use crate::diagnose::finding::{Certainty, Kind, Remedy, Rule, Severity};
@@ -49,6 +49,9 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
         return true;
     }
     if [before, after].into_iter().any(lists_a_code_page) || goes_on_in_order(before, character) {
+        return true;
+    }
+    if bounds_a_range(before, after) || is_optional(before, after) {
         return true;
     }
     if context.facts.is_data() {
@@ -99,7 +102,7 @@ pub(super) fn lists_a_code_page(text: &str) -> bool {
 }
 
 /// Whether it is in a string of bytes, of which those around it are written as `\xNN`.
-fn is_among_bytes(before: &str, after: &str) -> bool {
+pub(super) fn is_among_bytes(before: &str, after: &str) -> bool {
     let is_a_byte = |rest: &&str| rest.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;
     let bytes = [before, after].into_iter().flat_map(|text| text.split("\\x").skip(1));
     bytes.filter(is_a_byte).count() >= BYTES_IN_A_STRING
@@ -136,6 +139,36 @@ pub(super) fn is_in_a_character_class(before: &str, after: &str) -> bool {
     let is_pattern =
         outside.ends_with('^') || first.starts_with('^') || has_range(first) || has_range(last);
     !is_list && (is_pattern || !has_words)
+}
+
+/// Whether it is one end of a range in a pattern, whose other end is an escape or no letter, as in
+/// `[\u0080-<U+FFFF>]`. That is no damaged word, so it counts in data too: schemas and grammars hold patterns.
+pub(super) fn bounds_a_range(before: &str, after: &str) -> bool {
+    let Some((_, class)) = before.rsplit_once('[').filter(|_| after.contains(']')) else {
+        return false;
+    };
+    let is_a_bound = |last: char| last > '\u{2FFF}' && !last.is_alphanumeric() && last < '\u{FFFD}';
+    let ends_with_an_escape = |start: &str| {
+        let code = start.trim_end_matches(|last: char| last.is_ascii_hexdigit());
+        code.ends_with("\\u") || code.ends_with("\\x")
+    };
+    let ends_one = |start: &str| start.ends_with(is_a_bound) || ends_with_an_escape(start);
+    !class.contains(']')
+        && (class.strip_suffix('-').is_some_and(ends_one) || after.starts_with("-\\"))
+}
+
+/// Whether a pattern allows it at the start of the text or of a group, as `^<BOM>?` does.
+fn is_optional(before: &str, after: &str) -> bool {
+    after.starts_with('?') && ["^", "\\A", "(?:"].iter().any(|start| before.ends_with(start))
+}
+
+/// Whether it is in a short string without blanks, as in the `"PK<ETX><EOT>"` of a script within a page.
+pub(super) fn is_in_a_quoted_token(before: &str, after: &str) -> bool {
+    let is_code = |part: &str| part.len() <= LONGEST_TOKEN && !part.contains([' ', '\t', '<', '>']);
+    QUOTES.iter().any(|quote| {
+        before.rsplit_once(quote).is_some_and(|(_, first)| is_code(first))
+            && after.split_once(quote).is_some_and(|(last, _)| is_code(last))
+    })
 }
 
 /// Whether it is in a pattern whose brackets are too far away to see.

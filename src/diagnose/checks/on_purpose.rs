@@ -47,19 +47,23 @@ static REORDERING: [&Rule; 2] = [&bidi_control::UNBALANCED, &bidi_control::REVER
 /// What carries a hidden message or drives a terminal stays a warning anywhere.
 static DANGEROUS: [&Rule; 2] = [&invisible::HIDDEN_TEXT, &control::COMMAND];
 
-/// Makes notes of the warnings among `hits`, if the file at `path` is a test or built code. Records
-/// among tests are spared, since people keep real data in a folder called test too.
+/// Makes notes of the warnings among `hits`, if the file at `path` is a test or built code. The values in
+/// rows of data are spared, since people keep real ones in a folder called test too.
 pub(in crate::diagnose) fn lower_to_notes(hits: &mut [Hit], path: &Path, facts: &TextFacts) {
     let is_a_warning = |hit: &Hit| hit.rule.severity == Severity::Warning;
     if !hits.iter().any(is_a_warning) {
         return;
     }
     let is_built = facts.is_built() || is_named_as_built(path) && !facts.is_data();
-    if !is_built && (!is_among_tests(path) || facts.is_data()) {
+    let has_json_lines = path.extension().is_some_and(|it| it == "jsonl" || it == "ndjson");
+    let has_rows = facts.is_data() && (!facts.file_type().is_json() || has_json_lines);
+    if !is_built && !is_among_tests(path) {
         return;
     }
     for hit in hits.iter_mut().filter(|hit| is_a_warning(hit)) {
-        if !DANGEROUS.contains(&hit.rule) && (is_built || !REORDERING.contains(&hit.rule)) {
+        let is_in_a_value = has_rows && hit.rule.kind != Kind::LINE_ENDING;
+        let is_spared = !is_built && (is_in_a_value || REORDERING.contains(&hit.rule));
+        if !is_spared && !DANGEROUS.contains(&hit.rule) {
             hit.rule = RULES.iter().find(|note| note.kind == hit.rule.kind).unwrap_or(hit.rule);
         }
     }

@@ -28,7 +28,7 @@ static STRAY: Rule = Rule {
 static PERHAPS_MEANT: Rule = Rule {
     certainty: Certainty::Likely,
     noun: "BOM[s] that may be meant",
-    advice: "it is in a string, a test or built code, among other invisible characters or in a file that speaks of BOMs, so it may be meant.",
+    advice: "it is in a string, a test, a patch or built code, among other invisible characters or in a file that speaks of BOMs, so it may be meant.",
     remedy: Remedy::Clean(Action::Remove),
     ..STRAY
 };
@@ -40,6 +40,8 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let follows_the_first = at == 0 && context.block.offset() == 0;
     let story = if follows_the_first {
         "after the file's own; one was added to a file that had one"
+    } else if context.is_matched_by_a_patch(at) {
+        return context.report(Hit::new(&MENTIONED, run));
     } else if context.opens_line(at) {
         "at the start of this line; files were probably joined, and one brought its BOM along"
     } else if mention::is_mentioned(context, &run) {
@@ -51,6 +53,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         && (is_in_a_string(context, at)
             || context.facts.is_named_as_a_test() && !context.facts.is_data()
             || context.facts.is_built()
+            || context.facts.is_a_patch()
             || is_about_boms(context)
             || is_among_its_kind(context, at));
     let rule = if may_be_meant { &PERHAPS_MEANT } else { &STRAY };

@@ -59,6 +59,9 @@ pub(super) const RANGES_IN_A_PATTERN: usize = 3;
 /// are written as escapes.
 pub(super) const BYTES_IN_A_STRING: usize = 6;
 
+/// A string of code, or a quotation. The string has at most this many bytes to each side of a control.
+pub(super) const LONGEST_TOKEN: usize = 16;
+
 /// A list of symbols, or a sentence with a stray character. A list has at least this many other
 /// symbols that each stand alone.
 pub(super) const SYMBOLS_IN_A_LIST: usize = 2;

@@ -94,7 +94,7 @@ static ALL: [Language; 14] = [
     Language { names: "py pyi python toml jl", long_strings: &[TRIPLE, ["'''", "'''"]], ..PLAIN },
     Language { names: "r rscript", long_strings: &[DOUBLE], ..PLAIN },
     Language {
-        names: "pl pm perl rb ruby gemspec",
+        names: "pl pm t perl rb ruby gemspec",
         block_comments: &[
             ["=head", "=cut"],
             ["=pod", "=cut"],

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use compact_str::CompactString;
-use memchr::{memchr_iter, memchr3_iter};
+use memchr::{memchr_iter, memchr2_iter, memchr3_iter};
 
 use super::Language;
 
@@ -142,8 +142,7 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
     let follows_a_word = || before.ends_with(char::is_alphanumeric);
     let curly: &[char] = match opener {
         _ if language.quotes.is_empty() => return None,
-        // Perl's list of words.
-        '(' if before.ends_with("qw") => return rest.find(')').map(|end| end + 1),
+        '(' | '{' if ends_with_a_quote_operator(before) => return bracketed(rest),
         '"' => &['”', '“'],
         '\'' if !(language.has_bare_text && follows_a_word()) => &['’', '‘'],
         '“' | '”' | '„' => &['”', '“', '"'],
@@ -164,6 +163,25 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
     let same =
         || memchr_iter(opener as u8, rest.as_bytes()).skip(1).find(|at| !is_escaped(&rest[..*at]));
     opener.is_ascii().then(same).flatten().map(|at| at + 1).or_else(|| end_at(curly))
+}
+
+/// Whether `before` ends with one of Perl's words for a string, a list or a pattern, as in `qr{…}`.
+fn ends_with_a_quote_operator(before: &str) -> bool {
+    let word = before.rsplit(|last: char| !last.is_ascii_alphanumeric() && last != '_').next();
+    matches!(word, Some("qq" | "qr" | "qw"))
+}
+
+/// The length of the brackets that open `rest`, with all that they hold, if they close within it.
+fn bracketed(rest: &str) -> Option<usize> {
+    let (opener, closer) = if rest.starts_with('(') { (b'(', b')') } else { (b'{', b'}') };
+    let mut depth = 0;
+    let mut brackets =
+        memchr2_iter(opener, closer, rest.as_bytes()).filter(|at| !is_escaped(&rest[..*at]));
+    let last = brackets.find(|at| {
+        depth += if rest.as_bytes()[*at] == opener { 1 } else { -1 };
+        depth == 0
+    });
+    last.map(|at| at + 1)
 }
 
 /// Whether a value comes after `before`, so that a slash there opens a pattern and does not divide.
@@ -234,6 +252,7 @@ mod tests {
         );
         assert_eq!(masked("sh", "cat <<END\nit's\nEND\necho $#"), "cat <<END\nssss\nsss\necho $#");
         assert_eq!(masked("js", "a.split(/[“”]/) / 2"), "a.split(ssssss) / 2");
+        assert_eq!(masked("pl", "like $a, qr{“.{2}”}, 1;"), "like $a, qrssssssss, 1;");
     }
 
     #[test]

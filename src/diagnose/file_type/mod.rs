@@ -25,7 +25,8 @@ const SENTENCE_IDEOGRAPHS: usize = 10;
 /// A text is prose if one part in this many is sentences. A manual is often half examples.
 const PROSE_SHARE: usize = 4;
 /// The extensions that say no more than that a file is text, or an export of some kind.
-const PLAIN_TEXT: [&str; 8] = ["txt", "text", "log", "dat", "out", "bak", "vcf", "ics"];
+const PLAIN_TEXT: [&str; 12] =
+    ["txt", "text", "log", "dat", "in", "out", "bak", "old", "orig", "tmp", "vcf", "ics"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum FileType {

@@ -2,8 +2,12 @@
 
 use std::path::Path;
 
-const TEST_FOLDERS: [&str; 9] = [
+const TEST_FOLDERS: [&str; 13] = [
+    "autotests",
     "spec",
+    "testcases",
+    "unittest",
+    "unittests",
     "test",
     "tests",
     "testdata",
@@ -30,12 +34,15 @@ const TRANSLATION_FOLDERS: [&str; 11] = [
 const TRANSLATION_FORMATS: [&str; 6] = ["po", "xlf", "xliff", "strings", "arb", "ftl"];
 
 /// Whether a file's name marks it as a test: `test_a.py`, `a_test.go`, `a.spec.js`, `ParserTest.java`,
-/// `tests.rs`. A bare `test.py` is as likely to be someone's first try.
+/// `tests.rs`, `rfc2231test.cpp`, Perl's `a.t`. A bare `test.py` is as likely to be someone's first try.
 pub(in crate::diagnose) fn is_named_as_a_test(name: &str) -> bool {
     const ENDINGS: [&str; 8] =
         ["_test", "_tests", "-test", ".test", "_spec", ".spec", "Test", "Tests"];
     let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
+    let before_test = stem.strip_suffix("test").and_then(|start| start.chars().next_back());
     stem == "tests"
+        || Path::new(name).extension().is_some_and(|it| it == "t")
+        || before_test.is_some_and(|last| last.is_ascii_digit())
         || stem.starts_with("test_")
         || stem.starts_with("test-")
         || stem.contains("_test_")
@@ -96,7 +103,8 @@ mod tests {
 
     #[test]
     fn tests_are_known_by_their_folder_or_their_name() {
-        for path in ["spec/a.scss", "sync/sync_test.go", "fts_test_strings"] {
+        for path in ["spec/a.scss", "sync/sync_test.go", "fts_test_strings", "t/a.t", "s7test.scm"]
+        {
             assert!(is_among_tests(Path::new(path)), "{path}");
         }
         for path in ["src/contest.py", "test.py", "latest_orders.txt"] {

@@ -382,3 +382,22 @@ fn a_packed_number_may_have_a_byte_that_its_page_lacks() {
     let found = labels(b"\xC1\xC2\x40\x01\x70\x5C\x40\xC3", Some(Encoding::known("cp424")));
     assert_eq!(found, "warning[control] error[unmapped]");
 }
+
+#[test]
+fn bytes_among_controls_are_no_legacy_letters_unless_those_part_fields() {
+    let lost = mended(
+        &[SOUND.as_bytes(), b"pb\xA2\x02\x06GPB\xAA\x12\n"].concat(),
+        Some(Encoding::UTF_8),
+        &Repair::default(),
+    );
+    assert_eq!(
+        String::from_utf8(lost).unwrap(),
+        format!("{SOUND}pb\u{FFFD}\x02\x06GPB\u{FFFD}\x12\n")
+    );
+    let kept = mended(
+        &[SOUND.as_bytes(), b"Ren\xE9\x01caf\xE9\x01\n"].concat(),
+        Some(Encoding::UTF_8),
+        &Repair::default(),
+    );
+    assert_eq!(String::from_utf8(kept).unwrap(), format!("{SOUND}René\x01café\x01\n"));
+}

@@ -575,3 +575,96 @@ fn a_bom_in_built_code_stays_unless_cleaning_is_asked_for() {
     assert_eq!(checked("a.js.map", map, &Repair::default()).1, map);
     assert_eq!(checked("a.json", map, &Repair::default()).1, map.replace('\u{FEFF}', ""));
 }
+
+#[test]
+fn the_patterns_of_a_schema_or_a_grammar_may_have_any_character() {
+    assert_left(
+        "note[stray-bom]",
+        &[("a.json", "{\"begin\": \"^\u{FEFF}?WEBVTT\"}\n"), ("a.json", "[\"(?:\u{FEFF}?)a\"]\n")],
+    );
+    assert_left(
+        "note[noncharacter]",
+        &[("a.html", "<p>s.replace(/[\\u0080-\u{FFFF}]/g, f)</p>\n")],
+    );
+    assert_left(
+        "",
+        &[
+            ("a.json", "{\"pattern\": \"[^\\u0000-\\u001f]+\"}\n"),
+            ("a.json", "{\"pattern\": \"[ -\u{D7FF}\u{3001}-\u{FFFD}]+\"}\n"),
+        ],
+    );
+    assert_left("warning[lost-text]", &[("a.json", "{\"route\": \"[Bonn-\u{FFFD}]\"}\n")]);
+}
+
+#[test]
+fn a_control_in_the_code_that_a_document_holds_is_a_note() {
+    assert_left(
+        "note[control]",
+        &[
+            ("a.html", "<script>var header=\"PK\x03\x04\";</script>\n"),
+            ("dir", "The top of the tree.\n\x1F\nFile: dir\n"),
+            ("a.tex", "\\catcode `\\\x10=\\other\n"),
+        ],
+    );
+    let (page, meant) =
+        ("<a href=\"a\">fi\x04sh</a><a href=\"b\">\n", "<a href=\"a\">fish</a><a href=\"b\">\n");
+    assert_found("warning[control]", &[("a.html", page, meant)]);
+}
+
+#[test]
+fn ctrl_z_and_c1_controls_within_a_format_that_is_not_known_are_notes() {
+    assert_found(
+        "note[control]",
+        &[("a.lm", "_\u{90}_ 284\n", "__ 284\n"), ("a.idx", "help\x1Atopic\n", "helptopic\n")],
+    );
+}
+
+#[test]
+fn a_cr_that_a_script_uses_is_no_line_end() {
+    assert_left(
+        "",
+        &[
+            ("build", "cd out\nsed 's/$/\r/' a > a.bat\nexit\n"),
+            ("a.pl", "while (<>) {\n  s/\r//g;\n}\n"),
+            ("a.vim", "set nocp\nmap J /end\r\nmap K k\n"),
+        ],
+    );
+    assert_left("warning[line-ending]", &[("a.vim", "set nocp\nset ruler\r\nmap K k\n")]);
+}
+
+#[test]
+fn a_direction_mark_in_an_element_with_a_language_is_a_note() {
+    let (found, meant) =
+        ("<a><b xml:lang=\"he\">\u{200F}CC</b></a>\n", "<a><b xml:lang=\"he\">CC</b></a>\n");
+    assert_found("note[bidi-control]", &[("a.xml", found, meant)]);
+}
+
+#[test]
+fn an_emoji_keeps_its_selector_when_it_is_written_as_an_escape() {
+    let (found, meant) = ("a = \"\\U0001f6e0\u{FE0F}\"\n", "a = \"🛠\u{FE0F}\"\n");
+    assert_found("note[escaped]", &[("a.py", found, meant)]);
+}
+
+#[test]
+fn a_space_that_keeps_a_name_from_being_notified_is_a_note() {
+    assert_found(
+        "note[invisible]",
+        &[("a.md", "From @\u{200B}babel/core\n", "From @babel/core\n")],
+    );
+    assert_found(
+        "warning[invisible]",
+        &[("a.md", "ann@\u{200B}example.org\n", "ann@example.org\n")],
+    );
+}
+
+#[test]
+fn signs_markup_and_acronyms_in_latin_letters_are_no_look_alikes() {
+    assert_left("", &[("", "ШИРИНАxВЫСОТА\n"), ("", "абоB<-p>\n"), ("", "ПолучитьCOMОбъект\n")]);
+    assert_found("warning[look-alike]", &[("", "ВЫXОД\n", "ВЫХОД\n")]);
+}
+
+#[test]
+fn a_bom_that_a_patch_removes_is_left() {
+    let patch = "--- a\n+++ b\n@@ -1 +1 @@\n-\u{FEFF}using A;\n+using A;\n";
+    assert_left("note[stray-bom]", &[("", patch)]);
+}

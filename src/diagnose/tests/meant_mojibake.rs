@@ -144,3 +144,15 @@ fn a_garbled_bom_within_a_line_of_a_program_is_left_in_doubt() {
     let joined = checked("a.css", "a { top: 0 }\nï»¿b { top: 1px }\n", &Repair::default()).1;
     assert_eq!(joined, "a { top: 0 }\nb { top: 1px }\n");
 }
+
+#[test]
+fn what_a_patch_must_find_in_the_old_file_is_left() {
+    let patch = "--- a\n+++ b\n@@ -1 +1 @@\n-Le cafÃ© est fermÃ©\n+Le café est fermé\n";
+    assert_left("warning[mojibake]", &[("", patch)]);
+}
+
+#[test]
+fn a_programs_string_of_bytes_is_left() {
+    let program = "index = '\\x12\\x01\\x00cafÃ© MÃ¼ller\\x12\\x02\\x00'\n";
+    assert_left("warning[mojibake]", &[("a.py", program)]);
+}

@@ -3,6 +3,7 @@
 use super::code_units::{numeric_reference, references};
 use crate::diagnose::checks::context::CheckContext;
 use crate::diagnose::checks::does_not_fit::Target;
+use crate::diagnose::checks::mention;
 use crate::diagnose::file_type::{FileType, Zone};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity};
 
@@ -41,7 +42,10 @@ pub(super) fn at(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
     let text = &context.text[at..];
     if text.starts_with(NUL_ESCAPE) && context.facts.file_type().is_json() {
         let hit = Hit::new(&NUL_IN_JSON, at..at + NUL_ESCAPE.len()).meaning("");
-        return (context.zone(at) != Some(Zone::Comment)).then_some(hit);
+        let (before, after) = context.beside(&hit.text);
+        let is_meant =
+            context.zone(at) == Some(Zone::Comment) || mention::bounds_a_range(before, after);
+        return (!is_meant).then_some(hit);
     } else if !text.starts_with('&') {
         return None;
     }
