@@ -659,3 +659,10 @@ fn a_sign_that_many_correct_lines_have_suggests_no_step() {
     assert!(numbered.lines().all(|line| evidence.find(line).is_empty()));
     assert_eq!(repaired(&formats), formats);
 }
+
+#[test]
+fn the_letters_of_a_language_in_both_cases_are_no_word_of_another() {
+    for line in ["ığüşöçâîûôİĞÜŞÖÇÂÎÛÔ", "çêîşûÇÊÎŞÛ"] {
+        assert!(garbles(line).is_empty(), "{line}");
+    }
+}

@@ -55,8 +55,10 @@ impl FileType {
         let is_translated = matches!(extension, "cs" | "pl")
             && !text.lines().any(|line| line.starts_with("#!") || line.ends_with([';', '{']))
             && is_prose(text);
+        // Qt's translations are XML, and have the extension of TypeScript.
+        let is_qts = extension == "ts" && text.starts_with("<?xml");
         Self::of_extension(extension)
-            .filter(|_| !is_translated)
+            .filter(|_| !is_translated && !is_qts)
             .or_else(|| Self::of_opening(text.trim_start()))
             .unwrap_or(if is_prose(text) { Self::Prose } else { Self::Other })
     }
@@ -237,6 +239,7 @@ mod tests {
         for (text, expected) in examples {
             assert_eq!(FileType::of("upload.txt", text), expected, "{text}");
         }
+        assert_eq!(FileType::of("app_fr.ts", "<?xml version=\"1.0\"?>\n<TS/>\n"), FileType::Xml);
         assert_eq!(FileType::of("src/Makefile", "all:\n"), source("sh"));
     }
 }

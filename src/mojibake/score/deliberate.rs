@@ -208,8 +208,8 @@ fn is_next_in_list(last: char, next: char, reader: &Reader) -> bool {
         || codes.is_some_and(|(from, to)| is_just_after(from.into(), to.into()))
 }
 
-/// Whether `word` has characters beyond ASCII in the order of their numbers, for longer than any chance
-/// would bring about.
+/// Whether `word` lists letters beyond ASCII: in the order of their numbers, for longer than any chance
+/// would bring about, or in both cases.
 pub(crate) fn is_an_alphabet(word: &str) -> bool {
     let is_next = |(last, next): &(Option<char>, char)| {
         last.is_some_and(|last| !last.is_ascii() && last as u32 + 1 == *next as u32)
@@ -220,6 +220,22 @@ pub(crate) fn is_an_alphabet(word: &str) -> bool {
             Some(*run)
         })
         .any(|run| run == SHORTEST_ALPHABET)
+        || lists_both_cases(word)
+}
+
+/// Whether its second half gives the letters of its first in the other case, as `äöüÄÖÜ` does. Turkish pairs
+/// its i in its own way, so one letter may differ.
+fn lists_both_cases(word: &str) -> bool {
+    const FEWEST_PAIRS: usize = 3;
+    if word.contains(|next: char| next.is_ascii() || !next.is_alphabetic()) {
+        return false;
+    }
+    let half = word.chars().count() / 2;
+    let is_a_pair = |(first, second): &(char, char)| {
+        first != second && first.to_lowercase().eq(second.to_lowercase())
+    };
+    let pairs = word.chars().zip(word.chars().skip(half)).filter(is_a_pair).count();
+    pairs >= FEWEST_PAIRS && pairs + 1 >= half
 }
 
 /// Whether `word` is a ruled line such as `┌───┬─┐`, which no search need look at. No misread text

@@ -5,7 +5,7 @@ use std::ops::Range;
 /// The header lines before one blank line.
 pub(super) struct Headers<'a> {
     bytes: &'a [u8],
-    /// Each header with its continuation lines, as indices of `bytes`.
+    /// Each header with its continuation lines, as indices of `bytes`. There is at least one.
     fields: Vec<Range<usize>>,
     /// Where the body starts, unless the block ends first.
     pub(super) body: Option<usize>,
@@ -33,6 +33,11 @@ impl<'a> Headers<'a> {
         }
         all.extend((!fields.is_empty()).then_some(Self { bytes, fields, body: None }));
         all
+    }
+
+    /// Where its first line starts.
+    pub(super) fn start(&self) -> usize {
+        self.fields[0].start
     }
 
     /// The value of the header with this name, without the white space around it.

@@ -25,6 +25,8 @@ struct Label {
     range: Range<usize>,
     /// What makes it say UTF-8. Empty if that takes a person.
     corrections: Vec<Correction>,
+    /// Whether it speaks for a part of the file that was read in another encoding.
+    is_foreign: bool,
 }
 
 impl Label {
@@ -33,7 +35,12 @@ impl Label {
             place: place.to_string(),
             corrections: vec![(range.clone(), utf_8.to_owned())],
             range,
+            is_foreign: false,
         }
+    }
+
+    fn foreign(self) -> Self {
+        Self { is_foreign: true, ..self.without_correction() }
     }
 
     fn without_correction(self) -> Self {
@@ -54,7 +61,7 @@ pub(in crate::repair) fn correct(
 ) -> Vec<Correction> {
     let mut labels = declarations(block, text);
     match checker.file_type() {
-        FileType::Message => labels.extend(charsets(block, text)),
+        FileType::Message => labels.extend(charsets(block, text, checker)),
         file_type if file_type.is_sql() => labels.extend(sql_labels(text)),
         _ => labels.extend(code_pages(text, checker.encoding())),
     }
@@ -63,12 +70,16 @@ pub(in crate::repair) fn correct(
         settings(block, text, checker.encoding()).filter(|it| !is_known(it)).collect();
     labels.extend(others);
     let mut corrections = Vec::new();
-    for Label { place, range, corrections: its_own } in labels {
+    for Label { place, range, corrections: its_own, is_foreign } in labels {
         if (is_stale || notes.has_new_text) && !its_own.is_empty() {
             notes.corrected_labels += 1;
             corrections.extend(its_own);
         } else if notes.kept_label.is_none() {
-            notes.kept_label = Some(Spoilage::StaleLabel { place, label: text[range].to_owned() });
+            let label = text[range].to_owned();
+            notes.kept_label = Some(match is_foreign {
+                true => Spoilage::ForeignPart { place, label },
+                false => Spoilage::StaleLabel { place, label },
+            });
         }
     }
     corrections.sort_by_key(|(range, _)| range.start);
@@ -147,8 +158,12 @@ fn label_from(text: &str, start: usize) -> Option<Range<usize>> {
 
 /// The `charset` of each part of a message that is written as plain bytes. A part in base64 or
 /// quoted-printable is ASCII to `fix`, and keeps its own encoding.
-fn charsets(block: &CheckedBlock<'_>, text: &str) -> Vec<Label> {
-    let label = |headers: Headers<'_>| {
+fn charsets(block: &CheckedBlock<'_>, text: &str, checker: &Checker) -> Vec<Label> {
+    let all = Headers::all_in(text.as_bytes());
+    // A message of one part has one encoding, and detection has weighed its label already.
+    let (encoding, head) = (checker.encoding(), checker.head());
+    let has_parts = head.starts_with(b"From ") || memmem::find(head, b"multipart/").is_some();
+    let label = |(index, headers): (usize, &Headers<'_>)| {
         let value = headers.value("Content-Type")?;
         let parameter = text[value.clone()].to_ascii_lowercase().find("charset=")?;
         let range = label_from(text, value.start + parameter + "charset=".len())?;
@@ -164,9 +179,26 @@ fn charsets(block: &CheckedBlock<'_>, text: &str) -> Vec<Label> {
         // If the block ends within the headers, the transfer encoding may be yet to come.
         let is_whole = headers.body.is_some() || block.is_last();
         let label = if is_whole { label } else { label.without_correction() };
+        let next = all[index + 1..].iter().find(|next| next.value("Content-Type").is_some());
+        let end = next.map_or(text.len(), Headers::start);
+        let body = &text[headers.body.unwrap_or(end)..end];
+        let is_foreign = has_parts && reads_otherwise(&text[label.range.clone()], body, encoding);
+        let label = if is_foreign { label.foreign() } else { label };
         (!headers.has(TRANSFER_ENCODING, "base64")).then_some(label)
     };
-    Headers::all_in(text.as_bytes()).into_iter().filter_map(label).collect()
+    all.iter().enumerate().filter_map(label).collect()
+}
+
+/// Whether the encoding that `label` names makes another text of the bytes that gave `text` in a legacy
+/// `encoding`. Mail programs write ASCII where they do not know, so that names none.
+fn reads_otherwise(label: &str, text: &str, encoding: Encoding) -> bool {
+    let named = match label.parse() {
+        Ok(Encoding::ASCII) | Err(_) => return false,
+        Ok(Encoding::ISO_8859_1) => Encoding::WINDOWS_1252,
+        Ok(named) => named,
+    };
+    let is_legacy = encoding != Encoding::UTF_8 && encoding.extends_ascii();
+    is_legacy && encoding.encode(text).is_ok_and(|bytes| named.decode_lossy(&bytes) != text)
 }
 
 /// The `#pragma code_page(1252)` lines of a Windows resource script. One that names another page than
@@ -177,8 +209,8 @@ fn code_pages(text: &str, encoding: Encoding) -> Vec<Label> {
     let label = |at: usize| {
         let range = label_from(text, at + OPENING.len()).filter(|it| text[it.clone()] != *UTF_8)?;
         let is_own = format!("cp{}", &text[range.clone()]).parse() == Ok(encoding);
-        let label = Label::new(&"code_page pragma (65001 means UTF-8)", range, UTF_8);
-        Some(if is_own || encoding.unit_width() > 1 { label } else { label.without_correction() })
+        let label = Label::new(&"code_page pragma", range, UTF_8);
+        Some(if is_own || encoding.unit_width() > 1 { label } else { label.foreign() })
     };
     // In UTF-8 it is only quoted, by a manual or by a program that writes such scripts.
     let searched = if encoding == Encoding::UTF_8 { "" } else { text };

@@ -40,6 +40,8 @@ pub(super) type Correction = (Range<usize>, String);
 pub(crate) enum Spoilage {
     /// `place`, such as "XML declaration", still names another encoding than UTF-8.
     StaleLabel { place: String, label: String },
+    /// `place` names another encoding for one part of the file than all of it was converted from.
+    ForeignPart { place: String, label: String },
     /// The `count`, such as "Content-Length", that stands at this offset of the input is wrong.
     WrongCount { count: &'static str, offset: u64 },
     /// Every line had this many bytes, and some no longer have.
@@ -54,6 +56,11 @@ impl fmt::Display for Spoilage {
             Self::StaleLabel { place, label } => {
                 write!(formatter, "the {place} still says {label}; change that to UTF-8")
             }
+            Self::ForeignPart { place, label } => write!(
+                formatter,
+                "the {place} says that one part is {label}, so that part is probably garbled now; \
+                 convert it by itself"
+            ),
             Self::WrongCount { count, offset } => write!(
                 formatter,
                 "the {count} at byte {} of the input does not match the new length of its text",

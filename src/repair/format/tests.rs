@@ -209,7 +209,7 @@ fn a_resource_script_is_told_that_it_is_utf_8() {
     let script = "#include <winver.h>\n#pragma code_page(«1252|65001»)\nCAPTION \"Größe\"\n";
     assert_kept_valid(Encoding::WINDOWS_1252, &[script]);
     let other = fixed("#pragma code_page(1251)\nCAPTION \"Größe\"\n", Encoding::WINDOWS_1252).1;
-    assert!(matches!(&other[..], [Spoilage::StaleLabel { label, .. }] if label == "1251"));
+    assert!(matches!(&other[..], [Spoilage::ForeignPart { label, .. }] if label == "1251"));
 }
 
 #[test]
@@ -225,4 +225,18 @@ fn programs_and_patches_that_depend_on_their_bytes_are_named() {
     assert_eq!(spoilage("mail.rc", b"set name=Ren\xE9e\n"), []);
     assert_eq!(spoilage("a.c", b"/* '\xE9' */\nwchar_t c = L'\xE9';\n"), []);
     assert_eq!(spoilage("A.java", b"char c = '\xE9';\n"), []);
+}
+
+#[test]
+fn a_part_of_a_mail_in_another_encoding_is_not_labelled_as_utf_8() {
+    let mail = |second: &str| {
+        let part =
+            |charset, body| format!("--b\nContent-Type: text/plain; charset={charset}\n\n{body}\n");
+        let parts = [part("latin1", "Le café est fermé."), part("koi8-r", second)].concat();
+        format!("Content-Type: multipart/mixed; boundary=b\n\n{parts}--b--\n")
+    };
+    let (text, spoilage) = fixed(&mail("ðÒÉ×ÅÔ"), Encoding::WINDOWS_1252);
+    assert!(text.contains("charset=utf-8") && text.contains("charset=koi8-r"), "{text}");
+    assert!(matches!(&spoilage[..], [Spoilage::ForeignPart { label, .. }] if label == "koi8-r"));
+    assert_eq!(fixed(&mail("Hello"), Encoding::WINDOWS_1252).1, []);
 }
