@@ -5,7 +5,8 @@
 
 Each package of a list in tools/data is unpacked in a folder of its own, and its gzipped files,
 such as manual pages, are decompressed. Links and files of over 8 MB are dropped. A package that is
-already there is skipped. It needs Debian 12 (after `apt-get update`), pip and npm.
+already there is skipped. It needs Debian 12 (after `apt-get update`), pip and npm. Source trees need
+`deb-src` among apt's sources, and dpkg-dev.
 """
 
 import argparse

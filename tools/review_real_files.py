@@ -5,8 +5,8 @@
 
 It prints every file that `fix` changes. For a conversion it shows each character of the result in
 some word, and for a repair each word before and after. Then come the counts of findings by kind and
-severity, and a seeded sample of each kind of warning, with its line. No file is written.
-fetch_real_files.py gathers a folder to run it on.
+severity, and a seeded sample of each kind of warning, with its line, spread over the packages.
+No file is written. fetch_real_files.py gathers a folder to run it on.
 """
 
 import difflib
@@ -42,6 +42,9 @@ MOST_WORDS_TO_ALIGN = 500
 # Ideographs and Korean syllables are too many to show, and a wrong encoding garbles them all.
 IDEOGRAPH = re.compile("[\u3040-\ud7ff\uf900-\ufaff\U00020000-\U0003ffff]")
 RUN = re.compile(r"[^\x00-\x40\x5b-\x60\x7b-\x7f]{1,16}")
+
+# The report on a file, with its warnings of one kind.
+Warned = tuple[Json, list[Json]]
 
 
 def visible(text: str | bytes) -> str:
@@ -176,9 +179,23 @@ def line_of(binary: Bytelens, report: Json, finding: Json) -> str:
     return visible(line[max(0, finding["column"] - 1 - CONTEXT) : finding["column"] + 2 * CONTEXT])
 
 
-def print_warnings(binary: Bytelens, reports: list[Json], count: int, seed: int) -> None:
+def spread_over_packages(files: list[Warned], folder: Path, rng: Random) -> list[Warned]:
+    """The files in a random order, in which no package has a second until each has had one."""
+    taken: Counter[str] = Counter()
+
+    def turn(file: Warned) -> int:
+        package = Path(file[0]["path"]).relative_to(folder).parts[0]
+        taken[package] += 1
+        return taken[package]
+
+    return sorted(rng.sample(files, len(files)), key=turn)
+
+
+def print_warnings(
+    binary: Bytelens, reports: list[Json], folder: Path, count: int, seed: int
+) -> None:
     """One warning from each of `count` files, so that no large file fills the sample."""
-    by_kind: dict[str, list[tuple[Json, list[Json]]]] = defaultdict(list)
+    by_kind: dict[str, list[Warned]] = defaultdict(list)
     for report in reports:
         warnings = [finding for finding in report["findings"] if finding["severity"] == "warning"]
         for kind in {finding["kind"] for finding in warnings}:
@@ -186,7 +203,7 @@ def print_warnings(binary: Bytelens, reports: list[Json], count: int, seed: int)
     for kind, files in sorted(by_kind.items()):
         rng, size = Random(f"{seed} {kind}"), min(count, len(files))
         print(f"\n== warnings of {kind}: {size} of {len(files):,} files")
-        for report, warnings in rng.sample(files, size):
+        for report, warnings in spread_over_packages(files, folder, rng)[:size]:
             finding = rng.choice(warnings)
             print(f"{visible(report['path'])}:{finding['line']}:{finding['column']}")
             print(f"    {visible(finding['message'])}\n    │ {line_of(binary, report, finding)}")
@@ -213,7 +230,7 @@ def main() -> None:
             print(f"{visible(report['path'])}: {change}")
     print(f"\n== {changed:,} files changed; findings in {len(reports):,}")
     print_counts(reports)
-    print_warnings(binary, reports, args.sample, args.seed)
+    print_warnings(binary, reports, args.folder, args.sample, args.seed)
 
 
 if __name__ == "__main__":
