@@ -11,6 +11,7 @@ use super::weights::{
     CJK_GIBBERISH, GIBBERISH, LANGUAGE_COST, LANGUAGE_LEAD, SPARSE_GIBBERISH, STRAINED,
 };
 use crate::codec::{Encoding, Family};
+use crate::corruption::binary::may_be_numbers;
 use crate::plausibility::{Costs, Language, doubt};
 use crate::unicode::safe;
 use crate::words::counted;
@@ -107,8 +108,11 @@ impl Comparison<'_> {
     fn fit(&self, best: Score, candidate: &Candidate) -> Fit {
         let (encoding, snippets) = (best.encoding, self.snippets);
         let is_declared = self.declaration.and_then(Declaration::read_as) == Some(encoding);
-        if !encoding.extends_ascii() || (is_declared && score::is_possible(encoding, snippets)) {
+        if is_declared && score::is_possible(encoding, snippets) {
             return Fit::Natural;
+        } else if !encoding.extends_ascii() {
+            let is_odd = snippets.iter().any(|it| may_be_numbers(&encoding.decode_lossy(it.bytes)));
+            return if is_odd { Fit::Strained } else { Fit::Natural };
         }
         let bytes = || snippets.iter().flat_map(|snippet| snippet.bytes);
         let beyond_ascii = bytes().filter(|byte| !byte.is_ascii()).count();

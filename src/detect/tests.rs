@@ -887,3 +887,11 @@ fn a_short_text_that_brotli_stored_is_not_text() {
     let stored = b"\x0B\x07\x80export{a as b};\x03";
     assert_eq!(Detection::of(stored).binary().unwrap().to_string(), "Brotli-compressed data");
 }
+
+#[test]
+fn numbers_that_repeat_are_at_most_doubtful_as_utf_16() {
+    let pixels = [&b"gd2\0\0\x02"[..], &[b'0'; 400]].concat();
+    assert_eq!(Detection::of(&pixels).certainty(), Certainty::Ambiguous);
+    let ruled = encoded("Name ──────────────── Size\n", "utf-16le");
+    assert_eq!(Detection::of(&ruled).certainty(), Certainty::Likely);
+}

@@ -76,9 +76,10 @@ pub(in crate::repair) fn correct(
             corrections.extend(its_own);
         } else if notes.kept_label.is_none() {
             let label = text[range].to_owned();
-            notes.kept_label = Some(match is_foreign {
-                true => Spoilage::ForeignPart { place, label },
-                false => Spoilage::StaleLabel { place, label },
+            notes.kept_label = Some(if is_foreign {
+                Spoilage::ForeignPart { place, label }
+            } else {
+                Spoilage::StaleLabel { place, label }
             });
         }
     }

@@ -235,8 +235,11 @@ fn a_part_of_a_mail_in_another_encoding_is_not_labelled_as_utf_8() {
         let parts = [part("latin1", "Le café est fermé."), part("koi8-r", second)].concat();
         format!("Content-Type: multipart/mixed; boundary=b\n\n{parts}--b--\n")
     };
-    let (text, spoilage) = fixed(&mail("ðÒÉ×ÅÔ"), Encoding::WINDOWS_1252);
+    // One Russian letter is too little to be found as mojibake, and a word is enough.
+    let (text, spoilage) = fixed(&mail("Ñ"), Encoding::WINDOWS_1252);
     assert!(text.contains("charset=utf-8") && text.contains("charset=koi8-r"), "{text}");
     assert!(matches!(&spoilage[..], [Spoilage::ForeignPart { label, .. }] if label == "koi8-r"));
-    assert_eq!(fixed(&mail("Hello"), Encoding::WINDOWS_1252).1, []);
+    for sound in ["Hello", "ðÒÉ×ÅÔ"] {
+        assert_eq!(fixed(&mail(sound), Encoding::WINDOWS_1252).1, []);
+    }
 }
