@@ -117,10 +117,7 @@ pub(crate) fn is_wide_noise(text: &str) -> bool {
 pub(crate) fn may_be_numbers(text: &str) -> bool {
     const FEWEST_REPEATS: usize = 6;
     const REPEAT_SHARE: usize = 3;
-    let is_odd = |next: char| {
-        u8::try_from(next)
-            .is_ok_and(|byte| is_control(byte) && !is_a_separator(byte) && byte != CTRL_Z)
-    };
+    let is_odd = |next: char| u8::try_from(next).is_ok_and(is_binary_control);
     // Rules are drawn, and columns padded, by repeating a character too.
     let may_repeat =
         |next: &char| next.is_ascii() || next.is_whitespace() || ('─'..='▟').contains(next);
@@ -191,8 +188,12 @@ pub(crate) fn has_faults_among_controls(bytes: &[u8]) -> bool {
         faults += usize::from(at > start);
         among_controls += usize::from(at > start && around.iter().copied().any(is_control_or_nul));
     }
-    2 * among_controls > faults
-        && bytes.iter().any(|byte| is_control(*byte) && !is_a_separator(*byte) && *byte != CTRL_Z)
+    2 * among_controls > faults && bytes.iter().copied().any(is_binary_control)
+}
+
+/// Whether it is a control that neither parts fields nor ends a file, and so has no use in text.
+fn is_binary_control(byte: u8) -> bool {
+    is_control(byte) && !is_a_separator(byte) && byte != CTRL_Z
 }
 
 /// Whether it is one of the controls that Hive, MARC and the like put between fields.

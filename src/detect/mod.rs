@@ -124,8 +124,7 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
     if non_ascii.is_some() {
         let detection = without_ascii(&sample, &opening, scores);
         let is_binary = not_text::is_wordless_ebcdic(detection.encoding(), sample.head())
-            || not_text::is_raw_data(detection.encoding(), sample.head())
-            || not_text::is_a_few_numbers(detection.encoding(), sample.start());
+            || not_text::is_numbers(detection.encoding(), &sample);
         return Ok(if is_binary { evidence::not_text(binary::UNKNOWN) } else { detection });
     }
 
@@ -133,9 +132,7 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
         sample.skim_if_mostly_ascii(input)?;
     }
     let detection = with_ascii(&sample, input.name().unwrap_or_default());
-    if not_text::is_raw_data(detection.encoding(), sample.head())
-        || not_text::is_a_few_numbers(detection.encoding(), sample.start())
-    {
+    if not_text::is_numbers(detection.encoding(), &sample) {
         return Ok(evidence::not_text(binary::UNKNOWN));
     }
     Ok(not_text::from_doubt(&sample, &detection).map_or(detection, evidence::not_text))

@@ -96,9 +96,14 @@ pub(super) fn from_doubt(sample: &Sample, detection: &Detection) -> Option<Forma
     is_binary.then_some(UNKNOWN)
 }
 
+/// Whether the input is stored numbers, many or few, although `encoding` reads it best.
+pub(super) fn is_numbers(encoding: Encoding, sample: &Sample) -> bool {
+    is_raw_data(encoding, sample.head()) || is_a_few_numbers(encoding, sample.start())
+}
+
 /// Whether a small input is a few stored numbers, which some encoding or other will read. The reading
-/// then has controls or faults of several kinds, and hardly a word between them.
-pub(super) fn is_a_few_numbers(encoding: Encoding, start: &[u8]) -> bool {
+/// then has controls of several kinds, and hardly a word between them.
+fn is_a_few_numbers(encoding: Encoding, start: &[u8]) -> bool {
     const SHORTEST_WORD: usize = 3;
     const TEXT_FOR_EACH_CONTROL: usize = 2;
     if start.len() >= SMALL || encoding == Encoding::UTF_8 && str::from_utf8(start).is_ok() {
@@ -124,7 +129,7 @@ pub(super) fn is_a_few_numbers(encoding: Encoding, start: &[u8]) -> bool {
 
 /// Whether some bytes are samples or pixels that happen to be letters in a single-byte page. The model
 /// likes those well enough. But they repeat, or nearly so, and never come to the end of a word.
-pub(super) fn is_raw_data(encoding: Encoding, head: &[u8]) -> bool {
+fn is_raw_data(encoding: Encoding, head: &[u8]) -> bool {
     const SHORTEST: usize = 256;
     const SMALL_STEP: u8 = 4;
     const BEYOND_ASCII_SHARE: usize = 16;

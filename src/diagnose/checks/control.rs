@@ -367,8 +367,8 @@ pub(super) fn file_uses_controls(context: &CheckContext<'_>) -> bool {
     !context.facts.is_data() && *context.facts.habits.uses_controls.get_or_init(learn)
 }
 
-/// Whether a control is probably meant, since the file has many. In XML none is, and nor are Ctrl-Z and
-/// the controls beyond ASCII, which converters leave behind.
+/// Whether a control is probably meant, since the file has many. In XML, TeX or a message none is, and nor
+/// are Ctrl-Z and the controls beyond ASCII, which converters leave behind.
 fn is_habitual(context: &CheckContext<'_>, control: char) -> bool {
     !matches!(context.facts.file_type(), FileType::Xml | FileType::Message | FileType::Tex)
         && control.is_ascii()
@@ -378,7 +378,7 @@ fn is_habitual(context: &CheckContext<'_>, control: char) -> bool {
 
 /// Whether a run is all of its line, as the separator before each node of an Info file is.
 fn is_a_line(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
-    context.line(run.start) == *run && !context.facts.is_data()
+    !context.facts.is_data() && context.line(run.start) == *run
 }
 
 /// Whether this control is on nearly every line of the sample.

@@ -264,8 +264,8 @@ fn is_a_value(context: &CheckContext<'_>, at: usize) -> bool {
 
 /// Whether a line maps some keys in Vim, where a CR at its end is the Enter key.
 fn is_a_mapping(context: &CheckContext<'_>, line: &Range<usize>) -> bool {
-    let command = context.text[line.clone()].split_whitespace().next().unwrap_or_default();
-    command.trim_end_matches('!').ends_with("map") && is_vim_script(context)
+    let command = || context.text[line.clone()].split_whitespace().next().unwrap_or_default();
+    is_vim_script(context) && command().trim_end_matches('!').ends_with("map")
 }
 
 fn is_vim_script(context: &CheckContext<'_>) -> bool {

@@ -55,11 +55,11 @@ pub(in crate::diagnose) fn lower_to_notes(hits: &mut [Hit], path: &Path, facts: 
         return;
     }
     let is_built = facts.is_built() || is_named_as_built(path) && !facts.is_data();
-    let has_json_lines = path.extension().is_some_and(|it| it == "jsonl" || it == "ndjson");
-    let has_rows = facts.is_data() && (!facts.file_type().is_json() || has_json_lines);
     if !is_built && !is_among_tests(path) {
         return;
     }
+    let has_json_lines = path.extension().is_some_and(|it| it == "jsonl" || it == "ndjson");
+    let has_rows = facts.is_data() && (!facts.file_type().is_json() || has_json_lines);
     for hit in hits.iter_mut().filter(|hit| is_a_warning(hit)) {
         let is_in_a_value = has_rows && hit.rule.kind != Kind::LINE_ENDING;
         let is_spared = !is_built && (is_in_a_value || REORDERING.contains(&hit.rule));

@@ -142,7 +142,8 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
     let follows_a_word = || before.ends_with(char::is_alphanumeric);
     let curly: &[char] = match opener {
         _ if language.quotes.is_empty() => return None,
-        '(' | '{' if ends_with_a_quote_operator(before) => return bracketed(rest),
+        // Perl's words for a string, a pattern and a list, as in `qr{…}`.
+        '(' | '{' if matches!(last_word(before), "qq" | "qr" | "qw") => return bracketed(rest),
         '"' => &['”', '“'],
         '\'' if !(language.has_bare_text && follows_a_word()) => &['’', '‘'],
         '“' | '”' | '„' => &['”', '“', '"'],
@@ -165,10 +166,11 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
     opener.is_ascii().then(same).flatten().map(|at| at + 1).or_else(|| end_at(curly))
 }
 
-/// Whether `before` ends with one of Perl's words for a string, a list or a pattern, as in `qr{…}`.
-fn ends_with_a_quote_operator(before: &str) -> bool {
-    let word = before.rsplit(|last: char| !last.is_ascii_alphanumeric() && last != '_').next();
-    matches!(word, Some("qq" | "qr" | "qw"))
+/// The name or keyword that `text` ends with. It is empty if there is none.
+fn last_word(text: &str) -> &str {
+    text.rsplit(|last: char| !last.is_ascii_alphanumeric() && last != '_')
+        .next()
+        .unwrap_or_default()
 }
 
 /// The length of the brackets that open `rest`, with all that they hold, if they close within it.
@@ -191,10 +193,9 @@ fn expects_a_value(before: &str) -> bool {
         "split", "grep",
     ];
     let before = before.trim_end();
-    let word = before.rsplit(|last: char| !last.is_ascii_alphanumeric() && last != '_').next();
     before.chars().next_back().is_none_or(|last| "(,=~:![&|?;{".contains(last))
         || before.ends_with("=>")
-        || word.is_some_and(|word| KEYWORDS.contains(&word))
+        || KEYWORDS.contains(&last_word(before))
 }
 
 /// The length of the regular expression that opens `rest`. A slash between its brackets does not end it,
