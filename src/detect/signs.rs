@@ -40,12 +40,16 @@ pub(super) fn are_punctuation(bytes: &[u8]) -> bool {
 
 /// Whether the byte at `at` is at the edge of a word, between two words, or where an apostrophe goes.
 fn is_placed_as_a_mark(bytes: &[u8], at: usize) -> bool {
+    const OPENING_QUOTE: u8 = 0x91;
     const APOSTROPHE: u8 = 0x92;
     const ENGLISH_ENDINGS: [&[u8]; 7] = [b"s", b"t", b"d", b"m", b"ll", b"re", b"ve"];
     let is_a_break = |byte: &u8| !byte.is_ascii_alphabetic();
     let before = bytes[..at].rsplit(is_a_break).next().unwrap_or_default();
     let after = bytes[at + 1..].split(is_a_break).next().unwrap_or_default();
-    if before.is_empty() || !after.first().is_some_and(u8::is_ascii_lowercase) {
+    if bytes[at] == APOSTROPHE && !before.is_empty() && after.is_empty() {
+        // It closes a quotation, or stands for what is left out of `the Smiths’`, `goin’` or `un po’`.
+        bytes[..at].contains(&OPENING_QUOTE) || b"snzxaeiouSNZXAEIOU".contains(&bytes[at - 1])
+    } else if before.is_empty() || !after.first().is_some_and(u8::is_ascii_lowercase) {
         true
     } else if bytes[at] == APOSTROPHE {
         // French and Italian drop the vowel of a short word: l’eau, qu’il, jusqu’au, dell’arte.

@@ -53,8 +53,8 @@ pub(super) fn next_beyond_ascii(bytes: &[u8], mut at: usize) -> Option<usize> {
 pub(super) const EVERYDAY_PUNCTUATION: &str =
     "\u{A0}«»‹›‘’‚“”„–—―…·•،؛؟־׳״\u{200C}\u{200D}\u{200E}\u{200F}";
 
-/// The marks that follow a word in correct text.
-pub(super) const CLOSERS: &str = "\u{A0}»«›‹’‘”“–—…•·´®™©°¹²³†‡µ";
+/// The marks that follow a word in correct text. Spanish is often typed with `¡` and `¿` at the wrong end.
+pub(super) const CLOSERS: &str = "\u{A0}»«›‹’‘”“–—…•·´®™©°¹²³†‡µ¡¿";
 /// Leads that are in mojibake far more often than they end a word.
 pub(super) const TELLING_LEADS: &str = "ÂÃÎÏÐâ";
 

@@ -25,7 +25,7 @@ pub(super) const TRUSTED_RARITY: f32 = 4.0;
 /// A no-break space became a space, as in `voilÃ  tout`.
 pub(super) const SPACED: f32 = 3.0;
 /// On top of that, it merged with the next space, as in `va Ã la`.
-pub(super) const MERGED: f32 = 1.5;
+pub(super) const MERGED: f32 = 0.5;
 /// A curly quote or a dash was made plain, as in `3â€"4`.
 pub(super) const STRAIGHTENED: f32 = 8.0;
 /// The case was changed, as in `fermã©e`.

@@ -16,6 +16,7 @@ from pathlib import Path
 
 import numpy as np
 
+import names
 import ngrams
 import sources
 from characters import ANY_SCRIPT, CODE_POINTS, HAN, HANGUL, LATIN, Characters, Kind, classify
@@ -30,8 +31,13 @@ MULTIPLIER = 0x9E37_79B9_7F4A_7C15
 DENSE_FROM = 20
 # Damps word counts, so that names and rare words weigh more than they do in running text.
 DAMPING = 0.7
+# The most that names add to a language, as a share of its other words, and the most that one counts for.
+NAME_SHARE = 0.1
+NAME_COUNT = 20
+# A name is foreign if it has a letter that is rarer than this in the language. Every ideograph is rare.
+NATIVE_LETTER = 2e-5
 # Sets the size of the table: the bits a letter that an n-gram must save in a common language.
-LEAST_GAIN = 3.6e-5
+LEAST_GAIN = 1.5e-5
 # The share of words also learnt in capitals, where Greek drops accents and Turkish has İ.
 CAPITALS = 0.03
 # How far a language's own use of a punctuation mark can lower its cost, in bits.
@@ -87,6 +93,20 @@ def respellings(tag: str, word: str) -> list[tuple[str, float]]:
     return []
 
 
+def native_names(language: Language, words: dict[str, float], table: Characters) -> dict[str, float]:
+    """The words of its names, with the weights that they should have beside its other `words`."""
+    letters: dict[str, float] = defaultdict(float)
+    for word, weight in words.items():
+        for letter in word:
+            letters[letter] += weight
+    least = NATIVE_LETTER * sum(letters.values())
+    native = {letter for letter, weight in letters.items() if weight > (0 if letter >= "\u3400" else least)}
+    counted = Counter(split(unicodedata.normalize("NFC", names.text_of(language)), table))
+    found = {word: times**DAMPING for word, times in counted.items() if native.issuperset(word)}
+    scale = min(NAME_COUNT, NAME_SHARE * sum(words.values()) / max(1, sum(found.values())))
+    return {word: scale * weight for word, weight in found.items()}
+
+
 def vocabulary(language: Language, text: str, table: Characters) -> dict[str, float]:
     counted = Counter(split(text, table))
     for entry, times in sources.word_list(language).items():
@@ -96,14 +116,16 @@ def vocabulary(language: Language, text: str, table: Characters) -> dict[str, fl
     for word, times in counted.items():
         scripts[table.script[ord(word[0])]] += times * len(word)
     is_latin = scripts.most_common(1)[0][0] == LATIN or language.tag == "und"
+    # The library prices English words in any language, so they need no room here.
+    prose = {
+        word: times**DAMPING for word, times in counted.items() if is_latin or table.script[ord(word[0])] != LATIN
+    }
     words: dict[str, float] = defaultdict(float)
-    for word, times in counted.items():
-        # The library prices English words in any language, so they need no room here.
-        if is_latin or table.script[ord(word[0])] != LATIN:
-            words[word] += times**DAMPING
-            for other, share in respellings(language.tag, word):
-                if other != word:
-                    words[other] += share * times**DAMPING
+    for word, weight in [*prose.items(), *native_names(language, prose, table).items()]:
+        words[word] += weight
+        for other, share in respellings(language.tag, word):
+            if other != word:
+                words[other] += share * weight
     return words
 
 

@@ -13,7 +13,7 @@ use super::check::Check;
 use super::check::Trigger::{Character, Characters, Pair};
 use super::context::{CheckContext, is_mark};
 use super::mention;
-use super::thresholds::SHORTEST_WORD;
+use super::thresholds::{OVER_AN_APOSTROPHE, SHORTEST_WORD};
 use crate::diagnose::file_type::{FileType, is_east_asian};
 use crate::diagnose::finding::{
     Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, named,
@@ -144,8 +144,8 @@ fn detached_accents(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
         .run_around(at, |next| next.is_alphabetic() || is_mark(next) || mark_for(next).is_some());
     let text = &context.text[word.clone()];
     let meant = with_accents_attached(text)?;
-    // People type ´ for an apostrophe, so the word with one must read worse than the accented word.
-    let is_better = cost(&meant) < cost(&text.replace(['´', '`'], "'"));
+    // People type ´ for an apostrophe, so the word with one must read clearly worse than the accented word.
+    let is_better = cost(&meant) + OVER_AN_APOSTROPHE < cost(&text.replace(['´', '`'], "'"));
     let is_for_people =
         context.facts.file_type() != FileType::Tex && !context.is_in_strict_code(at);
     (is_better && is_for_people).then(|| Hit::new(&DETACHED_ACCENT, word).meaning(meant))

@@ -98,6 +98,10 @@ pub(super) const SHORTEST_WORD: usize = 3;
 /// A letter with accents, or decoration. More marks than this on one base are left alone.
 pub(super) const LONGEST_CLUSTER: usize = 8;
 
+/// An accent beside its letter, or one that was typed for an apostrophe, as in `l´eau`. Putting it on the
+/// letter must make the word cheaper by this many bits.
+pub(super) const OVER_AN_APOSTROPHE: f32 = 5.0;
+
 /// UTF-7, or a plus before some letters. Decoding must make the text cheaper by this many bits.
 pub(super) const UTF_7_GAIN: f32 = 6.0;
 
