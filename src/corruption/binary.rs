@@ -112,22 +112,6 @@ pub(crate) fn is_wide_noise(text: &str) -> bool {
     odd.len() * CONTROL_SHARE >= text.chars().count() && values.len() >= CONTROL_VALUES as usize
 }
 
-/// Whether `text`, which UTF-16, UTF-32 or EBCDIC made of some bytes, may be an array of numbers instead.
-/// It then has a control, or much of it is one odd character, which is where the numbers repeat.
-pub(crate) fn may_be_numbers(text: &str) -> bool {
-    const FEWEST_REPEATS: usize = 6;
-    const REPEAT_SHARE: usize = 3;
-    let is_odd = |next: char| u8::try_from(next).is_ok_and(is_binary_control);
-    // Rules are drawn, and columns padded, by repeating a character too.
-    let may_repeat =
-        |next: &char| next.is_ascii() || next.is_whitespace() || ('─'..='▟').contains(next);
-    let mut others: Vec<char> = text.chars().filter(|next| !may_repeat(next)).collect();
-    others.sort_unstable();
-    let repeats = others.chunk_by(char::eq).map(<[char]>::len).max().unwrap_or(0);
-    text.contains(is_odd)
-        || repeats >= FEWEST_REPEATS && repeats * REPEAT_SHARE > text.chars().count()
-}
-
 /// Whether these parts are records of binary numbers, which may have more text than noise in them.
 /// A small number of four bytes is a control beside two zeros, which neither padding nor UTF-16 makes.
 pub(crate) fn has_binary_records(parts: &[&[u8]]) -> bool {

@@ -4,6 +4,7 @@
 //! around it has a byte that text does not.
 
 use std::fmt;
+use std::ops::Range;
 
 use memchr::memmem;
 
@@ -76,6 +77,7 @@ const fn format(name: &'static str, advice: &'static str) -> Format {
 }
 
 const ZLIB: Format = format("zlib-compressed data", DECOMPRESS);
+const TAR: Format = format("a tar archive", UNPACK);
 const ZIP: Format = format("a zip archive", UNZIP);
 const PDF: Format = format("a PDF document", "Extract its text first, with pdftotext for example.");
 pub(super) const ZEROS: Format =
@@ -101,8 +103,8 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
     (0, b"PK\x05\x06", ZIP),
     (0, b"7z\xBC\xAF\x27\x1C", format("a 7-Zip archive", UNPACK)),
     (0, b"Rar!\x1A\x07", format("a RAR archive", UNPACK)),
-    (257, b"ustar\0", format("a tar archive", UNPACK)),
-    (257, b"ustar  \0", format("a tar archive", UNPACK)),
+    (257, b"ustar\0", TAR),
+    (257, b"ustar  \0", TAR),
     (0, b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", format("an old Office document (xls, doc or msg)", EXPORT)),
     (0, b"SQLite format 3\0", format("an SQLite database", "Export its tables with sqlite3.")),
     (0, b"MIME-Magic\0", format("a MIME type database", NO_TEXT)),
@@ -206,6 +208,17 @@ fn announced(start: &[u8], are_lost: bool) -> Option<Format> {
     }
 }
 
+/// Whether it opens with the header of a tar archive from before those had a magic number. Its checksum
+/// is the sum of its bytes in octal, counting spaces in the place of the checksum itself.
+fn has_tar_checksum(start: &[u8]) -> bool {
+    const FIELD: Range<usize> = 148..156;
+    let Some(header) = start.first_chunk::<512>() else { return false };
+    let digits = String::from_utf8_lossy(&header[FIELD]);
+    let byte = |(at, byte): (usize, &u8)| u32::from(if FIELD.contains(&at) { b' ' } else { *byte });
+    let sum: u32 = header.iter().enumerate().map(byte).sum();
+    header.contains(&0) && u32::from_str_radix(digits.trim_matches([' ', '\0']), 8) == Ok(sum)
+}
+
 /// The formats whose magic number could open a text, known by the rest of their headers.
 fn from_header(start: &[u8]) -> Option<Format> {
     let number_at = |at: usize| Some(u32::from_le_bytes(*start.get(at..)?.first_chunk()?) as usize);
@@ -257,6 +270,7 @@ fn from_header(start: &[u8]) -> Option<Format> {
         {
             Some(ZLIB)
         }
+        _ if has_tar_checksum(start) => Some(TAR),
         _ if is_stored_brotli(start) => Some(format("Brotli-compressed data", DECOMPRESS)),
         [0x36, 0x04, 0..=7, 6..=32, ..] => Some(format("a console font", NO_TEXT)),
         [b'P', b'4'..=b'6', ..] if is_netpbm(start) => {

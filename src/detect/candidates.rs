@@ -8,10 +8,9 @@ use super::signs;
 use super::snippets::{self, Snippet};
 use super::variant;
 use super::weights::{
-    CJK_GIBBERISH, GIBBERISH, LANGUAGE_COST, LANGUAGE_LEAD, SPARSE_GIBBERISH, STRAINED,
+    CJK_GIBBERISH, GIBBERISH, LANGUAGE_COST, LANGUAGE_LEAD, NATURAL, SPARSE_GIBBERISH, STRAINED,
 };
 use crate::codec::{Encoding, Family};
-use crate::corruption::binary::may_be_numbers;
 use crate::plausibility::{Costs, Language, doubt};
 use crate::unicode::safe;
 use crate::words::counted;
@@ -108,11 +107,8 @@ impl Comparison<'_> {
     fn fit(&self, best: Score, candidate: &Candidate) -> Fit {
         let (encoding, snippets) = (best.encoding, self.snippets);
         let is_declared = self.declaration.and_then(Declaration::read_as) == Some(encoding);
-        if is_declared && score::is_possible(encoding, snippets) {
+        if is_declared && score::is_possible(encoding, snippets) || !encoding.extends_ascii() {
             return Fit::Natural;
-        } else if !encoding.extends_ascii() {
-            let is_odd = snippets.iter().any(|it| may_be_numbers(&encoding.decode_lossy(it.bytes)));
-            return if is_odd { Fit::Strained } else { Fit::Natural };
         }
         let bytes = || snippets.iter().flat_map(|snippet| snippet.bytes);
         let beyond_ascii = bytes().filter(|byte| !byte.is_ascii()).count();
@@ -142,6 +138,8 @@ impl Comparison<'_> {
                 || signs::are_few(snippets)
                 || has_only_signs()
                 || second_look::is_mostly_an_alphabet(snippets)
+                || second_look::may_be_a_list(snippets)
+                    && best.bits > score::most_bits(&NATURAL, snippets)
         };
         let is_strained = || {
             if is_default {

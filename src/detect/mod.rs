@@ -15,13 +15,15 @@
 //! | [`binary`], [`declaration`] | what a file says that it is |
 //! | [`detection`] | the result, as data |
 //! | [`input`], [`sample`], [`snippets`] | which bytes are looked at |
-//! | [`utf8_counts`], [`delimiter`], [`signs`], [`score`], [`utf8`], [`opening`], [`not_text`] | how well each encoding fits them |
+//! | [`utf8_counts`], [`delimiter`], [`signs`], [`score`], [`utf8`], [`opening`], [`as_data`] | how well each encoding fits them |
 //! | [`second_look`], [`variant`] | the same for lists of letters, and for a page that is nearly right |
 //! | [`evidence`], [`candidates`] | the result, with reasons in words |
+//! | [`not_text`] | the same for binary data that no magic number announces |
 //! | [`seven_bit`] | the same for ISO 2022 and HZ, which are known by their switches |
 //! | [`passages`] | the same for legacy passages within a UTF-8 file |
 //! | [`choices`] | every encoding in order, for a person to choose from |
 
+mod as_data;
 pub(crate) mod binary;
 mod candidates;
 pub(crate) mod choices;
@@ -122,20 +124,14 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
         return Ok(evidence::not_text(format));
     }
     if non_ascii.is_some() {
-        let detection = without_ascii(&sample, &opening, scores);
-        let is_binary = not_text::is_wordless_ebcdic(detection.encoding(), sample.head())
-            || not_text::is_numbers(detection.encoding(), &sample);
-        return Ok(if is_binary { evidence::not_text(binary::UNKNOWN) } else { detection });
+        return Ok(not_text::unless_data(without_ascii(&sample, &opening, scores), &sample));
     }
 
     if effort == Effort::Thorough {
         sample.skim_if_mostly_ascii(input)?;
     }
     let detection = with_ascii(&sample, input.name().unwrap_or_default());
-    if not_text::is_numbers(detection.encoding(), &sample) {
-        return Ok(evidence::not_text(binary::UNKNOWN));
-    }
-    Ok(not_text::from_doubt(&sample, &detection).map_or(detection, evidence::not_text))
+    Ok(not_text::unless_data(detection, &sample))
 }
 
 fn by_signature(sample: &Sample) -> Option<Detection> {
@@ -193,17 +189,20 @@ fn with_ascii(sample: &Sample, name: &str) -> Detection {
     if let [Score { encoding: Encoding::UTF_8, .. }] = scores[..] {
         return evidence::by_counts(Encoding::UTF_8, &counts, sample);
     }
-    if scores[0].encoding == Encoding::UTF_8
-        && let Some(format) = not_text::from_faults(sample, &counts)
-    {
-        return evidence::not_text(format);
-    }
     let byte_evidence = evidence::of_counts(scores[0].encoding, &counts, sample);
     let comparison =
         Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence };
     let detection = comparison.detection(&scores);
     if detection.encoding() == Encoding::UTF_8 {
         return detection;
+    }
+    // A test of UTF-8 has more faults than sound sequences, but is no text in any other page either.
+    if !detection.fits_well()
+        && detection.encoding().byte_table().is_some()
+        && counts.has_several()
+        && memchr::memmem::find(sample.head(), b"UTF-8").is_some()
+    {
+        return evidence::by_counts(Encoding::UTF_8, &counts, sample);
     }
     // A file that says UTF-8 and is not has said nothing about its page.
     let is_open = detection.certainty == Certainty::Ambiguous

@@ -9,7 +9,7 @@ use super::score::{self, Expectation, Score};
 use super::snippets::{self, Snippet};
 use super::utf8;
 use super::utf8_counts::Utf8Counts;
-use super::weights::{DEAREST_EBCDIC, SHIFTED, SHORT_TEXT_SLACK};
+use super::weights::{DEAREST_EBCDIC, OVER_THE_OTHER_ORDER, SHIFTED, SHORT_TEXT_SLACK};
 use crate::codec::{Encoding, Family};
 use crate::corruption::utf16::{appended, misread, shifted};
 use crate::corruption::weights::DEAREST_TEXT;
@@ -102,11 +102,18 @@ fn is_odd_control(byte: u8) -> bool {
 }
 
 fn score_wide(form: Encoding, opening: &[u8], is_all: bool) -> Score {
-    let read = |bytes: &[u8], extra: f32| {
+    let read = |form: Encoding, bytes: &[u8], extra: f32| {
         let costs = score::price(&snippets::decode(&[Snippet { bytes, is_cut: !is_all }], form));
         Expectation::default().score(form, &costs.plus(extra))
     };
-    let plain = read(opening, 0.0);
-    let shifted = realigned(form, opening).map(|bytes| read(&bytes, SHIFTED));
-    shifted.filter(|shifted| shifted.bits < plain.bits).unwrap_or(plain)
+    let plain = read(form, opening, 0.0);
+    let shifted = realigned(form, opening).map(|bytes| read(form, &bytes, SHIFTED));
+    let beats_the_other_order = |shifted: &Score| {
+        let other =
+            if form == Encoding::UTF_16LE { Encoding::UTF_16BE } else { Encoding::UTF_16LE };
+        shifted.bits + OVER_THE_OTHER_ORDER < read(other, opening, 0.0).bits
+    };
+    shifted
+        .filter(|shifted| shifted.bits < plain.bits && beats_the_other_order(shifted))
+        .unwrap_or(plain)
 }

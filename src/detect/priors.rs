@@ -117,6 +117,11 @@ impl Prior {
         row.map_or(Self { bits: UNLISTED, languages: u64::MAX }, |row| LISTED[row])
     }
 
+    /// The bits that it costs at the least.
+    pub(super) const fn least(self) -> f32 {
+        self.bits
+    }
+
     /// The bits that it costs to suppose this encoding for a text in `language`.
     pub(crate) fn with(self, language: Language) -> f32 {
         match language {

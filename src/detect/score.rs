@@ -170,7 +170,7 @@ fn text_to_price(encoding: Encoding, snippets: &[Snippet<'_>]) -> String {
     }
 }
 
-/// Turns each Hebrew word batch. Old pages stored them from left to right.
+/// Reverses each Hebrew word. Old pages stored them from left to right.
 fn in_logical_order(visual: &str) -> String {
     let is_hebrew = |letter: &char| ('א'..='ת').contains(letter);
     let mut letters: Vec<char> = visual.chars().collect();

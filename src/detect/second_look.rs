@@ -125,6 +125,16 @@ pub(super) fn is_mostly_an_alphabet(snippets: &[Snippet<'_>]) -> bool {
     2 * listed > all
 }
 
+/// Whether the bytes beyond ASCII are all in one run that has none of them twice. A program lists the
+/// accented letters that it knows in that way, and `éêîôçà` is a word of sorts in Cyrillic.
+pub(super) fn may_be_a_list(snippets: &[Snippet<'_>]) -> bool {
+    let runs = snippets.iter().flat_map(|snippet| snippet.bytes.split(u8::is_ascii));
+    let distinct: HashSet<&[u8]> = runs.filter(|run| !run.is_empty()).collect();
+    let has_each_once = |run: &&[u8]| run.iter().collect::<HashSet<_>>().len() == run.len();
+    distinct.len() == 1
+        && distinct.iter().all(|run| run.len() >= SHORT_ALPHABET && has_each_once(run))
+}
+
 /// Parts some text into the rest, and the bytes beyond ASCII that stand alone or in an alphabet.
 fn words_and_listed(bytes: &[u8]) -> (Vec<u8>, Vec<u8>) {
     let (mut words, mut listed) = (Vec::new(), Vec::new());

@@ -895,3 +895,67 @@ fn numbers_that_repeat_are_at_most_doubtful_as_utf_16() {
     let ruled = encoded("Name ──────────────── Size\n", "utf-16le");
     assert_eq!(Detection::of(&ruled).certainty(), Certainty::Likely);
 }
+
+#[test]
+fn a_file_that_breaks_off_in_its_first_accent_is_utf8() {
+    for end in [&b"Copyright \xC2"[..], b"Thanks to Marcus M\xC3", b"Jaros\xC5", b"Andr\xC3\n"] {
+        assert_detects(&[b"# Read this first.\n", end].concat(), "utf-8");
+    }
+    for end in [&b"Jos\xE9"[..], b"CAF\xC9", b"viel Spa\xDF"] {
+        assert_detects(&[b"# Read this first.\n", end].concat(), "windows-1252");
+    }
+}
+
+#[test]
+fn sound_utf16_is_not_taken_for_the_other_order_out_of_step() {
+    for text in ["\r\nname\r\ntown\r\n", "Überblick\r\n\r\nDer erste Absatz\r\n"] {
+        for order in [Encoding::UTF_16BE, Encoding::UTF_16LE] {
+            let detection = Detection::of(&encoded(text, order.label()));
+            assert_eq!((detection.encoding(), detection.certainty()), (order, Certainty::Likely));
+        }
+    }
+}
+
+#[test]
+fn a_test_of_utf8_is_utf8_however_many_faults_it_has() {
+    let faults: Vec<u8> =
+        (0x80..=0xFF).flat_map(|byte| [byte, if byte % 16 == 15 { b'\n' } else { b' ' }]).collect();
+    let opening = "Can your decoder read this UTF-8? κόσμε ࠀ 𐀀\n";
+    assert_detects(&[opening.as_bytes(), &faults].concat(), "utf-8");
+}
+
+#[test]
+fn a_list_of_accented_letters_is_not_surely_a_foreign_word() {
+    for letters in ["éêîôçà", "éâäáíóúñÑöò"] {
+        let line = format!("const char *letters = \"{letters}\";\n");
+        let detection = Detection::of(&encoded(&line, "windows-1252"));
+        let is_western = detection.encoding() == Encoding::WINDOWS_1252;
+        assert!(is_western || detection.certainty() == Certainty::Ambiguous, "{letters}");
+    }
+}
+
+#[test]
+fn an_old_tar_archive_is_known_by_its_checksum() {
+    // What `tar --format=v7` writes for an empty file called a, of time 0 and owner 0.
+    let mut header = [0; 512];
+    header[0] = b'a';
+    let fields = b"0000644\x000000000\x000000000\x0000000000000\x0000000000000\x00006037\x00 ";
+    header[100..156].copy_from_slice(fields);
+    header[329..344].copy_from_slice(b"0000000\x000000000");
+    assert_eq!(Detection::of(&header).binary().unwrap().to_string(), "a tar archive");
+}
+
+#[test]
+fn a_few_bytes_that_may_be_data_are_not_surely_text() {
+    // Some numbers, machine code for the 6502 and for x86, a firmware variable, and some pixels.
+    let all: [&[u8]; 5] = [
+        b"\0\x01\x02\x03",
+        b"\xA9\x01\x85\x02",
+        b"f\x90H\x90\xF3\x90f\xF3\x90",
+        b"\x07\0\0\0\x01\0\0\0",
+        &b"\xFF\xC7\xD6\xC7\xC1\xC8\xCD\xC7\xC1\xD4\xC1\xD0".repeat(40),
+    ];
+    for bytes in all {
+        assert_eq!(Detection::of(bytes).certainty(), Certainty::Ambiguous, "{bytes:?}");
+    }
+}

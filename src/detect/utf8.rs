@@ -9,12 +9,13 @@ use super::score::{self, Expectation, Score};
 use super::snippets::{self, Snippet};
 use super::utf8_counts::Utf8Counts;
 use super::weights::{
-    CLEARLY_LEGACY, DAMAGED, EXCESS_FAULT, FAULTLESS, FOREIGN_WORD, LEAST_SOUND_SHARE,
+    BROKEN_OFF, CLEARLY_LEGACY, DAMAGED, EXCESS_FAULT, FAULTLESS, FOREIGN_WORD, LEAST_SOUND_SHARE,
     LEAST_SOUND_WORDS, MIXED, NATURAL, NOISE,
 };
 use crate::codec::Encoding;
+use crate::corruption::utf8::cut::{Cut, Leads};
 use crate::corruption::utf8::{self, Damage, Damaged, misread};
-use crate::corruption::words::is_separator;
+use crate::corruption::words::{is_separator, line_around};
 use crate::plausibility::Costs;
 
 /// The scores of UTF-8 and the legacy encodings, cheapest first. Where UTF-8 has no fault, only
@@ -41,8 +42,7 @@ pub(super) fn rank(
     } else {
         let is_mixed = counts.sound_bytes * LEAST_SOUND_SHARE >= counts.high_bytes;
         let mixed = is_mixed.then(|| as_mixed(snippets)).flatten();
-        let explanations =
-            as_damaged(snippets, counts.has_noise).into_iter().chain(mixed).map(as_utf8);
+        let explanations = as_damaged(snippets, counts).into_iter().chain(mixed).map(as_utf8);
         explanations.min_by(|a, b| a.bits.total_cmp(&b.bits))
     };
     let mut scores = score::sorted(legacy.into_iter().chain(utf8));
@@ -83,8 +83,10 @@ fn see_through_mojibake(score: &mut Score, snippets: &[Snippet<'_>], expected: &
 }
 
 /// The cost if the faults are damage or noise, unless there is no sign of either.
-fn as_damaged(snippets: &[Snippet<'_>], has_noise: bool) -> Option<Costs> {
+fn as_damaged(snippets: &[Snippet<'_>], counts: &Utf8Counts) -> Option<Costs> {
     let (mut all, mut has_shape, mut folds) = (Vec::new(), false, 0);
+    let chunks = snippets.iter().flat_map(|snippet| snippet.bytes.utf8_chunks());
+    let (leads, mut cut) = (Leads::of(chunks.map(|chunk| chunk.valid())), Cut::Possible);
     let text = snippets::decode_with(snippets, |bytes| {
         let (text, damage) = utf8::mended(bytes);
         // Any byte can be a stray one. C3 alone is what is left of most accented letters.
@@ -92,6 +94,9 @@ fn as_damaged(snippets: &[Snippet<'_>], has_noise: bool) -> Option<Costs> {
             damage.iter().any(|found| matches!(bytes[found.bytes.clone()], [0xC3] | [_, _, ..]));
         let is_fold = |found: &&Damaged| matches!(&found.damage, Damage::Split { gap, .. } if bytes[gap.clone()].contains(&b'\n'));
         folds += damage.iter().filter(is_fold).count();
+        if let [only] = &damage[..] {
+            cut = leads.cut_in(&bytes[line_around(bytes, only.bytes.start, &(0..bytes.len()))]);
+        }
         all.extend(damage);
         text
     });
@@ -100,12 +105,15 @@ fn as_damaged(snippets: &[Snippet<'_>], has_noise: bool) -> Option<Costs> {
         return Some(Costs::of(&text));
     }
     let sound = text.chars().filter(|next| !next.is_ascii()).count();
-    let bits = if has_noise {
+    let bits = if counts.has_noise {
         all.iter().map(|found| NOISE * found.bytes.len() as f32).sum()
+    } else if counts.breaks_off && counts.faults == 1 {
+        Damage::Cut.bits() - BROKEN_OFF
     } else if sound > 0 || has_shape {
         let lost = all.iter().filter(|found| matches!(found.damage, Damage::Cut | Damage::Stray));
         let excess = lost.count().saturating_sub(sound + 1) as f32;
-        EXCESS_FAULT * excess + all.iter().map(|found| found.damage.bits()).sum::<f32>()
+        let by_place = if all.len() == 1 { cut.bits() } else { 0.0 };
+        EXCESS_FAULT * excess + by_place + all.iter().map(|found| found.damage.bits()).sum::<f32>()
     } else {
         return None;
     };

@@ -21,6 +21,8 @@ pub(super) struct Utf8Counts {
     pub(super) faults: usize,
     /// The offset and the first byte of the first fault.
     pub(super) first_fault: Option<(u64, u8)>,
+    /// Whether the input has whole lines, and then breaks off in what is surely half a character.
+    pub(super) breaks_off: bool,
     /// The faults that CESU-8 or Java would not count as such.
     pub(super) surrogate_pairs: usize,
     pub(super) long_nuls: usize,
@@ -50,6 +52,10 @@ impl Utf8Counts {
             if stretch.is_cut && (is_short || is_cut_pair(&bytes[place.start..])) {
                 return;
             }
+            // Any other lead byte alone is as often the last letter of a word in a Western page.
+            self.breaks_off |= is_short
+                && matches!(unit.bytes(), [0xC2..=0xC5] | [_, _, ..])
+                && bytes.contains(&b'\n');
             self.surrogate_pairs += usize::from(unit.fault() == Some(Fault::EncodedSurrogates));
             self.long_nuls += usize::from(unit.bytes() == [0xC0, 0x80]);
             self.first_fault
@@ -92,6 +98,11 @@ impl Utf8Counts {
     /// Whether there is too much sound UTF-8 for chance.
     pub(super) fn is_ample(&self) -> bool {
         self.sound >= PLENTY_OF_UTF8.max(SOUND_PER_FAULT * self.faults)
+    }
+
+    /// Whether it has more sound sequences than a single-byte page makes by accident.
+    pub(super) const fn has_several(&self) -> bool {
+        self.sound > LONGEST_ACCIDENT
     }
 
     fn is_javas(&self) -> bool {

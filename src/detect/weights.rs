@@ -27,7 +27,7 @@ pub(super) const OTHER_LANGUAGE: f32 = 8.0;
 pub(super) const USUAL_STRAY_PAGE: f32 = 4.5;
 /// What it gains on top if they are all its curly quotes, dashes and ellipsis, which come with any
 /// text that is pasted from a word processor. Mac Roman has letters there: `Baker’s` is `Bakerís`.
-pub(super) const PASTED_PUNCTUATION: f32 = 7.0;
+pub(super) const PASTED_PUNCTUATION: f32 = 9.0;
 /// What a page gains for each letter or sign that it gives and that the rest of the file has too,
 /// and for each such word. These tell `ė` from `ë` where the model knows both languages little.
 pub(super) const KNOWN_CHARACTER: f32 = 2.5;
@@ -83,7 +83,7 @@ pub(super) const AMONG_ENGLISH: f32 = 4.0;
 /// What it gains on top if it gives only such signs. The model has seen few of them in `I²C` or `n±1`.
 pub(super) const ONLY_ENGLISH_SIGNS: f32 = 6.0;
 /// What it gains in any file if all that it gives is the sign of some quantities, as in `12m²`.
-pub(super) const IN_QUANTITIES: f32 = 24.0;
+pub(super) const IN_QUANTITIES: f32 = 28.0;
 
 // UTF-8 against the legacy encodings, by counting. These are counts, not bits.
 
@@ -98,9 +98,6 @@ pub(super) const LONGEST_ACCIDENT: usize = 5;
 pub(super) const LEAST_SOUND_SHARE: usize = 5;
 /// Nor may the words that have faults outweigh those that have none by more than this.
 pub(super) const LEAST_SOUND_WORDS: usize = 6;
-/// With a fault in every so many bytes, and controls too, the input is binary data and not UTF-8
-/// with a patch of that. Random bytes have a fault in about every second one.
-pub(super) const NOISY_FAULT_SHARE: usize = 4;
 
 // UTF-8 against the legacy encodings, by cost.
 
@@ -108,6 +105,9 @@ pub(super) const NOISY_FAULT_SHARE: usize = 4;
 pub(super) const FAULTLESS: f32 = 18.0;
 /// That UTF-8 is damaged at all. Each fault is paid for on top, by the weights of `corruption`.
 pub(super) const DAMAGED: f32 = 8.0;
+/// What it gets back if its only fault is that a file of several lines ends in half a character. A legacy
+/// file would hardly have its one odd letter in its very last byte.
+pub(super) const BROKEN_OFF: f32 = 22.0;
 /// Each fault beyond the number of sound sequences. Without it, legacy text in a rare language
 /// would pass for UTF-8 that is all damage.
 pub(super) const EXCESS_FAULT: f32 = 8.0;
@@ -126,12 +126,39 @@ pub(super) const FOREIGN_WORD: f32 = 2.0;
 pub(super) const DEAREST_EBCDIC: f32 = 9.0;
 /// What a short text may cost on top of such a limit, for its priors and its first capital.
 pub(super) const SHORT_TEXT_SLACK: f32 = 24.0;
-/// The most that a few bytes with controls among them may cost as UTF-16 or UTF-32, once and for each
-/// byte. Above that they are a small binary file.
-pub(super) const SHORT_WIDE_ONCE: f32 = 16.0;
-pub(super) const SHORT_WIDE_BYTE: f32 = 5.5;
 /// That UTF-16 has had its line ends translated a byte at a time.
 pub(super) const SHIFTED: f32 = 10.0;
+/// What that must gain over the other byte order. Any sound text is the same text in that order, shifted
+/// by one byte, and then has lost its first character, which the model takes for a saving.
+pub(super) const OVER_THE_OTHER_ORDER: f32 = 32.0;
+
+// The best reading against binary data. See `as_data`.
+
+/// That a file which is given to us is text, in the commonest encoding. It is little, so that some bytes with nothing to speak for
+/// them are in doubt.
+pub(super) const MEANT_AS_TEXT: f32 = 9.0;
+/// That every byte is a small number. In UTF-16 they may yet be a word in Thai or in Russian capitals.
+pub(super) const ALL_SMALL: f32 = 14.0;
+/// A space or a line end after a word, and a line end at the very end.
+pub(super) const BETWEEN_WORDS: f32 = 5.0;
+pub(super) const LAST_LINE_END: f32 = 16.0;
+/// Each character beyond ASCII that is sound UTF-8.
+pub(super) const SOUND_SEQUENCE: f32 = 3.0;
+/// Each character beyond ASCII of a word that has gone on for too long, as a recording does.
+pub(super) const UNBROKEN: f32 = 0.5;
+/// The first of each kind of odd character, and as much again each time that their number doubles. A
+/// NUL may be padding, and a fault may be damage.
+pub(super) const FIRST_CONTROL: f32 = 18.0;
+pub(super) const FIRST_NUL: f32 = 12.0;
+pub(super) const FIRST_FAULT: f32 = 8.0;
+/// The same for a control that every line has, however often.
+pub(super) const FIRST_SEPARATOR: f32 = 6.0;
+/// Each one on top. It is less than a word saves, so that a table with controls between its fields is text.
+pub(super) const ODD_AGAIN: f32 = 2.0;
+/// The share of what ASCII words save that counts, since data has strings in it too.
+pub(super) const ASCII_WORD_SHARE: f32 = 0.5;
+/// What a value costs in data if one of its neighbours has it.
+pub(super) const NEARBY_VALUE: f32 = 3.0;
 
 // A table with a delimiter beyond ASCII, against a page in which that byte is a letter.
 

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::explanation::{FaultyLine, USUAL, cheapest};
-use super::suspects::{FEW_FAULTS, Leads, without_utf8};
+use super::suspects::{self, FEW_FAULTS, without_utf8};
 use crate::codec::Encoding;
+use crate::corruption::utf8::cut::Leads;
 use crate::corruption::weights::{SECOND_PAGE, WELL_READ};
 use crate::detect::{Candidate, Detection, Surroundings};
 use crate::diagnose::decode::{region, utf8, utf16};
@@ -44,7 +45,7 @@ impl EmbeddedEncodings {
                 utf8::find(bytes, &region::text_outside(&taken, bytes, 0..bytes.len())).split;
             region::add(&mut taken, split);
             let parts = region::text_outside(&taken, bytes, 0..bytes.len());
-            leads.suspects(bytes, &parts).into_iter().map(|line| &bytes[line])
+            suspects::lines(&leads, bytes, &parts).into_iter().map(|line| &bytes[line])
         });
         let suspects: Vec<&[u8]> = suspects.collect();
         let (pages, detections, surroundings) =

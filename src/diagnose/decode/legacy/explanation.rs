@@ -1,9 +1,10 @@
 //! Whether a line with faults is legacy text or damaged UTF-8, and how sure that is.
 
-use super::suspects::{Cut, Leads, PRICED, faulty_words};
+use super::suspects::{PRICED, faulty_words};
 use crate::codec::Encoding;
 use crate::corruption::utf8;
-use crate::corruption::weights::{LIKELY_CUT, MIXED_LINE, PROVEN_PAGE, UNLIKELY_CUT, UNUSUAL_PAGE};
+use crate::corruption::utf8::cut::{Cut, Leads};
+use crate::corruption::weights::{MIXED_LINE, PROVEN_PAGE, UNUSUAL_PAGE};
 use crate::corruption::words::non_ascii_words;
 use crate::plausibility::cost;
 use crate::plausibility::doubt::{self, Certainty};
@@ -80,13 +81,9 @@ impl FaultyLine {
         };
 
         let (mended, damage) = utf8::mended(words);
-        let by_place = match self.cut {
-            Cut::Likely => -LIKELY_CUT,
-            Cut::Possible => 0.0,
-            Cut::Unlikely => UNLIKELY_CUT,
-        };
-        let as_damage =
-            cost(&mended) + damage.iter().map(|found| found.damage.bits()).sum::<f32>() + by_place;
+        let as_damage = cost(&mended)
+            + damage.iter().map(|found| found.damage.bits()).sum::<f32>()
+            + self.cut.bits();
         let chance = doubt::chances(&[bits + prior, as_damage])[0];
         // Any byte might be a stray one, so damage is a rival only where it has a known cause.
         let has_cause = self.cut == Cut::Likely

@@ -109,7 +109,7 @@ pub(super) fn find<'a>(
         return Vec::new();
     }
     let mut embedded = Cow::Borrowed(embedded());
-    let suspects = embedded.leads.suspects(bytes, parts);
+    let suspects = suspects::lines(&embedded.leads, bytes, parts);
     if embedded.pages.is_empty() && !suspects.is_empty() {
         // The sample has no such lines, so this block must speak for itself.
         let lines: Vec<&[u8]> = suspects.iter().map(|line| &bytes[line.clone()]).collect();
