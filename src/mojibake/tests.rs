@@ -165,7 +165,7 @@ fn a_close_rival_makes_a_garble_doubtful_and_is_listed() {
 
 #[test]
 fn the_letters_of_the_file_expose_one_odd_row() {
-    let (rows, row) = ("7,Müller,Gartenstraße 4\n".repeat(200), "9,Meier,Gartenstraße 8\n");
+    let (rows, row) = ("7,Müller,Schloßweg 4\n".repeat(200), "9,Meier,Schloßweg 8\n");
     let garbled = misread(row, "cp850", "windows-1252");
     assert_eq!(repaired(&garbled), garbled);
     assert_eq!(repaired(&(rows.clone() + &garbled)), rows + row);
@@ -234,7 +234,7 @@ fn a_row_of_a_keyboard_is_not_turned_into_ideographs() {
 
 #[test]
 fn too_few_such_letters_are_reported_and_left() {
-    let [garble] = &garbles("½uvre")[..] else { panic!("one garble") };
+    let [garble] = &garbles("v½u")[..] else { panic!("one garble") };
     assert_eq!((&*garble.meant, garble.sure), ("œ", false));
 }
 
@@ -665,4 +665,18 @@ fn the_letters_of_a_language_in_both_cases_are_no_word_of_another() {
     for line in ["ığüşöçâîûôİĞÜŞÖÇÂÎÛÔ", "çêîşûÇÊÎŞÛ"] {
         assert!(garbles(line).is_empty(), "{line}");
     }
+}
+
+#[test]
+fn a_few_letters_of_a_long_repair_are_no_second_layer() {
+    let syllables = "пред при про рез рей рек рел рем рен реп рер рес рет реш рив риг рид риз";
+    let counts = syllables.split(' ').zip(5000..).map(|(key, count)| format!("\"{key}\":{count}"));
+    let line = counts.collect::<Vec<_>>().join(",");
+    assert_eq!(repaired(&misread(&line, "utf-8", "windows-1252")), line);
+}
+
+#[test]
+fn hyphenation_patterns_are_left_alone() {
+    let patterns = "а1ка\nо5во\nк1в6\nе1во\nи1ко\nо1ле\nу1ме\nя1но\n".repeat(40) + "ъю6т\nъе6м\n";
+    assert_eq!(repaired(&patterns), patterns);
 }

@@ -29,7 +29,10 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
             || is_in_a_run_of_letters(line, edit, hypothesis.step)
             || is_a_lone_foreign_letter(line, edit, hypothesis.step)
     };
-    if has_no_use_for_its_page(hypothesis) || lists_currencies(line, hypothesis) {
+    if has_no_use_for_its_page(hypothesis)
+        || lists_currencies(line, hypothesis)
+        || changes_patterns(line, hypothesis)
+    {
         Decision::Nothing
     } else if hypothesis.edits.iter().all(proves_nothing)
         || is_another_alphabet(line, hypothesis)
@@ -48,6 +51,25 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
 fn has_no_use_for_its_page(hypothesis: &Hypothesis) -> bool {
     let step = hypothesis.step;
     step.written.byte_table().is_some() && !step.writes_english() && !hypothesis.gives_a_letter()
+}
+
+/// Whether a legacy step changes mostly the letters of hyphenation patterns, which have digits between
+/// them. They make no words there, so the model would rather have nearly anything else.
+fn changes_patterns(line: &str, hypothesis: &Hypothesis) -> bool {
+    let edits = &hypothesis.edits;
+    let is_before_an_inner_digit = |edit: &Edit| {
+        let after = line[edit.range.end..].strip_prefix(|next: char| next.is_ascii_digit());
+        after.is_some_and(|after| after.starts_with(char::is_alphabetic))
+    };
+    hypothesis.step.is_legacy()
+        && edits.iter().any(is_before_an_inner_digit)
+        && 2 * edits.iter().filter(|edit| is_in_a_pattern(line, edit)).count() > edits.len()
+}
+
+/// Whether it changes only letters, and a digit is near them.
+fn is_in_a_pattern(line: &str, edit: &Edit) -> bool {
+    line[edit.range.clone()].chars().all(char::is_alphanumeric)
+        && line[widened(line, edit.range.clone(), 2)].contains(|next: char| next.is_ascii_digit())
 }
 
 /// Whether all that it changes is some of a row of currency signs, as in the pattern `[$€¥£]`.
@@ -190,10 +212,8 @@ pub(super) fn fits_any_letter(line: &str, hypothesis: &Hypothesis) -> bool {
 pub(super) fn changes_only_notation(line: &str, hypothesis: &Hypothesis) -> bool {
     let is_notation = |edit: &Edit| {
         let found = &line[edit.range.clone()];
-        let is_in_a_pattern = found.chars().all(char::is_alphanumeric)
-            && line[widened(line, edit.range.clone(), 2)]
-                .contains(|next: char| next.is_ascii_digit());
-        is_in_a_pattern || found.chars().all(|next| next.is_ascii() || "’°±".contains(next))
+        is_in_a_pattern(line, edit)
+            || found.chars().all(|next| next.is_ascii() || "’°±".contains(next))
     };
     hypothesis.step.is_legacy() && hypothesis.edits.iter().all(is_notation)
 }

@@ -153,6 +153,16 @@ impl LayerSearch<'_> {
         self.best_beyond(layers, &shortlist)
             .or_else(|| self.doubted())
             .filter(|layer| !self.is_coincidence(&layer.hypothesis))
+            .filter(|layer| !self.is_chance_in_a_repair(&layer.hypothesis))
+    }
+
+    /// Whether it finds UTF-8 in a small part of what was just repaired, and no sign speaks for that.
+    /// Some page makes a sound sequence of a few letters in any long line: CP866 does of `рен`.
+    fn is_chance_in_a_repair(&self, hypothesis: &Hypothesis) -> bool {
+        self.depth > 0
+            && !hypothesis.step.is_legacy()
+            && !self.explains_most(hypothesis)
+            && self.pass.heeded.first(self.line).is_none()
     }
 
     /// Whether the line, or the file around it, shows that the text is right as it is.
@@ -207,9 +217,8 @@ impl LayerSearch<'_> {
                 && hypothesis.step.written == Encoding::UTF_8
                 && hypothesis.intact() > 0
         };
-        let explains_most = |layer: &Layer| {
-            is_sure_utf8(layer) && 4 * layer.hypothesis.strays(self.line) < beyond_ascii(self.line)
-        };
+        let explains_most =
+            |layer: &Layer| is_sure_utf8(layer) && self.explains_most(&layer.hypothesis);
         if !shortlist.is_empty() {
             layers.extend(self.judged(shortlist.utf8()));
             if !layers.iter().any(explains_most) {
@@ -226,6 +235,10 @@ impl LayerSearch<'_> {
             layers.retain(|layer| layer.hypothesis.step != Step::C1);
         }
         self.choose(layers)
+    }
+
+    fn explains_most(&self, hypothesis: &Hypothesis) -> bool {
+        4 * hypothesis.strays(self.line) < beyond_ascii(self.line)
     }
 
     /// The layer with the widest margin, with the others as its rivals.
