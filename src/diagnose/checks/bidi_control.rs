@@ -129,11 +129,16 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
                 .find(|next| next.is_alphabetic())
                 .is_some_and(|first| !is_right_to_left(first))
     };
-    // Even in quotes, a control that opens right-to-left text reorders the rest of the line.
+    // Even in quotes, a control that opens right-to-left text reorders the rest of the line. That
+    // does not matter in a chart of characters.
     let is_mentioned = |&(at, control): &(usize, char)| {
         mention::is_mentioned(context, &(at..at + control.len_utf8()))
     };
-    if !opens_rightwards(&controls) && controls.iter().all(is_mentioned)
+    let is_harmless = || {
+        !opens_rightwards(&controls)
+            || !context.facts.file_type().is_source() && mention::lists_a_code_page(text)
+    };
+    if is_harmless() && controls.iter().all(is_mentioned)
         || first == OVERRIDE && is_about_direction(context)
     {
         context.report(Hit::new(&MENTIONED, at..at + first.len_utf8()));

@@ -93,9 +93,14 @@ fn is_a_chart(context: &CheckContext<'_>) -> bool {
     !is_records && *context.facts.habits.is_a_chart.get_or_init(learn)
 }
 
+/// The numbers of the characters in `text`, without the spaces that a table may have between them.
+fn listed_codes(text: &str) -> impl DoubleEndedIterator<Item = u32> {
+    text.chars().filter(|next| *next != ' ').map(u32::from)
+}
+
 /// Whether `text` has characters in the order of their numbers, as the table of a code page does.
 pub(super) fn lists_a_code_page(text: &str) -> bool {
-    let codes: Vec<u32> = text.chars().map(u32::from).collect();
+    let codes: Vec<u32> = listed_codes(text).collect();
     let in_order = |first: &u32, second: &u32| first + 1 == *second;
     let is_odd = |code: &u32| !(0x20..0x7F).contains(code);
     codes.chunk_by(in_order).any(|run| run.len() >= CHARACTERS_IN_ORDER && run.iter().any(is_odd))
@@ -111,7 +116,7 @@ pub(super) fn is_among_bytes(before: &str, after: &str) -> bool {
 /// Whether `character` comes straight after the two whose numbers are just below its own.
 fn goes_on_in_order(before: &str, character: char) -> bool {
     let below = (0..u32::from(character)).rev().take(2);
-    character > '\u{7F}' && before.chars().rev().take(2).map(u32::from).eq(below)
+    character > '\u{7F}' && listed_codes(before).rev().take(2).eq(below)
 }
 
 /// Whether the line of the character at `at` gives its number or its name, as a row of a chart does.

@@ -27,7 +27,7 @@ const fn rule(kind: Kind) -> Rule {
     }
 }
 
-static RULES: [Rule; 12] = [
+static RULES: [Rule; 13] = [
     rule(Kind::MOJIBAKE),
     rule(Kind::LOST_TEXT),
     rule(Kind::STRAY_BOM),
@@ -40,6 +40,7 @@ static RULES: [Rule; 12] = [
     rule(Kind::NONCHARACTER),
     rule(Kind::UNUSUAL_SPACE),
     rule(Kind::NOT_NORMALIZED),
+    rule(Kind::ESCAPED),
 ];
 
 /// What can hide text from whoever reviews a test stays a warning there. Nobody reviews built code.

@@ -1,21 +1,24 @@
 //! What a file is for, as its name, its folders and its look show.
 
+use std::ffi::OsStr;
 use std::path::Path;
 
-const TEST_FOLDERS: [&str; 13] = [
+/// A folder of tests has one of these words in its name, as `test_data` and `unit-tests` do.
+const TEST_WORDS: [&str; 14] = [
     "autotests",
-    "spec",
+    "benchmark",
+    "benchmarks",
+    "fixtures",
+    "fuzz",
+    "regress",
+    "test",
     "testcases",
+    "testdata",
+    "testfiles",
+    "tests",
+    "testsuite",
     "unittest",
     "unittests",
-    "test",
-    "tests",
-    "testdata",
-    "test-data",
-    "test_data",
-    "testsuite",
-    "fixtures",
-    "__tests__",
 ];
 const TRANSLATION_FOLDERS: [&str; 11] = [
     "i18n",
@@ -51,7 +54,11 @@ pub(in crate::diagnose) fn is_named_as_a_test(name: &str) -> bool {
 
 /// Whether a file is named as a test, or is in a folder that projects keep their tests in.
 pub(in crate::diagnose) fn is_among_tests(path: &Path) -> bool {
-    has_folder(path, &TEST_FOLDERS) || is_named_as_a_test(&path.to_string_lossy())
+    let is_for_tests = |folder: &OsStr| {
+        let name = folder.to_string_lossy().to_lowercase();
+        name == "spec" || name.split(['-', '_', '.']).any(|word| TEST_WORDS.contains(&word))
+    };
+    folders(path).any(is_for_tests) || is_named_as_a_test(&path.to_string_lossy())
 }
 
 /// Whether the name or the folder of a file marks it as minified or bundled code.
@@ -93,8 +100,11 @@ pub(in crate::diagnose) fn is_a_translation(name: &str) -> bool {
 }
 
 fn has_folder(path: &Path, names: &[&str]) -> bool {
-    let mut folders = path.parent().into_iter().flat_map(Path::iter);
-    folders.any(|folder| names.iter().any(|name| folder.eq_ignore_ascii_case(name)))
+    folders(path).any(|folder| names.iter().any(|name| folder.eq_ignore_ascii_case(name)))
+}
+
+fn folders(path: &Path) -> impl Iterator<Item = &OsStr> {
+    path.parent().into_iter().flat_map(Path::iter)
 }
 
 #[cfg(test)]
@@ -107,7 +117,12 @@ mod tests {
         {
             assert!(is_among_tests(Path::new(path)), "{path}");
         }
-        for path in ["src/contest.py", "test.py", "latest_orders.txt"] {
+        for path in ["__tests__/a.js", "unit-tests/a.c", "lib/Test_Data/a.txt", "fuzz/a.repro/1"] {
+            assert!(is_among_tests(Path::new(path)), "{path}");
+        }
+        for path in
+            ["latest/a.py", "api-spec/a.md", "src/contest.py", "test.py", "latest_orders.txt"]
+        {
             assert!(!is_among_tests(Path::new(path)), "{path}");
         }
     }

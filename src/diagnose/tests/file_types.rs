@@ -183,7 +183,10 @@ fn references_that_xml_refuses_are_warnings() {
     let xml = |text: &str| format!("<?xml version=\"1.0\"?><a>{text}</a>");
     assert_found(
         "warning[control]",
-        &[("", &xml("a&#x12;&#0;"), &xml("a")), ("", r#"{"a": "b\u0000"}"#, r#"{"a": "b"}"#)],
+        &[
+            ("", &xml("a&#x12;&#0;&#xffff;"), &xml("a")),
+            ("", r#"{"a": "b\u0000"}"#, r#"{"a": "b"}"#),
+        ],
     );
     assert_found(
         "warning[escaped]",
@@ -667,4 +670,13 @@ fn signs_markup_and_acronyms_in_latin_letters_are_no_look_alikes() {
 fn a_bom_that_a_patch_removes_is_left() {
     let patch = "--- a\n+++ b\n@@ -1 +1 @@\n-\u{FEFF}using A;\n+using A;\n";
     assert_left("note[stray-bom]", &[("", patch)]);
+}
+
+#[test]
+fn a_chart_lists_its_characters_on_purpose_and_a_program_does_not() {
+    let row: String = ('\u{2020}'..='\u{203F}').flat_map(|next| [next, ' ']).collect();
+    let warns =
+        |name, text: &str| checked(name, text, &Repair::default()).0.contains("warning[bidi");
+    assert!(!warns("a.txt", &row));
+    assert!(warns("a.c", &format!("// {row}\n")));
 }

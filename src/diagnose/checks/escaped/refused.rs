@@ -65,8 +65,12 @@ pub(super) fn at(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
         Some((1..0x20, _)) if prolog(context).replace('\'', "\"").contains("version=\"1.1\"") => {
             None
         }
-        Some((_, len)) => decodable("the two halves of a surrogate pair")
-            .or_else(|| Some(Hit::new(&CONTROL_REFERENCE, at..at + len).meaning(""))),
+        Some((0xD800..=0xDBFF, _))
+            if let Some(pair) = decodable("the two halves of a surrogate pair") =>
+        {
+            Some(pair)
+        }
+        Some((_, len)) => Some(Hit::new(&CONTROL_REFERENCE, at..at + len).meaning("")),
         // A document type may define any name, and a fragment may be part of a document with one.
         None if text.starts_with("&amp;") || !is_without_a_document_type(context) => None,
         None => decodable("a name that only HTML defines"),
