@@ -31,11 +31,18 @@ pub(super) fn are_english(snippets: &[Snippet<'_>]) -> bool {
 
 /// Whether it gives only curly quotes, dashes and ellipses, where a writer might put them. Mac Roman has
 /// letters there, and `Mar’a` or `Bego–a` is no punctuation.
+///
+/// An ellipsis after a letter needs another mark beside it, since DOS has the `à` of `città` there.
 pub(super) fn are_punctuation(bytes: &[u8]) -> bool {
-    bytes.iter().enumerate().all(|(at, byte)| {
-        byte.is_ascii()
-            || matches!(byte, 0x85 | 0x91..=0x94 | 0x96 | 0x97) && is_placed_as_a_mark(bytes, at)
-    })
+    const ELLIPSIS: u8 = 0x85;
+    let mut places = (0..bytes.len()).filter(|at| !bytes[*at].is_ascii());
+    let is_a_mark = |at: usize| {
+        matches!(bytes[at], ELLIPSIS | 0x91..=0x94 | 0x96 | 0x97) && is_placed_as_a_mark(bytes, at)
+    };
+    let may_end_a_word = |at: usize| {
+        bytes[at] == ELLIPSIS && bytes[..at].last().is_some_and(u8::is_ascii_alphabetic)
+    };
+    places.clone().all(is_a_mark) && !places.all(may_end_a_word)
 }
 
 /// Whether the byte at `at` is at the edge of a word, between two words, or where an apostrophe goes.
@@ -53,7 +60,9 @@ fn is_placed_as_a_mark(bytes: &[u8], at: usize) -> bool {
         true
     } else if bytes[at] == APOSTROPHE {
         // French and Italian drop the vowel of a short word: l’eau, qu’il, jusqu’au, dell’arte.
-        let is_elided = matches!(before, [_] | [_, _] | [.., b'q', b'u'] | [.., b'l', b'l']);
+        // With hardly more after it, that is also `Díaz` or `Lía`, which the model must tell from `d’un`.
+        let is_elided = matches!(before, [.., b'q', b'u'] | [.., b'l', b'l'])
+            || before.len() <= 2 && after.len() > 2;
         is_elided || ENGLISH_ENDINGS.contains(&after)
     } else {
         before.len() > 1 && after.len() > 1

@@ -27,7 +27,7 @@ pub(super) const OTHER_LANGUAGE: f32 = 8.0;
 pub(super) const USUAL_STRAY_PAGE: f32 = 4.5;
 /// What it gains on top if they are all its curly quotes, dashes and ellipsis, which come with any
 /// text that is pasted from a word processor. Mac Roman has letters there: `Baker’s` is `Bakerís`.
-pub(super) const PASTED_PUNCTUATION: f32 = 9.0;
+pub(super) const PASTED_PUNCTUATION: f32 = 10.0;
 /// What a page gains for each letter or sign that it gives and that the rest of the file has too,
 /// and for each such word. These tell `ė` from `ë` where the model knows both languages little.
 pub(super) const KNOWN_CHARACTER: f32 = 2.5;

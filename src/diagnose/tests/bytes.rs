@@ -59,8 +59,8 @@ fn a_mark_where_no_writer_puts_one_is_not_taken_for_granted() {
         finding.certainty() != Certainty::Ambiguous
             && finding.foreign_encoding() == Some(Encoding::WINDOWS_1252)
     };
-    // These are Martínez, López and Begoña in Mac Roman.
-    for word in [&b"Mart\x92nez"[..], b"L\x97pez", b"Bego\x96a"] {
+    // These are Martínez, Díaz, López and Begoña in Mac Roman, and città in CP850.
+    for word in [&b"Mart\x92nez"[..], b"D\x92az", b"L\x97pez", b"Bego\x96a", b"citt\x85"] {
         assert!(!is_sure(word), "{}", word.escape_ascii());
     }
     for word in [&b"Baker\x92s"[..], b"O\x92Neill", b"l\x92eau", b"jusqu\x92au", b"1990\x9695"] {
