@@ -680,3 +680,26 @@ fn hyphenation_patterns_are_left_alone() {
     let patterns = "а1ка\nо5во\nк1в6\nе1во\nи1ко\nо1ле\nу1ме\nя1но\n".repeat(40) + "ъю6т\nъе6м\n";
     assert_eq!(repaired(&patterns), patterns);
 }
+
+#[test]
+fn soft_hyphens_are_no_misread_letters() {
+    let text = "A hy-phen-ation al-go-rithm is a set of rules, espe-ci-ally one co-di-fied for \
+                im-ple-men-ta-tion in a com-pu-ter pro-gram, that de-ci-des where to break a word.";
+    assert!(garbles(&text.replace('-', "\u{AD}")).is_empty());
+}
+
+#[test]
+fn what_a_repair_leaves_half_garbled_is_in_doubt() {
+    let doubts = |line: &str| garbles(line).iter().filter(|garble| !garble.sure).count();
+    // NFKC has taken ¼ apart, and a converter has spelt Į as I.
+    assert_eq!(doubts("MÃ1⁄4ller in KÃ¶ln, schÃ¶n"), 1);
+    assert_eq!(doubts("kartńÖ naktńI iŇ°ńójńôs pasivaikŇ°ńćioti"), 1);
+    assert_eq!(doubts("NÃO, JoÃ£o e InÃªs estÃ£o no château"), 0);
+}
+
+#[test]
+fn an_operator_between_two_variables_is_no_misread_letter() {
+    for formula in ["i≤n", "m≤n", "t≥n", "k≡n"] {
+        assert!(garbles(formula).is_empty(), "{formula}");
+    }
+}

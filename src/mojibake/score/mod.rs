@@ -9,5 +9,6 @@ mod vocabulary;
 mod word;
 
 pub(super) use judge::{Judge, Scored};
+pub(super) use notation::is_an_operator;
 pub(super) use vocabulary::{OWN_LINES, Vocabulary};
 pub(super) use word::{Terms, Trust};

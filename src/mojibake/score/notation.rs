@@ -45,6 +45,6 @@ fn is_a_numero(word: &str) -> bool {
 }
 
 /// Whether it is a relation or an operator of mathematics.
-pub(super) const fn is_an_operator(character: char) -> bool {
+pub(crate) const fn is_an_operator(character: char) -> bool {
     matches!(character, '\u{2200}'..='\u{22FF}')
 }

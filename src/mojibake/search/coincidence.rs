@@ -9,7 +9,7 @@ use icu_properties::props::{GeneralCategory, Script};
 
 use super::shortlist::Shortlist;
 use crate::mojibake::prefilter::Signs;
-use crate::mojibake::score::Vocabulary;
+use crate::mojibake::score::{Vocabulary, is_an_operator};
 use crate::mojibake::text::{TELLING_LEADS, beyond_ascii, is_symbol, is_wide_character, widened};
 use crate::mojibake::undo::{Edit, Hypothesis, gaps};
 use crate::mojibake::weights::{
@@ -32,6 +32,8 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
     if has_no_use_for_its_page(hypothesis)
         || lists_currencies(line, hypothesis)
         || changes_patterns(line, hypothesis)
+        || changes_only_formatting(line, hypothesis)
+        || relates_variables(line, hypothesis)
     {
         Decision::Nothing
     } else if hypothesis.edits.iter().all(proves_nothing)
@@ -51,6 +53,24 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
 fn has_no_use_for_its_page(hypothesis: &Hypothesis) -> bool {
     let step = hypothesis.step;
     step.written.byte_table().is_some() && !step.writes_english() && !hypothesis.gives_a_letter()
+}
+
+/// Whether all that it changes is operators between two single letters. Any three letters are a word
+/// somewhere, so `m≤n` would be the Catalan `món`.
+fn relates_variables(line: &str, hypothesis: &Hypothesis) -> bool {
+    hypothesis.edits.iter().all(|edit| {
+        let word: Vec<char> = line[widened(line, edit.range.clone(), 2)].chars().collect();
+        matches!(word[..], [left, sign, right]
+            if left.is_ascii() && is_an_operator(sign) && right.is_ascii())
+    })
+}
+
+/// Whether a legacy step changes nothing but soft hyphens, joiners and the like. Their place is within
+/// words, where some page has a letter that the model likes better.
+fn changes_only_formatting(line: &str, hypothesis: &Hypothesis) -> bool {
+    let is_formatting = |next: char| general_category(next.into()) == GeneralCategory::Format;
+    let found = hypothesis.edits.iter().flat_map(|edit| line[edit.range.clone()].chars());
+    hypothesis.step.is_legacy() && found.filter(|next| !next.is_ascii()).all(is_formatting)
 }
 
 /// Whether a legacy step changes mostly the letters of hyphenation patterns, which have digits between

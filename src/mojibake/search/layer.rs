@@ -13,6 +13,7 @@ use std::collections::HashSet;
 
 use super::coincidence;
 use super::learned::{KnownStep, LearnedPass};
+use super::residue;
 use super::shortlist::Shortlist;
 use super::telltale;
 use crate::codec::Encoding;
@@ -76,7 +77,10 @@ impl Layer {
     /// unlikely, taken together.
     pub(crate) fn into_garbles(self, line: &str) -> Vec<Garble> {
         let step = self.hypothesis.step;
-        let mut garbles = self.hypothesis.into_garbles(line, self.decision == Decision::Sure);
+        let mut garbles = match self.decision {
+            Decision::Sure => residue::marked(self.hypothesis, line).into_garbles(line, true),
+            _ => self.hypothesis.into_garbles(line, false),
+        };
         let undone = |text: &str, step: Step| undo(text, step).applied_to(text);
         for garble in garbles.iter_mut().filter(|_| !self.rivals.is_empty()) {
             let (found, word) =

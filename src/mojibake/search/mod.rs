@@ -5,6 +5,7 @@ mod finder;
 mod layer;
 mod learned;
 mod pages;
+mod residue;
 mod shortlist;
 mod telltale;
 

@@ -1,0 +1,58 @@
+//! What a sure repair leaves behind, so that half a repair is not passed off as a whole one.
+//!
+//! Something may have changed a few sequences after they were misread, as NFKC makes `Ã1⁄4` of `Ã¼`.
+//! Or the reader was a page that we lack, and a sister of it undoes only some. Either way the leads of
+//! those sequences are still there.
+
+use std::collections::BTreeSet;
+
+use crate::mojibake::text::{CLOSERS, is_symbol, widened};
+use crate::mojibake::undo::{Edit, Hypothesis};
+use crate::mojibake::{Damage, Loss};
+
+/// Fewer sound sequences than this do not show what the leads of a line look like.
+const FEWEST_SEQUENCES: usize = 2;
+/// How many characters on each side of a lead are taken for its word.
+const REACH: usize = 24;
+
+/// The same `hypothesis`, with a guess at each lead that it leaves within an odd word of `line`.
+pub(super) fn marked(hypothesis: Hypothesis, line: &str) -> Hypothesis {
+    if hypothesis.step.is_legacy()
+        || hypothesis.intact() < FEWEST_SEQUENCES
+        || hypothesis.strays(line) == 0
+    {
+        return hypothesis;
+    }
+    let lead_of = |edit: &Edit| line[edit.range.clone()].chars().next();
+    let leads: BTreeSet<char> = hypothesis.edits.iter().filter_map(lead_of).collect();
+    let is_repaired = |at: usize| {
+        let next = hypothesis.edits.partition_point(|edit| edit.range.end <= at);
+        hypothesis.edits.get(next).is_some_and(|edit| edit.range.start <= at)
+    };
+    let left_over = line.char_indices().filter(|(at, next)| {
+        leads.contains(next) && !is_repaired(*at) && is_in_an_odd_word(line, *at)
+    });
+    let guess = |(at, lead): (usize, char)| Edit {
+        range: at..at + lead.len_utf8(),
+        meant: char::REPLACEMENT_CHARACTER.into(),
+        damage: Some(Damage::Dropped),
+        loss: Loss::After,
+        is_guess: true,
+        ..Edit::default()
+    };
+    let guesses = Hypothesis { step: hypothesis.step, edits: left_over.map(guess).collect() };
+    hypothesis.with_edits_of(guesses)
+}
+
+/// Whether the character at `at` is in a word that has a control, or that has ASCII letters and also a
+/// sign or a capital in the wrong place. A correct `NÃO` or `château` may share a line with garbled words.
+fn is_in_an_odd_word(line: &str, at: usize) -> bool {
+    let word = &line[widened(line, at..at, REACH)];
+    let changes_case = word.chars().zip(word.chars().skip(1)).any(|(last, next)| {
+        last.is_lowercase() && next.is_uppercase() && !(last.is_ascii() && next.is_ascii())
+    });
+    let is_a_sign = |next: char| !next.is_ascii() && is_symbol(next) && !CLOSERS.contains(next);
+    word.contains(char::is_control)
+        || word.contains(|next: char| next.is_ascii_alphabetic())
+            && (changes_case || word.contains(is_a_sign))
+}
