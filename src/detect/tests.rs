@@ -293,6 +293,7 @@ fn a_quoted_declaration_is_none() {
     for text in [
         "print('<meta charset=\"gbk\">')",
         "See <?xml version='1.0' encoding='gbk'?>",
+        "<xsl:template match='/'><meta charset=gbk></xsl:template>",
         "<html><script>write('<meta charset=gbk>')</script>",
         "<meta name=\"description\" content=\"why charset=gbk fails\">",
         "\n\n# coding: gbk",

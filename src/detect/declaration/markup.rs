@@ -27,7 +27,7 @@ pub(super) fn css(text: &[u8]) -> Option<Range<usize>> {
 /// The prescan of the HTML standard. It passes over comments and the attributes of other tags.
 ///
 /// The standard knows that its input is a page, and we do not. So the file must open with a tag, and
-/// code that may print a meta tag is passed over too.
+/// code that may print a meta tag is passed over too. An XSLT style sheet is all such code.
 pub(super) fn html(text: &[u8]) -> Option<Range<usize>> {
     const SKIPPED: [(&[u8], &[u8]); 4] =
         [(b"!--", b"-->"), (b"?php", b"?>"), (b"script", b"</script"), (b"![cdata[", b"]]>")];
@@ -40,6 +40,9 @@ pub(super) fn html(text: &[u8]) -> Option<Range<usize>> {
         } else if page.peek()?.is_ascii_alphabetic() {
             let name =
                 page.take_while(|byte| !byte.is_ascii_whitespace() && !b"/>".contains(&byte));
+            if text[name.clone()].starts_with(b"xsl:") {
+                return None;
+            }
             let attributes: Vec<_> = std::iter::from_fn(|| page.attribute()).collect();
             if let Some(label) = (text[name] == *b"meta").then(|| meta(text, &attributes)).flatten()
             {

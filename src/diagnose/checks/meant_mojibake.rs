@@ -106,11 +106,13 @@ impl Suspect<'_> {
             && mention::is_among_bytes(before, after)
     }
 
-    /// Whether it is in a string of a program in a folder of tests.
+    /// Whether it is in a folder of tests, in a string of a program or quoted by itself. A comment there
+    /// may spell out the string that a test writes with escapes.
     fn may_be_test_data(&self) -> bool {
-        self.context.facts.is_among_tests()
-            && self.context.is_in_a_programs_text(self.range.start)
-            && !self.is_in_a_comment()
+        let (facts, (before, after)) = (self.context.facts, self.context.beside(self.range));
+        facts.is_among_tests()
+            && (self.context.is_in_a_programs_text(self.range.start) && !self.is_in_a_comment()
+                || !facts.is_data() && mention::is_in_a_quoted_token(before, after))
     }
 
     /// Whether it may be a string of bytes in built code. A minifier writes `"\xC3\xA9"` as `"Ã©"`.

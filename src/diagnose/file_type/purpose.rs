@@ -37,14 +37,16 @@ const TRANSLATION_FOLDERS: [&str; 11] = [
 const TRANSLATION_FORMATS: [&str; 6] = ["po", "xlf", "xliff", "strings", "arb", "ftl"];
 
 /// Whether a file's name marks it as a test: `test_a.py`, `a_test.go`, `a.spec.js`, `ParserTest.java`,
-/// `tests.rs`, `rfc2231test.cpp`, Perl's `a.t`. A bare `test.py` is as likely to be someone's first try.
+/// `tests.rs`, `rfc2231test.cpp`, Perl's `a.t`, or the output that one expects, as in `a.golden`.
+/// A bare `test.py` is as likely to be someone's first try.
 pub(in crate::diagnose) fn is_named_as_a_test(name: &str) -> bool {
     const ENDINGS: [&str; 8] =
         ["_test", "_tests", "-test", ".test", "_spec", ".spec", "Test", "Tests"];
+    const EXTENSIONS: [&str; 5] = ["t", "test", "expected", "golden", "ref"];
     let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
     let before_test = stem.strip_suffix("test").and_then(|start| start.chars().next_back());
     stem == "tests"
-        || Path::new(name).extension().is_some_and(|it| it == "t")
+        || Path::new(name).extension().is_some_and(|it| EXTENSIONS.iter().any(|known| it == *known))
         || before_test.is_some_and(|last| last.is_ascii_digit())
         || stem.starts_with("test_")
         || stem.starts_with("test-")
@@ -56,7 +58,9 @@ pub(in crate::diagnose) fn is_named_as_a_test(name: &str) -> bool {
 pub(in crate::diagnose) fn is_among_tests(path: &Path) -> bool {
     let is_for_tests = |folder: &OsStr| {
         let name = folder.to_string_lossy().to_lowercase();
-        name == "spec" || name.split(['-', '_', '.']).any(|word| TEST_WORDS.contains(&word))
+        // Those of RSpec and of Perl.
+        ["spec", "t"].contains(&&*name)
+            || name.split(['-', '_', '.']).any(|word| TEST_WORDS.contains(&word))
     };
     folders(path).any(is_for_tests) || is_named_as_a_test(&path.to_string_lossy())
 }
@@ -117,7 +121,9 @@ mod tests {
         {
             assert!(is_among_tests(Path::new(path)), "{path}");
         }
-        for path in ["__tests__/a.js", "unit-tests/a.c", "lib/Test_Data/a.txt", "fuzz/a.repro/1"] {
+        for path in
+            ["__tests__/a.js", "unit-tests/a.c", "lib/Test_Data/a.txt", "t/a.pl", "a.golden"]
+        {
             assert!(is_among_tests(Path::new(path)), "{path}");
         }
         for path in

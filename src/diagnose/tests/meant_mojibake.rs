@@ -9,6 +9,13 @@ fn mojibake_in_a_test_is_left_in_its_comments_too() {
 }
 
 #[test]
+fn a_comment_among_tests_may_quote_mojibake() {
+    let comment = "// attachment; filename=\"foo-Ã¤.html\"\n";
+    assert_left("warning[mojibake]", &[("test/util.cc", comment)]);
+    assert_found("warning[mojibake]", &[("src/util.cc", comment, &comment.replace("Ã¤", "ä"))]);
+}
+
+#[test]
 fn a_garbled_character_is_an_example_beside_the_names_of_both_encodings() {
     assert_left("note[mojibake]", &[("notes.txt", "C2 A5 is ¥ in UTF-8, and Â¥ in Latin-1\n")]);
     let (garbled, meant) = ("The UTF-8 export has Â¥ 500\n", "The UTF-8 export has ¥ 500\n");
