@@ -157,9 +157,18 @@ impl<'a> CheckContext<'a> {
             self.facts.file_type().is_source()
                 && self.text[self.line(at)].trim_start().starts_with(">>> ")
         };
-        self.facts.is_named_as_a_test()
+        (self.facts.is_named_as_a_test() || self.is_in_a_module_of_tests(at))
             && (self.is_in_a_programs_text(at) || self.facts.file_type() == FileType::Tex)
             || is_a_doctest()
+    }
+
+    /// Whether `at` comes after the start of the tests that Rust keeps at the end of a source file.
+    fn is_in_a_module_of_tests(&self, at: usize) -> bool {
+        let facts = self.facts;
+        let learn =
+            || facts.text().find("#[cfg(test)]\nmod tests {").filter(|_| facts.is_whole_file());
+        let start = *facts.habits.tests_start.get_or_init(learn);
+        start.is_some_and(|start| self.block.offset() + at as u64 > start as u64)
     }
 
     /// Whether `at` is on a line that a patch must find in the old file, faults and all.

@@ -204,8 +204,8 @@ fn has_use(character: char, base: Option<char>, next: Option<char>) -> bool {
         }
         '\u{FE0E}' | '\u{FE0F}' => base.is_some_and(|base| {
             if base.is_ascii() {
-                // A template may put the digit before the keycap.
-                next == Some('\u{20E3}')
+                // A template may put the digit before the keycap. The two signs are emoji without it.
+                next == Some('\u{20E3}') || matches!(base, '#' | '*')
             } else {
                 !base.is_alphabetic() || is_emoji(base)
             }

@@ -210,6 +210,10 @@ fn check_block(context: &mut CheckContext<'_>) {
         let follows_cr_lf = std::mem::replace(&mut last_end, end) == LineEnd::CrLf;
         let ends_the_file = context.block.is_last() && line.end == context.text.len();
         let hit = match end {
+            // macOS has files called Icon and a CR, and this is how .gitignore names them.
+            LineEnd::CrCrLf if usual == LineEnd::Lf && &context.text[line.start..at] == "Icon" => {
+                continue;
+            }
             LineEnd::CrCrLf => Hit::new(&DOUBLED, at..at + len),
             _ if end == usual || shebang == Some(at) => continue,
             LineEnd::Cr if is_a_value(context, at) => continue,

@@ -70,6 +70,8 @@ pub(super) struct Habits {
     pub(super) numbered: OnceLock<HashSet<char>>,
     /// Whether many different characters each stand alone.
     pub(super) is_a_chart: OnceLock<bool>,
+    /// The offset of the tests within a program.
+    pub(super) tests_start: OnceLock<Option<usize>>,
     is_built: OnceLock<bool>,
     is_a_patch: OnceLock<bool>,
     pub(super) speaks_of_direction: OnceLock<bool>,

@@ -137,6 +137,7 @@ fn no_letter_is_invented_for_a_cut() {
     for (bytes, meant) in [
         (&b"for the na\xC3\xAFve \xE2\n"[..], "for the naïve \u{FFFD}\n"),
         (b"7,Wa\xC5,x\n", "7,Wa\u{FFFD},x\n"),
+        (b"\xE1\xBB\xA6ng h\xE1\xBB\x99\nd\xC5\xA9ng c\xE1\n", "Ủng hộ\ndũng c\u{FFFD}\n"),
     ] {
         assert_after_utf8(bytes, "error[truncated]", meant);
     }

@@ -186,6 +186,7 @@ fn references_that_xml_refuses_are_warnings() {
         &[
             ("", &xml("a&#x12;&#0;&#xffff;"), &xml("a")),
             ("", r#"{"a": "b\u0000"}"#, r#"{"a": "b"}"#),
+            ("", r#"{"initial": "\u0000"}"#, r#"{"initial": ""}"#),
         ],
     );
     assert_found(
@@ -196,6 +197,7 @@ fn references_that_xml_refuses_are_warnings() {
         "",
         &[("", &xml("&#10;<!-- &#1; --><![CDATA[&#1;]]>")), ("a.js", r"a = '\u0000';")],
     );
+    assert_left("", &[("a.json", r#"[["0", "\u0000", 127]]"#)]);
     assert_left("", &[("", "<?xml version='1.1'?><a>&#12;</a>")]);
 }
 

@@ -9,6 +9,17 @@ fn mojibake_in_a_test_is_left_in_its_comments_too() {
 }
 
 #[test]
+fn mojibake_in_the_tests_of_a_rust_module_is_left() {
+    let module = |comment: &str, string: &str| {
+        format!(
+            "// By {comment}\n#[cfg(test)]\nmod tests {{\n    const A: &str = \"{string}\";\n}}\n"
+        )
+    };
+    let (_, mended) = checked("lib.rs", &module("RenÃ©e", "cafÃ© crÃ¨me"), &Repair::default());
+    assert_eq!(mended, module("Renée", "cafÃ© crÃ¨me"));
+}
+
+#[test]
 fn a_comment_among_tests_may_quote_mojibake() {
     let comment = "// attachment; filename=\"foo-Ã¤.html\"\n";
     assert_left("warning[mojibake]", &[("test/util.cc", comment)]);

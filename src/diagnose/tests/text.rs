@@ -132,6 +132,11 @@ fn line_ends_are_reported_and_never_changed() {
 }
 
 #[test]
+fn what_git_and_emoji_lists_write_on_purpose_is_no_finding() {
+    assert_left("", &[".DS_Store\nIcon\r\r\n._*\n", "press #\u{FE0F} or *\u{FE0F}\n"]);
+}
+
+#[test]
 fn half_a_cr_lf_does_no_harm_at_the_end_of_a_file() {
     assert_left("note[line-ending]", &["a\r\nb\r\nc\n", "a\r\nb\r\n\r"]);
     assert_left("warning[line-ending]", &["a\nb\nc\r\n", "a\r\nb\r\nc\r\nd\ne\n"]);

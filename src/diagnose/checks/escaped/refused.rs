@@ -43,8 +43,12 @@ pub(super) fn at(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
     if text.starts_with(NUL_ESCAPE) && context.facts.file_type().is_json() {
         let hit = Hit::new(&NUL_IN_JSON, at..at + NUL_ESCAPE.len()).meaning("");
         let (before, after) = context.beside(&hit.text);
-        let is_meant =
-            context.zone(at) == Some(Zone::Comment) || mention::bounds_a_range(before, after);
+        // As the value of a field it is a char that was never set. In a list, it is a character.
+        let is_listed = mention::is_between_quotes(before, after)
+            && before.trim_end_matches(['"', ' ']).ends_with(['[', ',']);
+        let is_meant = is_listed
+            || context.zone(at) == Some(Zone::Comment)
+            || mention::bounds_a_range(before, after);
         return (!is_meant).then_some(hit);
     } else if !text.starts_with('&') {
         return None;

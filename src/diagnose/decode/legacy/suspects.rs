@@ -44,7 +44,8 @@ fn is_plain_damage(leads: &Leads, line: &[u8]) -> bool {
                 | (Some(Fault::LoneSurrogate), _) => true,
                 (Some(Fault::Truncated), [lead, ..]) => {
                     // After an ASCII letter, E9 is more often é than the start of an ideograph.
-                    let is_in_script = *lead == 0xC3
+                    // But Vietnamese letters start with E1.
+                    let is_in_script = matches!(lead, 0xC3 | 0xE1)
                         || !line[..place.start].last().is_some_and(u8::is_ascii_alphabetic);
                     ends_a_word && is_in_script && leads.has(*lead)
                 }
