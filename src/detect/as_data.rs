@@ -114,8 +114,7 @@ fn parts_fields(odd: char, text: &str) -> bool {
 fn oddness(character: char) -> f32 {
     match character {
         '\0' => FIRST_NUL,
-        '\x07' | '\x0B' | '\x7F'..='\u{9F}' => FIRST_FAULT,
-        '\u{E000}'..='\u{F8FF}' | char::REPLACEMENT_CHARACTER => FIRST_FAULT,
+        '\x07' | '\x0B' | '\x7F'..='\u{9F}' | '\u{E000}'..='\u{F8FF}' | '\u{FFFD}' => FIRST_FAULT,
         _ if u8::try_from(character).is_ok_and(is_control) => FIRST_CONTROL,
         _ => 0.0,
     }
