@@ -30,7 +30,7 @@ pub(crate) use file_type::{FileType, starts_with_any_case};
 pub(crate) use finding::{Action, Excerpt, Hit, Meant, Rule, Switch, quote};
 pub use finding::{Alternative, Finding, Kind, Severity, UnknownKind};
 pub use scan::Diagnosis;
-pub(crate) use scan::{CheckedBlock, Checker, Group, LivePipe, Options, parallel};
+pub(crate) use scan::{CheckedBlock, Checker, Group, LivePipe, Options, RawBytes, parallel};
 pub(crate) use table::Table;
 
 #[cfg(test)]

@@ -17,7 +17,6 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use block::MendedBlock;
-use format::own_bytes::{self, OwnBytes};
 use outcome::Changes;
 pub(crate) use outcome::Outcome;
 pub(crate) use preview::{Change, Preview};
@@ -27,7 +26,7 @@ pub(crate) use selection::{Choice, Scope, Selection};
 
 use crate::codec::Encoding;
 use crate::detect::binary::Format;
-use crate::diagnose::{BOM, CheckedBlock, Checker, Finding, Kind, Switch};
+use crate::diagnose::{BOM, CheckedBlock, Checker, Finding, Kind, RawBytes, Switch};
 use crate::source::Progress;
 
 /// Which remedies to apply besides those that always are.
@@ -50,10 +49,10 @@ pub(crate) enum Stop {
     #[error("it is Punycode, whose text is not in the order of its bytes; use `bytelens convert`")]
     Unordered,
     #[error(
-        "{0}. It works as it is, and standard UTF-8 cannot hold it; to convert it at a loss, name \
-         the encoding as utf-8"
+        "this is {0}. It works as it is, and standard UTF-8 cannot hold it; to convert it at a \
+         loss, name the encoding as {1}"
     )]
-    OwnBytes(OwnBytes),
+    RawBytes(RawBytes, Encoding),
     #[error("{}", crate::source::cause(.0))]
     Read(#[from] io::Error),
     #[error("{}", crate::source::cause(.0))]
@@ -82,7 +81,7 @@ impl Repair {
                 all.add(changes);
                 out.write_all(text.as_bytes()).map_err(Stop::Write)
             })?;
-        Ok(Outcome::new(diagnosis, all, has_bom, checker))
+        Ok(Outcome::new(diagnosis, all, has_bom, checker)?)
     }
 
     /// The bytes in `range` that [`run`](Self::run) changes, with their new text, in order and not
@@ -119,7 +118,10 @@ impl Repair {
         match checker.binary() {
             Some(format) => Err(Stop::NotText(format)),
             None if checker.encoding() == Encoding::PUNYCODE => Err(Stop::Unordered),
-            None => own_bytes::find(checker)?.map_or(Ok(()), |kept| Err(Stop::OwnBytes(kept))),
+            None if let Some(raw) = checker.raw_bytes()? => {
+                Err(Stop::RawBytes(raw, checker.encoding()))
+            }
+            None => Ok(()),
         }
     }
 

@@ -1,5 +1,7 @@
 //! What a repair found, what it changed and what it left.
 
+use std::io;
+
 use super::format::{Notes, Spoilage};
 use crate::detect::{Certainty, Detection};
 use crate::diagnose::{Action, Checker, DECLARATION, Diagnosis, Group, Rule};
@@ -75,25 +77,25 @@ impl Outcome {
         mut changes: Changes,
         has_bom: bool,
         checker: &Checker,
-    ) -> Self {
+    ) -> io::Result<Self> {
         // A wrong declaration is mended along with the other labels, and not where its hit is.
         let is_mislabelled = diagnosis.groups().iter().any(|group| group.rule == &DECLARATION);
         let is_corrected = is_mislabelled && changes.format.corrected_labels > 0;
         let is_left =
             is_mislabelled && !is_corrected && changes.how_many(&DECLARATION, Fate::Left) > 0;
-        let spoilage = changes.format.spoilage(checker, is_left);
+        let spoilage = changes.format.spoilage(checker, is_left)?;
         if is_corrected {
             changes.format.corrected_labels -= 1;
             *changes.counts_mut(&DECLARATION) = [1, 0, 0];
         }
-        Self {
+        Ok(Self {
             is_changed: changes.is_changed || has_bom != diagnosis.has_bom(),
             spoilage,
             uncovered: changes.uncovered,
             diagnosis,
             has_bom,
             changes,
-        }
+        })
     }
 
     /// The groups of which some findings were mended, with how many and what was done to them.

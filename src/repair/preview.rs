@@ -41,7 +41,7 @@ impl Repair {
                 all.append(preview);
                 Ok::<_, Stop>(())
             })?;
-        Ok((Outcome::new(diagnosis, all_changes, self.writes_bom(checker), checker), all))
+        Ok((Outcome::new(diagnosis, all_changes, self.writes_bom(checker), checker)?, all))
     }
 }
 

@@ -10,6 +10,7 @@ use super::diagnosis::{Diagnosis, Group};
 use super::live::Earlier;
 use super::map::Map;
 use super::options::Options;
+use super::raw_bytes::{self, RawBytes};
 use super::runs::Window;
 use super::spread::Spread;
 use super::summary::BlockSummary;
@@ -43,6 +44,7 @@ pub(crate) struct Checker {
     /// The findings about the file as a whole, which only a finished scan knows.
     whole_file_findings: OnceLock<Vec<Finding>>,
     has_wrong_declaration: OnceLock<bool>,
+    raw_bytes: OnceLock<Option<RawBytes>>,
     /// The offset and the line at which the input starts, if it is a piece of a longer one.
     origin: (u64, u64),
 }
@@ -75,6 +77,7 @@ impl Checker {
             claims,
             whole_file_findings: OnceLock::new(),
             has_wrong_declaration: OnceLock::new(),
+            raw_bytes: OnceLock::new(),
             origin: (0, 1),
         })
     }
@@ -158,6 +161,22 @@ impl Checker {
     /// The first block of the input.
     pub(crate) fn head(&self) -> &[u8] {
         self.facts.bytes.head()
+    }
+
+    /// The start of the input, for signs of its format that may be anywhere. Programs and dictionaries
+    /// are seldom longer.
+    pub(crate) fn searched_bytes(&self) -> io::Result<Vec<u8>> {
+        const MOST: u64 = 8 << 20;
+        self.source().read_vec(0, self.source().sample_len().min(MOST) as usize)
+    }
+
+    /// What the input keeps in bytes that are not text, if it does.
+    pub(crate) fn raw_bytes(&self) -> io::Result<Option<RawBytes>> {
+        if let Some(known) = self.raw_bytes.get() {
+            return Ok(*known);
+        }
+        let found = raw_bytes::find(self)?;
+        Ok(*self.raw_bytes.get_or_init(|| found))
     }
 
     /// The encoding that the input declares, rightly or not.
@@ -392,6 +411,8 @@ impl Checker {
         }
         let (level, has_allowed_kinds) = (self.options.level, !self.options.allowed.is_empty());
         let coverage = Coverage { level, has_allowed_kinds };
+        let has_trouble = groups.iter().any(|group| group.severity() > Severity::Note);
+        let raw_bytes = if has_trouble { self.raw_bytes()? } else { None };
         let mut diagnosis = Diagnosis {
             verdict: String::new(),
             size: tally.len,
@@ -401,6 +422,7 @@ impl Checker {
             declared: self.claims.named,
             detection: self.detection.clone(),
             second_opinion,
+            raw_bytes,
             groups,
             map: tally.map,
         };

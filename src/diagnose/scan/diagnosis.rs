@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::map::Map;
+use super::raw_bytes::RawBytes;
 use crate::codec::Encoding;
 use crate::detect::Detection;
 use crate::diagnose::finding::{Action, Finding, Kind, Rule, Severity, Switch};
@@ -35,6 +36,8 @@ pub struct Diagnosis {
     pub(super) detection: Option<Detection>,
     /// What detection clearly prefers, where another encoding was named.
     pub(super) second_opinion: Option<Encoding>,
+    /// Why it should stay as it is, in spite of its errors or warnings.
+    pub(super) raw_bytes: Option<RawBytes>,
     pub(super) groups: Vec<Group>,
     pub(super) map: Map,
 }
@@ -106,6 +109,16 @@ impl Diagnosis {
     /// The verdict with `subject`, which must be safe to print, in place of "It".
     pub(crate) fn verdict_on(&self, subject: &str) -> String {
         format!("{subject} {}.", self.verdict)
+    }
+
+    /// What to do about one of its findings, with `arguments` after any command that is named.
+    pub(crate) fn help(&self, finding: &Finding, arguments: &str) -> String {
+        match self.raw_bytes {
+            Some(_) if finding.severity() == Severity::Error => RawBytes::ADVICE.to_owned(),
+            // `fix` refuses the whole file.
+            Some(_) => finding.advice(),
+            None => finding.help_with(arguments),
+        }
     }
 
     /// How many findings have this severity.

@@ -49,7 +49,8 @@ pub(super) fn predicate(diagnosis: &Diagnosis, coverage: &Coverage) -> String {
     };
     let opinion =
         diagnosis.second_opinion.map(|other| format!("; it looks more like {}", other.name()));
-    identity(diagnosis) + &state + &opinion.unwrap_or_default()
+    let excuse = diagnosis.raw_bytes.map(|raw| format!("; it is {raw}, and works as it is"));
+    identity(diagnosis) + &state + &opinion.or(excuse).unwrap_or_default()
 }
 
 /// What the file is, such as "is probably Windows-1252".

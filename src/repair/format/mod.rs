@@ -4,12 +4,11 @@
 //! go stale when `fix` writes UTF-8. So the last two rounds of a block's repair correct its
 //! [`labels`] and then its [`counts`]. What cannot be corrected from within one block, and
 //! fixed-width [`records`], are noted as [`Spoilage`] for the user. So are [`readers`] that take the
-//! encoding from elsewhere. A format with [`own_bytes`] among its UTF-8 is not mended at all.
+//! encoding from elsewhere.
 
 mod counts;
 mod headers;
 mod labels;
-pub(super) mod own_bytes;
 mod readers;
 mod records;
 
@@ -23,13 +22,6 @@ pub(super) use labels::correct as correct_labels;
 use crate::codec::Encoding;
 use crate::diagnose::{CheckedBlock, Checker};
 use crate::words::{counted, grouped};
-
-/// The start of the input, for signs of its format that may be anywhere. Programs and dictionaries are
-/// seldom longer.
-fn searched_bytes(checker: &Checker) -> io::Result<Vec<u8>> {
-    const MOST: u64 = 8 << 20;
-    checker.source().read_vec(0, checker.source().sample_len().min(MOST) as usize)
-}
 
 /// A part of a block's mended text, and what is to stand there.
 pub(super) type Correction = (Range<usize>, String);
@@ -122,7 +114,11 @@ impl Notes {
 
     /// What is spoilt, once these are the notes on the whole input. `is_mislabelled` says that the
     /// input had a wrong declaration which was to be corrected.
-    pub(super) fn spoilage(&self, checker: &Checker, is_mislabelled: bool) -> Vec<Spoilage> {
+    pub(super) fn spoilage(
+        &self,
+        checker: &Checker,
+        is_mislabelled: bool,
+    ) -> io::Result<Vec<Spoilage>> {
         // One at the end of a file is missed if the edge of the last block runs through it.
         let missed = checker
             .declared()
@@ -136,11 +132,10 @@ impl Notes {
         let record_len = self.first_resized.and_then(|_| records::fixed_len(checker));
         let records = record_len.map(|len| Spoilage::UnevenRecords { len });
         let is_new = self.has_new_text || checker.encoding().unit_width() > 1;
-        let reader = is_new.then(|| readers::left_behind(checker, self.corrected_labels)).flatten();
-        [label, self.wrong_count.clone(), records, reader.map(Spoilage::Misread)]
-            .into_iter()
-            .flatten()
-            .collect()
+        let reader =
+            if is_new { readers::left_behind(checker, self.corrected_labels)? } else { None };
+        let all = [label, self.wrong_count.clone(), records, reader.map(Spoilage::Misread)];
+        Ok(all.into_iter().flatten().collect())
     }
 }
 

@@ -1,9 +1,9 @@
 //! Programs that do not learn the encoding from the file, and so misread it once it is converted.
 
 use std::fmt;
+use std::io;
 use std::path::Path;
 
-use super::searched_bytes;
 use crate::codec::Encoding;
 use crate::detect::declaration::{self, Syntax};
 use crate::diagnose::Checker;
@@ -51,14 +51,14 @@ impl fmt::Display for Reader {
 
 /// The reader that will misread the input now that its text has new bytes, if we know of one.
 /// `corrected_labels` is how many labels in it were changed to UTF-8.
-pub(super) fn left_behind(checker: &Checker, corrected_labels: u64) -> Option<Reader> {
+pub(super) fn left_behind(checker: &Checker, corrected_labels: u64) -> io::Result<Option<Reader>> {
     let (encoding, head) = (checker.encoding(), checker.head());
     if checker.is_a_patch() {
-        return Some(Reader::Patch);
+        return Ok(Some(Reader::Patch));
     } else if encoding == Encoding::UTF_8 {
-        return None;
+        return Ok(None);
     } else if declaration::find(head, encoding).is_some_and(|it| it.syntax == Syntax::Hunspell) {
-        return Some(Reader::HunspellAffixes);
+        return Ok(Some(Reader::HunspellAffixes));
     }
     let first_line = head.split(|byte| *byte == b'\n').next().unwrap_or_default().trim_ascii();
     let opens_with_a_count = !first_line.is_empty() && first_line.iter().all(u8::is_ascii_digit);
@@ -67,15 +67,16 @@ pub(super) fn left_behind(checker: &Checker, corrected_labels: u64) -> Option<Re
         let text = encoding.decode_lossy(head);
         text.contains("#include") || text.contains("VERSIONINFO")
     };
-    match Path::new(checker.source().name()).extension()?.to_ascii_lowercase().to_str()? {
+    let extension = Path::new(checker.source().name()).extension().unwrap_or_default();
+    Ok(match &*extension.to_ascii_lowercase().to_string_lossy() {
         "dic" if opens_with_a_count => Some(Reader::HunspellWords),
         "properties" if is_western => Some(Reader::JavaProperties),
         "rc" if corrected_labels == 0 && is_a_resource_script() => Some(Reader::ResourceCompiler),
         "c" | "h" | "cc" | "cpp" | "cxx" | "hpp" if encoding.byte_table().is_some() => {
-            has_a_char_constant(&searched_bytes(checker).ok()?).then_some(Reader::CCompiler)
+            has_a_char_constant(&checker.searched_bytes()?).then_some(Reader::CCompiler)
         }
         _ => None,
-    }
+    })
 }
 
 /// Whether some C has a byte beyond ASCII between single quotes, on a line that is not a comment.

@@ -2,9 +2,9 @@
 //! those of HTTP, bencode and netstrings: bytes of the text as it is written.
 
 use super::Spoilage;
-use super::own_bytes::OwnBytes;
 use super::readers::Reader;
 use crate::codec::Encoding;
+use crate::diagnose::RawBytes;
 use crate::diagnose::tests::checker;
 use crate::diagnose::{Checker, Options};
 use crate::repair::{Outcome, Repair, Stop};
@@ -153,15 +153,17 @@ fn outcome(name: &str, bytes: &[u8], named: Option<Encoding>) -> Result<Outcome,
 #[test]
 fn a_format_with_bytes_of_its_own_is_refused_unless_the_encoding_is_named() {
     let words = "ሀሁሂ ለሉሊ café árvíztűrő tükörfúrógép\n".repeat(20);
-    let files: [(&str, &[u8], &[u8], OwnBytes); 4] = [
-        ("a.diff", b"--- a\n+++ b\n@@ -1 +1 @@\n", b"-Ren\xE9e\n", OwnBytes::PatchLines),
-        ("a.el", b"", b"?\xF6\xA0\x87\x8A", OwnBytes::EmacsCharacters),
-        ("", b"-*- coding: utf-8-emacs -*-\n", b"\xF8\x88\x80\x80\x80", OwnBytes::EmacsCharacters),
-        ("", b"SET UTF-8\n", b"SFX \xCB Y 1\nSFX \xCB 0 s .\n", OwnBytes::HunspellFlags),
+    let files: [(&str, &[u8], &[u8], RawBytes); 4] = [
+        ("a.diff", b"--- a\n+++ b\n@@ -1 +1 @@\n", b"-Ren\xE9e\n", RawBytes::PatchLines),
+        ("a.el", b"", b"?\xF6\xA0\x87\x8A", RawBytes::EmacsCharacters),
+        ("", b"-*- coding: utf-8-emacs -*-\n", b"\xF8\x88\x80\x80\x80", RawBytes::EmacsCharacters),
+        ("", b"SET UTF-8\n", b"SFX \xCB Y 1\nSFX \xCB 0 s .\n", RawBytes::HunspellFlags),
     ];
     for (name, opening, own, kind) in files {
         let bytes = [opening, words.as_bytes(), own].concat();
-        assert!(matches!(outcome(name, &bytes, None), Err(Stop::OwnBytes(found)) if found == kind));
+        assert!(
+            matches!(outcome(name, &bytes, None), Err(Stop::RawBytes(found, _)) if found == kind)
+        );
         assert!(outcome(name, &bytes, Some(Encoding::UTF_8)).unwrap().is_changed);
     }
 }
@@ -199,7 +201,7 @@ fn a_program_with_a_string_of_binary_data_is_refused() {
     let program =
         ["// Written by a compiler of messages.\n".repeat(20).as_bytes(), program].concat();
     let stop = outcome("Any.php", &program, None).unwrap_err();
-    assert!(matches!(stop, Stop::OwnBytes(OwnBytes::BinaryString)), "{stop}");
+    assert!(matches!(stop, Stop::RawBytes(RawBytes::BinaryString, _)), "{stop}");
     let with_words = b"\" Fen\xEAtre pr\xE9c\xE9dente\nmap <F2> \x17p\n";
     assert!(outcome("keys.vim", with_words, None).unwrap().is_changed);
 }

@@ -25,7 +25,7 @@ pub(crate) fn json(path: &str, diagnosis: &Diagnosis, cells: Option<&Cells>) -> 
         "candidates": candidates.iter().map(candidate).collect::<Value>(),
         "counts": counts.iter().map(|(kind, count)| (kind.to_string(), (*count).into())).collect::<Map<_, _>>(),
         "capped": capped.map(|(kind, _)| kind.name()).collect::<Value>(),
-        "findings": findings.iter().map(|found| finding(found, cells)).collect::<Value>(),
+        "findings": findings.iter().map(|found| finding(found, diagnosis, cells)).collect::<Value>(),
     }))
 }
 
@@ -39,7 +39,7 @@ fn candidate(candidate: &Candidate) -> Value {
     })
 }
 
-fn finding(finding: &Finding, cells: Option<&Cells>) -> Value {
+fn finding(finding: &Finding, diagnosis: &Diagnosis, cells: Option<&Cells>) -> Value {
     let range = finding.range();
     let mut value = json!({
         "kind": finding.kind().name(),
@@ -50,7 +50,7 @@ fn finding(finding: &Finding, cells: Option<&Cells>) -> Value {
         "column": finding.column(),
         "message": finding.message(),
         "suggestion": finding.suggestion(),
-        "help": finding.help(),
+        "help": diagnosis.help(finding, ""),
         "certainty": finding.certainty().to_string(),
         "alternatives": finding.alternatives().iter().map(alternative).collect::<Value>(),
     });

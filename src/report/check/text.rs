@@ -77,13 +77,13 @@ impl Text<'_> {
             let share = EXCERPTS / groups.len() + usize::from(rank < EXCERPTS % groups.len());
             let shown = self.shown.unwrap_or(if total <= FEW { usize::MAX } else { share });
             out += if std::mem::replace(&mut was_full, shown > 0) { "\n" } else { "" };
-            self.group(group, shown, &mut out);
+            self.group(diagnosis, group, shown, &mut out);
         }
         out
     }
 
     /// Shows the first `shown` findings in full, or with 0 only a line for the first.
-    fn group(&self, group: &Group, shown: usize, out: &mut String) {
+    fn group(&self, diagnosis: &Diagnosis, group: &Group, shown: usize, out: &mut String) {
         let findings = &group.findings[..shown.clamp(1, group.findings.len())];
         let more = group.count - findings.len() as u64;
         let more = (more > 0).then(|| format!("and {} more like it", grouped(more)));
@@ -104,7 +104,7 @@ impl Text<'_> {
         if let Some(more) = more {
             let _ = writeln!(out, "  {}", paint(FAINT, format_args!("... {more}")));
         }
-        let help = self.fitted(&findings[0].help_with(self.fix_arguments), "  help: ".len());
+        let help = self.fitted(&diagnosis.help(&findings[0], self.fix_arguments), "  help: ".len());
         let _ = writeln!(out, "  {} {help}", paint(HEADING, "help:"));
     }
 

@@ -1,7 +1,7 @@
 //! Files that are text but for some bytes of their own.
 //!
 //! Their programs read those bytes correctly, and standard UTF-8 has no way to write them. Any output
-//! of `fix` would be worse than the file, so there is none.
+//! of `fix` would be worse than the file, so there is none, and `check` does not suggest it.
 
 use std::fmt;
 use std::io;
@@ -9,15 +9,14 @@ use std::path::Path;
 
 use memchr::memmem;
 
-use super::searched_bytes;
+use super::checker::Checker;
 use crate::codec::Encoding;
 use crate::corruption::binary::{has_faults_among_controls, is_utf8_so_far};
 use crate::detect::declaration::{self, Syntax};
-use crate::diagnose::Checker;
 
-/// What a file keeps in bytes that are not UTF-8. It displays as a clause about the file.
+/// What a file keeps in bytes that are not UTF-8. It displays as what the file is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum OwnBytes {
+pub(crate) enum RawBytes {
     /// Emacs numbers the characters that Unicode lacks from 0x110000 on, and writes them as UTF-8 would.
     EmacsCharacters,
     /// Unless a `FLAG` line says otherwise, a flag is one byte, whatever encoding the words are in.
@@ -28,49 +27,53 @@ pub(crate) enum OwnBytes {
     PatchLines,
 }
 
-impl fmt::Display for OwnBytes {
+impl RawBytes {
+    /// The help for the errors that such bytes are reported as.
+    pub(super) const ADVICE: &str =
+        "the program that reads this file expects such bytes, and a conversion would break it.";
+}
+
+impl fmt::Display for RawBytes {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(match self {
             Self::EmacsCharacters => {
-                "this is Emacs's own form of UTF-8, with characters that Unicode does not have"
+                "Emacs's own form of UTF-8, with characters that Unicode does not have"
             }
-            Self::HunspellFlags => {
-                "this is a Hunspell affix file, whose flags are bytes and not text"
-            }
-            Self::BinaryString => "this is a program with binary data in it",
-            Self::PatchLines => "this is a patch with lines in more than one encoding",
+            Self::HunspellFlags => "a Hunspell affix file, whose flags are bytes and not text",
+            Self::BinaryString => "a program with binary data in it",
+            Self::PatchLines => "a patch with lines in more than one encoding",
         })
     }
 }
 
 /// What the input keeps in bytes of its own, if it does. Someone who names the encoding is believed.
-pub(in crate::repair) fn find(checker: &Checker) -> io::Result<Option<OwnBytes>> {
-    if !checker.is_detected() || !checker.encoding().extends_ascii() {
+pub(super) fn find(checker: &Checker) -> io::Result<Option<RawBytes>> {
+    if !checker.is_detected() || checker.binary().is_some() || !checker.encoding().extends_ascii() {
         return Ok(None);
     }
     let file_type = checker.file_type();
     let is_a_program = file_type.is_source() && !file_type.is_json() && !file_type.is_sql();
-    if is_a_program && has_faults_among_controls(&searched_bytes(checker)?) {
-        return Ok(Some(OwnBytes::BinaryString));
+    if is_a_program && has_faults_among_controls(&checker.searched_bytes()?) {
+        return Ok(Some(RawBytes::BinaryString));
     } else if checker.encoding() != Encoding::UTF_8 {
         return Ok(None);
     }
     let (source, declared) = (checker.source(), declaration::find(checker.head(), Encoding::UTF_8));
-    let bytes = || searched_bytes(checker);
+    let bytes = || checker.searched_bytes();
     let extension = Path::new(source.name()).extension().unwrap_or_default();
     Ok(match declared {
         Some(found) if found.syntax == Syntax::Hunspell => {
             let is_utf_8 = found.encoding() == Some(Encoding::UTF_8);
-            (is_utf_8 && has_raw_flags(&bytes()?)).then_some(OwnBytes::HunspellFlags)
+            (is_utf_8 && has_raw_flags(&bytes()?)).then_some(RawBytes::HunspellFlags)
         }
         // Without such a name it may be the output of `git log`, which someone wants to read.
         _ if (extension == "patch" || extension == "diff") && checker.is_a_patch() => {
             let bytes = bytes()?;
             let has_switches = memmem::find(&bytes, b"\x1B$B").is_some();
-            (has_switches || !is_utf8_so_far(&bytes)).then_some(OwnBytes::PatchLines)
+            (has_switches || !is_utf8_so_far(&bytes)).then_some(RawBytes::PatchLines)
         }
         _ if extension == "el" || declared.is_some_and(|found| found.label == "utf-8-emacs") => {
-            bytes()?.windows(4).any(is_beyond_unicode).then_some(OwnBytes::EmacsCharacters)
+            bytes()?.windows(4).any(is_beyond_unicode).then_some(RawBytes::EmacsCharacters)
         }
         _ => None,
     })
