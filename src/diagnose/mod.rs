@@ -26,7 +26,7 @@ mod table;
 
 pub(crate) use checks::{LineEnd, Target};
 pub(crate) use decode::{BOM, DECLARATION};
-pub(crate) use file_type::{FileType, starts_with_any_case};
+pub(crate) use file_type::{FileType, sql_string_len, starts_with_any_case};
 pub(crate) use finding::{Action, Excerpt, Hit, Meant, Rule, Switch, quote};
 pub use finding::{Alternative, Finding, Kind, Severity, UnknownKind};
 pub use scan::Diagnosis;

@@ -135,6 +135,18 @@ impl FileType {
     }
 }
 
+/// The length of the string of MySQL whose opening quote comes just before `rest`, without its quotes.
+pub(crate) fn sql_string_len(rest: &[u8]) -> usize {
+    let mut len = 0;
+    loop {
+        len += match rest[len..] {
+            [b'\\', _, ..] | [b'\'', b'\'', ..] => 2,
+            [] | [b'\'', ..] => return len,
+            _ => 1,
+        };
+    }
+}
+
 /// Whether `text` starts with `start`, taking ASCII capitals and small letters as the same.
 pub(crate) fn starts_with_any_case(text: &str, start: &str) -> bool {
     text.get(..start.len()).is_some_and(|opening| opening.eq_ignore_ascii_case(start))

@@ -13,6 +13,7 @@ use super::checker::Checker;
 use crate::codec::Encoding;
 use crate::corruption::binary::{has_faults_among_controls, is_utf8_so_far};
 use crate::detect::declaration::{self, Syntax};
+use crate::diagnose::file_type::sql_string_len;
 
 /// What a file keeps in bytes that are not UTF-8. It displays as what the file is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +24,8 @@ pub(crate) enum RawBytes {
     HunspellFlags,
     /// A program whose strings are bytes, such as one in PHP, may hold any data in them.
     BinaryString,
+    /// A dump of MySQL has the bytes of each BLOB as they are, after `_binary`.
+    Blobs,
     /// A patch that converts a file has its lines in both encodings.
     PatchLines,
 }
@@ -41,6 +44,7 @@ impl fmt::Display for RawBytes {
             }
             Self::HunspellFlags => "a Hunspell affix file, whose flags are bytes and not text",
             Self::BinaryString => "a program with binary data in it",
+            Self::Blobs => "a database dump with binary values in it",
             Self::PatchLines => "a patch with lines in more than one encoding",
         })
     }
@@ -55,6 +59,8 @@ pub(super) fn find(checker: &Checker) -> io::Result<Option<RawBytes>> {
     let is_a_program = file_type.is_source() && !file_type.is_json() && !file_type.is_sql();
     if is_a_program && has_faults_among_controls(&checker.searched_bytes()?) {
         return Ok(Some(RawBytes::BinaryString));
+    } else if file_type.is_sql() && has_blobs(&checker.searched_bytes()?) {
+        return Ok(Some(RawBytes::Blobs));
     } else if checker.encoding() != Encoding::UTF_8 {
         return Ok(None);
     }
@@ -77,6 +83,13 @@ pub(super) fn find(checker: &Checker) -> io::Result<Option<RawBytes>> {
         }
         _ => None,
     })
+}
+
+/// Whether some SQL has a binary string that is not UTF-8.
+fn has_blobs(bytes: &[u8]) -> bool {
+    const OPENING: &[u8] = b"_binary '";
+    let mut strings = memmem::find_iter(bytes, OPENING).map(|at| &bytes[at + OPENING.len()..]);
+    strings.any(|rest| str::from_utf8(&rest[..sql_string_len(rest)]).is_err())
 }
 
 /// Whether four bytes open the sequence of a value from 0x110000 to 0x3FFFFF, Emacs's greatest.

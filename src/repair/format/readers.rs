@@ -4,9 +4,20 @@ use std::fmt;
 use std::io;
 use std::path::Path;
 
+use memchr::memmem;
+
 use crate::codec::Encoding;
 use crate::detect::declaration::{self, Syntax};
 use crate::diagnose::Checker;
+
+/// Formats that are bound to a code page: the name of each, how its files open, and a mark in their header.
+const BOUND_FORMATS: [(&str, &str, &str); 5] = [
+    ("RTF", "{\\rtf", ""),
+    ("DXF", "", "\n$DWGCODEPAGE"),
+    ("EDIFACT", "UN", "UNB+UNO"),
+    ("SIE", "#FLAGGA", "#FORMAT"),
+    ("the bank exchange format of 1C", "1CClientBankExchange", ""),
+];
 
 /// A reader that still expects the old encoding. It displays as a sentence that says what to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,11 +28,20 @@ pub(crate) enum Reader {
     ResourceCompiler,
     CCompiler,
     Patch,
+    /// Any reader of the format with this name, whose files name a code page in a way of their own.
+    OfFormat(&'static str),
 }
 
 impl fmt::Display for Reader {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(match self {
+            Self::OfFormat(format) => {
+                return write!(
+                    formatter,
+                    "programs that read {format} take its code page from the file's header, and will \
+                     garble UTF-8; keep the original for them"
+                );
+            }
             Self::HunspellAffixes => {
                 "Hunspell reads the word list by this file's SET line too, so convert the .dic file \
                  as well; if a flag is not ASCII, add the line FLAG UTF-8"
@@ -59,6 +79,13 @@ pub(super) fn left_behind(checker: &Checker, corrected_labels: u64) -> io::Resul
         return Ok(None);
     } else if declaration::find(head, encoding).is_some_and(|it| it.syntax == Syntax::Hunspell) {
         return Ok(Some(Reader::HunspellAffixes));
+    }
+    let has = |mark: &str| memmem::find(head, mark.as_bytes()).is_some();
+    let is_it = |(_, opening, mark): &&(&str, &str, &str)| {
+        head.trim_ascii_start().starts_with(opening.as_bytes()) && has(mark)
+    };
+    if let Some((format, ..)) = BOUND_FORMATS.iter().find(is_it) {
+        return Ok(Some(Reader::OfFormat(format)));
     }
     let first_line = head.split(|byte| *byte == b'\n').next().unwrap_or_default().trim_ascii();
     let opens_with_a_count = !first_line.is_empty() && first_line.iter().all(u8::is_ascii_digit);

@@ -57,6 +57,46 @@ fn a_label_follows_the_conversion() {
 }
 
 #[test]
+fn the_labels_of_records_follow_it_too() {
+    assert_kept_valid(
+        Encoding::WINDOWS_1252,
+        &[
+            "BEGIN:VCARD\r\nVERSION:2.1\r\nN;CHARSET=«Windows-1252|UTF-8»:Müller\r\n\
+             FN;CHARSET=Windows-1252;ENCODING=QUOTED-PRINTABLE:M=FCller\r\nEND:VCARD\r\n",
+            "OFXHEADER:100\nENCODING:«USASCII|UTF-8»\nCHARSET:«1252|NONE»\n\n<OFX><MEMO>café\n",
+            "0 HEAD\n1 CHAR «IBM WINDOWS|UTF-8»\n0 @I1@ INDI\n1 NAME Jürgen\n",
+            "SET NAMES «latin1|utf8mb4»;\n\
+             INSERT INTO t VALUES (_«latin1|utf8mb4»'d\\'été',_latin1'plain',_latin1 X'E9');\n",
+        ],
+    );
+    let message =
+        |name| format!("MSH|^~\\&|a|b|c|d|2024||ADT^A01|1|P|2.5||||||{name}\rPID|1||Müller\r");
+    assert_eq!(fixed(&message("8859/1"), Encoding::ISO_8859_1), (message("UNICODE UTF-8"), vec![]));
+}
+
+#[test]
+fn a_format_that_is_bound_to_its_code_page_is_named() {
+    for (format, text) in [
+        ("RTF", "{\\rtf1\\ansi\\ansicpg1252 café}"),
+        ("DXF", "  0\nSECTION\n  9\n$DWGCODEPAGE\n  3\nANSI_1252\n  1\nSpüle\n"),
+        ("EDIFACT", "UNA:+.? 'UNB+UNOC:3+A+B'NAD+BY+++Müller'"),
+    ] {
+        let spoilage = fixed(text, Encoding::WINDOWS_1252).1;
+        assert_eq!(spoilage, [Spoilage::Misread(Reader::OfFormat(format))]);
+    }
+}
+
+#[test]
+fn a_dump_is_refused_if_a_binary_value_is_not_utf8() {
+    let dump = |value: &[u8]| {
+        [b"INSERT INTO t VALUES ('Le caf\xE9 est pr\xEAt',_binary '", value, b"');\n"].concat()
+    };
+    let stop = outcome("a.sql", &dump(b"a\\'\xE9b"), None).unwrap_err();
+    assert!(matches!(stop, Stop::RawBytes(RawBytes::Blobs, _)), "{stop}");
+    assert!(outcome("a.sql", &dump(b"plain"), None).unwrap().is_changed);
+}
+
+#[test]
 fn a_label_stays_while_it_is_true() {
     assert_kept_valid(
         Encoding::UTF_8,

@@ -1,22 +1,22 @@
-//! The places where a file names its encoding: declarations, SQL's `SET NAMES`, a mail's `charset`.
+//! The places where a file names its encoding: its declaration, a setting, and the labels of
+//! [`sql`], [`mail`] and formats of [`exchange`].
+
+mod exchange;
+mod mail;
+mod sql;
 
 use std::ops::Range;
 
 use memchr::memmem;
 
-use super::headers::Headers;
 use super::{Correction, Notes, Spoilage};
 use crate::codec::Encoding;
 use crate::detect::declaration::{self, Declaration, Syntax};
 use crate::diagnose::{CheckedBlock, Checker, FileType, starts_with_any_case};
 
-/// The statements by which a dump tells a database how to read it.
-const SQL_STATEMENTS: [&str; 4] =
-    ["SET NAMES", "SET CHARACTER SET", "SET character_set_client", "SET client_encoding"];
 /// A setting of the encoding has one of these in its name, and at most so many words before its value.
 const SETTING_KEYS: [&str; 5] = ["coding", "charset", "codepage", "code_page", "pagecode"];
 const LONGEST_SETTING: usize = 3;
-const TRANSFER_ENCODING: &str = "Content-Transfer-Encoding";
 
 /// The name of an encoding other than UTF-8, in the mended text of a block.
 struct Label {
@@ -61,10 +61,11 @@ pub(in crate::repair) fn correct(
 ) -> Vec<Correction> {
     let mut labels = declarations(block, text);
     match checker.file_type() {
-        FileType::Message => labels.extend(charsets(block, text, checker)),
-        file_type if file_type.is_sql() => labels.extend(sql_labels(text)),
+        FileType::Message => labels.extend(mail::labels(block, text, checker)),
+        file_type if file_type.is_sql() => labels.extend(sql::labels(text)),
         _ => labels.extend(code_pages(text, checker.encoding())),
     }
+    labels.extend(exchange::labels(text, checker.head(), checker.encoding()));
     let is_known = |setting: &Label| labels.iter().any(|known| known.range == setting.range);
     let others: Vec<Label> =
         settings(block, text, checker.encoding()).filter(|it| !is_known(it)).collect();
@@ -157,39 +158,6 @@ fn label_from(text: &str, start: usize) -> Option<Range<usize>> {
     (!label.is_empty() && !names_utf_8(label)).then_some(start..start + label.len())
 }
 
-/// The `charset` of each part of a message that is written as plain bytes. A part in base64 or
-/// quoted-printable is ASCII to `fix`, and keeps its own encoding.
-fn charsets(block: &CheckedBlock<'_>, text: &str, checker: &Checker) -> Vec<Label> {
-    let all = Headers::all_in(text.as_bytes());
-    // A message of one part has one encoding, and detection has weighed its label already.
-    let (encoding, head) = (checker.encoding(), checker.head());
-    let has_parts = head.starts_with(b"From ") || memmem::find(head, b"multipart/").is_some();
-    let label = |(index, headers): (usize, &Headers<'_>)| {
-        let value = headers.value("Content-Type")?;
-        let parameter = text[value.clone()].to_ascii_lowercase().find("charset=")?;
-        let range = label_from(text, value.start + parameter + "charset=".len())?;
-        let mut label = Label::new(&"charset of the Content-Type header", range, "utf-8");
-        if headers.has(TRANSFER_ENCODING, "7bit") {
-            label.corrections.push((headers.value(TRANSFER_ENCODING)?, "8bit".to_owned()));
-        }
-        if headers.has(TRANSFER_ENCODING, "quoted-printable") {
-            // Unless --unescape has decoded some of it, which no label can describe.
-            let has_escapes = block.text().matches('=').count() > text.matches('=').count();
-            return has_escapes.then(|| label.without_correction());
-        }
-        // If the block ends within the headers, the transfer encoding may be yet to come.
-        let is_whole = headers.body.is_some() || block.is_last();
-        let label = if is_whole { label } else { label.without_correction() };
-        let next = all[index + 1..].iter().find(|next| next.value("Content-Type").is_some());
-        let end = next.map_or(text.len(), Headers::start);
-        let body = &text[headers.body.unwrap_or(end)..end];
-        let is_foreign = has_parts && reads_otherwise(&text[label.range.clone()], body, encoding);
-        let label = if is_foreign { label.foreign() } else { label };
-        (!headers.has(TRANSFER_ENCODING, "base64")).then_some(label)
-    };
-    all.iter().enumerate().filter_map(label).collect()
-}
-
 /// Whether the encoding that `label` names makes another text of the bytes that gave `text` in a legacy
 /// `encoding`. Mail programs write ASCII where they do not know, so that names none.
 fn reads_otherwise(label: &str, text: &str, encoding: Encoding) -> bool {
@@ -217,32 +185,4 @@ fn code_pages(text: &str, encoding: Encoding) -> Vec<Label> {
     let searched = if encoding == Encoding::UTF_8 { "" } else { text };
     let places = memmem::find_iter(searched.as_bytes(), OPENING);
     places.filter(|at| *at == 0 || text[..*at].ends_with('\n')).filter_map(label).collect()
-}
-
-fn sql_labels(text: &str) -> Vec<Label> {
-    let mut start = 0;
-    let label = |line: &str| {
-        start += line.len();
-        // mysqldump wraps its statements in comments such as /*!40101 ... */.
-        let statement =
-            line.trim_start_matches(|next: char| " \t/*!M".contains(next) || next.is_ascii_digit());
-        let opening =
-            SQL_STATEMENTS.iter().find(|opening| starts_with_any_case(statement, opening))?;
-        let rest = &statement[opening.len()..];
-        let rest = if starts_with_any_case(rest, " TO ") { &rest[" TO".len()..] } else { rest };
-        let range = label_from(text, start - rest.len())?;
-        // Only MySQL needs the longer name, and only the other databases write theirs in capitals.
-        let is_mysql =
-            !opening.ends_with("encoding") && text[range.clone()].contains(char::is_lowercase);
-        let label = Label::new(
-            &format!("{opening} statement"),
-            range,
-            if is_mysql { "utf8mb4" } else { "UTF8" },
-        );
-        // A collation belongs to the old encoding, and `binary` passes bytes on unconverted.
-        let takes_a_person =
-            ["collate", "binary"].iter().any(|word| rest.to_ascii_lowercase().contains(word));
-        Some(if takes_a_person { label.without_correction() } else { label })
-    };
-    text.split_inclusive('\n').filter_map(label).collect()
 }
