@@ -101,6 +101,7 @@ impl Comparison<'_> {
             misfit,
             is_ascii: false,
             is_a_listing: false,
+            is_valid_by_chance: false,
         }
     }
 

@@ -19,6 +19,8 @@ pub struct Detection {
     /// Whether nothing but ASCII was seen, which most encodings read alike.
     pub(super) is_ascii: bool,
     pub(super) is_a_listing: bool,
+    /// Whether it is UTF-8 without a fault, and another encoding reads it as well.
+    pub(super) is_valid_by_chance: bool,
 }
 
 /// One reading of the bytes. Encodings that give the same text make one candidate.
@@ -84,6 +86,12 @@ impl Detection {
     /// probably garbled.
     pub(crate) fn fits_well(&self) -> bool {
         self.misfit.is_none()
+    }
+
+    /// Whether the text may be garbled though it has no fault: it does not [fit well](Self::fits_well),
+    /// or it is left as UTF-8 only because that is valid.
+    pub(crate) fn may_be_garbled(&self) -> bool {
+        !self.fits_well() || self.is_valid_by_chance
     }
 
     /// Why it does not [fit well](Self::fits_well), as a clause that is safe to print.

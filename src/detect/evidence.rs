@@ -44,6 +44,10 @@ pub(super) fn of_counts(winner: Encoding, counts: &Utf8Counts, sample: &Sample) 
     let (sound, faults) =
         (counted(counts.sound as u64, "sequence"), counted(counts.faults as u64, "fault"));
     vec![match counts.first_fault {
+        None if counts.has_only_accidents() => format!(
+            "it is valid UTF-8, but only by {} that Western text makes by accident",
+            counted(counts.accidents as u64, "sequence")
+        ),
         None if counts.sound == 0 => format!("every byte{scope} is ASCII, which is also UTF-8"),
         None if winner == Encoding::UTF_8 => {
             format!("every byte{scope} is valid UTF-8, with {sound} beyond ASCII")
@@ -132,5 +136,6 @@ fn sole(encoding: Encoding, is_certain: bool, evidence: Vec<String>) -> Detectio
         misfit: None,
         is_ascii: false,
         is_a_listing: false,
+        is_valid_by_chance: false,
     }
 }

@@ -103,7 +103,7 @@ fn examine<I: Input + ?Sized>(input: &I, effort: Effort) -> Result<Detection, I:
         return Ok(evidence::not_text(format));
     }
     if let Some(detection) = by_signature(&sample) {
-        return Ok(detection);
+        return Ok(not_text::unless_data_follows(detection, &sample));
     }
 
     let opening = sample.opening();
@@ -194,7 +194,8 @@ fn with_ascii(sample: &Sample, name: &str) -> Detection {
         Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence };
     let detection = comparison.detection(&scores);
     if detection.encoding() == Encoding::UTF_8 {
-        return detection;
+        let is_level = matches!(scores[..], [own, rival, ..] if own.bits.next_up() >= rival.bits);
+        return Detection { is_valid_by_chance: counts.faults == 0 && is_level, ..detection };
     }
     // A test of UTF-8 has more faults than sound sequences, but is no text in any other page either.
     if !detection.fits_well()

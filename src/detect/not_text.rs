@@ -11,10 +11,11 @@ use super::utf8_counts::Utf8Counts;
 use crate::codec::Encoding;
 use crate::corruption::binary::{
     Decoded, before_a_decoder, has_binary_header, has_binary_records, has_binary_values,
-    has_round_floats, is_control, is_mostly_noise, is_utf8_so_far, opens_with_a_tag,
+    has_round_floats, is_control, is_mostly_noise, is_utf8_so_far, is_wide_noise, opens_with_a_tag,
 };
 use crate::plausibility::doubt;
 
+const MAY_BE_DATA: &str = "it may be binary data, and no text at all";
 /// What ends a job for a PostScript printer.
 const CTRL_D: u8 = 0x04;
 /// Fewer bytes than this are too few to be called an array of numbers.
@@ -70,7 +71,6 @@ pub(super) fn from_statistics(
 
 /// The `detection`, unless binary data explains the bytes as well as its text does, or better.
 pub(super) fn unless_data(mut detection: Detection, sample: &Sample) -> Detection {
-    const MAY_BE_DATA: &str = "it may be binary data, and no text at all";
     let encoding = detection.encoding();
     if !detection.is_text() || encoding == Encoding::UTF_8 && is_utf8_so_far(sample.head()) {
         return detection;
@@ -86,6 +86,23 @@ pub(super) fn unless_data(mut detection: Detection, sample: &Sample) -> Detectio
     }
     if of_data > of_text {
         detection.misfit = Some(MAY_BE_DATA.to_owned());
+    }
+    detection
+}
+
+/// The `detection` of a BOM of UTF-16 or UTF-32, with a doubt if numbers or noise follow it. Two bytes
+/// open some binary files by chance.
+pub(super) fn unless_data_follows(mut detection: Detection, sample: &Sample) -> Detection {
+    let (encoding, head) = (detection.encoding(), sample.head());
+    let rest = &head[encoding.bom_len(head)..];
+    let is_data = encoding.unit_width() > 1
+        && (has_wide_numbers(encoding, rest) || is_wide_noise(&encoding.decode_lossy(rest)))
+        && opening::realigned(encoding, head).is_none()
+        && as_data::lead_of_text(encoding, rest) < -8.0 * encoding.bom_len(head) as f32;
+    if is_data {
+        detection.candidates[0].confidence = 0.0;
+        detection.candidates[0].evidence.push(format!("but {MAY_BE_DATA}"));
+        (detection.certainty, detection.misfit) = (Certainty::Ambiguous, Some(MAY_BE_DATA.into()));
     }
     detection
 }

@@ -14,12 +14,11 @@ use super::weights::{
 };
 use crate::codec::Encoding;
 use crate::corruption::utf8::cut::{Cut, Leads};
-use crate::corruption::utf8::{self, Damage, Damaged, misread};
+use crate::corruption::utf8::{self, Damage, Damaged, accident, misread};
 use crate::corruption::words::{is_separator, line_around};
-use crate::plausibility::Costs;
+use crate::plausibility::{Costs, doubt};
 
-/// The scores of UTF-8 and the legacy encodings, cheapest first. Where UTF-8 has no fault, only
-/// those legacy encodings are kept that make natural text and cost less.
+/// The scores of UTF-8 and the legacy encodings, cheapest first.
 pub(super) fn rank(
     snippets: &[Snippet<'_>],
     counts: &Utf8Counts,
@@ -36,9 +35,7 @@ pub(super) fn rank(
     }
     let utf8 = if counts.faults == 0 {
         let plain = as_utf8(score::price(&snippets::decode(snippets, Encoding::UTF_8)));
-        let limit = plain.bits.min(score::most_bits(&NATURAL, snippets));
-        legacy.retain(|score| score.bits < limit);
-        Some(Score { bits: plain.bits - FAULTLESS, ..plain })
+        Some(as_faultless(plain, &mut legacy, snippets, counts))
     } else {
         let is_mixed = counts.sound_bytes * LEAST_SOUND_SHARE >= counts.high_bytes;
         let mixed = is_mixed.then(|| as_mixed(snippets)).flatten();
@@ -52,10 +49,36 @@ pub(super) fn rank(
     scores
 }
 
+/// The score of UTF-8 that has no fault, from the `plain` score of its text. Of the `legacy` scores,
+/// only its rivals are kept: those that make natural text and cost less.
+///
+/// Valid text is converted only when that is sure. In doubt UTF-8 stays first, by a hair.
+fn as_faultless(
+    plain: Score,
+    legacy: &mut Vec<Score>,
+    snippets: &[Snippet<'_>],
+    counts: &Utf8Counts,
+) -> Score {
+    let level_with = |rival: &Score| Score { bits: rival.bits.next_down(), ..plain };
+    if counts.has_only_accidents() {
+        legacy.retain(|score| score.encoding == Encoding::WINDOWS_1252);
+        return legacy.first().map_or(plain, level_with);
+    }
+    let limit = plain.bits.min(score::most_bits(&NATURAL, snippets));
+    legacy.retain(|score| score.bits < limit);
+    let own = Score { bits: plain.bits - FAULTLESS, ..plain };
+    let leader = legacy.iter().min_by(|a, b| a.bits.total_cmp(&b.bits));
+    let leads_narrowly = |leader: &&Score| {
+        leader.bits <= own.bits
+            && doubt::is_close_rival(doubt::chances(&[own.bits, leader.bits])[0])
+    };
+    leader.filter(leads_narrowly).map_or(own, level_with)
+}
+
 /// The bytes of each snippet without its words of UTF-8, if the `scores` show a single-byte page
 /// that has some pasted in.
 pub(super) fn without_pasted(snippets: &[Snippet<'_>], scores: &[Score]) -> Option<Vec<Vec<u8>>> {
-    let is_pasted = |word: &&[u8]| !word.is_ascii() && str::from_utf8(word).is_ok();
+    let is_pasted = |word: &&[u8]| !word.is_ascii() && accident::is_true_utf8(word);
     let best = scores.first().filter(|best| best.encoding.byte_table().is_some())?;
     let is_close = |score: &Score| {
         score.encoding == Encoding::UTF_8 && score.bits < best.bits + CLEARLY_LEGACY
@@ -145,8 +168,11 @@ fn words(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
     bytes.split_inclusive(|&byte| is_separator(byte))
 }
 
-/// Whether a word has a fault, other than an end that is cut off after sound sequences.
+/// Whether a word is sound only by accident, or has a fault other than an end that is cut off after
+/// sound sequences.
 fn is_foreign(word: &[u8]) -> bool {
-    std::str::from_utf8(word)
-        .is_err_and(|error| error.error_len().is_some() || word[..error.valid_up_to()].is_ascii())
+    match str::from_utf8(word) {
+        Ok(_) => !accident::is_true_utf8(word),
+        Err(error) => error.error_len().is_some() || word[..error.valid_up_to()].is_ascii(),
+    }
 }

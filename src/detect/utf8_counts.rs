@@ -6,7 +6,7 @@ use super::sample::Stretch;
 use super::weights::{LONGEST_ACCIDENT, PLENTY_OF_UTF8, SOUND_PER_FAULT};
 use crate::codec::{Encoding, Fault};
 use crate::corruption::binary;
-use crate::corruption::utf8::faults;
+use crate::corruption::utf8::{accident, faults};
 
 /// How a sample fares as UTF-8.
 #[derive(Default)]
@@ -15,7 +15,9 @@ pub(super) struct Utf8Counts {
     /// Well-formed sequences of two bytes or more, and their bytes.
     pub(super) sound: usize,
     pub(super) sound_bytes: usize,
-    /// How many of those have four bytes, and how many are Latin-1 characters.
+    /// Further sequences that are likelier two Western characters.
+    pub(super) accidents: usize,
+    /// How many sound ones have four bytes, and how many are Latin-1 characters.
     astral: usize,
     latin_1: usize,
     pub(super) faults: usize,
@@ -72,10 +74,11 @@ impl Utf8Counts {
             return;
         }
         let count = |wanted: fn(u8) -> bool| bytes.iter().filter(|&&byte| wanted(byte)).count();
-        let high = count(|byte| byte >= 0x80);
+        let (high, accidents) = (count(|byte| byte >= 0x80), accident::count(bytes));
         self.high_bytes += high;
-        self.sound_bytes += high;
-        self.sound += count(|byte| byte >= 0xC0);
+        self.accidents += accidents;
+        self.sound_bytes += high - 2 * accidents;
+        self.sound += count(|byte| byte >= 0xC0) - accidents;
         self.astral += count(|byte| byte >= 0xF0);
         self.latin_1 += count(|byte| byte & 0xFE == 0xC2);
     }
@@ -85,7 +88,7 @@ impl Utf8Counts {
         if self.faults == 0 {
             let all_pairs = self.sound_bytes == 2 * self.sound && self.latin_1 < self.sound;
             let may_be_chance = all_pairs && self.sound <= LONGEST_ACCIDENT;
-            (!may_be_chance).then_some(Encoding::UTF_8)
+            (!may_be_chance && !self.has_only_accidents()).then_some(Encoding::UTF_8)
         } else if self.astral == 0 && self.faults == self.surrogate_pairs {
             Some(Encoding::CESU_8)
         } else if self.astral == 0 && !self.has_nul && self.is_javas() {
@@ -93,6 +96,11 @@ impl Utf8Counts {
         } else {
             self.is_ample().then_some(Encoding::UTF_8)
         }
+    }
+
+    /// Whether it has sequences, and each is as well read as Western text.
+    pub(super) const fn has_only_accidents(&self) -> bool {
+        self.accidents > 0 && self.sound == 0
     }
 
     /// Whether there is too much sound UTF-8 for chance.

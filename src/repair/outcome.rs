@@ -157,7 +157,8 @@ impl Outcome {
     /// Whether no text is lost or in doubt, and the output is valid in its format. It may still
     /// rest on a close guess between good readings.
     pub(crate) fn is_whole(&self) -> bool {
-        self.damage().next().is_none() && self.misfit().is_none() && self.spoilage.is_empty()
+        let may_be_garbled = self.diagnosis.detection().is_some_and(Detection::may_be_garbled);
+        self.damage().next().is_none() && !may_be_garbled && self.spoilage.is_empty()
     }
 
     /// Whether it is whole, and nothing in the output rests on a close guess.

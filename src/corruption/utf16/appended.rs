@@ -20,7 +20,7 @@ use memchr::{memchr, memchr_iter, memmem, memrchr};
 
 use crate::codec::Encoding;
 use crate::corruption::binary::{is_control_or_nul, is_plain_utf8};
-use crate::corruption::weights::{APPENDED_UTF16, LATIN_RUN, NARROW_FIRST_LINE};
+use crate::corruption::weights::{APPENDED_UTF16, DEAREST_TEXT, LATIN_RUN, NARROW_FIRST_LINE};
 use crate::plausibility::cost;
 
 const LITTLE: Encoding = Encoding::UTF_16LE;
@@ -173,7 +173,7 @@ fn may_be_other_script(bytes: &[u8], start: usize, zero: usize) -> bool {
 }
 
 /// The one of `starts` that makes the cheapest text of everything from the first of them. Unless
-/// the UTF-16 `is_latin`, that text must also be well ahead of having no UTF-16 at all.
+/// the UTF-16 `is_latin`, that text must also make sense, and be well ahead of having no UTF-16 at all.
 fn cheapest_start(
     bytes: &[u8],
     starts: &[usize],
@@ -189,8 +189,12 @@ fn cheapest_start(
     };
     let priced = starts.iter().map(|&start| (start, price(start)));
     let (start, bits) = priced.min_by(|a, b| a.1.total_cmp(&b.1))?;
-    (is_latin || bits + APPENDED_UTF16 < cost(&host.decode_lossy(&bytes[first..end])))
-        .then_some(start)
+    let is_ahead = || bits + APPENDED_UTF16 < cost(&host.decode_lossy(&bytes[first..end]));
+    let makes_sense = || {
+        let text = LITTLE.decode_lossy(&bytes[line_from(&bytes[..end], start, LITTLE)]);
+        cost(&text) <= APPENDED_UTF16 + DEAREST_TEXT * text.chars().count() as f32
+    };
+    (is_latin || is_ahead() && makes_sense()).then_some(start)
 }
 
 /// From `start` through the next line feed, or up to a control that text has no use for.

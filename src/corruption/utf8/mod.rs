@@ -3,6 +3,7 @@
 //! [`find`] says what each fault would be if the bytes were meant as UTF-8. Whether they were, or
 //! are legacy text, is for the caller to decide, by the cost of the [`mended`] text.
 
+pub(crate) mod accident;
 pub(crate) mod cut;
 mod fault;
 mod lower_cased;

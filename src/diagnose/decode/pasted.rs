@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::region::{DecodeAs, Region, rival};
 use crate::codec::Encoding;
-use crate::corruption::utf8::misread;
+use crate::corruption::utf8::{accident, misread};
 use crate::corruption::weights::{
     BEYOND_CHANCE, DEAREST_IDEOGRAPH, PAIRS_BY_CHANCE, PASTED_LINE, PASTED_WORD, WITHIN_CHANCE,
 };
@@ -154,7 +154,7 @@ fn first_opening(bytes: &[u8]) -> Option<usize> {
 
 /// How sure it is that `bytes` are UTF-8, if that is likelier than `host`. It costs `prior` bits.
 fn as_utf8(bytes: &[u8], host: Host<'_>, prior: f32) -> Option<Certainty> {
-    let text = str::from_utf8(bytes).ok()?;
+    let text = str::from_utf8(bytes).ok().filter(|_| accident::is_true_utf8(bytes))?;
     let high = || bytes.iter().filter(|byte| !byte.is_ascii());
     let is_cjk = host.encoding.byte_table().is_none();
     let is_pairs = text.chars().all(|next| next.len_utf8() <= 2);

@@ -35,7 +35,7 @@ pub(super) fn predicate(diagnosis: &Diagnosis, coverage: &Coverage) -> String {
         (Some(troubles), None) => format!(", but has {troubles}"),
         (None, Some(expected)) => expected,
         (None, None) if diagnosis.second_opinion.is_some() => " without a fault".to_owned(),
-        (None, None) if diagnosis.detection().is_some_and(|found| !found.fits_well()) => {
+        (None, None) if diagnosis.detection().is_some_and(Detection::may_be_garbled) => {
             ", and its text may be garbled".to_owned()
         }
         (None, None) if coverage.level == Severity::Error => ", with no errors".to_owned(),
