@@ -9,6 +9,8 @@ groups    word-utf8    one word, written as UTF-8 and misread
           word-legacy  one word, written in a legacy page and misread as people often meet it
           any-pair     three lines, written in a legacy page and read in any other single-byte page
           one-row      a correct table of 400 rows, with one row misread
+          few-rows     a correct table of 10 to 60 short rows, with 2 to 5 more that were misread
+          one-column   a table of 3 to 20 rows with two columns of text, one of which was misread
           one-cell     an ASCII table with one word in a legacy page
           cut          UTF-8 fields cut at a byte limit: the lost letters must not be invented
           split        UTF-8 lines folded at a byte count, as calendars do: every byte is there
@@ -128,6 +130,26 @@ def one_row(text: Text, rng: Random) -> Damaged:
                 yield f"{codec} as {wrong}", damaged.encode(), meant
 
 
+def few_rows(text: Text, rng: Random) -> Damaged:
+    for codec, wrong in text.usual_misreadings():
+        for correct, garbled in (10, 2), (10, 4), (30, 3), (60, 2), (60, 5):
+            words = pick(rng, text.words, codec, correct + garbled)
+            broken = [misread(word.encode(codec), wrong) for word in words[correct:]]
+            if broken != words[correct:]:
+                yield f"{codec} as {wrong}", table(words[:correct] + broken).encode(), table(words)
+
+
+def one_column(text: Text, rng: Random) -> Damaged:
+    for codec, wrong in text.usual_misreadings():
+        for rows in 3, 5, 8, 12, 20:
+            words = pick(rng, text.words, codec, 2 * rows)
+            pairs = list(zip(words[::2], words[1::2], strict=False))
+            meant = table([f"{left},{right}" for left, right in pairs])
+            broken = table([f"{misread(left.encode(codec), wrong)},{right}" for left, right in pairs])
+            if broken != meant:
+                yield f"{codec} as {wrong}", broken.encode(), meant
+
+
 def one_cell(text: Text, rng: Random) -> Damaged:
     for codec in text.legacy_encodings():
         for word in pick(rng, text.words, codec, 5):
@@ -159,10 +181,10 @@ def clean_word(text: Text, rng: Random) -> Damaged:
         yield "", f"{word}\n".encode(), f"{word}\n"
 
 
-GROUPS = {
-    make.__name__.replace("_", "-"): make
-    for make in (word_utf8, word_legacy, any_pair, one_row, one_cell, cut, split, clean_word)
-}
+MAKERS = (
+    word_utf8, word_legacy, any_pair, one_row, few_rows, one_column, one_cell, cut, split, clean_word
+)  # fmt: skip
+GROUPS = {make.__name__.replace("_", "-"): make for make in MAKERS}
 
 
 def samples(corpus: Path, groups: Sequence[str] = tuple(GROUPS)) -> Iterator[Sample]:

@@ -31,6 +31,7 @@ pub(crate) enum Damage {
     Straightened,
     Recased,
     Dropped,
+    Stripped,
     Replaced,
 }
 
@@ -41,6 +42,7 @@ impl Damage {
             Self::Straightened => "quotes or dashes were straightened",
             Self::Recased => "its case was changed",
             Self::Dropped => "a byte was dropped",
+            Self::Stripped => "control characters were removed",
             Self::Replaced => "bytes were replaced by a placeholder",
         }
     }

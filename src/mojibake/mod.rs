@@ -37,6 +37,7 @@ pub(crate) use chain::{Chain, Damage, Step};
 pub(crate) use garble::{Event, Garble, Loss, Stage};
 pub(crate) use learn::{Evidence, Skimmed};
 pub(crate) use readings::{Reading, readings};
+pub(crate) use search::is_misread_utf8;
 
 #[cfg(test)]
 mod tests;

@@ -45,7 +45,8 @@ enum Class {
     DashLead,
     DashSecond,
     Digit,
-    /// What Mac Roman and the pages of DOS make of the lead of `°` or `×`.
+    /// What Mac Roman and the pages of DOS make of the lead of `°` or `×`, and double-byte pages of
+    /// the whole sign.
     DegreeLead,
     /// Punctuation that is a lead byte in Mac Roman.
     MacLead,
@@ -54,9 +55,12 @@ enum Class {
     AsciiLetter,
     /// A letter of another alphabet than Latin that is a lead byte in its page.
     Foreign,
-    /// Â and Ã, which come before byte A0 in the no-break space and in à.
-    BeforeA0,
-    Space,
+    /// Â, Ã and â, whose continuations are often made a space or stripped.
+    BareLead,
+    /// A space, or a letter that follows an apostrophe in English and seldom follows â in French.
+    AfterBareLead,
+    /// The n of `n’t`.
+    Negation,
     /// `?` and U+FFFD.
     Placeholder,
     /// A C1 control.
@@ -104,7 +108,8 @@ const SIGNS: &[(Suspicion, &[Class])] = {
         (S::Page, &[Lead, SymbolContinuation]),                             // â€, Р°
         (S::Page, &[MacLead, Continuation, MacLead, Continuation]),       // –ü—Ä
         (S::Page, &[AsciiLetter, Foreign, Continuation]),                 // fГј
-        (S::Page, &[BeforeA0, Space]),
+        (S::Page, &[BareLead, AfterBareLead]),                            // itâs
+        (S::Page, &[Negation, BareLead]),                                 // donât
         (S::Legacy, &[Lower, AccentedUpper]),                             // dÚjÓ, рТЙ
         (S::Legacy, &[Western, WesternLetter, Western, Western]),         // Ïðèâ
         (S::Legacy, &[AsciiLetter, SymbolInWord, AsciiLetter]),               // by³o
@@ -279,8 +284,9 @@ impl Prefilter {
             Class::Foreign,
             such(|c, roles| c > '\u{370}' && c.is_alphabetic() && roles.lead != 0),
         );
-        self.add(Class::BeforeA0, "ÂÃ".chars());
-        self.add(Class::Space, " ".chars());
+        self.add(Class::BareLead, "ÂÃâ".chars());
+        self.add(Class::AfterBareLead, " sdlrv".chars());
+        self.add(Class::Negation, "n".chars());
         self.add(Class::Placeholder, "?\u{FFFD}".chars());
         self.add(Class::Control, '\u{80}'..='\u{9F}');
         let western = || Reader::of(Encoding::WINDOWS_1252).upper_half().map(|(_, c)| c);
@@ -313,6 +319,10 @@ impl Prefilter {
             self.add(Class::LatinPair, members(label, 0xE2..=0xE2, 0x80..=0x80));
         }
         self.add(Class::LatinPair, members("shift_jis", 0xE2..=0xE2, 0x80..=0x80));
+        for label in ["gbk", "big5", "euc-kr"] {
+            self.add(Class::DegreeLead, members(label, 0xC2..=0xC2, 0xB0..=0xB5));
+        }
+        self.add(Class::DegreeLead, "ﾂ".chars());
         self.add(Class::KanaLead, "ﾂﾃﾄﾅﾎﾏﾐﾑ".chars());
         self.add(Class::Kana, ('｡'..='ｿ').filter(|c| is_continuation((*c as u32 - 0xFEC0) as u8)));
     }

@@ -86,9 +86,9 @@ impl Reader {
         &READERS
     }
 
-    /// The single-byte pages that are met most, the commonest first.
-    pub(super) fn usual_pages() -> impl Iterator<Item = &'static Self> {
-        READERS.iter().filter(|reader| reader.is_usual && reader.width() == Width::Single)
+    /// The readers of one `width` that are met most, the commonest first.
+    pub(super) fn usual(width: Width) -> impl Iterator<Item = &'static Self> {
+        READERS.iter().filter(move |reader| reader.is_usual && reader.width() == width)
     }
 
     /// # Panics

@@ -41,6 +41,12 @@ pub(super) const CUT_SHORT: f32 = 5.0;
 pub(super) const SELECTIVE: f32 = 6.0;
 /// On top of any, the lead could as well end a word in capitals, as in `IRMÃ`.
 pub(super) const IN_CAPITALS: f32 = 11.0;
+/// On top of any, it gives a joiner or a direction mark after a Latin letter. The model finds those cheap
+/// anywhere, but `donâ€` was an apostrophe.
+pub(super) const JOINER_AFTER_LATIN: f32 = 8.0;
+/// Both controls of a quote or a dash were stripped, as in `itâs`. It is cheap, since the model
+/// knows where those marks stand.
+pub(super) const STRIPPED: f32 = 2.0;
 /// A byte became a placeholder. The model is not shown the lost character, which would otherwise be
 /// free.
 pub(super) const LOST: f32 = 7.0;

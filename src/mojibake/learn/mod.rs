@@ -2,6 +2,7 @@
 
 mod acquitted;
 mod evidence;
+mod fields;
 mod pass;
 mod sample_line;
 

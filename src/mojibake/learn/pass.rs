@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use super::fields;
 use super::sample_line::{Look, Picker, SampleLine, Skimmed, pool, weight};
 use crate::mojibake::Step;
 use crate::mojibake::prefilter::Signs;
@@ -77,22 +78,24 @@ impl LearnedPass {
         Self { language, heeded: heeded(&lines), ..pass }
     }
 
-    /// The layers of all the lines together, of the suspicious ones together, and of each of those,
-    /// as far as the first that is sure.
+    /// The layers of all the lines together, of the suspicious ones, of groups of their fields, and of
+    /// each suspicious line, as far as the first that is sure.
     fn next_layers(&self, lines: &[SampleLine]) -> Vec<Layer> {
         let search = |line: &str, shortlist: &Shortlist<'_>| {
             LayerSearch { line, pass: self, depth: 0 }.best_on(shortlist)
         };
-        let pooled = |pool: String| search(&pool, &Shortlist::of_all(&pool));
         let alone = |line: &SampleLine| {
             let text = &line.text;
             let odd = || search(text, &Shortlist::of_odd_words(text, &self.vocabulary));
             // A line with a sign is searched again when its turn comes, so a doubt about it can wait.
             let is_sure = |layer: &Layer| layer.decision == Decision::Sure;
             let signed = || search(text, &Shortlist::of_line(text, Signs::ALL).with_every_step());
+            // A row in another language than its file has nothing else to bear it out.
+            let foreign =
+                || search(text, &Shortlist::of_all(text).with_common_steps()).map(Layer::in_doubt);
             match line.look {
                 Look::Signed => signed().filter(is_sure).or_else(odd),
-                Look::Odd => odd(),
+                Look::Odd => odd().or_else(foreign),
                 Look::Plain => None,
             }
         };
@@ -104,7 +107,8 @@ impl LearnedPass {
             let is_most = 2.0 * weight(signed()) > weight(lines);
             pools.insert(usize::from(is_most), pool(signed()));
         }
-        let pools = pools.into_iter().filter_map(pooled);
+        pools.extend(fields::groups(lines).iter().map(|group| pool(group.iter())));
+        let pools = pools.into_iter().filter_map(|pool| self.layer_of_pool(&pool));
         let singles = lines.iter().filter(|_| lines.len() > 1).filter_map(alone);
         let mut layers = Vec::new();
         for layer in pools.chain(singles) {
@@ -113,6 +117,26 @@ impl LearnedPass {
             }
         }
         layers
+    }
+
+    /// The best layer of some pooled words. The correct ones among them favour any reader that holds
+    /// them, so the garbled ones choose again by themselves.
+    fn layer_of_pool(&self, pool: &str) -> Option<Layer> {
+        let search = |line: &str| {
+            LayerSearch { line, pass: self, depth: 0 }.best_on(&Shortlist::of_all(line))
+        };
+        let layer = search(pool)?;
+        let Layer { hypothesis, decision, .. } = &layer;
+        if *decision != Decision::Sure
+            || !hypothesis.step.is_legacy()
+            || hypothesis.strays(pool) == 0
+        {
+            return Some(layer);
+        }
+        let overrules = |second: &Layer| {
+            second.decision == Decision::Sure && second.hypothesis.step != hypothesis.step
+        };
+        search(&hypothesis.changed_words(pool)).filter(overrules).or(Some(layer))
     }
 
     /// Counts the lines for and against the step of a layer, and undoes it in those that are for it.
@@ -126,6 +150,10 @@ impl LearnedPass {
             match search.weigh(hypothesis) {
                 Some(scored) if scored.gain >= VOTE => {
                     ayes[line.depth] += line.weight;
+                    // A row with a correct column speaks against the step too.
+                    if scored.spared >= VOTE_AGAINST {
+                        voters += line.weight;
+                    }
                     line.undo(&scored.hypothesis);
                 }
                 // A line that reads about as well either way, or the same, has no vote.

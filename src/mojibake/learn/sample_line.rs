@@ -77,6 +77,11 @@ pub(super) struct SampleLine {
 }
 
 impl SampleLine {
+    /// A part of its text as a line of its own, unless that is ASCII.
+    pub(super) fn part(&self, text: &str) -> Option<Self> {
+        (!text.is_ascii()).then(|| Self { text: text.to_owned(), ..*self })
+    }
+
     pub(super) fn undo(&mut self, hypothesis: &Hypothesis) {
         self.text = hypothesis.applied_to(&self.text);
         self.depth += 1;

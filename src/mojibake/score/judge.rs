@@ -21,6 +21,8 @@ pub(crate) struct Scored {
     /// The same if the text as found may be [deliberate](super::deliberate). This decides
     /// whether to repair it.
     pub(crate) capped_gain: f32,
+    /// The most that the step would have cost one of the words that are left as they are.
+    pub(crate) spared: f32,
 }
 
 #[derive(Clone, Copy)]
@@ -90,7 +92,9 @@ impl Judge<'_> {
         let mut keep = keep.into_iter();
         hypothesis.edits.retain(|_| keep.next() == Some(true));
         let (gain, capped_gain) = (found - repaired, capped - repaired);
-        (!hypothesis.edits.is_empty()).then_some(Scored { hypothesis, gain, capped_gain })
+        let left = forks(language).zip(&repairs).filter(|(_, repairs)| !**repairs);
+        let spared = left.map(|(fork, _)| fork.repaired - fork.kept).fold(0.0, f32::max);
+        (!hypothesis.edits.is_empty()).then_some(Scored { hypothesis, gain, capped_gain, spared })
     }
 }
 

@@ -32,6 +32,7 @@ impl Notation {
     /// Whether it accounts for every character of `word` beyond ASCII.
     pub(super) fn explains(self, word: &str) -> bool {
         is_a_numero(word)
+            || is_a_diameter(word)
             || word.chars().all(|next| match next {
                 '─'..='╿' => self.has_drawings,
                 _ => next.is_ascii() || self.has_formulas && is_an_operator(next),
@@ -42,6 +43,12 @@ impl Notation {
 /// Whether it is `n°`, as French, Italian and Spanish write "number", with or without that number.
 fn is_a_numero(word: &str) -> bool {
     matches!(word.trim_end_matches(|last: char| last.is_ascii_digit()), "n°" | "N°")
+}
+
+/// Whether it is `Ø` and a size, as in a catalogue of pipes.
+fn is_a_diameter(word: &str) -> bool {
+    let size = word.strip_prefix(['Ø', 'ø']).map(|rest| rest.trim_start_matches('\u{A0}'));
+    size.is_some_and(|size| size.starts_with(char::is_numeric))
 }
 
 /// Whether it is a relation or an operator of mathematics.

@@ -112,6 +112,17 @@ impl Vocabulary {
         for_letters + if self.has_word(meant) { OWN_WORD } else { 0.0 }
     }
 
+    /// What a trusted step gains for turning `found` into a word that the file has, though `found` has
+    /// no odd letter. A few rows of mojibake are enough to make their letters the file's own.
+    pub(crate) fn support_of_word(&self, found: &str, meant: &str) -> f32 {
+        let has_no_odd_letter = !found.contains(|c| self.lacks_in_both_cases(c));
+        if has_no_odd_letter && self.is_familiar(meant) && self.has_word(meant) {
+            OWN_WORD
+        } else {
+            0.0
+        }
+    }
+
     /// Whether `c` is one of the file's own characters, in either case.
     pub(crate) fn has(&self, c: char) -> bool {
         !self.is_own.is_empty() && slot(c).is_some() && !self.lacks_in_both_cases(c)

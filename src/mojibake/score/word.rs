@@ -171,6 +171,12 @@ impl<'a> WordPricer<'a> {
                 .map(Box::new)
                 .map_or(Proof::Nothing, Proof::UpTo);
         }
+        if is_untrusted || step.is_legacy() {
+            penalty -= self.terms.vocabulary.support(found, &meant, &mut self.odd_letters);
+        }
+        if !is_untrusted && step.is_legacy() {
+            penalty -= self.terms.vocabulary.support_of_word(found, &meant);
+        }
         let is_tiny =
             is_untrusted && found.chars().count() <= 2 && meant.contains(char::is_alphabetic);
         let (found, is_all_damaged) = (priced(found), edits.iter().all(|edit| edit.intact == 0));
@@ -194,7 +200,7 @@ impl<'a> WordPricer<'a> {
             || self.line[window.end..].starts_with(is_control)
     }
 
-    /// What a repair that is not trusted pays for being unlike a word, less what the file says for it.
+    /// What a repair that is not trusted pays for being unlike a word.
     fn suspicion(&mut self, found: &str, meant: &str, costs: &Costs) -> f32 {
         let step = self.hypothesis.step;
         let as_characters = deliberate::as_characters(meant, Reader::of(step.read), 0.0);
@@ -208,7 +214,7 @@ impl<'a> WordPricer<'a> {
                 penalty += POOR_WORD * (bits - usual).max(0.0);
             }
         }
-        penalty - self.terms.vocabulary.support(found, meant, &mut self.odd_letters)
+        penalty
     }
 
     /// Whether the repair replaces a letter that no earlier word of the line had replaced.
@@ -339,5 +345,14 @@ fn switch(step: Step, gap: &str, cohesion: f32) -> f32 {
 /// would pay any price to be rid of them.
 fn priced(word: &str) -> Costs {
     const UNSEEN: [char; 4] = ['\u{FFFD}', '\u{FEFF}', '\u{200E}', '\u{200F}'];
-    if word.contains(UNSEEN) { Costs::of(&word.replace(UNSEEN, "")) } else { Costs::of(word) }
+    // Nobody puts a direction mark between two Latin letters.
+    let splits_letters = |mark: &[u8]| {
+        matches!(mark, [before, 0xE2, 0x80, 0x8E | 0x8F, after]
+            if before.is_ascii_alphabetic() && after.is_ascii_alphabetic())
+    };
+    if word.contains(UNSEEN) && !word.as_bytes().windows(5).any(splits_letters) {
+        Costs::of(&word.replace(UNSEEN, ""))
+    } else {
+        Costs::of(word)
+    }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::layer::LayerSearch;
+use super::layer_search::LayerSearch;
 use super::learned::LearnedPass;
 use crate::mojibake::Garble;
 use crate::mojibake::text::splice;

@@ -1,37 +1,11 @@
-//! Finds the one step that best explains a line: the outermost layer of its mojibake.
-//!
-//! The steps that the file is known to have gone through are tried first, and usually settle it.
-//! Otherwise the model judges a [`Shortlist`]. Take `la cafÃ©tÃ©ria`, with nothing known:
-//!
-//! 1. The prefilter sees `Ã©`, which is a lead byte and a continuation in Windows-1252.
-//! 2. Each reader that has both characters turns them back into bytes. Windows-1252 gives `C3 A9`,
-//!    which is UTF-8 for `é`, and Mac Roman gives `CC A9`, a combining mark.
-//! 3. The judge prices `cafÃ©tÃ©ria` against each result. `cafétéria` saves the most bits by far.
-//! 4. That is more than its step needs, and no rival is close, so the layer is sure.
+//! One layer of a line's mojibake: a step, how sure it is, and its rivals.
 
-use std::collections::HashSet;
-
-use super::coincidence;
-use super::learned::{KnownStep, LearnedPass};
 use super::residue;
-use super::shortlist::Shortlist;
-use super::telltale;
-use crate::codec::Encoding;
-use crate::mojibake::reader::Reader;
-use crate::mojibake::score::{Judge, OWN_LINES, Scored, Terms, Trust, deliberate};
-use crate::mojibake::text::{beyond_ascii, is_symbol, widened};
-use crate::mojibake::undo::{Edit, Hypothesis, distinct, undo};
-use crate::mojibake::weights::{
-    ANOTHER_LAYER, READER_HANDICAP, STRAY_IN_RANKING, TRUSTED_RARITY, VOTE,
-};
+use crate::mojibake::text::widened;
+use crate::mojibake::undo::{Hypothesis, undo};
 use crate::mojibake::{Garble, Step};
-use crate::plausibility::doubt::{self, Decision, SURE_GAIN, WIDEST_DOUBT};
+use crate::plausibility::doubt::{self, Decision};
 
-/// So many sound sequences, with no stray, need no judging when the step is known.
-const BEYOND_DOUBT: usize = 4;
-
-/// No more strays than this count against a hypothesis.
-const MOST_STRAYS: usize = 4;
 /// How many characters on each side of a garble are compared with a rival's.
 const REACH: usize = 16;
 
@@ -43,12 +17,17 @@ pub(crate) struct Layer {
     /// Other steps that fit nearly as well, each with its chance.
     pub(crate) rivals: Vec<(Step, f32)>,
     /// How it ranks: the bits by which its gain beats what its step needs, less its strays.
-    margin: f32,
+    pub(super) margin: f32,
 }
 
 impl Layer {
-    /// Whether the [`telltale`] form of `line` can add nothing to it.
-    fn is_final(&self, line: &str) -> bool {
+    /// The same, only to be reported.
+    pub(crate) fn in_doubt(self) -> Self {
+        Self { decision: Decision::Doubtful, ..self }
+    }
+
+    /// Whether the [`telltale`](super::telltale) form of `line` can add nothing to it.
+    pub(super) fn is_final(&self, line: &str) -> bool {
         self.decision == Decision::Sure
             && self.rivals.is_empty()
             && self.hypothesis.strays(line) == 0
@@ -59,7 +38,7 @@ impl Layer {
     ///
     /// The model knows letters, and hardly one symbol from another. So another reader counts only
     /// if it gives a letter: ISO-8859-15 makes ä of `Ã€`, but an arrow of a misread hyphen.
-    fn or_told(mut self, told: Self, line: &str) -> Self {
+    pub(super) fn or_told(mut self, told: Self, line: &str) -> Self {
         let is_western = self.hypothesis.step.is_western_utf8();
         if self.decision < told.decision || !is_western && !self.hypothesis.gives_a_letter() {
             return told;
@@ -98,293 +77,5 @@ impl Layer {
             }
         }
         garbles
-    }
-}
-
-/// The search for one layer, under the `depth` layers that have been peeled off already.
-pub(crate) struct LayerSearch<'a> {
-    pub(crate) line: &'a str,
-    pub(crate) pass: &'a LearnedPass,
-    pub(crate) depth: usize,
-}
-
-impl LayerSearch<'_> {
-    /// The best layer of a line, by the model or else by its [`telltale`] form.
-    pub(crate) fn best(&self) -> Option<Layer> {
-        let judged = self.best_by_the_model();
-        if judged.as_ref().is_some_and(|layer| layer.is_final(self.line)) {
-            return judged;
-        }
-        match (judged, self.told()) {
-            (Some(judged), Some(told)) => Some(judged.or_told(told, self.line)),
-            (judged, told) => judged.or(told),
-        }
-    }
-
-    /// The layer that the form of the line gives.
-    fn told(&self) -> Option<Layer> {
-        let (hypothesis, by_form) = telltale::find(self.line)?;
-        let is_usual = self.known().any(|known| known.is_usual() && known.step.is_western_utf8());
-        let decision = if is_usual { Decision::Sure } else { by_form };
-        let decision = decision.min(coincidence::ceiling(self.line, &hypothesis));
-        // What the other pages make of a dash is nobody's spelling, however often the file has it.
-        let is_chance = hypothesis.step.is_western_utf8() && self.is_coincidence(&hypothesis);
-        (!is_chance).then(|| Layer { hypothesis, decision, rivals: Vec::new(), margin: 0.0 })
-    }
-
-    /// The best layer among the known steps and those that the signs of the line suggest.
-    fn best_by_the_model(&self) -> Option<Layer> {
-        let mut known = self.known_hypotheses();
-        if matches!(&known[..], [only] if self.is_beyond_doubt(only)) {
-            let hypothesis = known.pop()?;
-            let rivals = self.known_step(hypothesis.step)?.rivals.clone();
-            return Some(Layer { hypothesis, decision: Decision::Sure, rivals, margin: f32::MAX });
-        }
-        let layers = self.judged(known);
-        let is_settled = |layer: &Layer| {
-            layer.decision == Decision::Sure
-                && layer.margin > SURE_GAIN
-                && layer.hypothesis.strays(self.line) == 0
-        };
-        if layers.iter().any(is_settled) {
-            return self.choose(layers);
-        }
-        let shortlist = if self.pass.is_searched_in_full(self.depth) {
-            Shortlist::of_all(self.line).with_common_steps()
-        } else {
-            Shortlist::of_line(self.line, self.pass.heeded)
-        };
-        self.best_beyond(layers, &shortlist)
-            .or_else(|| self.doubted())
-            .filter(|layer| !self.is_coincidence(&layer.hypothesis))
-            .filter(|layer| !self.is_chance_in_a_repair(&layer.hypothesis))
-    }
-
-    /// Whether it finds UTF-8 in a small part of what was just repaired, and no sign speaks for that.
-    /// Some page makes a sound sequence of a few letters in any long line: CP866 does of `рен`.
-    fn is_chance_in_a_repair(&self, hypothesis: &Hypothesis) -> bool {
-        self.depth > 0
-            && !hypothesis.step.is_legacy()
-            && !self.explains_most(hypothesis)
-            && self.pass.heeded.first(self.line).is_none()
-    }
-
-    /// Whether the line, or the file around it, shows that the text is right as it is.
-    fn is_coincidence(&self, hypothesis: &Hypothesis) -> bool {
-        // A step that several lines went through has made some of the file's own letters.
-        let is_suggested =
-            |doubted: &KnownStep| doubted.step == hypothesis.step && doubted.is_usual();
-        let known = self.known_step(hypothesis.step);
-        let shaped_the_file = known.is_some_and(|known| known.lines >= OWN_LINES as f32)
-            || hypothesis.intact() > 0 && self.pass.doubted.iter().any(is_suggested);
-        let vocabulary = &self.pass.vocabulary;
-        (!shaped_the_file && coincidence::is_own_spelling(self.line, hypothesis, vocabulary))
-            || (!known.is_some_and(KnownStep::is_usual)
-                && coincidence::is_among_noise(self.line, hypothesis))
-    }
-
-    /// The best layer on a shortlist.
-    pub(crate) fn best_on(&self, shortlist: &Shortlist<'_>) -> Option<Layer> {
-        self.best_beyond(Vec::new(), shortlist)
-    }
-
-    /// What a hypothesis gains, if the file is taken to have gone through its step.
-    pub(crate) fn weigh(&self, hypothesis: Hypothesis) -> Option<Scored> {
-        let bonus = self.look_ahead(&hypothesis);
-        let scored = self.judge(Trust::All).judge(self.line, hypothesis)?;
-        Some(Scored { gain: scored.gain + bonus, ..scored })
-    }
-
-    /// The layer to report for a step that the sample only suggests.
-    fn doubted(&self) -> Option<Layer> {
-        self.pass.doubted.iter().find_map(|doubted| {
-            let hypothesis = undo(self.line, doubted.step);
-            if coincidence::changes_only_notation(self.line, &hypothesis) {
-                return None;
-            }
-            // Unless many lines suggest the step, each must show more than that it fits.
-            let (trust, needed) =
-                if doubted.is_usual() { (Trust::All, VOTE) } else { (Trust::None, SURE_GAIN) };
-            let Scored { hypothesis, capped_gain, .. } =
-                self.judge(trust).judge(self.line, hypothesis)?;
-            let (decision, rivals) = (Decision::Doubtful, doubted.rivals.clone());
-            (capped_gain >= needed).then_some(Layer { hypothesis, decision, rivals, margin: 0.0 })
-        })
-    }
-
-    /// The best of `layers` and those on the shortlist. Legacy text is almost never sound UTF-8, so
-    /// legacy steps are tried only if UTF-8 leaves much of the line unexplained.
-    fn best_beyond(&self, mut layers: Vec<Layer>, shortlist: &Shortlist<'_>) -> Option<Layer> {
-        let is_sure_utf8 = |layer: &Layer| {
-            let Layer { hypothesis, decision, .. } = layer;
-            *decision == Decision::Sure
-                && hypothesis.step.written == Encoding::UTF_8
-                && hypothesis.intact() > 0
-        };
-        let explains_most =
-            |layer: &Layer| is_sure_utf8(layer) && self.explains_most(&layer.hypothesis);
-        if !shortlist.is_empty() {
-            layers.extend(self.judged(shortlist.utf8()));
-            if !layers.iter().any(explains_most) {
-                let least_gain = if self.depth == 0 {
-                    self.pass.least_legacy_gain()
-                } else {
-                    SURE_GAIN - WIDEST_DOUBT
-                };
-                layers.extend(self.judged(shortlist.legacy(least_gain)));
-            }
-        }
-        // C1 controls that are not part of UTF-8 are still there for the next layer.
-        if layers.iter().any(is_sure_utf8) {
-            layers.retain(|layer| layer.hypothesis.step != Step::C1);
-        }
-        self.choose(layers)
-    }
-
-    fn explains_most(&self, hypothesis: &Hypothesis) -> bool {
-        4 * hypothesis.strays(self.line) < beyond_ascii(self.line)
-    }
-
-    /// The layer with the widest margin, with the others as its rivals.
-    fn choose(&self, mut layers: Vec<Layer>) -> Option<Layer> {
-        layers.sort_by(|a, b| b.margin.total_cmp(&a.margin));
-        let best = layers.iter().position(|layer| layer.decision > Decision::Nothing)?;
-        layers[..=best].rotate_right(1);
-        if layers.len() > 1 {
-            let mut texts = HashSet::new();
-            layers.retain(|layer| texts.insert(layer.hypothesis.applied_to(self.line)));
-        }
-        let chances = doubt::chances(&layers.iter().map(|layer| -layer.margin).collect::<Vec<_>>());
-        let others = layers.iter().map(|layer| layer.hypothesis.step).zip(chances).skip(1);
-        let mut rivals: Vec<_> =
-            others.filter(|(_, chance)| doubt::is_worth_showing(*chance)).collect();
-        let best = layers.swap_remove(0);
-        let of_file = self.known_step(best.hypothesis.step).map(|known| &known.rivals);
-        rivals.extend(of_file.into_iter().flatten());
-        Some(Layer { rivals, ..best })
-    }
-
-    fn judge(&self, trust: Trust) -> Judge<'_> {
-        let terms = Terms { vocabulary: &self.pass.vocabulary, trust, cohesion: 0.0 };
-        Judge { language: self.pass.language, terms, least_gain: f32::MIN }
-    }
-
-    fn known(&self) -> impl Iterator<Item = &KnownStep> {
-        self.pass.known.iter().filter(|known| known.depth == self.depth)
-    }
-
-    fn known_step(&self, step: Step) -> Option<&KnownStep> {
-        self.known().find(|known| known.step == step)
-    }
-
-    /// Whether a hypothesis by a known step needs no judging. It must explain the whole line, and the
-    /// line must be too long, or too strange for its file, to fit by accident.
-    fn is_beyond_doubt(&self, hypothesis: &Hypothesis) -> bool {
-        let is_the_rule =
-            || self.known().any(|known| known.step == hypothesis.step && known.is_the_rule());
-        // These follow the last letter of a correct word, as in NESTLÉ®.
-        let is_strange = |c: char| !c.is_ascii() && is_symbol(c) && !"®™°²³".contains(c);
-        let is_whole_word = |edit: &Edit| {
-            !self.line[..edit.range.start].ends_with(|c: char| c.is_ascii_alphabetic())
-                && !self.line[edit.range.end..].starts_with(|c: char| c.is_ascii_alphabetic())
-        };
-        let is_blatant = if hypothesis.step.written == Encoding::UTF_8 {
-            hypothesis.intact() >= BEYOND_DOUBT || is_the_rule() && self.line.contains(is_strange)
-        } else {
-            hypothesis.intact() >= 2 * BEYOND_DOUBT
-                && is_the_rule()
-                && hypothesis.edits.iter().all(is_whole_word)
-                && !deliberate::is_an_alphabet(self.line)
-                && matches!(hypothesis.step.read, Encoding::WINDOWS_1252 | Encoding::ISO_8859_1)
-        };
-        is_blatant && hypothesis.is_sound(self.line)
-    }
-
-    fn known_hypotheses(&self) -> Vec<Hypothesis> {
-        let hypotheses = self.known().map(|known| undo(self.line, known.step));
-        let mut hypotheses: Vec<_> =
-            hypotheses.filter(|hypothesis| !hypothesis.edits.is_empty()).collect();
-        if hypotheses.len() > 1
-            && hypotheses.iter().any(|hypothesis| hypothesis.strays(self.line) == 0)
-        {
-            hypotheses.retain(|hypothesis| hypothesis.strays(self.line) == 0);
-        }
-        distinct(hypotheses)
-    }
-
-    fn judged(&self, hypotheses: Vec<Hypothesis>) -> Vec<Layer> {
-        hypotheses.into_iter().filter_map(|hypothesis| self.layer(hypothesis)).collect()
-    }
-
-    fn layer(&self, hypothesis: Hypothesis) -> Option<Layer> {
-        let (step, bonus) = (hypothesis.step, self.look_ahead(&hypothesis));
-        let rarity = step.rarity();
-        let known = self.known_step(step).filter(|known| {
-            known.is_the_rule() || !coincidence::fits_any_letter(self.line, &hypothesis)
-        });
-        if !known.is_some_and(KnownStep::is_the_rule)
-            && (coincidence::trades_words_for_letters(self.line, &hypothesis)
-                || coincidence::drops_a_unit(self.line, &hypothesis))
-        {
-            return None;
-        }
-        // Where nearly every line is misread UTF-8, a line that does not fit the usual reader is
-        // likelier to have met another than to be correct.
-        let rule = self.known().find(|known| known.is_the_rule());
-        let rule = rule.filter(|_| !step.is_legacy() && hypothesis.is_sound(self.line));
-        // A line that was garbled once is no chance find among many.
-        let (caution, lines) =
-            if self.depth == 0 { (self.pass.caution(step), self.pass.lines) } else { (0.0, 1) };
-        let unknown = SURE_GAIN + rarity + rule.map_or(caution, |rule| rule.needed);
-        let needed = known.map_or(unknown, |known| known.gain_to_repair().min(unknown)) - bonus;
-        let trust = if known.is_some_and(KnownStep::is_usual) || rule.is_some() || bonus > 0.0 {
-            Trust::All
-        } else if step.written == Encoding::UTF_8 && rarity <= TRUSTED_RARITY {
-            Trust::SoundWords
-        } else {
-            Trust::None
-        };
-        let cohesion = known.map_or(0.0, KnownStep::cohesion) + bonus;
-        let terms = Terms { vocabulary: &self.pass.vocabulary, trust, cohesion };
-        let judge =
-            Judge { language: self.pass.language, terms, least_gain: needed - WIDEST_DOUBT };
-        let unexplained = STRAY_IN_RANKING * hypothesis.strays(self.line).min(MOST_STRAYS) as f32;
-        let Scored { hypothesis, gain, capped_gain } = judge.judge(self.line, hypothesis)?;
-        let is_rare_reader = known.is_none() && step.written == Encoding::UTF_8;
-        let handicap = unexplained + if is_rare_reader { READER_HANDICAP * rarity } else { 0.0 };
-        let (mut decision, margin) =
-            (doubt::of_repair(capped_gain - needed, lines), gain - needed - handicap);
-        if known.is_none() && rule.is_none() {
-            decision = decision.min(coincidence::ceiling(self.line, &hypothesis));
-        }
-        if trust != Trust::All && coincidence::gives_random_ideographs(&hypothesis) {
-            decision = decision.min(Decision::Doubtful);
-        }
-        // What is nonsense itself is no rival to anything.
-        (capped_gain >= judge.least_gain).then(|| Layer {
-            hypothesis,
-            decision,
-            rivals: Vec::new(),
-            margin,
-        })
-    }
-
-    /// The bonus of a hypothesis that leaves UTF-8 misread again, in the same way or the commonest.
-    fn look_ahead(&self, hypothesis: &Hypothesis) -> f32 {
-        let is_whole = |hypothesis: &Hypothesis, line| {
-            !hypothesis.edits.is_empty() && hypothesis.is_sound(line)
-        };
-        if hypothesis.step.written != Encoding::UTF_8
-            || hypothesis.intact() < 2
-            || !is_whole(hypothesis, self.line)
-        {
-            return 0.0;
-        }
-        let next = hypothesis.applied_to(self.line);
-        let goes_on = [hypothesis.step.read, Encoding::WINDOWS_1252].into_iter().any(|read| {
-            let reader = Reader::of(read);
-            next.chars().all(|c| reader.holds(c)) && str::from_utf8(&reader.bytes(&next)).is_ok()
-        });
-        if goes_on && !next.is_ascii() && !next.contains('\u{FFFD}') { ANOTHER_LAYER } else { 0.0 }
     }
 }

@@ -3,6 +3,7 @@
 mod coincidence;
 mod finder;
 mod layer;
+mod layer_search;
 mod learned;
 mod pages;
 mod residue;
@@ -10,6 +11,8 @@ mod shortlist;
 mod telltale;
 
 pub(super) use finder::Finder;
-pub(super) use layer::{Layer, LayerSearch};
+pub(super) use layer::Layer;
+pub(super) use layer_search::LayerSearch;
 pub(super) use learned::{KnownStep, LearnedPass};
 pub(super) use shortlist::Shortlist;
+pub(crate) use telltale::is_misread_utf8;

@@ -9,8 +9,8 @@
 
 use crate::codec::Encoding;
 use crate::mojibake::Step;
-use crate::mojibake::reader::Reader;
-use crate::mojibake::text::{CLOSERS, TELLING_LEADS, is_symbol};
+use crate::mojibake::reader::{Reader, Width};
+use crate::mojibake::text::{CLOSERS, TELLING_LEADS, is_symbol, is_wide_character};
 use crate::mojibake::undo::{Edit, Hypothesis, undo};
 use crate::plausibility::doubt::Decision;
 
@@ -22,12 +22,42 @@ const LONE_LEADS: &str = "àåéèÈÅ×";
 /// The everyday signs that take three bytes in UTF-8.
 const LONG_SIGNS: &str = "‐‑–—‘’“”„•…′″€™";
 /// Those of two bytes that go with numbers.
-const NUMBER_SIGNS: &str = "\u{A0}£¥°±²³µ·¼½¾×";
+const NUMBER_SIGNS: &str = "\u{A0}¢£¥°±²³µ·¼½¾×Ø";
 
 /// The edits of `line` that nobody would have typed, if one page explains all of it, and the least that
 /// they amount to.
 pub(super) fn find(line: &str) -> Option<(Hypothesis, Decision)> {
-    in_the_western_page(line).or_else(|| Some((signs_in_another_page(line)?, Decision::Sure)))
+    in_the_western_page(line)
+        .or_else(|| Some((signs_in_another_page(line)?, Decision::Sure)))
+        .or_else(|| signs_in_a_wide_page(line))
+}
+
+/// Whether all that `text` has beyond ASCII is, by its form, UTF-8 that was read as Windows-1252.
+pub(crate) fn is_misread_utf8(text: &str) -> bool {
+    let reader = Reader::of(WESTERN.read);
+    let continues = |next: char| matches!(reader.code(next), Some(0x80..=0xBF));
+    text.chars().skip(1).any(continues)
+        && in_the_western_page(text).is_some_and(|(_, decision)| decision == Decision::Sure)
+}
+
+/// The first usual page of two bytes in which all that `line` has beyond ASCII is misread signs after
+/// numbers, as in `25掳C`. It is sure only if a unit or a number follows, since `2째` is Korean.
+fn signs_in_a_wide_page(line: &str) -> Option<(Hypothesis, Decision)> {
+    let is_a_sign = |edit: &Edit| {
+        line[..edit.range.start].ends_with(|last: char| last.is_ascii_digit())
+            && edit.meant.parse().is_ok_and(|sign: char| NUMBER_SIGNS.contains(sign))
+    };
+    let first = line.chars().find(|next| !next.is_ascii()).filter(|it| is_wide_character(*it))?;
+    let opens_a_sign =
+        |code: u16| matches!(code.to_be_bytes(), [0xC2 | 0xC3, _] | [0, 0xC2 | 0xC3]);
+    let hypothesis = Reader::usual(Width::Double)
+        .filter(|reader| reader.code(first).is_some_and(opens_a_sign))
+        .map(|reader| undo(line, Step { read: reader.encoding, ..WESTERN }))
+        .find(|it| !it.edits.is_empty() && it.is_sound(line) && it.edits.iter().all(is_a_sign))?;
+    let goes_on =
+        |edit: &Edit| line[edit.range.end..].starts_with(|next: char| next.is_ascii_alphanumeric());
+    let is_sure = hypothesis.edits.iter().any(goes_on);
+    Some((hypothesis, if is_sure { Decision::Sure } else { Decision::Doubtful }))
 }
 
 /// The first usual page in which all that `line` has beyond ASCII is misread signs.
@@ -43,7 +73,7 @@ fn signs_in_another_page(line: &str) -> Option<Hypothesis> {
         edit.intact == edit.meant.chars().count() && edit.meant.chars().all(is_a_sign)
     };
     let first = line.chars().find(|next| !next.is_ascii())?;
-    Reader::usual_pages()
+    Reader::usual(Width::Single)
         .filter(|reader| matches!(reader.code(first), Some(0xC2 | 0xC3 | 0xE2)))
         .map(|reader| undo(line, Step { read: reader.encoding, ..WESTERN }))
         .find(|it| !it.edits.is_empty() && it.is_sound(line) && it.edits.iter().all(is_plain))
@@ -51,7 +81,8 @@ fn signs_in_another_page(line: &str) -> Option<Hypothesis> {
 
 fn in_the_western_page(line: &str) -> Option<(Hypothesis, Decision)> {
     let mut hypothesis = undo(line, WESTERN);
-    if !hypothesis.is_sound(line) {
+    let is_whole = |edit: &Edit| edit.damage.is_none() || is_a_spaced_lead(line, edit);
+    if hypothesis.strays(line) > 0 || !hypothesis.edits.iter().all(is_whole) {
         return None;
     }
     hypothesis.edits.retain(|edit| !could_be_typed(line, edit));
@@ -63,6 +94,12 @@ fn in_the_western_page(line: &str) -> Option<(Hypothesis, Decision)> {
     };
     let decision = hypothesis.edits.iter().map(decision).max()?;
     Some((hypothesis, decision))
+}
+
+/// Whether it is what is left of a no-break space after a word or a sentence, as in `Thanks.Â  Bye`.
+fn is_a_spaced_lead(line: &str, edit: &Edit) -> bool {
+    let before = line[..edit.range.start].trim_end_matches(['.', '!', '?', ':', ',']);
+    &line[edit.range.clone()] == "Â " && matches!(before.as_bytes(), [.., b'a'..=b'z', b'a'..=b'z'])
 }
 
 /// Whether the characters of an edit can be part of a word, with any marks that follow it.

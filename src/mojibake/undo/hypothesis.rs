@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::codec::Encoding;
-use crate::mojibake::text::{beyond_ascii, splice};
+use crate::mojibake::text::{beyond_ascii, splice, widened};
 use crate::mojibake::{Chain, Damage, Garble, Loss, Step};
 
 /// A stretch of a line, and what it says if the step is undone.
@@ -75,6 +75,15 @@ impl Hypothesis {
         self
     }
 
+    /// The words of `line` that it changes, as they were found, with a space after each.
+    pub(crate) fn changed_words(&self, line: &str) -> String {
+        const REACH: usize = 24;
+        let changes = self.edits.iter().filter(|edit| edit.meant != line[edit.range.clone()]);
+        let mut words: Vec<_> = changes.map(|it| widened(line, it.range.clone(), REACH)).collect();
+        words.dedup();
+        words.into_iter().flat_map(|word| [&line[word], " "]).collect()
+    }
+
     /// All of `line` with the edits made.
     pub(crate) fn applied_to(&self, line: &str) -> String {
         edited(line, 0..line.len(), &self.edits)
@@ -122,6 +131,10 @@ impl Hypothesis {
             garble.chain.damage = garble.chain.damage.max(edit.damage);
             if edit.has_surrogates {
                 garble.chain.steps[0].written = Encoding::CESU_8;
+            }
+            // Windows-1252 would have made signs of those bytes, and no controls.
+            if edit.damage == Some(Damage::Stripped) {
+                garble.chain.steps[0].read = Encoding::ISO_8859_1;
             }
         }
         garbles

@@ -18,7 +18,7 @@ const NEIGHBOURS: usize = 3;
 /// One thing that a damaged sequence may have been.
 pub(crate) struct Mend {
     pub(crate) edit: Edit,
-    /// Never chosen: it is there to show that the choice is not clear.
+    /// Never applied: it is there to show that the choice is not clear.
     pub(crate) is_rival: bool,
 }
 
@@ -41,11 +41,15 @@ pub(crate) fn choose(line: &str, edits: &[Edit], index: usize, mends: Vec<Mend>)
     priced[..=best].rotate_right(1);
     let mut seen = HashSet::new();
     priced.retain(|(_, mend)| seen.insert(mend.edit.meant.chars().next()));
-    let chances = doubt::chances(&priced.iter().map(|(bits, _)| *bits).collect::<Vec<_>>());
-    let best = priced[0].1.edit.clone();
-    if doubt::of_guess(chances[0]) == Certainty::Likely {
-        return best;
+    let chances = |priced: &[(f32, Mend)]| {
+        doubt::chances(&priced.iter().map(|(bits, _)| *bits).collect::<Vec<_>>())
+    };
+    if doubt::of_guess(chances(&priced)[0]) == Certainty::Likely {
+        return priced[0].1.edit.clone();
     }
+    // A guess is only reported, so a rival may head the list.
+    priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (best, chances) = (priced[0].1.edit.clone(), chances(&priced));
     let is_listed = |(mend, chance): &(&Mend, f32)| {
         doubt::is_worth_showing(*chance) && mend.edit.range == best.range
     };

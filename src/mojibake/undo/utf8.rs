@@ -13,6 +13,7 @@ use super::hypothesis::{Edit, Hypothesis, gaps};
 use super::mend::Mend;
 use super::{damage, mend};
 use crate::codec::Encoding;
+use crate::corruption::utf8::accident;
 use crate::mojibake::reader::{Reader, Width};
 use crate::mojibake::text::is_symbol;
 use crate::mojibake::weights::{
@@ -35,6 +36,7 @@ pub(crate) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft
         draft.cut_all(line, &cells);
     }
     draft.drop_unsupported_damage(line, is_known);
+    draft.drop_western_pairs(line);
     draft.drop_accidents(line);
     draft
 }
@@ -140,8 +142,16 @@ impl Draft {
         self.edits = hypothesis.edits;
         let is_western = self.reader.encoding == Encoding::WINDOWS_1252;
         self.edits.retain(|edit| {
-            let is_common = is_western && damage::is_common(&line[edit.range.clone()]);
+            let is_common = is_western && damage::is_common(line, edit.range.clone());
             edit.damage.is_none() || is_supported || is_common
+        });
+    }
+
+    /// Drops the pairs of characters that Western text has by [`accident`], even in a garbled file.
+    fn drop_western_pairs(&mut self, line: &str) {
+        self.edits.retain(|Edit { range, meant, .. }| {
+            let (before, after) = (&line[..range.start], &line[range.end..]);
+            !accident::is_one(before.as_bytes(), meant.as_bytes(), after.as_bytes())
         });
     }
 

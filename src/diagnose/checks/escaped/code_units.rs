@@ -3,6 +3,8 @@
 use super::{Escapes, is_text, number};
 use crate::codec::{Encoding, surrogate};
 
+pub(super) const BYTES_AS_CHARACTERS: &str =
+    "escapes of its UTF-8 bytes, each taken for a character";
 /// The longest name of an HTML character reference, with its `&` and its `;`.
 const LONGEST_REFERENCE: usize = 33;
 
@@ -123,7 +125,7 @@ fn as_bytes(text: &[u8], read: Reader) -> Option<Escapes> {
         }
     }
     let form = if base == 0 {
-        "escapes of its UTF-8 bytes, each taken for a character"
+        BYTES_AS_CHARACTERS
     } else {
         "Python's escapes for bytes that it could not decode"
     };

@@ -16,6 +16,7 @@ use super::check::Check;
 use super::check::Trigger::Pair;
 use super::context::CheckContext;
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Meant, Remedy, Rule, Severity};
+use crate::mojibake::is_misread_utf8;
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
@@ -51,6 +52,14 @@ static ESCAPED: Rule = Rule {
     advice: "that is sound if whatever reads the file decodes it. If people see it so, a step of \
              decoding was missed.",
     remedy: Remedy::Unescape(Action::Decode),
+};
+
+static GARBLED: Rule = Rule {
+    certainty: Certainty::Likely,
+    noun: "run[s] of escapes of garbled text",
+    advice: "whatever decodes these escapes gets garbled text, since UTF-8 was read in the wrong \
+             encoding before it was escaped.",
+    ..ESCAPED
 };
 
 static BROKEN: Rule = Rule {
@@ -117,8 +126,21 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     }?;
     let range = at..at + escapes.len;
     let hit = match escapes.meant {
+        Some(meant) if is_garbled(context, at, &meant, escapes.form) => {
+            Hit::new(&GARBLED, range).meaning(meant)
+        }
         Some(meant) => Hit::new(&ESCAPED, range).meaning(meant),
         None => Hit::new(&BROKEN, range),
     };
     context.report(hit.with_words(escapes.form))
+}
+
+/// Whether the escapes at `at`, which are in this `form`, give mojibake to whatever decodes them.
+fn is_garbled(context: &CheckContext<'_>, at: usize, meant: &str, form: &str) -> bool {
+    let with_the_last = || {
+        let last = context.text[..at].chars().next_back().filter(char::is_ascii);
+        last.into_iter().chain(meant.chars()).collect::<String>()
+    };
+    form == code_units::BYTES_AS_CHARACTERS
+        || meant.chars().nth(1).is_some() && is_misread_utf8(&with_the_last())
 }
