@@ -10,6 +10,7 @@
 //! |---|---|
 //! | [`weights`] | every number that is tuned |
 //! | [`chain`], [`garble`] | what is found, as data |
+//! | [`column`](mod@column) | the column or key that some text belongs to |
 //! | [`reader`] | the way back from each character to the bytes that were read as it |
 //! | [`prior`] | how rare each step is |
 //! | [`prefilter`] | passes over the lines that show no sign of mojibake |
@@ -21,6 +22,7 @@
 
 mod advice;
 mod chain;
+mod column;
 mod garble;
 mod learn;
 mod prefilter;

@@ -71,7 +71,7 @@ enum Class {
     /// What Windows-1252 makes of the two bytes of a comma or a quote in GBK or EUC-KR.
     PunctuationLead,
     PunctuationTrail,
-    /// A symbol that correct text does not put between two letters.
+    /// A symbol, or a Greek or Cyrillic letter, that correct text does not put between two letters.
     SymbolInWord,
     /// Six bytes of UTF-8 make three characters in a double-byte page. This is the first, second or
     /// third of those.
@@ -296,6 +296,7 @@ impl Prefilter {
         self.add(Class::WesternLetter, western().filter(|c| !EVERYDAY_PUNCTUATION.contains(*c)));
         self.add(Class::SymbolInWord, such(|c, _| is_symbol(c) && !INSIDE_WORDS.contains(c)));
         self.add(Class::SymbolInWord, "‚„".chars());
+        self.add(Class::SymbolInWord, ('Α'..='ω').chain('А'..='я'));
         self.add(Class::PunctuationLead, "¡£".chars());
         self.add(Class::PunctuationTrail, ('¢'..='º').filter(|c| *c != '£' && is_symbol(*c)));
     }

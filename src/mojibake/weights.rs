@@ -44,9 +44,11 @@ pub(super) const IN_CAPITALS: f32 = 11.0;
 /// On top of any, it gives a joiner or a direction mark after a Latin letter. The model finds those cheap
 /// anywhere, but `donâ€` was an apostrophe.
 pub(super) const JOINER_AFTER_LATIN: f32 = 8.0;
-/// Both controls of a quote or a dash were stripped, as in `itâs`. It is cheap, since the model
-/// knows where those marks stand.
+/// Both controls of a quote or a dash were stripped, as in `itâs`. It is cheap, since only a line
+/// that shows such damage is supposed to have it.
 pub(super) const STRIPPED: f32 = 2.0;
+/// What the model overcharges for the apostrophe of a name, so that `Johnâs` is mended along with those.
+pub(super) const OF_A_NAME: f32 = 10.0;
 /// A byte became a placeholder. The model is not shown the lost character, which would otherwise be
 /// free.
 pub(super) const LOST: f32 = 7.0;

@@ -4,6 +4,7 @@ mod acquitted;
 mod evidence;
 mod fields;
 mod pass;
+mod poll;
 mod sample_line;
 
 pub(crate) use evidence::Evidence;

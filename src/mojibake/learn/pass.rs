@@ -9,20 +9,17 @@ use std::sync::Arc;
 use super::fields;
 use super::sample_line::{Look, Picker, SampleLine, Skimmed, pool, weight};
 use crate::mojibake::Step;
+use crate::mojibake::column::Layout;
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
 use crate::mojibake::search::{KnownStep, Layer, LayerSearch, LearnedPass, Shortlist};
-use crate::mojibake::undo::undo;
-use crate::mojibake::weights::{
-    AT_EVEN_ODDS, BENEFIT_OF_DOUBT, COMMON_SIGN, COMMON_SIGN_SHARE, LEAST_NEEDED, PER_DOUBLING,
-    VOTE, VOTE_AGAINST,
-};
+use crate::mojibake::weights::{COMMON_SIGN, COMMON_SIGN_SHARE, VOTE};
 use crate::plausibility;
 use crate::plausibility::doubt::{self, Decision};
 
 /// How many bytes of text show the language.
 const LANGUAGE_LEN: usize = 1024;
-const MOST_STEPS: usize = 8;
+pub(super) const MOST_STEPS: usize = 8;
 
 impl LearnedPass {
     /// Learns from a sample that is all there is to go on.
@@ -39,7 +36,8 @@ impl LearnedPass {
             return Self::default();
         }
         let vocabulary = Arc::new(vocabulary);
-        let blank = Self { lines: all, lines_beyond_ascii, vocabulary, ..Self::default() };
+        let layout = Layout::of(&lines.iter().map(|line| &*line.text).collect::<Vec<_>>());
+        let blank = Self { lines: all, lines_beyond_ascii, vocabulary, layout, ..Self::default() };
         let mut pass = blank.clone();
         for _ in 0..MOST_STEPS {
             let layers = blank.next_layers(&lines);
@@ -60,6 +58,7 @@ impl LearnedPass {
                 needed: VOTE,
                 lines: 0.0,
                 rivals: Vec::new(),
+                columns: Vec::new(),
             };
             pass.doubted.extend(close.map(doubted));
             let mut steps = blank.poll(sure, &mut lines);
@@ -107,7 +106,7 @@ impl LearnedPass {
             let is_most = 2.0 * weight(signed()) > weight(lines);
             pools.insert(usize::from(is_most), pool(signed()));
         }
-        pools.extend(fields::groups(lines).iter().map(|group| pool(group.iter())));
+        pools.extend(fields::groups(lines, self.layout).iter().map(|group| pool(group.iter())));
         let pools = pools.into_iter().filter_map(|pool| self.layer_of_pool(&pool));
         let singles = lines.iter().filter(|_| lines.len() > 1).filter_map(alone);
         let mut layers = Vec::new();
@@ -137,39 +136,6 @@ impl LearnedPass {
             second.decision == Decision::Sure && second.hypothesis.step != hypothesis.step
         };
         search(&hypothesis.changed_words(pool)).filter(overrules).or(Some(layer))
-    }
-
-    /// Counts the lines for and against the step of a layer, and undoes it in those that are for it.
-    /// Returns what that shows, for each depth at which some line was for it.
-    fn poll(&self, layer: &Layer, lines: &mut [SampleLine]) -> Vec<KnownStep> {
-        let (step, mut ayes, mut voters) = (layer.hypothesis.step, [0.0_f32; MOST_STEPS + 1], 0.0);
-        for line in lines {
-            let search = LayerSearch { line: &line.text, pass: self, depth: line.depth };
-            let hypothesis = undo(&line.text, step);
-            let is_whole = hypothesis.strays(&line.text) == 0;
-            match search.weigh(hypothesis) {
-                Some(scored) if scored.gain >= VOTE => {
-                    ayes[line.depth] += line.weight;
-                    // A row with a correct column speaks against the step too.
-                    if scored.spared >= VOTE_AGAINST {
-                        voters += line.weight;
-                    }
-                    line.undo(&scored.hypothesis);
-                }
-                // A line that reads about as well either way, or the same, has no vote.
-                scored if is_whole && scored.as_ref().is_none_or(|s| s.gain > -VOTE_AGAINST) => {
-                    continue;
-                }
-                _ => {}
-            }
-            voters += line.weight;
-        }
-        let known = |(depth, ayes): (usize, f32)| {
-            let odds_against = ((voters - ayes).max(0.0) + BENEFIT_OF_DOUBT) / ayes;
-            let needed = (AT_EVEN_ODDS + PER_DOUBLING * odds_against.log2()).max(LEAST_NEEDED);
-            KnownStep { step, depth, needed, lines: ayes, rivals: layer.rivals.clone() }
-        };
-        ayes.into_iter().enumerate().filter(|(_, ayes)| *ayes > 0.0).map(known).collect()
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use memchr::{memchr2, memrchr2};
 
+use crate::mojibake::column::records;
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
 use crate::mojibake::text::next_beyond_ascii;
@@ -52,8 +53,16 @@ impl Skimmed {
             let start =
                 memrchr2(b'\n', b'\r', &bytes[done..found]).map_or(done, |at| done + at + 1);
             done = memchr2(b'\n', b'\r', &bytes[found..]).map_or(text.len(), |len| found + len);
-            let look = Look::of(&text[start..done], vocabulary);
-            lines.extend(look.map(|(look, at)| (start..done, look, at)));
+            let mut add = |line: Range<usize>| {
+                let look = Look::of(&text[line.clone()], vocabulary);
+                lines.extend(look.map(|(look, at)| (line, look, at)));
+            };
+            if done - start <= LINE_LEN {
+                add(start..done);
+            } else {
+                // One excerpt cannot speak for all the records of a long line.
+                records(&text[start..done]).for_each(|it| add(start + it.start..start + it.end));
+            }
         }
         Self { text, lines }
     }
@@ -99,13 +108,13 @@ pub(super) fn weight<'a>(lines: impl IntoIterator<Item = &'a SampleLine>) -> f32
 pub(super) struct Picker {
     /// For each look, how many lines had it, and those whose number is a multiple of the stride.
     looks: [(usize, Vec<String>); 3],
-    /// How many lines there were, those in ASCII too.
+    /// How many lines there were, those in ASCII too. Each record of a long line counts as one.
     pub(super) lines: usize,
 }
 
 impl Picker {
     pub(super) fn add(&mut self, skimmed: &Skimmed) {
-        self.lines += bytecount::count(skimmed.text.as_bytes(), b'\n');
+        self.lines += bytecount::count(skimmed.text.as_bytes(), b'\n').max(skimmed.lines.len());
         for &(ref line, look, at) in &skimmed.lines {
             let line = &skimmed.text[line.clone()];
             let (count, kept) = &mut self.looks[look as usize];

@@ -18,20 +18,15 @@ use super::shortlist::Shortlist;
 use super::telltale;
 use crate::codec::Encoding;
 use crate::mojibake::Step;
-use crate::mojibake::reader::Reader;
+use crate::mojibake::column::Column;
 use crate::mojibake::score::{Judge, OWN_LINES, Scored, Terms, Trust, deliberate};
 use crate::mojibake::text::{beyond_ascii, is_symbol};
 use crate::mojibake::undo::{Edit, Hypothesis, distinct, undo};
-use crate::mojibake::weights::{
-    ANOTHER_LAYER, READER_HANDICAP, STRAY_IN_RANKING, TRUSTED_RARITY, VOTE,
-};
+use crate::mojibake::weights::VOTE;
 use crate::plausibility::doubt::{self, Decision, SURE_GAIN, WIDEST_DOUBT};
 
 /// So many sound sequences, with no stray, need no judging when the step is known.
 const BEYOND_DOUBT: usize = 4;
-
-/// No more strays than this count against a hypothesis.
-const MOST_STRAYS: usize = 4;
 
 /// The search for one layer, under the `depth` layers that have been peeled off already.
 pub(crate) struct LayerSearch<'a> {
@@ -43,8 +38,11 @@ pub(crate) struct LayerSearch<'a> {
 impl LayerSearch<'_> {
     /// The best layer of a line, by the model or else by its [`telltale`] form.
     pub(crate) fn best(&self) -> Option<Layer> {
-        let judged = self.best_by_the_model();
-        if judged.as_ref().is_some_and(|layer| self.is_overruled_by_form(layer)) {
+        let mut judged = self.best_by_the_model();
+        if let Some(layer) = &mut judged {
+            layer.rivals.retain(|(rival, _)| !self.is_overruled_by_form(*rival));
+        }
+        if judged.as_ref().is_some_and(|layer| self.is_overruled_by_form(layer.hypothesis.step)) {
             return self.told().or(judged);
         } else if judged.as_ref().is_some_and(|layer| layer.is_final(self.line)) {
             return judged;
@@ -55,12 +53,12 @@ impl LayerSearch<'_> {
         }
     }
 
-    /// Whether it takes for legacy text a line that is plainly misread UTF-8. Legacy text is almost never
-    /// that, so only a step that the whole file went through is believed there.
-    fn is_overruled_by_form(&self, layer: &Layer) -> bool {
-        let step = layer.hypothesis.step;
+    /// Whether a step takes for legacy text a line that is plainly misread Western UTF-8. Legacy text is almost
+    /// never that, so only a step that the whole file went through is believed there.
+    fn is_overruled_by_form(&self, step: Step) -> bool {
         step.is_legacy()
             && !self.known_step(step).is_some_and(KnownStep::is_the_rule)
+            && self.line.contains(['Â', 'Ã'])
             && telltale::is_misread_utf8(self.line)
     }
 
@@ -138,6 +136,26 @@ impl LayerSearch<'_> {
         Some(Scored { gain: scored.gain + bonus, ..scored })
     }
 
+    /// Whether an edit is in one of these `columns`, or none are given.
+    pub(crate) fn is_in(&self, columns: &[Column], edit: &Edit) -> bool {
+        let column = || self.pass.layout.field_at(self.line, edit.range.start).1;
+        columns.is_empty() || column().is_some_and(|column| columns.contains(&column))
+    }
+
+    /// The same `hypothesis`, without its edits in the columns that escaped its step. A field there is
+    /// repaired only if it proves the step by itself.
+    fn confined(&self, mut hypothesis: Hypothesis) -> Hypothesis {
+        let step = hypothesis.step;
+        let Some(known) = self.known_step(step) else { return hypothesis };
+        let proves_it = |edit: &Edit| {
+            let field = &self.line[self.pass.layout.field_at(self.line, edit.range.start).0];
+            let scored = self.judge(Trust::None).judge(field, undo(field, step));
+            scored.is_some_and(|scored| scored.capped_gain >= SURE_GAIN)
+        };
+        hypothesis.edits.retain(|edit| self.is_in(&known.columns, edit) || proves_it(edit));
+        hypothesis
+    }
+
     /// The layer to report for a step that the sample only suggests.
     fn doubted(&self) -> Option<Layer> {
         self.pass.doubted.iter().find_map(|doubted| {
@@ -174,7 +192,8 @@ impl LayerSearch<'_> {
                 } else {
                     SURE_GAIN - WIDEST_DOUBT
                 };
-                layers.extend(self.judged(shortlist.legacy(least_gain)));
+                let legacy = shortlist.legacy(least_gain).into_iter();
+                layers.extend(self.judged(legacy.map(|it| self.confined(it)).collect()));
             }
         }
         // C1 controls that are not part of UTF-8 are still there for the next layer.
@@ -220,11 +239,11 @@ impl LayerSearch<'_> {
         Judge { language: self.pass.language, terms, least_gain: f32::MIN }
     }
 
-    fn known(&self) -> impl Iterator<Item = &KnownStep> {
+    pub(super) fn known(&self) -> impl Iterator<Item = &KnownStep> {
         self.pass.known.iter().filter(|known| known.depth == self.depth)
     }
 
-    fn known_step(&self, step: Step) -> Option<&KnownStep> {
+    pub(super) fn known_step(&self, step: Step) -> Option<&KnownStep> {
         self.known().find(|known| known.step == step)
     }
 
@@ -252,7 +271,7 @@ impl LayerSearch<'_> {
     }
 
     fn known_hypotheses(&self) -> Vec<Hypothesis> {
-        let hypotheses = self.known().map(|known| undo(self.line, known.step));
+        let hypotheses = self.known().map(|known| self.confined(undo(self.line, known.step)));
         let mut hypotheses: Vec<_> =
             hypotheses.filter(|hypothesis| !hypothesis.edits.is_empty()).collect();
         if hypotheses.len() > 1
@@ -265,85 +284,5 @@ impl LayerSearch<'_> {
 
     fn judged(&self, hypotheses: Vec<Hypothesis>) -> Vec<Layer> {
         hypotheses.into_iter().filter_map(|hypothesis| self.layer(hypothesis)).collect()
-    }
-
-    fn layer(&self, hypothesis: Hypothesis) -> Option<Layer> {
-        let (step, bonus) = (hypothesis.step, self.look_ahead(&hypothesis));
-        let rarity = step.rarity();
-        let known = self.known_step(step).filter(|known| {
-            known.is_the_rule() || !coincidence::fits_any_letter(self.line, &hypothesis)
-        });
-        if !known.is_some_and(KnownStep::is_the_rule)
-            && (coincidence::trades_words_for_letters(self.line, &hypothesis)
-                || coincidence::drops_a_unit(self.line, &hypothesis))
-        {
-            return None;
-        }
-        // Where nearly every line is misread UTF-8, a line that does not fit the usual reader is
-        // likelier to have met another than to be correct.
-        let rule = self.known().find(|known| known.is_the_rule());
-        let rule = rule.filter(|_| !step.is_legacy() && hypothesis.is_sound(self.line));
-        // A line that was garbled once is no chance find among many.
-        let (caution, lines) =
-            if self.depth == 0 { (self.pass.caution(step), self.pass.lines) } else { (0.0, 1) };
-        let unknown = SURE_GAIN + rarity + rule.map_or(caution, |rule| rule.needed);
-        let needed = known.map_or(unknown, |known| known.gain_to_repair().min(unknown)) - bonus;
-        let trust = if known.is_some_and(KnownStep::is_usual) || rule.is_some() || bonus > 0.0 {
-            Trust::All
-        } else if step.written == Encoding::UTF_8 && rarity <= TRUSTED_RARITY {
-            Trust::SoundWords
-        } else {
-            Trust::None
-        };
-        let cohesion = known.map_or(0.0, KnownStep::cohesion) + bonus;
-        let terms = Terms { vocabulary: &self.pass.vocabulary, trust, cohesion };
-        let judge =
-            Judge { language: self.pass.language, terms, least_gain: needed - WIDEST_DOUBT };
-        let unexplained = STRAY_IN_RANKING * hypothesis.strays(self.line).min(MOST_STRAYS) as f32;
-        let Scored { hypothesis, gain, capped_gain, .. } = judge.judge(self.line, hypothesis)?;
-        let is_rare_reader = known.is_none() && step.written == Encoding::UTF_8;
-        let handicap = unexplained + if is_rare_reader { READER_HANDICAP * rarity } else { 0.0 };
-        let (mut decision, margin) =
-            (doubt::of_repair(capped_gain - needed, lines), gain - needed - handicap);
-        // Odd words may be deliberate, but not beyond doubt if a common step makes far better ones.
-        let is_far_better = step.is_legacy()
-            && rarity <= TRUSTED_RARITY
-            && margin > SURE_GAIN
-            && capped_gain >= SURE_GAIN;
-        if is_far_better {
-            decision = decision.max(Decision::Doubtful);
-        }
-        if known.is_none() && rule.is_none() {
-            decision = decision.min(coincidence::ceiling(self.line, &hypothesis));
-        }
-        if trust != Trust::All && coincidence::gives_random_ideographs(&hypothesis) {
-            decision = decision.min(Decision::Doubtful);
-        }
-        // What is nonsense itself is no rival to anything.
-        (is_far_better || capped_gain >= judge.least_gain).then(|| Layer {
-            hypothesis,
-            decision,
-            rivals: Vec::new(),
-            margin,
-        })
-    }
-
-    /// The bonus of a hypothesis that leaves UTF-8 misread again, in the same way or the commonest.
-    fn look_ahead(&self, hypothesis: &Hypothesis) -> f32 {
-        let is_whole = |hypothesis: &Hypothesis, line| {
-            !hypothesis.edits.is_empty() && hypothesis.is_sound(line)
-        };
-        if hypothesis.step.written != Encoding::UTF_8
-            || hypothesis.intact() < 2
-            || !is_whole(hypothesis, self.line)
-        {
-            return 0.0;
-        }
-        let next = hypothesis.applied_to(self.line);
-        let goes_on = [hypothesis.step.read, Encoding::WINDOWS_1252].into_iter().any(|read| {
-            let reader = Reader::of(read);
-            next.chars().all(|c| reader.holds(c)) && str::from_utf8(&reader.bytes(&next)).is_ok()
-        });
-        if goes_on && !next.is_ascii() && !next.contains('\u{FFFD}') { ANOTHER_LAYER } else { 0.0 }
     }
 }

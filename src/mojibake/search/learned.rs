@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::mojibake::Step;
+use crate::mojibake::column::{Column, Layout};
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::Vocabulary;
 use crate::mojibake::text::next_beyond_ascii;
@@ -21,6 +22,7 @@ pub(crate) struct LearnedPass {
     pub(crate) doubted: Vec<KnownStep>,
     pub(crate) vocabulary: Arc<Vocabulary>,
     pub(crate) language: Option<Language>,
+    pub(crate) layout: Layout,
     /// How many lines were looked at, and how many of them are not ASCII.
     pub(crate) lines: usize,
     pub(crate) lines_beyond_ascii: usize,
@@ -40,6 +42,8 @@ pub(crate) struct KnownStep {
     pub(crate) lines: f32,
     /// Other steps that fit the sample nearly as well, each with its chance.
     pub(crate) rivals: Vec<(Step, f32)>,
+    /// The columns that went through it, if others were seen to escape. Empty if it holds for any text.
+    pub(crate) columns: Vec<Column>,
 }
 
 impl KnownStep {

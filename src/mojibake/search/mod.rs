@@ -9,6 +9,7 @@ mod pages;
 mod residue;
 mod shortlist;
 mod telltale;
+mod weighing;
 
 pub(super) use finder::Finder;
 pub(super) use layer::Layer;

@@ -8,10 +8,10 @@
 //! `1990‚Äì1995`.
 
 use crate::codec::Encoding;
-use crate::mojibake::Step;
 use crate::mojibake::reader::{Reader, Width};
 use crate::mojibake::text::{CLOSERS, TELLING_LEADS, is_symbol, is_wide_character};
-use crate::mojibake::undo::{Edit, Hypothesis, undo};
+use crate::mojibake::undo::{Edit, Hypothesis, stripped, undo};
+use crate::mojibake::{Damage, Step};
 use crate::plausibility::doubt::Decision;
 
 const WESTERN: Step = Step { written: Encoding::UTF_8, read: Encoding::WINDOWS_1252 };
@@ -81,7 +81,12 @@ fn signs_in_another_page(line: &str) -> Option<Hypothesis> {
 
 fn in_the_western_page(line: &str) -> Option<(Hypothesis, Decision)> {
     let mut hypothesis = undo(line, WESTERN);
-    let is_whole = |edit: &Edit| edit.damage.is_none() || is_a_spaced_lead(line, edit);
+    let is_stripped = stripped::has_a_contraction(line);
+    let is_whole = |edit: &Edit| match edit.damage {
+        None => true,
+        Some(Damage::Stripped) => is_stripped,
+        Some(_) => is_a_spaced_lead(line, edit),
+    };
     if hypothesis.strays(line) > 0 || !hypothesis.edits.iter().all(is_whole) {
         return None;
     }

@@ -5,28 +5,22 @@
 //! is lost.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
 use super::cell::{Cell, announced, value};
 use super::hypothesis::Edit;
 use super::mend::Mend;
+use super::stripped;
 use crate::codec::Encoding;
 use crate::corruption::utf8::is_continuation;
 use crate::mojibake::reader::{Reader, Width, is_lead};
 use crate::mojibake::weights::{
-    CUT_SHORT, DROPPED, IN_CAPITALS, JOINER_AFTER_LATIN, LOST, MERGED, NOT_SPACED, QUESTION_MARK,
-    RECASED, SELECTIVE, SPACED, STRAIGHTENED, STRIPPED,
+    CUT_SHORT, DROPPED, IN_CAPITALS, JOINER_AFTER_LATIN, LOST, MERGED, NOT_SPACED, OF_A_NAME,
+    QUESTION_MARK, RECASED, SELECTIVE, SPACED, STRAIGHTENED, STRIPPED,
 };
 use crate::mojibake::{Damage, Loss};
 
 /// What a tidying program makes of each typographic mark.
 const STRAIGHT: [(char, &str); 3] = [('"', "“”„"), ('\'', "‘’‚"), ('-', "–—")];
-
-/// The common marks whose last two bytes ISO-8859-1 reads as controls. Where something has stripped
-/// those, only `â` is left.
-const STRIPPED_MARKS: &str = "‘’“”–—";
-/// What follows an apostrophe in English.
-const CONTRACTIONS: [&str; 7] = ["s", "t", "d", "m", "ll", "re", "ve"];
 
 /// The kinds of invisible character that a line still has. A clean-up would have dropped those too.
 #[derive(Clone, Copy)]
@@ -35,19 +29,14 @@ pub(crate) struct InvisiblesLeft {
     no_break_space: bool,
     soft_hyphen: bool,
     control: bool,
-    /// Whether it shows the traces of such a clean-up: `â` for an apostrophe or an opening quote.
+    /// Whether it shows the traces of such a clean-up, in [`stripped`] quotes.
     is_stripped: bool,
 }
 
 impl InvisiblesLeft {
-    pub(crate) fn of(line: &str) -> Self {
-        let is_a_mark = |(at, lead): (usize, &str)| {
-            let (before, after) = (&line[..at], &line[at + lead.len()..]);
-            is_in_a_contraction(before, after)
-                || matches!(after.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..])
-        };
+    pub(crate) fn of(line: &str, is_known: bool) -> Self {
         Self {
-            is_stripped: line.match_indices('â').any(is_a_mark),
+            is_stripped: stripped::is_shown(line, is_known),
             no_break_space: line.contains('\u{A0}'),
             soft_hyphen: line.contains('\u{AD}'),
             control: line.contains(|c| matches!(c, '\u{80}'..='\u{9F}')),
@@ -65,23 +54,13 @@ impl InvisiblesLeft {
     }
 }
 
-/// Whether a damaged sequence of Windows-1252, at this `range` of `line`, is common enough to count on a
-/// line with no sound one.
-pub(crate) fn is_common(line: &str, range: Range<usize>) -> bool {
-    let found = &line[range.clone()];
+/// Whether a damaged sequence of Windows-1252 is common enough to count on a line with no sound one.
+pub(crate) fn is_common(found: &str) -> bool {
     found.starts_with(['Â', 'Ã', 'Ä', 'Å', 'Ð', 'Ñ'])
-        || found == "â" && is_in_a_contraction(&line[..range.start], &line[range.end..])
+        || found == "â"
         || found.starts_with("â?")
         || found == "Ï»¿"
         || found.starts_with(['â', 'ã']) && !found.chars().take(2).any(|c| c.is_ascii())
-}
-
-/// Whether an English apostrophe could stand between `before` and `after`.
-fn is_in_a_contraction(before: &str, after: &str) -> bool {
-    let ending = after.split(|next: char| !next.is_alphabetic()).next().unwrap_or_default();
-    before.ends_with(|last: char| last.is_ascii_alphabetic())
-        && CONTRACTIONS.contains(&ending)
-        && (ending != "t" || before.ends_with('n'))
 }
 
 /// Whether `cells` open with punctuation or a BOM whose lead was put in upper case, as in DONÂ€™T and
@@ -243,25 +222,18 @@ impl MendFinder<'_> {
         }
     }
 
-    /// Supposes that `â` is all that is left of a quote or a dash, as in `itâs`. Elsewhere than in a
-    /// contraction, it must be at the edge of a word.
+    /// Supposes that `â` is all that is left of a quote or a dash, as in `itâs`.
     fn stripped(&mut self) {
         let lead = self.cells[0];
         let (before, after) = (&self.line[..lead.at], &self.line[lead.end()..]);
-        let is_bare = lead.found == 'â' && after.chars().next().is_none_or(|next| next.is_ascii());
         let InvisiblesLeft { control, is_stripped, .. } = self.invisibles_left;
-        if !is_bare || control || !is_stripped || self.reader.encoding != Encoding::WINDOWS_1252 {
+        let is_western = self.reader.encoding == Encoding::WINDOWS_1252;
+        if lead.found != 'â' || control || !is_stripped || !is_western {
             return;
         }
-        let is_in_a_word =
-            before.ends_with(char::is_alphabetic) && after.starts_with(char::is_alphabetic);
-        let marks = match is_in_a_word {
-            true if is_in_a_contraction(before, after) => "’",
-            true => "",
-            false => STRIPPED_MARKS,
-        };
-        for mark in marks.chars() {
-            self.add(1, mark, Damage::Stripped, STRIPPED);
+        let rebate = if stripped::follows_a_name(before, after) { OF_A_NAME } else { 0.0 };
+        for mark in stripped::marks(before, after).chars() {
+            self.add(1, mark, Damage::Stripped, STRIPPED - rebate);
         }
     }
 

@@ -5,6 +5,7 @@ mod damage;
 mod hypothesis;
 pub(super) mod legacy;
 mod mend;
+pub(super) mod stripped;
 pub(super) mod utf8;
 
 pub(super) use hypothesis::{Edit, Hypothesis, distinct, edited, gaps};

@@ -27,15 +27,20 @@ const WORD_LEN: usize = 24;
 /// Supposes that `line` is UTF-8 that `reader` misread. Unless the step `is_known` to have happened
 /// in this file, a damaged sequence counts only if the line has sound ones too.
 pub(crate) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft {
-    let mut draft =
-        Draft { reader, invisibles_left: OnceCell::new(), edits: Vec::new(), choices: Vec::new() };
+    let mut draft = Draft {
+        reader,
+        is_known,
+        invisibles_left: OnceCell::new(),
+        edits: Vec::new(),
+        choices: Vec::new(),
+    };
     let (mut cells, mut done) = (Vec::with_capacity(line.len().min(256)), 0);
     while let Some(stretch) = next_stretch(line, done) {
         done = stretch.end;
         fill(&mut cells, line, stretch, reader);
         draft.cut_all(line, &cells);
     }
-    draft.drop_unsupported_damage(line, is_known);
+    draft.drop_unsupported_damage(line);
     draft.drop_western_pairs(line);
     draft.drop_accidents(line);
     draft
@@ -44,6 +49,7 @@ pub(crate) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft
 /// A hypothesis whose damaged sequences still have several mends each.
 pub(crate) struct Draft {
     reader: &'static Reader,
+    is_known: bool,
     invisibles_left: OnceCell<InvisiblesLeft>,
     edits: Vec<Edit>,
     /// The start of each such edit, with its mends.
@@ -103,7 +109,8 @@ impl Draft {
             }
             return Some(taken);
         }
-        let invisibles_left = *self.invisibles_left.get_or_init(|| InvisiblesLeft::of(line));
+        let invisibles_left =
+            *self.invisibles_left.get_or_init(|| InvisiblesLeft::of(line, self.is_known));
         let mends = damage::mends(line, cells, self.reader, invisibles_left);
         let eligible = mends.iter().filter(|mend| !mend.is_rival).map(|mend| &mend.edit);
         let longest = eligible.rev().max_by_key(|edit| edit.range.end)?.clone();
@@ -131,18 +138,18 @@ impl Draft {
 
     /// Any accented capital before a space could be a damaged sequence. Keeps those only in a line
     /// that is mostly sound mojibake, or where the lead is one of the commonest.
-    fn drop_unsupported_damage(&mut self, line: &str, is_known: bool) {
+    fn drop_unsupported_damage(&mut self, line: &str) {
         if self.edits.iter().all(|edit| edit.damage.is_none()) {
             return;
         }
         let step = Step { written: Encoding::UTF_8, read: self.reader.encoding };
         let hypothesis = Hypothesis { step, edits: std::mem::take(&mut self.edits) };
         let is_supported =
-            hypothesis.intact() + usize::from(is_known) > hypothesis.strays(line) / 2;
+            hypothesis.intact() + usize::from(self.is_known) > hypothesis.strays(line) / 2;
         self.edits = hypothesis.edits;
         let is_western = self.reader.encoding == Encoding::WINDOWS_1252;
         self.edits.retain(|edit| {
-            let is_common = is_western && damage::is_common(line, edit.range.clone());
+            let is_common = is_western && damage::is_common(&line[edit.range.clone()]);
             edit.damage.is_none() || is_supported || is_common
         });
     }
