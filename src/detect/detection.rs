@@ -8,6 +8,7 @@ pub use crate::plausibility::doubt::Certainty;
 
 /// The encodings that fit some bytes, best first.
 #[derive(Clone, Debug, PartialEq)]
+#[allow(clippy::struct_excessive_bools, reason = "each is a separate fact about the bytes")]
 pub struct Detection {
     /// Never empty.
     pub(super) candidates: Vec<Candidate>,
