@@ -78,7 +78,9 @@ fn as_faultless(
 /// The bytes of each snippet without its words of UTF-8, if the `scores` show a single-byte page
 /// that has some pasted in.
 pub(super) fn without_pasted(snippets: &[Snippet<'_>], scores: &[Score]) -> Option<Vec<Vec<u8>>> {
-    let is_pasted = |word: &&[u8]| !word.is_ascii() && accident::is_true_utf8(word);
+    let is_pasted = |word: &&[u8]| {
+        !word.is_ascii() && str::from_utf8(word).is_ok_and(|text| !accident::explains(text))
+    };
     let best = scores.first().filter(|best| best.encoding.byte_table().is_some())?;
     let is_close = |score: &Score| {
         score.encoding == Encoding::UTF_8 && score.bits < best.bits + CLEARLY_LEGACY
@@ -172,7 +174,7 @@ fn words(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
 /// sound sequences.
 fn is_foreign(word: &[u8]) -> bool {
     match str::from_utf8(word) {
-        Ok(_) => !accident::is_true_utf8(word),
+        Ok(text) => accident::explains(text),
         Err(error) => error.error_len().is_some() || word[..error.valid_up_to()].is_ascii(),
     }
 }

@@ -27,10 +27,10 @@ pub(crate) fn count(bytes: &[u8]) -> usize {
     pairs.filter(|(at, pair)| is_one(&bytes[..*at], pair, &bytes[at + 2..])).count()
 }
 
-/// Whether `bytes` are sound UTF-8, and not only by accident.
-pub(crate) fn is_true_utf8(bytes: &[u8]) -> bool {
-    let high = bytes.iter().filter(|byte| !byte.is_ascii()).count();
-    str::from_utf8(bytes).is_ok() && (high == 0 || high > 2 * count(bytes))
+/// Whether `text` has characters beyond ASCII, and each is such a pair.
+pub(crate) fn explains(text: &str) -> bool {
+    let high = text.bytes().filter(|byte| !byte.is_ascii()).count();
+    high > 0 && high == 2 * count(text.as_bytes())
 }
 
 #[cfg(test)]
@@ -42,14 +42,14 @@ mod tests {
     fn western_text_that_is_valid_utf8_is_known() {
         for text in ["NESTLÉ®", "JOSÉ\u{A0}LUIS", "CAFÉ’S", "2×¾", "Ø½\"", "PERÚ»"] {
             let bytes = Encoding::WINDOWS_1252.encode(text).unwrap();
-            assert!(str::from_utf8(&bytes).is_ok() && !is_true_utf8(&bytes), "{text}");
+            assert!(str::from_utf8(&bytes).is_ok_and(explains), "{text}");
         }
     }
 
     #[test]
     fn the_same_characters_within_their_own_words_are_not() {
         for text in ["Məmmədov", "HAWAIʻI", "[ɮ]", "ؠؠ", "NESTLɮ é", "ב", "plain"] {
-            assert!(is_true_utf8(text.as_bytes()), "{text}");
+            assert!(!explains(text), "{text}");
         }
     }
 }

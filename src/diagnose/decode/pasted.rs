@@ -154,7 +154,7 @@ fn first_opening(bytes: &[u8]) -> Option<usize> {
 
 /// How sure it is that `bytes` are UTF-8, if that is likelier than `host`. It costs `prior` bits.
 fn as_utf8(bytes: &[u8], host: Host<'_>, prior: f32) -> Option<Certainty> {
-    let text = str::from_utf8(bytes).ok().filter(|_| accident::is_true_utf8(bytes))?;
+    let text = str::from_utf8(bytes).ok().filter(|text| !accident::explains(text))?;
     let high = || bytes.iter().filter(|byte| !byte.is_ascii());
     let is_cjk = host.encoding.byte_table().is_none();
     let is_pairs = text.chars().all(|next| next.len_utf8() <= 2);

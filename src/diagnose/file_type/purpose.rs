@@ -121,9 +121,14 @@ mod tests {
         {
             assert!(is_among_tests(Path::new(path)), "{path}");
         }
-        for path in
-            ["__tests__/a.js", "unit-tests/a.c", "lib/Test_Data/a.txt", "t/a.pl", "a.golden"]
-        {
+        for path in [
+            "__tests__/a.js",
+            "unit-tests/a.c",
+            "lib/Test_Data/a.txt",
+            "fuzz/a.repro/1",
+            "t/a.pl",
+            "a.golden",
+        ] {
             assert!(is_among_tests(Path::new(path)), "{path}");
         }
         for path in

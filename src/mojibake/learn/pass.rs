@@ -4,6 +4,7 @@
 //! still shows. Each line then votes for or against the step, and the count sets what a line must
 //! gain from it. The step is undone, and the search repeats for the next.
 
+use std::iter;
 use std::sync::Arc;
 
 use super::fields;
@@ -106,8 +107,10 @@ impl LearnedPass {
             let is_most = 2.0 * weight(signed()) > weight(lines);
             pools.insert(usize::from(is_most), pool(signed()));
         }
-        pools.extend(fields::groups(lines, self.layout).iter().map(|group| pool(group.iter())));
-        let pools = pools.into_iter().filter_map(|pool| self.layer_of_pool(&pool));
+        // The groups are made only if those pools do not settle it.
+        let groups = iter::once_with(|| fields::groups(lines, self.layout)).flatten();
+        let pools = pools.into_iter().chain(groups.map(|group| pool(group.iter())));
+        let pools = pools.filter_map(|pool| self.layer_of_pool(&pool));
         let singles = lines.iter().filter(|_| lines.len() > 1).filter_map(alone);
         let mut layers = Vec::new();
         for layer in pools.chain(singles) {

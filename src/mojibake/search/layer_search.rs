@@ -9,7 +9,7 @@
 //! 3. The judge prices `cafÃ©tÃ©ria` against each result. `cafétéria` saves the most bits by far.
 //! 4. That is more than its step needs, and no rival is close, so the layer is sure.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::coincidence;
 use super::layer::Layer;
@@ -147,10 +147,14 @@ impl LayerSearch<'_> {
     fn confined(&self, mut hypothesis: Hypothesis) -> Hypothesis {
         let step = hypothesis.step;
         let Some(known) = self.known_step(step) else { return hypothesis };
-        let proves_it = |edit: &Edit| {
+        // A field may have many edits, and is judged once.
+        let mut judged = HashMap::new();
+        let mut proves_it = |edit: &Edit| {
             let field = &self.line[self.pass.layout.field_at(self.line, edit.range.start).0];
-            let scored = self.judge(Trust::None).judge(field, undo(field, step));
-            scored.is_some_and(|scored| scored.capped_gain >= SURE_GAIN)
+            *judged.entry(field).or_insert_with(|| {
+                let scored = self.judge(Trust::None).judge(field, undo(field, step));
+                scored.is_some_and(|scored| scored.capped_gain >= SURE_GAIN)
+            })
         };
         hypothesis.edits.retain(|edit| self.is_in(&known.columns, edit) || proves_it(edit));
         hypothesis

@@ -7,6 +7,8 @@
 //! In the other usual pages more correct text is sound by chance, so only punctuation counts there, as in
 //! `1990‚Äì1995`.
 
+use std::cell::LazyCell;
+
 use crate::codec::Encoding;
 use crate::mojibake::reader::{Reader, Width};
 use crate::mojibake::text::{CLOSERS, TELLING_LEADS, is_symbol, is_wide_character};
@@ -81,10 +83,10 @@ fn signs_in_another_page(line: &str) -> Option<Hypothesis> {
 
 fn in_the_western_page(line: &str) -> Option<(Hypothesis, Decision)> {
     let mut hypothesis = undo(line, WESTERN);
-    let is_stripped = stripped::has_a_contraction(line);
+    let is_stripped = LazyCell::new(|| stripped::has_a_contraction(line));
     let is_whole = |edit: &Edit| match edit.damage {
         None => true,
-        Some(Damage::Stripped) => is_stripped,
+        Some(Damage::Stripped) => *is_stripped,
         Some(_) => is_a_spaced_lead(line, edit),
     };
     if hypothesis.strays(line) > 0 || !hypothesis.edits.iter().all(is_whole) {
