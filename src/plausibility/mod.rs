@@ -5,12 +5,13 @@
 //! and about 10 an ideograph; a wrong reading costs 10 to 40 more for each character it garbles.
 //!
 //! The cost has two parts. [`shape`] prices what no language changes: capitals, digits and where
-//! each symbol stands. [`words`] prices the letters with the n-grams of [`table`], in all the
-//! languages at once. One model over whole lines was the alternative, but no training text has
+//! each symbol stands. [`words`] prices the letters with the n-grams of [`table`] and the whole words of
+//! [`lexicon`], in all the languages at once. One model over whole lines was the alternative, but no training text has
 //! enough of © or ½ in each language to learn where they belong.
 
 pub(crate) mod doubt;
 mod languages;
+mod lexicon;
 mod shape;
 mod table;
 mod words;
@@ -18,6 +19,7 @@ mod words;
 use std::ops::AddAssign;
 
 use languages::{LANGUAGES, PRIORS};
+pub(crate) use lexicon::is_known;
 use shape::Shape;
 use table::Character;
 use words::Words;

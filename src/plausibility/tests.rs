@@ -39,6 +39,24 @@ fn text_is_cheaper_than_its_mojibake() {
 }
 
 #[test]
+fn the_lexicon_has_words_and_names_in_any_case_and_not_their_misreadings() {
+    for word in
+        ["château", "formulæ", "Straße", "Yıldız", "Łódź", "Dvořák", "Γεια", "Москва", "KRAKÓW"]
+    {
+        assert!(is_known(word), "{word}");
+    }
+    for word in ["castle", "Straáe", "Yýldýz", "Dvoøák", "Ìîñêâà", "", "é"] {
+        assert!(!is_known(word), "{word}");
+    }
+}
+
+#[test]
+fn a_known_word_is_far_cheaper_than_one_that_differs_by_an_accent() {
+    assert_prefers("Kęstutis", "Kæstutis", 12.0);
+    assert_prefers("Hőgyész", "Hõgyész", 12.0);
+}
+
+#[test]
 fn a_symbol_is_cheaper_in_its_usual_place() {
     assert_prefers("“open door", "open“door", 8.0);
     assert_prefers("Acme™ tools", "Acme ™tools", 5.0);

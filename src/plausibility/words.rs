@@ -1,11 +1,13 @@
 //! The cost of a text's words in every language at once.
 //!
 //! A word is a run of letters in one script. Its cost is the sum of the weights of its n-grams of
-//! one to four letters, with a space at each end. Real files mix languages, so each language may
-//! also stray into English for a stretch, or borrow a single word from any other.
+//! one to four letters, with a space at each end, and less in a language whose
+//! [lexicon](super::lexicon) has it. Real files mix languages, so each language may also stray into
+//! English for a stretch, or borrow a single word from any other.
 
 use super::Language;
 use super::languages::PRIORS;
+use super::lexicon::Key;
 use super::table::{Character, Sums};
 
 /// The cost of a letter, over its rarity, in a language that never uses it. The trainer's weights
@@ -18,6 +20,10 @@ const OUT_OF_ENGLISH: f32 = 1.5;
 /// A word from another language, over that language's prior. Any cheaper, and a wrong reading
 /// would find some language to excuse each of its words.
 const BORROWING: f32 = 7.0;
+/// What a word saves by being in the lexicon. A common one saves little, since the n-grams were learnt
+/// from it. The limit keeps a word that is found by chance from deciding much.
+const LEAST_SAVING: f32 = 2.0;
+const MOST_SAVING: f32 = 10.0;
 /// Sums are settled after this many characters, long before they could overflow.
 const LONGEST_RUN: u8 = 32;
 
@@ -31,6 +37,7 @@ pub(super) struct Words {
     word: Sums,
     unweighted: u16,
     length: u8,
+    key: Key,
     /// The cost so far in each language, if the last word was in it and if it was in English.
     at_home: [f32; Language::COUNT],
     in_english: [f32; Language::COUNT],
@@ -44,6 +51,7 @@ impl Default for Words {
             word: Sums::ZERO,
             unweighted: 0,
             length: 0,
+            key: Key::default(),
             at_home: [0.0; _],
             in_english: [INTO_ENGLISH; _],
         }
@@ -78,6 +86,7 @@ impl Words {
         }
         self.unweighted += ESCAPE_STEPS + u16::from(letter.rarity);
         self.length += 1;
+        self.key.push(letter.folded);
         self.add_ngrams(letter.folded.into());
     }
 
@@ -85,7 +94,7 @@ impl Words {
         if self.recent != 0 {
             self.add_ngrams(BOUNDARY);
             self.settle();
-            self.recent = 0;
+            (self.recent, self.key) = (0, Key::default());
         }
     }
 
@@ -100,7 +109,11 @@ impl Words {
 
     /// Moves the open word's sums into the totals, by the cheapest way for each language.
     fn settle(&mut self) {
-        let word = self.word.bits(self.unweighted);
+        let mut word = self.word.bits(self.unweighted);
+        for (language, listed) in self.key.costs() {
+            let spelt = &mut word[language.column()];
+            *spelt -= (*spelt - listed).clamp(LEAST_SAVING, MOST_SAVING);
+        }
         let english = word[Language::ENGLISH.column()];
         let borrowed = least_with_prior(&word) + BORROWING;
         for ((home, away), own) in self.at_home.iter_mut().zip(&mut self.in_english).zip(&word) {

@@ -72,11 +72,19 @@ def text_of(share: Path, locale: str) -> str:
     return unicodedata.normalize("NFC", "\n".join(NOT_PROSE.sub(" ", text) for text in sorted(passages)))
 
 
-def word_list(language: Language) -> Counter[str]:
-    """Everyday words and names, with their expected counts."""
-    if language.word_list not in wordfreq.available_languages("small"):
+def alphabet(share: Path, language: Language) -> set[str]:
+    """The small letters that the language's own words have, by CLDR. English has those of its loans too."""
+    paths = (share / f"unicode/cldr/common/main/{locale}.xml" for locale in language.locales)
+    xml = "".join(path.read_text("utf-8") for path in paths if path.exists())
+    kind = '(?: type="auxiliary")?' if language.tag == "en" else ""
+    return set("".join(re.findall(f"<exemplarCharacters{kind}>(.*)</", xml)))
+
+
+def word_list(language: Language, size: str = "small") -> Counter[str]:
+    """Words and names, with their expected counts. The `best` size has rare ones too, in some languages."""
+    if language.word_list not in wordfreq.available_languages(size):
         return Counter()
-    frequencies = wordfreq.get_frequency_dict(language.word_list, "small")
+    frequencies = wordfreq.get_frequency_dict(language.word_list, size)
     if language.tag == "zh-Hant":
         traditional = opencc.OpenCC("s2tw")
         frequencies = {traditional.convert(word): share for word, share in frequencies.items()}

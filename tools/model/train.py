@@ -21,6 +21,7 @@ import ngrams
 import sources
 from characters import ANY_SCRIPT, CODE_POINTS, HAN, HANGUL, LATIN, Characters, Kind, classify
 from languages import LANGUAGES, Language
+from spelling import DAMPING, codes, respellings, split
 
 STEPS_PER_BIT = 4
 BLOCK = 64
@@ -29,8 +30,6 @@ SHELF = 64
 MULTIPLIER = 0x9E37_79B9_7F4A_7C15
 # With this many languages, a row of all the columns is quicker to add, and hardly larger.
 DENSE_FROM = 20
-# Damps word counts, so that names and rare words weigh more than they do in running text.
-DAMPING = 0.7
 # The most that names add to a language, as a share of its other words, and the most that one counts for.
 NAME_SHARE = 0.1
 NAME_COUNT = 20
@@ -38,59 +37,8 @@ NAME_COUNT = 20
 NATIVE_LETTER = 2e-5
 # Sets the size of the table: the bits a letter that an n-gram must save in a common language.
 LEAST_GAIN = 1.5e-5
-# The share of words also learnt in capitals, where Greek drops accents and Turkish has İ.
-CAPITALS = 0.03
 # How far a language's own use of a punctuation mark can lower its cost, in bits.
 HABIT_LIMIT = 6
-
-HALF_WIDTH = {ord(unicodedata.normalize("NFKC", chr(code))): chr(code) for code in range(0xFF66, 0xFFA0)}
-TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
-VIETNAMESE_TONES = "\u0300\u0301\u0303\u0309\u0323"
-
-
-def codes(text: str) -> np.ndarray:
-    return np.frombuffer(text.encode("utf-32-le", "replace"), np.uint32)
-
-
-def split(text: str, table: Characters) -> list[str]:
-    """The lower-case words of a text: runs of letters in one script, as the library cuts them."""
-    points = codes(text)
-    script = table.script[points]
-    letters = np.where((table.kind[points] <= Kind.MARK) & (points < 0x10000), table.folded[points], 32)
-    changes = (script[1:] != script[:-1]) & (script[1:] != ANY_SCRIPT) & (script[:-1] != ANY_SCRIPT)
-    spaced = np.insert(letters, np.flatnonzero(changes) + 1, 32)
-    return str(spaced.astype("<u4").tobytes(), "utf-32-le").split()
-
-
-def as_windows_1258(letter: str) -> str:
-    """That page has few whole Vietnamese letters, and spells the others with a combining tone."""
-    if letter.encode("cp1258", "ignore"):
-        return letter
-    parts = unicodedata.normalize("NFD", letter)
-    base = "".join(part for part in parts if part not in VIETNAMESE_TONES)
-    return unicodedata.normalize("NFC", base) + "".join(part for part in parts if part in VIETNAMESE_TONES)
-
-
-def respellings(tag: str, word: str) -> list[tuple[str, float]]:
-    """Other ways in which legacy files write a word, each with its share."""
-    if tag == "ro":
-        return [(word.translate(str.maketrans("șțşţ", "şţșț")), 1)]
-    if tag == "de" and "ss" in word:  # The word list has no ß, and before 1996 there were more.
-        return [(re.sub(r"ss$|ss(?=t)|(?<=stra)ss|(?<=ie|ei|au|ro|rö|rü)ss", "ß", word), 0.7)]
-    if tag == "vi":
-        return [("".join(map(as_windows_1258, word)), 0.3)]
-    if tag == "fa":
-        return [(word.replace("ی", "ي"), 0.3)]
-    if tag == "ja":  # Banks and old forms write names, and everything else, in half-width katakana.
-        runs = [(run, 0.15) for run in re.findall("[ァ-ー]{2,}", word)]
-        runs += [(run.translate(TO_KATAKANA), 0.03) for run in re.findall("[ぁ-ゖ]{2,}", word)]
-        return [(unicodedata.normalize("NFD", run).translate(HALF_WIDTH), share) for run, share in runs]
-    if tag == "tr":
-        return [(word.replace("i", "İ").replace("ı", "i"), CAPITALS), (word.replace("i", "İ", word[0] == "i"), 0.2)]
-    if tag == "el":
-        bare = unicodedata.normalize("NFD", word).replace("\u0301", "").replace("ς", "σ")
-        return [(unicodedata.normalize("NFC", bare), CAPITALS)]
-    return []
 
 
 def native_names(language: Language, words: dict[str, float], table: Characters) -> dict[str, float]:
