@@ -16,6 +16,7 @@ use super::signs;
 use super::snippets::Snippet;
 use super::weights::{
     AMONG_ENGLISH, BLEMISH, IN_QUANTITIES, MENTIONED, NAMED_BY_FILE_NAME, ONLY_ENGLISH_SIGNS,
+    PASTED_PUNCTUATION,
 };
 use crate::codec::Encoding;
 use crate::plausibility::{Costs, Language};
@@ -66,6 +67,8 @@ pub(super) fn rank(
     let by_text: Vec<Encoding> = declaration::mentioned(start).collect();
     let western_gain = if has_few_signs && signs::are_in_quantities(snippets) {
         IN_QUANTITIES
+    } else if snippets.iter().all(|snippet| signs::are_punctuation(snippet.bytes)) {
+        PASTED_PUNCTUATION.max(gain_among_english(snippets, start))
     } else {
         gain_among_english(snippets, start)
     };

@@ -643,6 +643,14 @@ fn an_odd_delimiter_is_no_letter_of_another_page() {
 }
 
 #[test]
+fn the_apostrophe_of_an_elision_is_no_letter_of_mac_roman() {
+    for word in ["d’abord", "dell’aquila", "dell’elfo"] {
+        let table = format!("id,text\n1,first order\n2,{word}\n");
+        assert_detects(&encoded(&table, "windows-1252"), "windows-1252");
+    }
+}
+
+#[test]
 fn a_no_break_space_between_words_is_no_dagger() {
     let titles = "Reference Documentation\nChapter One\nif not found launch another\n";
     assert_detects(&encoded(&titles.replace(' ', "\u{A0}"), "windows-1252"), "windows-1252");
