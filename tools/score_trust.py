@@ -10,6 +10,7 @@ groups    word-utf8    one word, written as UTF-8 and misread
           any-pair     three lines, written in a legacy page and read in any other single-byte page
           one-row      a correct table of 400 rows, with one row misread
           few-rows     a correct table of 10 to 60 short rows, with 2 to 5 more that were misread
+          guest-rows   the same, with 5 to 30 more correct rows in other languages
           one-column   a table of 3 to 20 rows with two columns of text, one of which was misread
           one-cell     an ASCII table with one word in a legacy page
           cut          UTF-8 fields cut at a byte limit: the lost letters must not be invented
@@ -65,6 +66,8 @@ class Text:
     language: str
     lines: list[str]
     words: list[str]
+    # Some words of each language of the corpus that has Latin letters.
+    guests: Sequence[str] = ()
 
     def legacy_encodings(self) -> list[str]:
         return LEGACY.get(self.language, [])
@@ -139,6 +142,19 @@ def few_rows(text: Text, rng: Random) -> Damaged:
                 yield f"{codec} as {wrong}", table(words[:correct] + broken).encode(), table(words)
 
 
+def guest_rows(text: Text, rng: Random) -> Damaged:
+    for codec, wrong in text.usual_misreadings():
+        for correct, guests, garbled in (10, 5, 3), (30, 10, 4), (100, 30, 5), (150, 10, 20):
+            words = pick(rng, text.words, codec, correct + garbled)
+            rows = [(misread(word.encode(codec), wrong), word) for word in words[:garbled]]
+            sound = words[garbled:] + pick(rng, list(text.guests), "utf-8", guests)
+            rows += [(word, word) for word in sound]
+            rng.shuffle(rows)
+            broken, meant = table([found for found, _ in rows]), table([word for _, word in rows])
+            if broken != meant:
+                yield f"{codec} as {wrong}", broken.encode(), meant
+
+
 def one_column(text: Text, rng: Random) -> Damaged:
     for codec, wrong in text.usual_misreadings():
         for rows in 3, 5, 8, 12, 20:
@@ -182,14 +198,19 @@ def clean_word(text: Text, rng: Random) -> Damaged:
 
 
 MAKERS = (
-    word_utf8, word_legacy, any_pair, one_row, few_rows, one_column, one_cell, cut, split, clean_word
+    word_utf8, word_legacy, any_pair, one_row, few_rows, guest_rows, one_column, one_cell, cut, split,
+    clean_word,
 )  # fmt: skip
 GROUPS = {make.__name__.replace("_", "-"): make for make in MAKERS}
 
 
 def samples(corpus: Path, groups: Sequence[str] = tuple(GROUPS)) -> Iterator[Sample]:
-    for language, passages in read_corpus(corpus).items():
-        text = Text(language, short_lines(passages), words_of(passages))
+    passages = read_corpus(corpus)
+    words = {language: words_of(some) for language, some in passages.items()}
+    drawn = (pick(Random(language), some, "utf-8", 100) for language, some in words.items())
+    guests = [word for some in drawn for word in some if max(word) < "\u0370"]
+    for language, some in passages.items():
+        text = Text(language, short_lines(some), words[language], guests)
         for group in groups:
             for label, data, meant in GROUPS[group](text, Random(f"{group} {language}")):
                 yield Sample(group, f"{language} {label}", data, meant)

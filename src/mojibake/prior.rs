@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use super::Step;
 use super::reader::{Reader, Width, encodings};
-use super::weights::{ANY_PAIR, RARE_PAIR, READER_SHARE};
+use super::weights::{ANY_PAIR, RARE_PAIR, RAREST_IN_A_LINE, READER_SHARE};
 use crate::codec::Encoding;
 use crate::detect::priors::{self, Prior};
 use crate::plausibility::{Costs, Language};
@@ -48,6 +48,12 @@ static LISTED: LazyLock<Vec<(Step, f32)>> = LazyLock::new(|| {
     pairs.filter(|(step, _)| step.written != step.read).collect()
 });
 
+/// The steps between two pages of one byte that people are known to confuse.
+pub(super) fn common_pairs() -> impl Iterator<Item = Step> {
+    let common = LISTED.iter().filter(|(_, rarity)| *rarity <= RAREST_IN_A_LINE);
+    common.map(|(step, _)| *step).filter(|step| step.is_between_single_bytes())
+}
+
 impl Step {
     pub(super) fn rarity(self) -> f32 {
         let reader = Reader::of(self.read);
@@ -59,6 +65,10 @@ impl Step {
             let page = PAGES.iter().find(|page| page.encoding == self.written);
             ANY_PAIR + page.map_or(f32::INFINITY, |page| page.rarity) + READER_SHARE * reader.rarity
         })
+    }
+
+    pub(super) fn is_between_single_bytes(self) -> bool {
+        self.written.byte_table().is_some() && self.read.byte_table().is_some()
     }
 
     /// Whether it is one of the thousands of pairs of pages that hardly anyone confuses.

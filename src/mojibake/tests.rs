@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::reader::Reader;
+use super::score::Vocabulary;
 use super::*;
 use crate::codec::Encoding;
 
@@ -171,16 +172,67 @@ fn the_letters_of_the_file_expose_one_odd_row() {
     assert_eq!(repaired(&(rows.clone() + &garbled)), rows + row);
 }
 
+/// A table with one word in each row.
+fn rows(words: &str) -> String {
+    words.split(' ').flat_map(|word| ["7,", word, "\n"]).collect()
+}
+
+const TURKISH_NAMES: &str = "Ayşe Gül Özge Çağla Şule Müge Gökçe Tuğba Barış Işıl Ömer Çetin Ümit Doğan Yağmur \
+                             Şenol Gülşen Erdoğan Kılıç Aydın Güneş Öztürk Çelik Şahin Koç Özkan Yalçın Güler";
+
+#[test]
+fn a_wrong_letter_on_many_rows_is_not_taken_for_one_of_the_file() {
+    let (sound, meant) =
+        (rows(TURKISH_NAMES), rows("Yıldız Yılmaz Sarı Altın Fırat Tarık Kıvanç Bıyık"));
+    let garbled = misread(&meant, "windows-1254", "windows-1252");
+    assert!(Vocabulary::of(&(sound.clone() + &garbled)).first_odd("Yýldýz").is_some());
+    assert_eq!(repaired(&(sound.clone() + &garbled)), sound + &meant);
+}
+
+#[test]
+fn a_letter_whose_words_are_known_is_one_of_the_file() {
+    let icelandic =
+        rows("nýtt dýrin lýsing sýning hlýtur býður nýlega skýrsla þýðir flýja ýmislegt sýnir");
+    assert!(Vocabulary::of(&icelandic).first_odd("Ýmir skýr").is_none());
+}
+
+#[test]
+fn a_foreign_name_is_not_put_through_the_step_of_other_rows() {
+    let sound =
+        rows("João Conceição Simões André Inês Fábio Márcia Letícia Antônio Cássia Põder Lúcia");
+    let meant = rows("Gonçalves Araújo Patrícia Vinícius");
+    let garbled = misread(&meant, "windows-1252", "cp850");
+    assert_eq!(repaired(&(sound.clone() + &garbled)), sound + &meant);
+}
+
+#[test]
+fn one_word_that_a_common_step_makes_known_is_in_doubt_in_a_long_file() {
+    let file = "A line of a long list of authors\n".repeat(2000) + "Jânis Vilims\n";
+    let [garble] = &Evidence::learn(&file).find("Jânis Vilims")[..] else { panic!("one garble") };
+    assert_eq!((garble.sure, &*garble.meant), (false, "ā"));
+}
+
+#[test]
+fn a_mark_after_a_word_is_not_a_letter_because_that_would_make_a_known_word() {
+    let file = "A line of a long list of messages\n".repeat(2000) + "A carregar…\n";
+    assert!(Evidence::learn(&file).find("A carregar…").is_empty());
+}
+
+#[test]
+fn a_repair_that_says_two_letters_over_and_over_proves_nothing() {
+    assert_eq!(repaired(&"a٥".repeat(8)), "a٥".repeat(8));
+}
+
 #[test]
 fn a_step_that_is_proved_outside_the_sample_is_looked_for_everywhere() {
     let sample = "1,Zoë Müller,Düsseldorf\n2,José Núñez,Málaga\n".repeat(300);
     let proof = misread("Hélène Lefèvre, déjà réglé à Besançon\n", "windows-1252", "macintosh");
-    assert_eq!(Evidence::learn(&sample).repair("AmÈlie"), None);
+    assert_eq!(Evidence::learn(&sample).repair("AglaÈ"), None);
     let evidence = Evidence::learn_widely(&sample, |skim, take| {
         (0..200).for_each(|_| take(skim(sample.clone())));
         take(skim(proof.repeat(4)));
     });
-    assert_eq!(evidence.repair("AmÈlie").unwrap(), "Amélie");
+    assert_eq!(evidence.repair("AglaÈ").unwrap(), "Aglaé");
 }
 
 #[test]

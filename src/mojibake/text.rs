@@ -65,6 +65,12 @@ pub(super) fn is_symbol(c: char) -> bool {
     !(is_letter || is_mark || EVERYDAY_PUNCTUATION.contains(c))
 }
 
+/// Whether a word is all letters and digits, with no capital after a small letter.
+pub(super) fn is_well_formed(word: &str) -> bool {
+    word.chars().all(|c| c.is_alphabetic() || matches!(c, '0'..='9' | '\'' | '’'))
+        && !word.chars().skip_while(|c| !c.is_lowercase()).any(char::is_uppercase)
+}
+
 /// Whether a text has a character that only a double-byte page holds.
 pub(super) fn is_wide(text: &str) -> bool {
     text.contains(is_wide_character)

@@ -125,6 +125,10 @@ pub(super) const USUAL_LETTER: f32 = 3.9;
 /// For turning a letter of a well-formed word into a symbol: Manx `Çh` is not `«h`.
 pub(super) const UNSPELLING: f32 = 14.0;
 
+/// A word that is no dearer than this in some other language than its repair is in any may be a foreign
+/// name, whatever step the other rows went through: the Slovak `Kovaľ` among garbled Czech names.
+pub(super) const FOREIGN_WORD: f32 = 14.0;
+
 // What odd text costs if it was typed on purpose. See `score::deliberate`.
 
 /// That a line has such words at all, so that `V”lkern` is still a garbled word.

@@ -4,6 +4,7 @@
 //! still shows. Each line then votes for or against the step, and the count sets what a line must
 //! gain from it. The step is undone, and the search repeats for the next.
 
+use std::collections::BTreeSet;
 use std::iter;
 use std::sync::Arc;
 
@@ -12,11 +13,11 @@ use super::sample_line::{Look, Picker, SampleLine, Skimmed, pool, weight};
 use crate::mojibake::Step;
 use crate::mojibake::column::Layout;
 use crate::mojibake::prefilter::Signs;
-use crate::mojibake::score::Vocabulary;
+use crate::mojibake::score::{Vocabulary, spelling};
 use crate::mojibake::search::{KnownStep, Layer, LayerSearch, LearnedPass, Shortlist};
 use crate::mojibake::weights::{COMMON_SIGN, COMMON_SIGN_SHARE, VOTE};
-use crate::plausibility;
 use crate::plausibility::doubt::{self, Decision};
+use crate::plausibility::{self, Language};
 
 /// How many bytes of text show the language.
 const LANGUAGE_LEN: usize = 1024;
@@ -60,6 +61,7 @@ impl LearnedPass {
                 lines: 0.0,
                 rivals: Vec::new(),
                 columns: Vec::new(),
+                stand_ins: BTreeSet::new(),
             };
             pass.doubted.extend(close.map(doubted));
             let mut steps = blank.poll(sure, &mut lines);
@@ -72,9 +74,7 @@ impl LearnedPass {
             });
             pass.known.extend(steps);
         }
-        let share = LANGUAGE_LEN / lines.len();
-        let openings = lines.iter().map(|line| &line.text[..line.text.floor_char_boundary(share)]);
-        let language = Some(plausibility::best(&openings.collect::<Vec<_>>().join(" ")).0);
+        let language = Some(language_of(&lines));
         Self { language, heeded: heeded(&lines), ..pass }
     }
 
@@ -96,7 +96,7 @@ impl LearnedPass {
             match line.look {
                 Look::Signed => signed().filter(is_sure).or_else(odd),
                 Look::Odd => odd().or_else(foreign),
-                Look::Plain => None,
+                Look::Plain => spelling::has_a_misspelt_word(text).then(foreign).flatten(),
             }
         };
         let signed = || lines.iter().filter(|line| line.look == Look::Signed);
@@ -140,6 +140,12 @@ impl LearnedPass {
         };
         search(&hypothesis.changed_words(pool)).filter(overrules).or(Some(layer))
     }
+}
+
+fn language_of(lines: &[SampleLine]) -> Language {
+    let share = LANGUAGE_LEN / lines.len();
+    let openings = lines.iter().map(|line| &line.text[..line.text.floor_char_boundary(share)]);
+    plausibility::best(&openings.collect::<Vec<_>>().join(" ")).0
 }
 
 /// The signs that mean something in this file: all but those that many `lines` still show once their

@@ -1,11 +1,13 @@
 //! Lets the lines of a sample vote on a step, to learn how commonly the file went through it, and where.
 
+use std::collections::BTreeSet;
+
 use super::fields;
 use super::pass::MOST_STEPS;
 use super::sample_line::SampleLine;
 use crate::mojibake::Step;
 use crate::mojibake::column::Column;
-use crate::mojibake::score::Scored;
+use crate::mojibake::score::{Scored, spelling};
 use crate::mojibake::search::{KnownStep, Layer, LayerSearch, LearnedPass};
 use crate::mojibake::undo::undo;
 use crate::mojibake::weights::{
@@ -25,6 +27,7 @@ impl LearnedPass {
     pub(super) fn poll(&self, layer: &Layer, lines: &mut [SampleLine]) -> Vec<KnownStep> {
         let (step, mut ayes, mut voters) = (layer.hypothesis.step, [0.0_f32; MOST_STEPS + 1], 0.0);
         let columns = if step.is_legacy() { self.garbled_columns(step, lines) } else { Vec::new() };
+        let mut stand_ins = BTreeSet::new();
         for line in lines {
             match self.vote(line, step, &columns) {
                 Vote::For(scored) => {
@@ -32,6 +35,7 @@ impl LearnedPass {
                     // A line that is partly correct speaks against the step too.
                     let is_split = scored.spared >= VOTE_AGAINST;
                     voters += if is_split { 2.0 * line.weight } else { line.weight };
+                    stand_ins.extend(spelling::swapped(&line.text, &scored.hypothesis));
                     line.undo(&scored.hypothesis);
                 }
                 Vote::Against => voters += line.weight,
@@ -42,7 +46,15 @@ impl LearnedPass {
             let odds_against = ((voters - ayes).max(0.0) + BENEFIT_OF_DOUBT) / ayes;
             let needed = (AT_EVEN_ODDS + PER_DOUBLING * odds_against.log2()).max(LEAST_NEEDED);
             let (rivals, columns) = (layer.rivals.clone(), columns.clone());
-            KnownStep { step, depth, needed, lines: ayes, rivals, columns }
+            KnownStep {
+                step,
+                depth,
+                needed,
+                lines: ayes,
+                rivals,
+                columns,
+                stand_ins: stand_ins.clone(),
+            }
         };
         ayes.into_iter().enumerate().filter(|(_, ayes)| *ayes > 0.0).map(known).collect()
     }

@@ -4,6 +4,7 @@
 //! then keeps or repairs each, so that a doubtful word goes the way of its neighbours. The gain is
 //! the best cost as found less the best as repaired.
 
+use super::spelling::Spelling;
 use super::viterbi::Viterbi;
 use super::word::{Proof, Terms, Word, WordPricer};
 use crate::mojibake::undo::Hypothesis;
@@ -23,6 +24,8 @@ pub(crate) struct Scored {
     pub(crate) capped_gain: f32,
     /// The most that the step would have cost one of the words that are left as they are.
     pub(crate) spared: f32,
+    /// That of the word which speaks most for it.
+    pub(crate) spelling: Spelling,
 }
 
 #[derive(Clone, Copy)]
@@ -94,7 +97,9 @@ impl Judge<'_> {
         let (gain, capped_gain) = (found - repaired, capped - repaired);
         let left = forks(language).zip(&repairs).filter(|(_, repairs)| !**repairs);
         let spared = left.map(|(fork, _)| fork.repaired - fork.kept).fold(0.0, f32::max);
-        (!hypothesis.edits.is_empty()).then_some(Scored { hypothesis, gain, capped_gain, spared })
+        let changed = words.iter().zip(&repairs).filter(|(_, repairs)| **repairs);
+        let spelling = changed.map(|(word, _)| word.spelling).max()?;
+        Some(Scored { hypothesis, gain, capped_gain, spared, spelling })
     }
 }
 

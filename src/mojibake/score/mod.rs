@@ -4,6 +4,7 @@ mod correction;
 pub(super) mod deliberate;
 mod judge;
 mod notation;
+pub(super) mod spelling;
 mod viterbi;
 mod vocabulary;
 mod word;

@@ -8,12 +8,13 @@ use icu_properties::props::Script;
 
 use super::correction::correction;
 use super::deliberate;
+use super::spelling::Spelling;
 use super::viterbi::{Fork, Gap};
 use super::vocabulary::Vocabulary;
 use crate::codec::Encoding;
 use crate::mojibake::Step;
 use crate::mojibake::reader::Reader;
-use crate::mojibake::text::{beyond_ascii, is_break, is_symbol, widened};
+use crate::mojibake::text::{beyond_ascii, is_break, is_symbol, is_well_formed, widened};
 use crate::mojibake::undo::{Edit, Hypothesis, edited};
 use crate::mojibake::weights::{
     AMONG_WORDS, COHESION_PER_WORD, FIELD_SWITCH, LEGACY_STRAY, LEGACY_SWITCH, LEGACY_WORD,
@@ -68,6 +69,7 @@ pub(super) struct Word {
     /// Whether two characters at most become letters. That gives words such as è and på, but none
     /// in English.
     pub(super) is_tiny: bool,
+    pub(super) spelling: Spelling,
     /// What lies between the last word and this.
     gap: Gap,
     is_all_damaged: bool,
@@ -177,17 +179,24 @@ impl<'a> WordPricer<'a> {
         if !is_untrusted && step.is_legacy() {
             penalty -= self.terms.vocabulary.support_of_word(found, &meant);
         }
+        let found_costs = priced(found);
+        let spelling = if step.is_legacy() {
+            self.terms.vocabulary.stand_ins.spelling((found, &found_costs), (&meant, &meant_costs))
+        } else {
+            Spelling::Other
+        };
         let is_tiny =
             is_untrusted && found.chars().count() <= 2 && meant.contains(char::is_alphabetic);
-        let (found, is_all_damaged) = (priced(found), edits.iter().all(|edit| edit.intact == 0));
+        let is_all_damaged = edits.iter().all(|edit| edit.intact == 0);
         Some(Word {
             window,
             edits: indices,
-            found,
+            found: found_costs,
             meant: meant_costs,
             penalty,
             proof,
             is_tiny,
+            spelling,
             gap,
             is_all_damaged,
         })
@@ -290,12 +299,17 @@ fn is_a_quantity(word: &str) -> bool {
     word.starts_with(|c: char| c.is_ascii_digit()) && unit.chars().count() <= LONGEST_UNIT
 }
 
-/// Whether it is ASCII, or has a letter and is no run of one character.
+/// Whether it is ASCII, or has a letter and does not say one or two characters over and over.
 fn could_be_a_word(text: &str) -> bool {
+    // Real words have a little of that, as `bananas` does.
+    const STUTTER: usize = 8;
     let chars: Vec<char> = text.chars().collect();
     let is_run = |run: &[char]| !run[0].is_ascii() && run.len() >= 3.min(chars.len()).max(2);
+    let is_a_stutter = |part: &[char]| part[..part.len() - 2] == part[2..];
     text.is_ascii()
-        || text.contains(char::is_alphabetic) && !chars.chunk_by(|a, b| a == b).any(is_run)
+        || text.contains(char::is_alphabetic)
+            && !chars.chunk_by(|a, b| a == b).any(is_run)
+            && !chars.windows(STUTTER).any(is_a_stutter)
 }
 
 /// Whether the change is to a letter or from one, gives ASCII, or joins two symbols into one. One
@@ -319,12 +333,6 @@ fn changes_only_plain_marks(found: &str, meant: &str, line: &str) -> bool {
     };
     let stem = found.strip_suffix(['¹', '²', '³']).filter(is_footnote).unwrap_or(found);
     stem.chars().all(|c| c.is_ascii() || meant.contains(c) || "‘´ﬁﬂ".contains(c))
-}
-
-/// Whether a word is all letters and digits, with no capital after a small letter.
-fn is_well_formed(word: &str) -> bool {
-    word.chars().all(|c| c.is_alphabetic() || matches!(c, '0'..='9' | '\'' | '’'))
-        && !word.chars().skip_while(|c| !c.is_lowercase()).any(char::is_uppercase)
 }
 
 /// What it costs to change between correct text and mojibake somewhere in `gap`.

@@ -233,7 +233,7 @@ pub(super) fn changes_only_notation(line: &str, hypothesis: &Hypothesis) -> bool
     let is_notation = |edit: &Edit| {
         let found = &line[edit.range.clone()];
         is_in_a_pattern(line, edit)
-            || found.chars().all(|next| next.is_ascii() || "’°±".contains(next))
+            || found.chars().all(|next| next.is_ascii() || "’´°±".contains(next))
     };
     hypothesis.step.is_legacy() && hypothesis.edits.iter().all(is_notation)
 }

@@ -19,6 +19,7 @@ use super::telltale;
 use crate::codec::Encoding;
 use crate::mojibake::Step;
 use crate::mojibake::column::Column;
+use crate::mojibake::score::spelling::Spelling;
 use crate::mojibake::score::{Judge, OWN_LINES, Scored, Terms, Trust, deliberate};
 use crate::mojibake::text::{beyond_ascii, is_symbol};
 use crate::mojibake::undo::{Edit, Hypothesis, distinct, undo};
@@ -162,7 +163,7 @@ impl LayerSearch<'_> {
 
     /// The layer to report for a step that the sample only suggests.
     fn doubted(&self) -> Option<Layer> {
-        self.pass.doubted.iter().find_map(|doubted| {
+        let layers = self.pass.doubted.iter().filter_map(|doubted| {
             let hypothesis = undo(self.line, doubted.step);
             if coincidence::changes_only_notation(self.line, &hypothesis) {
                 return None;
@@ -170,11 +171,14 @@ impl LayerSearch<'_> {
             // Unless many lines suggest the step, each must show more than that it fits.
             let (trust, needed) =
                 if doubted.is_usual() { (Trust::All, VOTE) } else { (Trust::None, SURE_GAIN) };
-            let Scored { hypothesis, capped_gain, .. } =
+            let Scored { hypothesis, gain, capped_gain, spelling, .. } =
                 self.judge(trust).judge(self.line, hypothesis)?;
             let (decision, rivals) = (Decision::Doubtful, doubted.rivals.clone());
-            (capped_gain >= needed).then_some(Layer { hypothesis, decision, rivals, margin: 0.0 })
-        })
+            let proof = if spelling == Spelling::BecomesKnown { gain } else { capped_gain };
+            let margin = gain - doubted.step.rarity();
+            (proof >= needed).then_some(Layer { hypothesis, decision, rivals, margin })
+        });
+        layers.reduce(|best, next| if next.margin > best.margin { next } else { best })
     }
 
     /// The best of `layers` and those on the shortlist. Legacy text is almost never sound UTF-8, so

@@ -1,5 +1,6 @@
 //! What the search is told about the file that a line comes from.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::mojibake::Step;
@@ -44,6 +45,8 @@ pub(crate) struct KnownStep {
     pub(crate) rivals: Vec<(Step, f32)>,
     /// The columns that went through it, if others were seen to escape. Empty if it holds for any text.
     pub(crate) columns: Vec<Column>,
+    /// The characters that a legacy step made in those lines. It is looked for wherever they are.
+    pub(crate) stand_ins: BTreeSet<char>,
 }
 
 impl KnownStep {
@@ -98,6 +101,14 @@ impl LearnedPass {
         depth > 0 && self.known.iter().map(|known| known.lines).sum::<f32>() <= FEW_GARBLED_LINES
     }
 
+    fn first_stand_in(&self, line: &str) -> Option<usize> {
+        let start = next_beyond_ascii(line.as_bytes(), 0)?;
+        let stands_in = |it: char| {
+            !it.is_ascii() && self.known.iter().any(|known| known.stand_ins.contains(&it))
+        };
+        line[start..].find(stands_in).map(|at| start + at)
+    }
+
     /// The offset of a character in a line of `text` that may hold mojibake, with none before it.
     pub(crate) fn first_suspect(&self, text: &str) -> Option<usize> {
         let mut steps = self.known.iter().chain(&self.doubted).peekable();
@@ -110,6 +121,7 @@ impl LearnedPass {
             let mut start = 0;
             text.split_inclusive('\n').find_map(|line| {
                 let found = self.heeded.first(line).or_else(|| self.vocabulary.first_odd(line));
+                let found = found.or_else(|| self.first_stand_in(line));
                 start += line.len();
                 found.map(|at| start - line.len() + at)
             })

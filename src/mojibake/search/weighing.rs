@@ -6,9 +6,12 @@ use super::layer_search::LayerSearch;
 use super::learned::KnownStep;
 use crate::codec::Encoding;
 use crate::mojibake::reader::Reader;
+use crate::mojibake::score::spelling::{self, Spelling};
 use crate::mojibake::score::{Judge, Scored, Terms, Trust};
 use crate::mojibake::undo::Hypothesis;
-use crate::mojibake::weights::{ANOTHER_LAYER, READER_HANDICAP, STRAY_IN_RANKING, TRUSTED_RARITY};
+use crate::mojibake::weights::{
+    ANOTHER_LAYER, RAREST_IN_A_LINE, READER_HANDICAP, STRAY_IN_RANKING, TRUSTED_RARITY, VOTE,
+};
 use crate::plausibility::doubt::{self, Decision, SURE_GAIN, WIDEST_DOUBT};
 
 /// No more strays than this count against a hypothesis.
@@ -47,9 +50,12 @@ impl LayerSearch<'_> {
         let cohesion = known.map_or(0.0, KnownStep::cohesion) + bonus;
         let terms = Terms { vocabulary: &self.pass.vocabulary, trust, cohesion };
         let least_gain = needed - WIDEST_DOUBT;
-        let judge = Judge { language: self.pass.language, terms, least_gain };
+        let of_interest = if step.is_legacy() { least_gain.min(SURE_GAIN) } else { least_gain };
+        let judge = Judge { language: self.pass.language, terms, least_gain: of_interest };
         let unexplained = STRAY_IN_RANKING * hypothesis.strays(self.line).min(MOST_STRAYS) as f32;
-        let Scored { hypothesis, gain, capped_gain, .. } = judge.judge(self.line, hypothesis)?;
+        let scored = judge.judge(self.line, hypothesis)?;
+        let is_misspelt = self.is_misspelt(&scored);
+        let Scored { hypothesis, gain, capped_gain, spelling, .. } = scored;
         let is_rare_reader = known.is_none() && step.written == Encoding::UTF_8;
         let handicap = unexplained + if is_rare_reader { READER_HANDICAP * rarity } else { 0.0 };
         let (mut decision, margin) =
@@ -59,8 +65,15 @@ impl LayerSearch<'_> {
             && rarity <= TRUSTED_RARITY
             && margin > SURE_GAIN
             && capped_gain >= SURE_GAIN;
-        if is_far_better {
+        let is_suspicious = is_far_better || is_misspelt;
+        if is_suspicious {
             decision = decision.max(Decision::Doubtful);
+        }
+        // What other lines went through is no proof against a foreign name.
+        let may_be_right =
+            if trust == Trust::All { Spelling::MayBeForeign } else { Spelling::WellFormed };
+        if spelling <= may_be_right && cohesion == 0.0 && capped_gain < unknown {
+            decision = decision.min(Decision::Doubtful);
         }
         if known.is_none() && rule.is_none() {
             decision = decision.min(coincidence::ceiling(self.line, &hypothesis));
@@ -69,12 +82,24 @@ impl LayerSearch<'_> {
             decision = decision.min(Decision::Doubtful);
         }
         // What is nonsense itself is no rival to anything.
-        (is_far_better || capped_gain >= least_gain).then(|| Layer {
+        (is_suspicious || capped_gain >= least_gain).then(|| Layer {
             hypothesis,
             decision,
             rivals: Vec::new(),
             margin,
         })
+    }
+
+    /// Whether the user should hear of a repair, however long the file is. Either a common step makes a known
+    /// word of an unknown one, or the line has a letter that was a stand-in on other lines.
+    fn is_misspelt(&self, scored: &Scored) -> bool {
+        let Scored { hypothesis, gain, spelling, .. } = scored;
+        let was_swapped = |known: &KnownStep| {
+            spelling::swapped(self.line, hypothesis).any(|it| known.stand_ins.contains(&it))
+        };
+        let is_common = hypothesis.step.rarity() <= RAREST_IN_A_LINE;
+        *gain >= SURE_GAIN && is_common && *spelling == Spelling::BecomesKnown
+            || *gain >= VOTE && self.known_step(hypothesis.step).is_some_and(was_swapped)
     }
 
     /// The bonus of a hypothesis that leaves UTF-8 misread again, in the same way or the commonest.
