@@ -18,7 +18,7 @@ use crate::diagnose::file_type::{FileType, is_east_asian};
 use crate::diagnose::finding::{
     Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, named,
 };
-use crate::plausibility::cost;
+use crate::plausibility::{cost, is_known};
 
 /// Each accent that stands by itself, with the combining mark of the same shape.
 const ACCENTS: [(char, char); 10] = [
@@ -148,7 +148,16 @@ fn detached_accents(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
     let is_better = cost(&meant) + OVER_AN_APOSTROPHE < cost(&text.replace(['´', '`'], "'"));
     let is_for_people =
         context.facts.file_type() != FileType::Tex && !context.is_in_strict_code(at);
-    (is_better && is_for_people).then(|| Hit::new(&DETACHED_ACCENT, word).meaning(meant))
+    (is_better && !may_be_an_elision(text, &meant) && is_for_people)
+        .then(|| Hit::new(&DETACHED_ACCENT, word).meaning(meant))
+}
+
+/// Whether the only accent of a word may be an apostrophe, whatever the model makes of `meant`. It finds
+/// `Láire` a fair word, and among the short ones some language even has `léau`.
+fn may_be_an_elision(word: &str, meant: &str) -> bool {
+    const SHORT_WORD: usize = 6;
+    let is_short = word.find('´') == Some(1) && meant.chars().count() <= SHORT_WORD;
+    word.matches(|next| mark_for(next).is_some()).eq(["´"]) && (is_short || !is_known(meant))
 }
 
 /// The word with each accent on the letter after it, as TeX sets them, if all of them fit.

@@ -1,12 +1,13 @@
 //! Control characters other than tab, form feed and the line ends.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::CheckContext;
 use super::mention;
-use super::thresholds::{HABITUAL_CONTROLS, SEPARATOR_LINES, SEPARATOR_PERCENT};
+use super::thresholds::{HABITUAL_CONTROLS, KINDS_OF_CONTROL, SEPARATOR_LINES, SEPARATOR_PERCENT};
 use crate::codec::Encoding;
 use crate::corruption::iso2022;
 use crate::diagnose::file_type::FileType;
@@ -361,7 +362,10 @@ pub(super) fn file_uses_controls(context: &CheckContext<'_>) -> bool {
         let is_left_by_accident = |at: usize| {
             matches!(text.as_bytes()[at..], [0 | 0x08 | 0x0B | 0x1A, ..] | [0x1B, b'[', ..])
         };
-        controls.filter(|(at, _)| !is_left_by_accident(*at)).nth(HABITUAL_CONTROLS - 1).is_some()
+        let meant = controls.filter(|(at, _)| !is_left_by_accident(*at)).map(|(_, it)| it);
+        let first: Vec<&str> = meant.take(HABITUAL_CONTROLS).collect();
+        first.len() == HABITUAL_CONTROLS
+            || first.iter().collect::<HashSet<_>>().len() >= KINDS_OF_CONTROL
     };
     // In data, many controls only mean that many values are damaged.
     !context.facts.is_data() && *context.facts.habits.uses_controls.get_or_init(learn)

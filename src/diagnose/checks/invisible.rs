@@ -138,7 +138,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         || rest.chars().all(|next| next == SOFT_HYPHEN) && is_far_from_any_word(context, &range);
     let hit = if is_mentioned {
         return context.report(Hit::new(&MENTIONED, range));
-    } else if !hidden.is_empty() {
+    } else if !hidden.is_empty() && context.near(at).chars().filter_map(untagged).nth(1).is_some() {
         Hit::new(&HIDDEN_TEXT, range).with_words(hidden)
     } else if rest.chars().eq([SOFT_HYPHEN]) && is_hyphenation(context, &run) {
         Hit::new(&HYPHENATION, range)

@@ -8,9 +8,9 @@ use icu_properties::props::Script;
 use super::context::CheckContext;
 use super::mention;
 use super::text_facts::TextFacts;
-use super::thresholds::PASSAGE;
+use super::thresholds::{LONG_DOCUMENT, PASSAGE};
 use crate::detect::declaration;
-use crate::diagnose::file_type::Zone;
+use crate::diagnose::file_type::{FileType, Zone};
 use crate::unicode::script;
 
 /// Whether the file is the vocabulary of a byte-level tokenizer, as GPT-2 and its heirs have. It writes
@@ -70,7 +70,10 @@ impl Suspect<'_> {
             || self.is_among_bytes()
             || self.context.is_matched_by_a_patch(self.range.start)
             || self.is_rare
-                && (self.may_be_test_data() || self.may_be_bytes() || self.is_among_encodings())
+                && (self.may_be_test_data()
+                    || self.may_be_quoted()
+                    || self.may_be_bytes()
+                    || self.is_among_encodings())
     }
 
     /// Whether it may be what a program looks for, as in `replace("â€™", "'")`. Those who have met mojibake
@@ -106,13 +109,27 @@ impl Suspect<'_> {
             && mention::is_among_bytes(before, after)
     }
 
-    /// Whether it is in a folder of tests, in a string of a program or quoted by itself. A comment there
-    /// may spell out the string that a test writes with escapes.
+    /// Whether it is in a string of a program in a folder of tests.
     fn may_be_test_data(&self) -> bool {
-        let (facts, (before, after)) = (self.context.facts, self.context.beside(self.range));
-        facts.is_among_tests()
-            && (self.context.is_in_a_programs_text(self.range.start) && !self.is_in_a_comment()
-                || !facts.is_data() && mention::is_in_a_quoted_token(before, after))
+        self.context.facts.is_among_tests()
+            && self.context.is_in_a_programs_text(self.range.start)
+            && !self.is_in_a_comment()
+    }
+
+    /// Whether a test or a long document has it within a short string in quotes, here or elsewhere. A comment
+    /// may spell out the string of a test, and a release note the input that went wrong.
+    fn may_be_quoted(&self) -> bool {
+        let (context, facts) = (self.context, self.context.facts);
+        let is_a_document = facts.file_type() == FileType::Prose
+            && !facts.is_a_translation()
+            && facts.text().len() >= LONG_DOCUMENT;
+        let is_quoted = |(at, found): (usize, &str)| {
+            let (before, after) = context.beside(&(at..at + found.len()));
+            mention::is_in_a_quoted_token(before, after)
+        };
+        (facts.is_among_tests() || is_a_document)
+            && !facts.is_data()
+            && context.text.match_indices(self.found()).any(is_quoted)
     }
 
     /// Whether it may be a string of bytes in built code. A minifier writes `"\xC3\xA9"` as `"Ã©"`.

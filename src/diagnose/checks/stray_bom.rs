@@ -1,6 +1,7 @@
 //! U+FEFF anywhere but at the start of the file.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::check::{Check, Trigger};
 use super::context::CheckContext;
@@ -28,7 +29,7 @@ static STRAY: Rule = Rule {
 static PERHAPS_MEANT: Rule = Rule {
     certainty: Certainty::Likely,
     noun: "BOM[s] that may be meant",
-    advice: "it is in a string, a test, a patch or built code, among other invisible characters or in a file that speaks of BOMs, so it may be meant.",
+    advice: "it is in a word, a string, a test, a patch or built code, among other invisible characters or in a file that speaks of BOMs, so it may be meant.",
     remedy: Remedy::Clean(Action::Remove),
     ..STRAY
 };
@@ -55,13 +56,23 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
             || context.facts.is_built()
             || context.facts.is_a_patch()
             || is_about_boms(context)
-            || is_among_its_kind(context, at));
+            || is_among_its_kind(context, at)
+            || is_within_a_word(context, &run));
     let rule = if may_be_meant { &PERHAPS_MEANT } else { &STRAY };
     context.report(Hit::new(rule, run).meaning("").with_words(story))
 }
 
 fn is_in_a_string(context: &CheckContext<'_>, at: usize) -> bool {
     context.is_in_a_programs_text(at) && context.zone(at) == Some(Zone::String)
+}
+
+/// Whether it stands between two small letters outside data. U+FEFF was once the word joiner, and the text
+/// that brings a BOM along does not start in the middle of a word.
+fn is_within_a_word(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let (before, after) = context.beside(run);
+    before.ends_with(char::is_lowercase)
+        && after.starts_with(char::is_lowercase)
+        && !context.facts.is_data()
 }
 
 /// Whether its line lists other characters that cannot be seen. An accident brings one or two kinds.

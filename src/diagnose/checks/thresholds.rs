@@ -42,6 +42,8 @@ pub(super) const SEPARATOR_PERCENT: usize = 90;
 /// A file's own notation, or a stray control. Info files, chat logs and editor macros have at
 /// least this many controls, and an accident seldom repeats so.
 pub(super) const HABITUAL_CONTROLS: usize = 10;
+/// Or it has this many different ones, as records do that open with their length.
+pub(super) const KINDS_OF_CONTROL: usize = 4;
 
 /// Typography, or text that was pasted. A writer's habit puts the same invisible character after the
 /// same sign at least this many times.
@@ -50,6 +52,10 @@ pub(super) const HABITUAL_INVISIBLES: usize = 10;
 /// An example of mojibake, or the real thing. A text that shows one names the encoding within this many
 /// bytes of it, which is a few lines.
 pub(super) const PASSAGE: usize = 400;
+
+/// Mojibake that a document quotes, or a quotation that was pasted to have it mended. A document has at
+/// least this many bytes.
+pub(super) const LONG_DOCUMENT: usize = 4096;
 
 /// A pattern, or hyphenated words. A pattern has at least this many ranges such as `а-я` with no
 /// space between them.

@@ -228,7 +228,10 @@ fn what_a_pdf_or_a_symbol_font_leaves_is_a_note() {
             ("", "M¨uller caf´e", "Müller café"),
         ],
     );
-    assert_left("", &[("", "it´s l´eau, \u{FB01} and \u{FDFA}")]);
+    assert_left(
+        "",
+        &[("", "it´s l´eau, \u{FB01} and \u{FDFA}"), ("", "L´aire d´abord, dell´aquila")],
+    );
     assert_found(
         "note[private-use]",
         &[
@@ -313,6 +316,19 @@ fn a_part_of_an_xml_document_may_use_the_entities_of_the_whole() {
     let labels = |text| checked("part.xml", text, &Repair::default()).0;
     assert_eq!(labels("<?xml version='1.0'?><p>&copy; 2020</p>"), "warning[escaped]");
     assert_eq!(labels("<?xml version='1.0'?><p>&copy; 2020 &product;</p>"), "note[escaped]");
+}
+
+#[test]
+fn a_bom_within_a_word_is_removed_unasked_only_in_data() {
+    let mended = |name, text| checked(name, text, &Repair::default()).1;
+    assert_eq!(mended("a.txt", "some ig\u{FEFF}norable text\n"), "some ig\u{FEFF}norable text\n");
+    assert_eq!(mended("a.csv", "id,text\n1,ig\u{FEFF}norable\n"), "id,text\n1,ignorable\n");
+}
+
+#[test]
+fn controls_of_many_kinds_belong_to_the_format_and_one_or_two_do_not() {
+    assert_left("note[control]", &[("queue", "T\x04junkS\x11senderR\x1Drecipient\x02E")]);
+    assert_found("warning[control]", &[("queue", "a\x04b and c\x11d", "ab and cd")]);
 }
 
 #[test]

@@ -27,6 +27,20 @@ fn a_comment_among_tests_may_quote_mojibake() {
 }
 
 #[test]
+fn a_comment_among_tests_may_repeat_what_a_string_has() {
+    let test = "// filename=foo-Ã¤.html\ncheck(\"foo-Ã¤.html\");\n";
+    assert_left("warning[mojibake]", &[("test/util.cc", test)]);
+}
+
+#[test]
+fn a_long_document_may_quote_a_garbled_token_and_a_short_one_is_mended() {
+    let line = "The name 'GrÃ¼n' was sorted last.\n";
+    let notes = "* Fixed a crash when the list was empty.\n".repeat(120) + line;
+    assert_left("warning[mojibake]", &[("NEWS.md", &notes)]);
+    assert_found("warning[mojibake]", &[("NEWS.md", line, &line.replace("Ã¼", "ü"))]);
+}
+
+#[test]
 fn a_garbled_character_is_an_example_beside_the_names_of_both_encodings() {
     assert_left("note[mojibake]", &[("notes.txt", "C2 A5 is ¥ in UTF-8, and Â¥ in Latin-1\n")]);
     let (garbled, meant) = ("The UTF-8 export has Â¥ 500\n", "The UTF-8 export has ¥ 500\n");
