@@ -61,7 +61,7 @@ impl LearnedPass {
                 lines: 0.0,
                 rivals: Vec::new(),
                 columns: Vec::new(),
-                stand_ins: BTreeSet::new(),
+                substitutes: BTreeSet::new(),
             };
             pass.doubted.extend(close.map(doubted));
             let mut steps = blank.poll(sure, &mut lines);

@@ -27,7 +27,7 @@ impl LearnedPass {
     pub(super) fn poll(&self, layer: &Layer, lines: &mut [SampleLine]) -> Vec<KnownStep> {
         let (step, mut ayes, mut voters) = (layer.hypothesis.step, [0.0_f32; MOST_STEPS + 1], 0.0);
         let columns = if step.is_legacy() { self.garbled_columns(step, lines) } else { Vec::new() };
-        let mut stand_ins = BTreeSet::new();
+        let mut substitutes = BTreeSet::new();
         for line in lines {
             match self.vote(line, step, &columns) {
                 Vote::For(scored) => {
@@ -35,7 +35,7 @@ impl LearnedPass {
                     // A line that is partly correct speaks against the step too.
                     let is_split = scored.spared >= VOTE_AGAINST;
                     voters += if is_split { 2.0 * line.weight } else { line.weight };
-                    stand_ins.extend(spelling::swapped(&line.text, &scored.hypothesis));
+                    substitutes.extend(spelling::swapped(&line.text, &scored.hypothesis));
                     line.undo(&scored.hypothesis);
                 }
                 Vote::Against => voters += line.weight,
@@ -53,7 +53,7 @@ impl LearnedPass {
                 lines: ayes,
                 rivals,
                 columns,
-                stand_ins: stand_ins.clone(),
+                substitutes: substitutes.clone(),
             }
         };
         ayes.into_iter().enumerate().filter(|(_, ayes)| *ayes > 0.0).map(known).collect()

@@ -3,7 +3,7 @@
 //!
 //! A letter that is on many lines is usually one of the file's own. But in a table with twenty garbled
 //! rows, `ý` is on many lines too. It differs in that its words are unknown as they stand, as `Yýldýz` is,
-//! and known once a common misreading is undone. Such a character is a *stand-in*.
+//! and known once a common misreading is undone. Such a character is a *substitute*.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::iter;
@@ -23,7 +23,7 @@ const SHORTEST_WORD: usize = 4;
 const LONGEST_WORD: usize = 24;
 /// How many words are looked up for each character.
 const MOST_WORDS: usize = 24;
-/// A step must make one in so many of a stand-in's words known.
+/// A step must make one in so many of a substitute's words known.
 const MENDED_SHARE: usize = 4;
 /// It must also make this many times as many known as already are.
 const MENDED_PER_KNOWN: usize = 3;
@@ -33,7 +33,7 @@ const MENDED_PER_KNOWN: usize = 3;
 pub(crate) enum Spelling {
     /// It is [`Self::WellFormed`], and about as good a word in some other language.
     MayBeForeign,
-    /// It is all Latin letters in a likely case, and has no stand-in.
+    /// It is all Latin letters in a likely case, and has no substitute.
     WellFormed,
     /// It is neither that, nor known once it is repaired.
     Other,
@@ -58,7 +58,7 @@ pub(crate) fn has_a_misspelt_word(line: &str) -> bool {
     unknown.any(|word| common_pairs().any(|step| becomes_known(word, &undone(word, step))))
 }
 
-/// The characters that a hypothesis takes for stand-ins: those that it swaps for others in Latin words.
+/// The characters that a hypothesis takes for substitutes: those that it swaps for others in Latin words.
 pub(crate) fn swapped(line: &str, hypothesis: &Hypothesis) -> impl Iterator<Item = char> {
     let is_in_a_word = |edit: &&Edit| {
         hypothesis.step.is_between_single_bytes()
@@ -69,11 +69,11 @@ pub(crate) fn swapped(line: &str, hypothesis: &Hypothesis) -> impl Iterator<Item
     pairs.filter(|(found, meant)| found != meant).map(|(found, _)| found)
 }
 
-/// The stand-ins of a file, each with a letter that it stands for.
+/// The substitutes of a file, each with a letter that it stands for.
 #[derive(Default)]
-pub(super) struct StandIns(BTreeSet<(char, char)>);
+pub(super) struct Substitutes(BTreeSet<(char, char)>);
 
-impl StandIns {
+impl Substitutes {
     pub(super) fn of(text: &str) -> Self {
         let mut pairs = BTreeSet::new();
         for (character, words) in words_by_character(text) {
@@ -90,11 +90,11 @@ impl StandIns {
 
     /// Judges the repair of a word, which is given as found and as meant, each with its costs.
     pub(super) fn spelling(&self, found: (&str, &Costs), meant: (&str, &Costs)) -> Spelling {
-        let has_a_stand_in = found.0.chars().zip(meant.0.chars()).any(|it| self.0.contains(&it));
+        let has_a_substitute = found.0.chars().zip(meant.0.chars()).any(|it| self.0.contains(&it));
         let in_any_language = |costs: &Costs| costs.best_with(|_| 0.0).1;
         if becomes_known(found.0, meant.0) {
             Spelling::BecomesKnown
-        } else if has_a_stand_in || !is_latin(found.0) || !is_well_formed(found.0) {
+        } else if has_a_substitute || !is_latin(found.0) || !is_well_formed(found.0) {
             Spelling::Other
         } else if in_any_language(found.1) < in_any_language(meant.1) + FOREIGN_WORD {
             Spelling::MayBeForeign
@@ -118,7 +118,7 @@ fn words_by_character(text: &str) -> BTreeMap<char, HashSet<&str>> {
     samples
 }
 
-/// The common steps which show that a `character` with these `words` is a stand-in.
+/// The common steps which show that a `character` with these `words` is a substitute.
 fn mending_steps(character: char, words: &HashSet<&str>) -> impl Iterator<Item = Step> {
     let known = words.iter().filter(|word| is_known(bare(word))).count();
     let needed = words.len().div_ceil(MENDED_SHARE).max(MENDED_PER_KNOWN * known);

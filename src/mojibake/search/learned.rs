@@ -46,7 +46,7 @@ pub(crate) struct KnownStep {
     /// The columns that went through it, if others were seen to escape. Empty if it holds for any text.
     pub(crate) columns: Vec<Column>,
     /// The characters that a legacy step made in those lines. It is looked for wherever they are.
-    pub(crate) stand_ins: BTreeSet<char>,
+    pub(crate) substitutes: BTreeSet<char>,
 }
 
 impl KnownStep {
@@ -101,12 +101,12 @@ impl LearnedPass {
         depth > 0 && self.known.iter().map(|known| known.lines).sum::<f32>() <= FEW_GARBLED_LINES
     }
 
-    fn first_stand_in(&self, line: &str) -> Option<usize> {
+    fn first_substitute(&self, line: &str) -> Option<usize> {
         let start = next_beyond_ascii(line.as_bytes(), 0)?;
-        let stands_in = |it: char| {
-            !it.is_ascii() && self.known.iter().any(|known| known.stand_ins.contains(&it))
+        let is_a_substitute = |it: char| {
+            !it.is_ascii() && self.known.iter().any(|known| known.substitutes.contains(&it))
         };
-        line[start..].find(stands_in).map(|at| start + at)
+        line[start..].find(is_a_substitute).map(|at| start + at)
     }
 
     /// The offset of a character in a line of `text` that may hold mojibake, with none before it.
@@ -121,7 +121,7 @@ impl LearnedPass {
             let mut start = 0;
             text.split_inclusive('\n').find_map(|line| {
                 let found = self.heeded.first(line).or_else(|| self.vocabulary.first_odd(line));
-                let found = found.or_else(|| self.first_stand_in(line));
+                let found = found.or_else(|| self.first_substitute(line));
                 start += line.len();
                 found.map(|at| start - line.len() + at)
             })

@@ -91,11 +91,11 @@ impl LayerSearch<'_> {
     }
 
     /// Whether the user should hear of a repair, however long the file is. Either a common step makes a known
-    /// word of an unknown one, or the line has a letter that was a stand-in on other lines.
+    /// word of an unknown one, or the line has a letter that was a substitute on other lines.
     fn is_misspelt(&self, scored: &Scored) -> bool {
         let Scored { hypothesis, gain, spelling, .. } = scored;
         let was_swapped = |known: &KnownStep| {
-            spelling::swapped(self.line, hypothesis).any(|it| known.stand_ins.contains(&it))
+            spelling::swapped(self.line, hypothesis).any(|it| known.substitutes.contains(&it))
         };
         let is_common = hypothesis.step.rarity() <= RAREST_IN_A_LINE;
         *gain >= SURE_GAIN && is_common && *spelling == Spelling::BecomesKnown
