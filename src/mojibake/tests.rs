@@ -219,8 +219,10 @@ fn a_mark_after_a_word_is_not_a_letter_because_that_would_make_a_known_word() {
 }
 
 #[test]
-fn a_repair_that_says_two_letters_over_and_over_proves_nothing() {
-    assert_eq!(repaired(&"a٥".repeat(8)), "a٥".repeat(8));
+fn a_repair_that_says_a_few_letters_over_and_over_proves_nothing() {
+    for unit in ["a٥", "¼½¾"] {
+        assert_eq!(repaired(&unit.repeat(12)), unit.repeat(12));
+    }
 }
 
 #[test]

@@ -71,6 +71,8 @@ impl Suspect<'_> {
             || self.context.is_matched_by_a_patch(self.range.start)
             || self.is_rare
                 && (self.may_be_test_data()
+                    || self.may_be_mapped()
+                    || self.may_be_a_class()
                     || self.may_be_quoted()
                     || self.may_be_bytes()
                     || self.is_among_encodings())
@@ -109,11 +111,29 @@ impl Suspect<'_> {
             && mention::is_among_bytes(before, after)
     }
 
-    /// Whether it is in a string of a program in a folder of tests.
+    /// Whether it is in the output that a test expects, or in a string of a program in a folder of tests.
     fn may_be_test_data(&self) -> bool {
-        self.context.facts.is_among_tests()
-            && self.context.is_in_a_programs_text(self.range.start)
-            && !self.is_in_a_comment()
+        self.context.facts.is_expected_output()
+            || self.context.facts.is_among_tests()
+                && self.context.is_in_a_programs_text(self.range.start)
+                && !self.is_in_a_comment()
+    }
+
+    /// Whether its line has its word as that was meant too, as one in git's `.mailmap` does. A misreading
+    /// would have garbled both. Two fields of a record can come from different sources.
+    fn may_be_mapped(&self) -> bool {
+        let (before, word, after) = self.word_as_meant();
+        word.len() > self.meant.len()
+            && !self.context.facts.is_data()
+            && (before.contains(&word) || after.contains(&word))
+    }
+
+    /// Whether it is in a pattern such as `[ĺľł]`, whose letters make no word and can spell any bytes.
+    fn may_be_a_class(&self) -> bool {
+        let (before, after) = self.context.beside(self.range);
+        self.context.facts.file_type().is_source()
+            && self.found().chars().all(char::is_alphabetic)
+            && mention::is_in_a_character_class(before, after)
     }
 
     /// Whether a test or a long document has it within a short string in quotes, here or elsewhere. A comment

@@ -77,9 +77,9 @@ fn is_within_a_word(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
 
 /// Whether its line lists other characters that cannot be seen. An accident brings one or two kinds.
 fn is_among_its_kind(context: &CheckContext<'_>, at: usize) -> bool {
-    let others: HashSet<char> =
-        context.near(at).chars().filter(|next| is_invisible(*next)).collect();
-    others.len() >= INVISIBLES_IN_A_LIST
+    let kinds: HashSet<char> =
+        context.near(at).chars().filter(|next| *next == BOM || is_invisible(*next)).collect();
+    kinds.len() >= INVISIBLES_IN_A_LIST
 }
 
 /// Whether the file has the word BOM or spells it out. In data, that word is a bill of materials.

@@ -22,6 +22,8 @@ pub(crate) struct TextFacts {
     pub(crate) bytes: ByteFacts,
     /// Whether detection found letters in a list or in patterns, and not words.
     pub(crate) is_a_listing: bool,
+    /// Whether it is read as UTF-16 or UTF-32 and makes no natural text so. Any bytes are odd characters there.
+    pub(crate) may_be_binary: bool,
     /// `None` if the sample is the whole file.
     reader: Option<Box<dyn BlockReader>>,
     decoded: OnceLock<DecodedSample>,
@@ -101,6 +103,7 @@ impl TextFacts {
             name: name.to_owned(),
             bytes: ByteFacts::new(sample),
             is_a_listing: false,
+            may_be_binary: false,
             reader: None,
             decoded: OnceLock::new(),
             table: OnceLock::new(),
@@ -119,7 +122,11 @@ impl TextFacts {
     pub(crate) fn of_only(&self, block: Block<'_>) -> Self {
         let mut sample = Sample::default();
         sample.push(block);
-        Self { is_a_listing: self.is_a_listing, ..Self::new(&self.name, sample) }
+        Self {
+            is_a_listing: self.is_a_listing,
+            may_be_binary: self.may_be_binary,
+            ..Self::new(&self.name, sample)
+        }
     }
 
     /// The sample as text, leaving out the bytes that could not be decoded.
@@ -174,6 +181,10 @@ impl TextFacts {
     /// Whether any folder in its name is one that projects keep their tests in.
     pub(super) fn is_among_tests(&self) -> bool {
         file_type::is_among_tests(Path::new(&self.name))
+    }
+
+    pub(super) fn is_expected_output(&self) -> bool {
+        file_type::is_expected_output(Path::new(&self.name))
     }
 
     /// Whether it is minified or bundled code, going by its text.

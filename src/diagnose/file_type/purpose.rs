@@ -20,6 +20,8 @@ const TEST_WORDS: [&str; 14] = [
     "unittest",
     "unittests",
 ];
+/// The extensions and the folders of what a test should print.
+const EXPECTED_OUTPUT: [&str; 4] = ["expected", "golden", "ref", "right"];
 const TRANSLATION_FOLDERS: [&str; 11] = [
     "i18n",
     "l10n",
@@ -42,11 +44,11 @@ const TRANSLATION_FORMATS: [&str; 6] = ["po", "xlf", "xliff", "strings", "arb", 
 pub(in crate::diagnose) fn is_named_as_a_test(name: &str) -> bool {
     const ENDINGS: [&str; 8] =
         ["_test", "_tests", "-test", ".test", "_spec", ".spec", "Test", "Tests"];
-    const EXTENSIONS: [&str; 5] = ["t", "test", "expected", "golden", "ref"];
     let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
     let before_test = stem.strip_suffix("test").and_then(|start| start.chars().next_back());
     stem == "tests"
-        || Path::new(name).extension().is_some_and(|it| EXTENSIONS.iter().any(|known| it == *known))
+        || has_extension(Path::new(name), &["t", "test"])
+        || has_extension(Path::new(name), &EXPECTED_OUTPUT)
         || before_test.is_some_and(|last| last.is_ascii_digit())
         || stem.starts_with("test_")
         || stem.starts_with("test-")
@@ -63,6 +65,12 @@ pub(in crate::diagnose) fn is_among_tests(path: &Path) -> bool {
             || name.split(['-', '_', '.']).any(|word| TEST_WORDS.contains(&word))
     };
     folders(path).any(is_for_tests) || is_named_as_a_test(&path.to_string_lossy())
+}
+
+/// Whether a file holds what a test should print, which must stay as it is even where it is garbled.
+pub(in crate::diagnose) fn is_expected_output(path: &Path) -> bool {
+    has_extension(path, &EXPECTED_OUTPUT)
+        || has_folder(path, &EXPECTED_OUTPUT) && is_among_tests(path)
 }
 
 /// Whether the name or the folder of a file marks it as minified or bundled code.
@@ -92,15 +100,17 @@ pub(in crate::diagnose) fn is_built(name: &str, text: &str) -> bool {
 }
 
 fn is_a_script(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|it| ["js", "mjs", "cjs", "ts", "css"].iter().any(|known| it == *known))
+    has_extension(path, &["js", "mjs", "cjs", "ts", "css"])
 }
 
 /// Whether a file holds the messages of a program in some language, which are only ever displayed.
 pub(in crate::diagnose) fn is_a_translation(name: &str) -> bool {
     let path = Path::new(name);
-    let is_one = |extension| TRANSLATION_FORMATS.iter().any(|known| extension == *known);
-    path.extension().is_some_and(is_one) || has_folder(path, &TRANSLATION_FOLDERS)
+    has_extension(path, &TRANSLATION_FORMATS) || has_folder(path, &TRANSLATION_FOLDERS)
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|it| extensions.iter().any(|known| it == *known))
 }
 
 fn has_folder(path: &Path, names: &[&str]) -> bool {

@@ -332,6 +332,24 @@ fn controls_of_many_kinds_belong_to_the_format_and_one_or_two_do_not() {
 }
 
 #[test]
+fn a_control_that_is_all_of_a_value_is_a_note_only_in_xml_of_an_unknown_format() {
+    let (list, meant) =
+        ("<?xml version=\"1.0\"?>\n<key>\x1B</key>\n", "<?xml version=\"1.0\"?>\n<key></key>\n");
+    assert_found("note[control]", &[("a.nib", list, meant)]);
+    assert_found("warning[control]", &[("a.xml", list, meant)]);
+}
+
+#[test]
+fn a_chapter_of_docbook_may_use_the_names_of_its_book() {
+    let part = "<?xml version=\"1.0\"?>\n<chapter id=\"a\">Site&nbsp;: here</chapter>\n";
+    assert!(!checked("a.xml", part, &Repair::default()).0.contains("warning"));
+    assert_eq!(
+        checked("a.xml", &part.replace("chapter", "order"), &Repair::default()).0,
+        "warning[escaped]"
+    );
+}
+
+#[test]
 fn a_bom_in_a_list_of_invisible_characters_is_not_removed_unasked() {
     let list = "x\u{200B}x\u{200C}x\u{2060}x\u{FEFF}x\n";
     assert_eq!(checked("list.txt", list, &Repair::default()).1, list);

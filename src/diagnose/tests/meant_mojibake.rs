@@ -41,6 +41,24 @@ fn a_long_document_may_quote_a_garbled_token_and_a_short_one_is_mended() {
 }
 
 #[test]
+fn the_output_that_a_test_expects_is_left() {
+    let output = "LABEL=GrÃ¼n\n";
+    assert_left("warning[mojibake]", &[("tests/expected/label", output), ("label.golden", output)]);
+    assert_found("warning[mojibake]", &[("expected/label", output, "LABEL=Grün\n")]);
+}
+
+#[test]
+fn a_line_that_maps_a_garbled_name_to_the_right_one_is_left() {
+    assert_left("warning[mojibake]", &[(".mailmap", "René Roux <r@a.org> RenÃ© Roux <r@b.org>\n")]);
+}
+
+#[test]
+fn the_letters_of_a_character_class_are_no_ideograph() {
+    let script = "var plain = {l: /[ĺľł]/g};\n";
+    assert_eq!(checked("a.js", script, &Repair::default()).1, script);
+}
+
+#[test]
 fn a_garbled_character_is_an_example_beside_the_names_of_both_encodings() {
     assert_left("note[mojibake]", &[("notes.txt", "C2 A5 is ¥ in UTF-8, and Â¥ in Latin-1\n")]);
     let (garbled, meant) = ("The UTF-8 export has Â¥ 500\n", "The UTF-8 export has ¥ 500\n");

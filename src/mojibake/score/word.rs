@@ -302,13 +302,13 @@ fn is_a_quantity(word: &str) -> bool {
     word.starts_with(|c: char| c.is_ascii_digit()) && unit.chars().count() <= LONGEST_UNIT
 }
 
-/// Whether it is ASCII, or has a letter and does not say one or two characters over and over.
+/// Whether it is ASCII, or has a letter and does not say a few characters over and over.
 fn could_be_a_word(text: &str) -> bool {
     // Real words have a little of that, as `bananas` does.
-    const STUTTER: usize = 8;
+    const STUTTER: usize = 9;
     let chars: Vec<char> = text.chars().collect();
     let is_run = |run: &[char]| !run[0].is_ascii() && run.len() >= 3.min(chars.len()).max(2);
-    let is_a_stutter = |part: &[char]| part[..part.len() - 2] == part[2..];
+    let is_a_stutter = |part: &[char]| (2..=3).any(|unit| part[..STUTTER - unit] == part[unit..]);
     text.is_ascii()
         || text.contains(char::is_alphabetic)
             && !chars.chunk_by(|a, b| a == b).any(is_run)

@@ -90,6 +90,14 @@ fn prolog<'a>(context: &CheckContext<'a>) -> &'a str {
     &text[..memchr::memchr(b'>', text.as_bytes()).unwrap_or(text.len())]
 }
 
+/// Whether the root of some XML is a part of a DocBook manual, which includes it and defines its names.
+fn is_part_of_a_book(text: &str) -> bool {
+    const PARTS: [&str; 6] = ["appendix", "chapter", "glossary", "preface", "refentry", "sect1"];
+    let root = text.split('<').skip(1).find(|tag| tag.starts_with(char::is_alphabetic));
+    let name = root.and_then(|tag| tag.split(|next: char| !next.is_alphanumeric()).next());
+    name.is_some_and(|name| PARTS.contains(&name))
+}
+
 fn is_without_a_document_type(context: &CheckContext<'_>) -> bool {
     let text = context.facts.text();
     // A name that HTML lacks comes from the document that this file is a part of.
@@ -103,6 +111,7 @@ fn is_without_a_document_type(context: &CheckContext<'_>) -> bool {
     let learn = || {
         prolog(context).contains("<?xml")
             && !text.contains("<!DOCTYPE")
+            && !is_part_of_a_book(text)
             && !text.match_indices('&').any(is_its_own_entity)
     };
     *context.facts.habits.lacks_document_type.get_or_init(learn)
