@@ -48,10 +48,16 @@ static LISTED: LazyLock<Vec<(Step, f32)>> = LazyLock::new(|| {
     pairs.filter(|(step, _)| step.written != step.read).collect()
 });
 
-/// The steps between two pages of one byte that people are known to confuse.
+/// The steps between two pages of one byte that people are known to confuse. As a reader,
+/// Windows-1252 stands for ISO-8859-1 too.
 pub(super) fn common_pairs() -> impl Iterator<Item = Step> {
-    let common = LISTED.iter().filter(|(_, rarity)| *rarity <= RAREST_IN_A_LINE);
-    common.map(|(step, _)| *step).filter(|step| step.is_between_single_bytes())
+    static PAIRS: LazyLock<Vec<Step>> = LazyLock::new(|| {
+        let common = LISTED.iter().filter(|(_, rarity)| *rarity <= RAREST_IN_A_LINE);
+        let is_a_pair =
+            |step: &Step| step.is_between_single_bytes() && step.read != Encoding::ISO_8859_1;
+        common.map(|(step, _)| *step).filter(is_a_pair).collect()
+    });
+    PAIRS.iter().copied()
 }
 
 impl Step {

@@ -205,6 +205,58 @@ fn a_foreign_name_is_not_put_through_the_step_of_other_rows() {
     assert_eq!(repaired(&(sound.clone() + &garbled)), sound + &meant);
 }
 
+/// The garbles of one `line` that is added to a `file`, each as whether it is sure and what was meant.
+fn garbles_after(file: &str, line: &str) -> Vec<(bool, String)> {
+    let found = Evidence::learn(&format!("{file}{line}\n")).find(line);
+    found.into_iter().map(|garble| (garble.sure, garble.meant)).collect()
+}
+
+const CROATIAN_NAMES: &str = "Kovačević Babić Marić Jurić Novaković Knežević Vuković Petrović Matić Tomić \
+                              Pavlović Božić Blažević Grgić Perić Radić Čakovec Varaždin Poreč Omiš";
+
+#[test]
+fn a_word_that_its_repair_would_spoil_is_in_doubt_in_a_file_that_is_all_garbled() {
+    let file = misread(&rows(CROATIAN_NAMES), "windows-1250", "windows-1252").repeat(20);
+    assert_eq!(garbles_after(&file, "7,Liège"), [(false, "č".into())]);
+    assert_eq!(garbles_after(&file, "7,Vinèa"), [(true, "č".into())]);
+}
+
+#[test]
+fn a_column_that_has_not_shown_the_step_must_bear_it_out() {
+    let file =
+        misread(&rows(CROATIAN_NAMES), "windows-1250", "windows-1252").replace('\n', ",Rossi\n");
+    assert_eq!(garbles_after(&file, "7,Horvat,Boldù"), [(false, "ů".into())]);
+    assert_eq!(garbles_after(&file, "7,Horvat,Kovaèeviæ"), [(true, "čević".into())]);
+}
+
+#[test]
+fn misspelt_rows_are_found_among_thousands_with_other_rare_letters() {
+    let guests = rows("Noël Anaïs Bjørn Åsa Zoë Jérôme João Benoît Grâce Núñez Süß Niccolò");
+    let file = rows("Müller Schäfer André Renée").repeat(1500) + &guests.repeat(20);
+    let meant = rows("Yılmaz Kıvılcım Fırat");
+    let garbled = misread(&meant, "windows-1254", "windows-1252");
+    assert_eq!(repaired(&(garbled + &file)), meant + &file);
+}
+
+#[test]
+fn a_language_that_the_lexicon_lacks_is_not_doubted_for_a_chance_match() {
+    let kurdish = rows(
+        "Fîlîpîn Arjantîn Lîxtenştayn Brezîlya Hindîstan Îtalya Bolîvya Kolombîya Lîbya Nîjer Filîstîn \
+         Meksîk Tûnis Sûriye Porto-Rîko",
+    );
+    let evidence = Evidence::learn(&kurdish);
+    assert!(kurdish.lines().all(|line| evidence.find(line).is_empty()));
+}
+
+#[test]
+fn a_few_garbled_rows_do_not_make_a_letter_of_signs_that_were_typed() {
+    let garbled = rows("MÃ¼ller CafÃ© crÃ¨me");
+    for typed in ["7,CAFÉ·BAR", "7,PÅ\u{A0}LAGER", "7,Ø±0.05"] {
+        assert!(garbles_after(&garbled, typed).iter().all(|(sure, _)| !sure), "{typed}");
+    }
+    assert_eq!(garbles_after(&garbled, "7,Å\u{A0}egan"), [(true, "Š".into())]);
+}
+
 #[test]
 fn one_word_that_a_common_step_makes_known_is_in_doubt_in_a_long_file() {
     let file = "A line of a long list of authors\n".repeat(2000) + "Jânis Vilims\n";

@@ -70,11 +70,13 @@ proptest! {
     ) {
         let repair = Repair { bom: false, ..repair };
         let (mut shown, mut done) = (String::new(), 0);
+        // The space keeps a BOM that opens a part from being taken for the file's own.
+        let decoded = |part: &[u8]| encoding.decode_lossy(&[b" ", part].concat()).split_off(1);
         for (range, text) in repair.edits(&checker(&bytes, Some(encoding)), 0..bytes.len() as u64)? {
-            shown += &(encoding.decode_lossy(&bytes[done..range.start as usize]) + &text);
+            shown += &(decoded(&bytes[done..range.start as usize]) + &text);
             done = range.end as usize;
         }
-        shown += &encoding.decode_lossy(&bytes[done..]);
+        shown += &decoded(&bytes[done..]);
         prop_assert_eq!(shown, String::from_utf8(mended(&bytes, Some(encoding), &repair))?);
     }
 

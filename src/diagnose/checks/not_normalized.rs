@@ -63,14 +63,14 @@ static MENTIONED: Rule = mention::rule(Kind::NOT_NORMALIZED);
 
 /// Such as "U+0065 U+0301 for U+00E9".
 fn spelling(finding: &Finding) -> String {
-    let meant = finding.suggestion().and_then(|meant| meant.chars().next()).unwrap_or_default();
-    let parts = (1..=LONGEST_CLUSTER)
-        .find(|count| finding.text.chars().take(*count).nfc().next() == Some(meant));
-    let parts = finding
-        .text
-        .chars()
-        .take(parts.unwrap_or(2))
-        .map(|part| CodePoint(part.into()).to_string());
+    let composed = finding.suggestion().unwrap_or_default();
+    // In Indic scripts it is two marks that compose, and their consonant stays as it is.
+    let same = finding.text.chars().zip(composed.chars()).take_while(|(was, is)| was == is).count();
+    let (found, meant) =
+        (finding.text.chars().skip(same), composed.chars().nth(same).unwrap_or_default());
+    let count =
+        (1..=LONGEST_CLUSTER).find(|count| found.clone().take(*count).nfc().next() == Some(meant));
+    let parts = found.take(count.unwrap_or(2)).map(|part| CodePoint(part.into()).to_string());
     format!("{} for {}", parts.collect::<Vec<_>>().join(" "), CodePoint(meant.into()))
 }
 

@@ -155,6 +155,12 @@ fn unusual_spaces_matter_most_in_indentation() {
 }
 
 #[test]
+fn two_marks_that_compose_are_named_without_their_consonant() {
+    let diagnosis = super::diagnosis("\u{D1C}\u{D47}\u{D3E}\u{D30}\n".as_bytes(), None);
+    assert!(diagnosis.findings()[0].message().ends_with("U+0D47 U+0D3E for U+0D4B"));
+}
+
+#[test]
 fn decomposed_text_is_a_warning_beside_composed_text() {
     assert_found(
         "note[not-normalized]",

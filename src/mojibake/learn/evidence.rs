@@ -1,7 +1,7 @@
 //! What is known of a file before its lines are searched.
 
 use super::acquitted::Acquitted;
-use super::sample_line::{Picker, Skimmed};
+use super::sample_line::{Care, Picker, Skimmed};
 use crate::mojibake::Garble;
 use crate::mojibake::score::{OWN_LINES, Vocabulary};
 use crate::mojibake::search::{Finder, LearnedPass};
@@ -59,7 +59,7 @@ impl Evidence {
     ) -> Self {
         let vocabulary = Vocabulary::of(&sample[..sample.floor_char_boundary(Self::SAMPLE_LEN)]);
         let (mut picker, mut acquitted) = (Picker::default(), Acquitted::default());
-        visit(&|text| Skimmed::of(text, &vocabulary), &mut |skimmed| {
+        visit(&|text| Skimmed::of(text, &vocabulary, Care::OddLines), &mut |skimmed| {
             picker.add(&skimmed);
             skimmed.signed().for_each(|line| acquitted.note(line));
         });

@@ -13,11 +13,12 @@ const MOST_COLUMNS: usize = 8;
 
 /// The groups to search, each with several fields beyond ASCII and not all of them.
 pub(super) fn groups(lines: &[SampleLine], layout: Layout) -> Vec<Vec<SampleLine>> {
-    let columns = columns(lines, layout).into_iter().take(MOST_COLUMNS).map(|(_, fields)| fields);
+    let columns = Some(columns(lines, layout)).filter(|all| all.len() > 1).unwrap_or_default();
+    let columns = columns.into_iter().take(MOST_COLUMNS).map(|(_, fields)| fields);
     columns.chain(by_page(lines)).filter(|group| group.len() > 1).collect()
 }
 
-/// The fields beyond ASCII of each column, the fullest first, if several columns have some.
+/// The fields beyond ASCII of each column, the fullest first.
 pub(super) fn columns(lines: &[SampleLine], layout: Layout) -> Vec<(Column, Vec<SampleLine>)> {
     let mut columns: Vec<(Column, Vec<SampleLine>)> = Vec::new();
     for line in lines {
@@ -29,7 +30,7 @@ pub(super) fn columns(lines: &[SampleLine], layout: Layout) -> Vec<(Column, Vec<
         }
     }
     columns.sort_by_key(|(_, fields)| std::cmp::Reverse(fields.len()));
-    if columns.len() > 1 { columns } else { Vec::new() }
+    columns
 }
 
 /// The fields that Windows-1252 can hold, if there are others. In a table of Turkish or Polish, they are

@@ -9,7 +9,7 @@ use std::iter;
 use std::sync::Arc;
 
 use super::fields;
-use super::sample_line::{Look, Picker, SampleLine, Skimmed, pool, weight};
+use super::sample_line::{Care, Look, Picker, SampleLine, Skimmed, pool, weight};
 use crate::mojibake::Step;
 use crate::mojibake::column::Layout;
 use crate::mojibake::prefilter::Signs;
@@ -27,7 +27,7 @@ impl LearnedPass {
     /// Learns from a sample that is all there is to go on.
     pub(super) fn learn(sample: &str) -> Self {
         let (vocabulary, mut picker) = (Vocabulary::of(sample), Picker::default());
-        picker.add(&Skimmed::of(sample.to_owned(), &vocabulary));
+        picker.add(&Skimmed::of(sample.to_owned(), &vocabulary, Care::EveryWord));
         Self::learn_from(picker, vocabulary)
     }
 
@@ -47,7 +47,11 @@ impl LearnedPass {
                 for layer in &layers {
                     let is_new = pass.doubted.iter().all(|step| step.step != layer.hypothesis.step);
                     if is_new {
-                        pass.doubted.extend(blank.poll(layer, &mut lines.clone()));
+                        // One misspelt word says nothing of thousands that only fit the step.
+                        let steps = blank.poll(layer, &mut lines.clone()).into_iter();
+                        pass.doubted.extend(
+                            steps.map(|it| if layer.is_far_behind() { it.into_rare() } else { it }),
+                        );
                     }
                 }
                 break;
@@ -61,6 +65,7 @@ impl LearnedPass {
                 lines: 0.0,
                 rivals: Vec::new(),
                 columns: Vec::new(),
+                has_correct_columns: false,
                 substitutes: BTreeSet::new(),
             };
             pass.doubted.extend(close.map(doubted));
@@ -93,10 +98,11 @@ impl LearnedPass {
             // A row in another language than its file has nothing else to bear it out.
             let foreign =
                 || search(text, &Shortlist::of_all(text).with_common_steps()).map(Layer::in_doubt);
+            let misspelt = || spelling::first_misspelt(text).and_then(|_| foreign());
             match line.look {
-                Look::Signed => signed().filter(is_sure).or_else(odd),
-                Look::Odd => odd().or_else(foreign),
-                Look::Plain => spelling::has_a_misspelt_word(text).then(foreign).flatten(),
+                Look::Signed => signed().filter(is_sure).or_else(odd).or_else(misspelt),
+                Look::Misspelt | Look::Odd => odd().or_else(foreign),
+                Look::Plain => None,
             }
         };
         let signed = || lines.iter().filter(|line| line.look == Look::Signed);

@@ -26,10 +26,12 @@ impl LearnedPass {
     /// Returns what that shows, for each depth at which some line was for it.
     pub(super) fn poll(&self, layer: &Layer, lines: &mut [SampleLine]) -> Vec<KnownStep> {
         let (step, mut ayes, mut voters) = (layer.hypothesis.step, [0.0_f32; MOST_STEPS + 1], 0.0);
-        let columns = if step.is_legacy() { self.garbled_columns(step, lines) } else { Vec::new() };
+        let (columns, has_correct_columns) =
+            if step.is_legacy() { self.garbled_columns(step, lines) } else { Default::default() };
+        let voting = if has_correct_columns { &columns[..] } else { &[] };
         let mut substitutes = BTreeSet::new();
         for line in lines {
-            match self.vote(line, step, &columns) {
+            match self.vote(line, step, voting) {
                 Vote::For(scored) => {
                     ayes[line.depth] += line.weight;
                     // A line that is partly correct speaks against the step too.
@@ -53,14 +55,15 @@ impl LearnedPass {
                 lines: ayes,
                 rivals,
                 columns,
+                has_correct_columns,
                 substitutes: substitutes.clone(),
             }
         };
         ayes.into_iter().enumerate().filter(|(_, ayes)| *ayes > 0.0).map(known).collect()
     }
 
-    /// The columns whose fields are mostly for a step, if those of another are mostly against it.
-    fn garbled_columns(&self, step: Step, lines: &[SampleLine]) -> Vec<Column> {
+    /// The columns whose fields are mostly for a step, and whether those of another are mostly against it.
+    fn garbled_columns(&self, step: Step, lines: &[SampleLine]) -> (Vec<Column>, bool) {
         const FEWEST_FOR: usize = 2;
         let (mut garbled, mut has_a_correct_one) = (Vec::new(), false);
         for (column, fields) in fields::columns(lines, self.layout) {
@@ -75,7 +78,8 @@ impl LearnedPass {
             has_a_correct_one |= lead < 0.0;
             garbled.extend((lead > 0.0 && ayes >= FEWEST_FOR).then_some(column));
         }
-        if has_a_correct_one { garbled } else { Vec::new() }
+        let is_confined = has_a_correct_one && !garbled.is_empty();
+        (garbled, is_confined)
     }
 
     /// What a line says of a step. If some `columns` are given, only they speak.

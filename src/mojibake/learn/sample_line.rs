@@ -7,7 +7,7 @@ use memchr::{memchr2, memrchr2};
 
 use crate::mojibake::column::records;
 use crate::mojibake::prefilter::Signs;
-use crate::mojibake::score::Vocabulary;
+use crate::mojibake::score::{Vocabulary, spelling};
 use crate::mojibake::text::next_beyond_ascii;
 use crate::mojibake::undo::Hypothesis;
 
@@ -23,19 +23,34 @@ const POOL_ASCII_LEN: usize = 200;
 pub(super) enum Look {
     /// It has a sign of mojibake.
     Signed,
+    /// It has an unknown word that a common step makes a known one.
+    Misspelt,
     /// It has a character that the rest of the file lacks.
     Odd,
     Plain,
 }
 
 impl Look {
+    const ALL: [Self; 4] = [Self::Signed, Self::Misspelt, Self::Odd, Self::Plain];
+
     /// The look of a line, and the offset of what gives it that. `None` for ASCII.
-    fn of(line: &str, vocabulary: &Vocabulary) -> Option<(Self, usize)> {
+    fn of(line: &str, vocabulary: &Vocabulary, care: Care) -> Option<(Self, usize)> {
         let first = next_beyond_ascii(line.as_bytes(), 0)?;
-        let signed = Signs::ALL.first(line).map(|at| (Self::Signed, at));
-        let odd = || vocabulary.first_odd(line).map(|at| (Self::Odd, at));
-        signed.or_else(odd).or(Some((Self::Plain, first)))
+        if let Some(at) = Signs::ALL.first(line) {
+            return Some((Self::Signed, at));
+        }
+        let odd = vocabulary.first_odd(line).map(|at| (Self::Odd, at));
+        let is_spellchecked = odd.is_some() || care == Care::EveryWord;
+        let misspelt = is_spellchecked.then(|| spelling::first_misspelt(line)).flatten();
+        misspelt.map(|at| (Self::Misspelt, at)).or(odd).or(Some((Self::Plain, first)))
     }
+}
+
+/// Which words are looked up in the lexicon. That takes too long for every word of a large file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Care {
+    EveryWord,
+    OddLines,
 }
 
 /// Some whole lines, with the look of each that is not ASCII. Most of the work of learning from a
@@ -47,14 +62,14 @@ pub(crate) struct Skimmed {
 }
 
 impl Skimmed {
-    pub(super) fn of(text: String, vocabulary: &Vocabulary) -> Self {
+    pub(super) fn of(text: String, vocabulary: &Vocabulary, care: Care) -> Self {
         let (bytes, mut lines, mut done) = (text.as_bytes(), Vec::new(), 0);
         while let Some(found) = next_beyond_ascii(bytes, done) {
             let start =
                 memrchr2(b'\n', b'\r', &bytes[done..found]).map_or(done, |at| done + at + 1);
             done = memchr2(b'\n', b'\r', &bytes[found..]).map_or(text.len(), |len| found + len);
             let mut add = |line: Range<usize>| {
-                let look = Look::of(&text[line.clone()], vocabulary);
+                let look = Look::of(&text[line.clone()], vocabulary, care);
                 lines.extend(look.map(|(look, at)| (line, look, at)));
             };
             if done - start <= LINE_LEN {
@@ -107,7 +122,7 @@ pub(super) fn weight<'a>(lines: impl IntoIterator<Item = &'a SampleLine>) -> f32
 #[derive(Default)]
 pub(super) struct Picker {
     /// For each look, how many lines had it, and those whose number is a multiple of the stride.
-    looks: [(usize, Vec<String>); 3],
+    looks: [(usize, Vec<String>); Look::ALL.len()],
     /// How many lines there were, those in ASCII too. Each record of a long line counts as one.
     pub(super) lines: usize,
 }
@@ -136,9 +151,7 @@ impl Picker {
 
     pub(super) fn finish(self) -> Vec<SampleLine> {
         let mut lines = Vec::new();
-        for ((all, kept), look) in
-            self.looks.into_iter().zip([Look::Signed, Look::Odd, Look::Plain])
-        {
+        for ((all, kept), look) in self.looks.into_iter().zip(Look::ALL) {
             let count = kept.len().min(LINES);
             let weight = all as f32 / count as f32;
             let texts = (0..count).map(|index| kept[index * kept.len() / count].clone());

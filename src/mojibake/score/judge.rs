@@ -91,6 +91,9 @@ impl Judge<'_> {
         let mut keep = vec![false; hypothesis.edits.len()];
         for (word, _) in words.iter().zip(&repairs).filter(|(_, repairs)| **repairs) {
             keep[word.edits.clone()].fill(true);
+            for edit in &mut hypothesis.edits[word.edits.clone()] {
+                edit.is_guess |= word.spelling == Spelling::Spoilt;
+            }
         }
         let mut keep = keep.into_iter();
         hypothesis.edits.retain(|_| keep.next() == Some(true));

@@ -12,17 +12,23 @@ use icu_properties::props::Script;
 
 use crate::mojibake::Step;
 use crate::mojibake::prior::common_pairs;
+use crate::mojibake::reader::Reader;
 use crate::mojibake::text::{EVERYDAY_PUNCTUATION, is_well_formed, next_beyond_ascii, widened};
-use crate::mojibake::undo::{Edit, Hypothesis, undo};
-use crate::mojibake::weights::FOREIGN_WORD;
+use crate::mojibake::undo::{Edit, Hypothesis};
+use crate::mojibake::weights::{FOREIGN_WORD, SPOILT_WORD};
 use crate::plausibility::{Costs, is_known};
 use crate::unicode::script;
 
 /// Nearly any shorter word is one letter away from a known one.
 const SHORTEST_WORD: usize = 4;
+/// One of this length seldom is, unless it is one of as many as a dictionary has.
+const LONG_WORD: usize = 7;
+const COUNTLESS_WORDS: usize = 256;
 const LONGEST_WORD: usize = 24;
 /// How many words are looked up for each character.
 const MOST_WORDS: usize = 24;
+/// Of this many unknown ones, several would become known if it were a substitute.
+const TELLING_WORDS: usize = 8;
 /// A step must make one in so many of a substitute's words known.
 const MENDED_SHARE: usize = 4;
 /// It must also make this many times as many known as already are.
@@ -31,6 +37,8 @@ const MENDED_PER_KNOWN: usize = 3;
 /// What the spelling of a word says of a legacy repair, from the least in its favour to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Spelling {
+    /// It is all Latin letters in a likely case, and a far better word as it was found.
+    Spoilt,
     /// It is [`Self::WellFormed`], and about as good a word in some other language.
     MayBeForeign,
     /// It is all Latin letters in a likely case, and has no substitute.
@@ -52,10 +60,10 @@ fn becomes_known(found: &str, meant: &str) -> bool {
         && !found.trim_matches(is_a_mark).is_ascii()
 }
 
-/// Whether some word of `line` becomes known by a common step.
-pub(crate) fn has_a_misspelt_word(line: &str) -> bool {
-    let mut unknown = words(line).filter(|word| !is_known(bare(word)));
-    unknown.any(|word| common_pairs().any(|step| becomes_known(word, &undone(word, step))))
+/// The offset of the first word of `line` that becomes known by a common step.
+pub(crate) fn first_misspelt(line: &str) -> Option<usize> {
+    let mut unknown = words(line).filter(|(_, word)| !is_known(bare(word)));
+    unknown.find(|(_, word)| common_pairs().any(|step| is_mended_by(word, step))).map(|(at, _)| at)
 }
 
 /// The characters that a hypothesis takes for substitutes: those that it swaps for others in Latin words.
@@ -69,47 +77,82 @@ pub(crate) fn swapped(line: &str, hypothesis: &Hypothesis) -> impl Iterator<Item
     pairs.filter(|(found, meant)| found != meant).map(|(found, _)| found)
 }
 
-/// The substitutes of a file, each with a letter that it stands for.
+/// What the words of a file show about each of its characters.
 #[derive(Default)]
-pub(super) struct Substitutes(BTreeSet<(char, char)>);
+pub(super) struct Alphabet {
+    /// Each substitute, with a letter that it stands for.
+    substitutes: BTreeSet<(char, char)>,
+    /// The letters whose words are mostly unknown for some other reason, each with how many words have it.
+    /// Their language may be one that the lexicon lacks. Some of those words become known by chance.
+    beyond_the_lexicon: BTreeMap<char, usize>,
+}
 
-impl Substitutes {
+impl Alphabet {
     pub(super) fn of(text: &str) -> Self {
-        let mut pairs = BTreeSet::new();
-        for (character, words) in words_by_character(text) {
-            let found = character.to_string();
-            let letters = mending_steps(character, &words).map(|step| undone(&found, step));
-            pairs.extend(letters.filter_map(|letter| Some((character, letter.parse().ok()?))));
+        let mut alphabet = Self::default();
+        for (character, (count, words)) in words_by_character(text) {
+            alphabet.learn(character, count, &words);
         }
-        Self(pairs)
+        alphabet
     }
 
-    pub(super) fn characters(&self) -> impl Iterator<Item = char> {
-        self.0.iter().map(|(found, _)| *found)
+    /// Learns from some `words` of the `count` that have a `character`.
+    fn learn(&mut self, character: char, count: usize, words: &HashSet<&str>) {
+        let unknown: Vec<&str> = words.iter().copied().filter(|it| !is_known(bare(it))).collect();
+        let known = words.len() - unknown.len();
+        if unknown.len() < known {
+            return;
+        }
+        let mut has_an_explanation = false;
+        for step in common_pairs() {
+            let Some(letter) = undone(character, step).filter(|it| *it != character) else {
+                continue;
+            };
+            let mended = unknown.iter().filter(|word| is_mended_by(word, step)).count();
+            if MENDED_SHARE * mended >= words.len() && mended >= MENDED_PER_KNOWN * known {
+                self.substitutes.insert((character, letter));
+            }
+            has_an_explanation |= MENDED_SHARE * mended >= unknown.len();
+        }
+        if !has_an_explanation && unknown.len() >= TELLING_WORDS {
+            self.beyond_the_lexicon.insert(character, count);
+        }
+    }
+
+    pub(super) fn substitutes(&self) -> impl Iterator<Item = char> {
+        self.substitutes.iter().map(|(found, _)| *found)
     }
 
     /// Judges the repair of a word, which is given as found and as meant, each with its costs.
     pub(super) fn spelling(&self, found: (&str, &Costs), meant: (&str, &Costs)) -> Spelling {
-        let has_a_substitute = found.0.chars().zip(meant.0.chars()).any(|it| self.0.contains(&it));
+        let swaps = || found.0.chars().zip(meant.0.chars()).filter(|(was, is)| was != is);
+        let len = found.0.chars().count();
+        let may_be_chance = swaps().all(|(was, _)| {
+            let words = self.beyond_the_lexicon.get(&was);
+            words.is_some_and(|words| len < LONG_WORD || *words >= COUNTLESS_WORDS)
+        });
+        if !may_be_chance && becomes_known(found.0, meant.0) {
+            return Spelling::BecomesKnown;
+        } else if !is_latin(found.0) || !is_well_formed(found.0) {
+            return Spelling::Other;
+        }
         let in_any_language = |costs: &Costs| costs.best_with(|_| 0.0).1;
-        if becomes_known(found.0, meant.0) {
-            Spelling::BecomesKnown
-        } else if has_a_substitute || !is_latin(found.0) || !is_well_formed(found.0) {
-            Spelling::Other
-        } else if in_any_language(found.1) < in_any_language(meant.1) + FOREIGN_WORD {
-            Spelling::MayBeForeign
-        } else {
-            Spelling::WellFormed
+        match in_any_language(found.1) - in_any_language(meant.1) {
+            gain if gain < -SPOILT_WORD && len >= SHORTEST_WORD => Spelling::Spoilt,
+            _ if swaps().any(|swap| self.substitutes.contains(&swap)) => Spelling::Other,
+            gain if gain < FOREIGN_WORD => Spelling::MayBeForeign,
+            _ => Spelling::WellFormed,
         }
     }
 }
 
-/// Some distinct words for each character beyond ASCII.
-fn words_by_character(text: &str) -> BTreeMap<char, HashSet<&str>> {
-    let mut samples = BTreeMap::<char, HashSet<&str>>::new();
-    for word in words(text) {
+/// For each character beyond ASCII, how many words have it, and some distinct ones.
+fn words_by_character(text: &str) -> BTreeMap<char, (usize, HashSet<&str>)> {
+    let mut samples = BTreeMap::<char, (usize, HashSet<&str>)>::new();
+    for (_, word) in words(text) {
         for character in word.chars().filter(|it| !it.is_ascii()) {
-            let sample = samples.entry(character).or_default();
+            let (count, sample) = samples.entry(character).or_default();
+            *count += 1;
             if sample.len() < MOST_WORDS {
                 sample.insert(word);
             }
@@ -118,29 +161,16 @@ fn words_by_character(text: &str) -> BTreeMap<char, HashSet<&str>> {
     samples
 }
 
-/// The common steps which show that a `character` with these `words` is a substitute.
-fn mending_steps(character: char, words: &HashSet<&str>) -> impl Iterator<Item = Step> {
-    let known = words.iter().filter(|word| is_known(bare(word))).count();
-    let needed = words.len().div_ceil(MENDED_SHARE).max(MENDED_PER_KNOWN * known);
-    let mends = move |word: &str, step: Step| {
-        let meant = undone(word, step);
-        !meant.contains(character) && becomes_known(word, &meant)
-    };
-    common_pairs()
-        .take_while(move |_| words.len() - known >= needed)
-        .filter(move |step| words.iter().filter(|word| mends(word, *step)).count() >= needed)
-}
-
-/// The Latin words of `text` that are not all ASCII.
-fn words(text: &str) -> impl Iterator<Item = &str> {
+/// The Latin words of `text` that are not all ASCII, each with its offset.
+fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut done = 0;
     let all = iter::from_fn(move || {
         let at = next_beyond_ascii(text.as_bytes(), done)?;
         let word = widened(text, at..at, LONGEST_WORD);
         done = word.end;
-        Some(&text[word])
+        Some((word.start, &text[word]))
     });
-    all.filter(|word| is_latin(word) && word.chars().count() >= SHORTEST_WORD)
+    all.filter(|(_, word)| is_latin(word) && word.chars().count() >= SHORTEST_WORD)
 }
 
 /// Whether a word has an ASCII letter, and none of another script. Only such a word needs the lexicon. One
@@ -157,6 +187,16 @@ fn bare(word: &str) -> &str {
     word.trim_matches(|edge: char| !edge.is_alphabetic())
 }
 
-fn undone(word: &str, step: Step) -> String {
-    undo(word, step).applied_to(word)
+/// Whether an unknown word becomes known by a step between pages of one byte.
+fn is_mended_by(word: &str, step: Step) -> bool {
+    let meant: Option<String> = word.chars().map(|it| undone(it, step)).collect();
+    meant.is_some_and(|meant| meant != word && becomes_known(word, &meant))
+}
+
+/// What a character was before such a step, if the step can have made it.
+fn undone(found: char, step: Step) -> Option<char> {
+    if found.is_ascii() {
+        return Some(found);
+    }
+    *step.written.byte_table()?.get(usize::from(Reader::of(step.read).code(found)?))?
 }

@@ -4,7 +4,7 @@
 //! plainly `Yıldız`.
 
 use super::notation::Notation;
-use super::spelling::Substitutes;
+use super::spelling::Alphabet;
 use crate::mojibake::text::{beyond_ascii, is_wide_character};
 use crate::mojibake::weights::{OWN_LETTERS, OWN_LETTERS_PER_DOUBLING, OWN_WORD};
 use crate::simd;
@@ -33,7 +33,7 @@ pub(crate) struct Vocabulary {
     text: String,
     /// What a word gains by having only the file's own characters.
     own_letters: f32,
-    pub(super) substitutes: Substitutes,
+    pub(super) alphabet: Alphabet,
     pub(super) notation: Notation,
 }
 
@@ -48,9 +48,9 @@ fn slot(c: char) -> Option<usize> {
 impl Vocabulary {
     pub(crate) fn of(sample: &str) -> Self {
         let lines: Vec<&str> = sample.lines().filter(|line| !line.is_ascii()).collect();
-        let (notation, substitutes) = (Notation::of(sample), Substitutes::of(sample));
+        let (notation, alphabet) = (Notation::of(sample), Alphabet::of(sample));
         if lines.len() < FEWEST_LINES {
-            return Self { substitutes, notation, ..Self::default() };
+            return Self { alphabet, notation, ..Self::default() };
         }
         // For each slot, how many lines have it, and the last of them.
         let mut seen = vec![(0, usize::MAX); ALPHABETS + 1];
@@ -60,7 +60,7 @@ impl Vocabulary {
                 seen[slot] = (count + usize::from(last != number), number);
             }
         }
-        for slot in substitutes.characters().filter_map(slot) {
+        for slot in alphabet.substitutes().filter_map(slot) {
             seen[slot].0 = 0;
         }
         let least = OWN_LINES.max(lines.len() / OWN_SHARE);
@@ -72,7 +72,7 @@ impl Vocabulary {
                 .collect(),
             text: lines.join("\n"),
             own_letters: (OWN_LETTERS_PER_DOUBLING * doublings).min(OWN_LETTERS),
-            substitutes,
+            alphabet,
             notation,
         }
     }

@@ -181,10 +181,7 @@ impl<'a> WordPricer<'a> {
         }
         let found_costs = priced(found);
         let spelling = if step.is_legacy() {
-            self.terms
-                .vocabulary
-                .substitutes
-                .spelling((found, &found_costs), (&meant, &meant_costs))
+            self.terms.vocabulary.alphabet.spelling((found, &found_costs), (&meant, &meant_costs))
         } else {
             Spelling::Other
         };

@@ -4,22 +4,27 @@
 //! noise is bound to spell some sound sequence, and that any letter is cheaper than three symbols.
 
 use std::collections::BTreeSet;
+use std::slice;
 
 use icu_properties::props::{GeneralCategory, Script};
 
 use super::shortlist::Shortlist;
+use super::telltale::could_be_typed;
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::{Vocabulary, is_an_operator};
 use crate::mojibake::text::{TELLING_LEADS, beyond_ascii, is_symbol, is_wide_character, widened};
-use crate::mojibake::undo::{Edit, Hypothesis, gaps};
+use crate::mojibake::undo::{Edit, Hypothesis, edited, gaps};
 use crate::mojibake::weights::{
     COMMON_IDEOGRAPH, FEW_OWN_LETTERS, FEWEST_RANDOM_IDEOGRAPHS, NOISE_PER_CHARACTER,
     RANDOM_IDEOGRAPH,
 };
 use crate::mojibake::{Loss, Step};
 use crate::plausibility::doubt::Decision;
-use crate::plausibility::{Language, cost};
+use crate::plausibility::{Language, cost, is_known};
 use crate::unicode::{general_category, script};
+
+/// How far from an edit the edges of its word are looked for.
+const LONGEST_WORD: usize = 24;
 
 /// The most that a hypothesis about `line` can amount to, if the rest of the file does not bear it out.
 pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
@@ -28,6 +33,7 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
             || hypothesis.step == Step::C1 && is_in_a_foreign_word(line, edit)
             || is_in_a_run_of_letters(line, edit, hypothesis.step)
             || is_a_lone_foreign_letter(line, edit, hypothesis.step)
+            || is_a_word_as_typed(line, edit, hypothesis.step)
     };
     if has_no_use_for_its_page(hypothesis)
         || lists_currencies(line, hypothesis)
@@ -198,6 +204,19 @@ fn is_in_a_run_of_letters(line: &str, edit: &Edit, step: Step) -> bool {
         && edit.intact == 1
         && line[edit.range.clone()].chars().all(is_accented)
         && touches(line, edit, is_accented)
+}
+
+/// Whether one sequence could have been typed, as in `CAFÉ·BAR`, and gives no word that is known.
+fn is_a_word_as_typed(line: &str, edit: &Edit, step: Step) -> bool {
+    let meant =
+        || edited(line, widened(line, edit.range.clone(), LONGEST_WORD), slice::from_ref(edit));
+    // A word that opens with a garbled `Š` looks typed too, as `Å egan` does.
+    let is_nobodys = |letter: char| !Language::all().any(|language| language.has_letter(letter));
+    step.is_western_utf8()
+        && could_be_typed(line, edit)
+        && (line[..edit.range.start].ends_with(char::is_alphabetic)
+            || edit.meant.to_lowercase().contains(is_nobodys))
+        && !is_known(&meant())
 }
 
 /// Whether it gives one character of another script, and that is no word by itself. Science puts Greek

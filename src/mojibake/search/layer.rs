@@ -26,6 +26,11 @@ impl Layer {
         Self { decision: Decision::Doubtful, ..self }
     }
 
+    /// Whether it would not be worth reporting by its gain alone.
+    pub(crate) fn is_far_behind(&self) -> bool {
+        self.margin < -doubt::WIDEST_DOUBT
+    }
+
     /// Whether the [`telltale`](super::telltale) form of `line` can add nothing to it.
     pub(super) fn is_final(&self, line: &str) -> bool {
         self.decision == Decision::Sure

@@ -19,7 +19,7 @@ use super::telltale;
 use crate::codec::Encoding;
 use crate::mojibake::Step;
 use crate::mojibake::column::Column;
-use crate::mojibake::score::spelling::Spelling;
+use crate::mojibake::score::spelling::{Spelling, first_misspelt};
 use crate::mojibake::score::{Judge, OWN_LINES, Scored, Terms, Trust, deliberate};
 use crate::mojibake::text::{beyond_ascii, is_symbol};
 use crate::mojibake::undo::{Edit, Hypothesis, distinct, undo};
@@ -117,7 +117,8 @@ impl LayerSearch<'_> {
         let is_suggested =
             |doubted: &KnownStep| doubted.step == hypothesis.step && doubted.is_usual();
         let known = self.known_step(hypothesis.step);
-        let shaped_the_file = known.is_some_and(|known| known.lines >= OWN_LINES as f32)
+        let shaped_the_file = known
+            .is_some_and(|known| known.lines >= OWN_LINES as f32 || !known.substitutes.is_empty())
             || hypothesis.intact() > 0 && self.pass.doubted.iter().any(is_suggested);
         let vocabulary = &self.pass.vocabulary;
         (!shaped_the_file && coincidence::is_own_spelling(self.line, hypothesis, vocabulary))
@@ -143,21 +144,29 @@ impl LayerSearch<'_> {
         columns.is_empty() || column().is_some_and(|column| columns.contains(&column))
     }
 
-    /// The same `hypothesis`, without its edits in the columns that escaped its step. A field there is
-    /// repaired only if it proves the step by itself.
+    /// The same `hypothesis`, as far as its step is known to hold. A field in another column must bear it out
+    /// by itself, or else is left if that column was seen to escape, and in doubt if it was not.
     fn confined(&self, mut hypothesis: Hypothesis) -> Hypothesis {
         let step = hypothesis.step;
         let Some(known) = self.known_step(step) else { return hypothesis };
+        let needed = if known.has_correct_columns { SURE_GAIN } else { SURE_GAIN - WIDEST_DOUBT };
         // A field may have many edits, and is judged once.
         let mut judged = HashMap::new();
         let mut proves_it = |edit: &Edit| {
             let field = &self.line[self.pass.layout.field_at(self.line, edit.range.start).0];
             *judged.entry(field).or_insert_with(|| {
                 let scored = self.judge(Trust::None).judge(field, undo(field, step));
-                scored.is_some_and(|scored| scored.capped_gain >= SURE_GAIN)
+                scored.is_some_and(|scored| {
+                    scored.capped_gain >= needed
+                        || !known.has_correct_columns && scored.spelling == Spelling::BecomesKnown
+                })
             })
         };
-        hypothesis.edits.retain(|edit| self.is_in(&known.columns, edit) || proves_it(edit));
+        hypothesis.edits.retain_mut(|edit| {
+            let holds = self.is_in(&known.columns, edit) || proves_it(edit);
+            edit.is_guess |= !holds;
+            holds || !known.has_correct_columns
+        });
         hypothesis
     }
 
@@ -195,7 +204,7 @@ impl LayerSearch<'_> {
         if !shortlist.is_empty() {
             layers.extend(self.judged(shortlist.utf8()));
             if !layers.iter().any(explains_most) {
-                let least_gain = if self.depth == 0 {
+                let least_gain = if self.depth == 0 && first_misspelt(self.line).is_none() {
                     self.pass.least_legacy_gain()
                 } else {
                     SURE_GAIN - WIDEST_DOUBT

@@ -43,8 +43,10 @@ pub(crate) struct KnownStep {
     pub(crate) lines: f32,
     /// Other steps that fit the sample nearly as well, each with its chance.
     pub(crate) rivals: Vec<(Step, f32)>,
-    /// The columns that went through it, if others were seen to escape. Empty if it holds for any text.
+    /// The columns that were seen to go through it. Empty if it holds for any text.
     pub(crate) columns: Vec<Column>,
+    /// Whether others were seen to escape. If not, the sample had too little of them to tell.
+    pub(crate) has_correct_columns: bool,
     /// The characters that a legacy step made in those lines. It is looked for wherever they are.
     pub(crate) substitutes: BTreeSet<char>,
 }
@@ -58,6 +60,11 @@ impl KnownStep {
     /// Whether a fair share of the file's lines suffered it.
     pub(crate) fn is_usual(&self) -> bool {
         self.needed <= AT_EVEN_ODDS + PER_DOUBLING * USUAL_SHARE.log2()
+    }
+
+    /// The same, as if few lines had suffered it, however many would gain a little by it.
+    pub(crate) fn into_rare(self) -> Self {
+        Self { needed: f32::INFINITY, ..self }
     }
 
     /// Whether it is a rare pair of pages that most of the file speaks against.
@@ -104,7 +111,12 @@ impl LearnedPass {
     fn first_substitute(&self, line: &str) -> Option<usize> {
         let start = next_beyond_ascii(line.as_bytes(), 0)?;
         let is_a_substitute = |it: char| {
-            !it.is_ascii() && self.known.iter().any(|known| known.substitutes.contains(&it))
+            !it.is_ascii()
+                && self
+                    .known
+                    .iter()
+                    .chain(&self.doubted)
+                    .any(|known| known.substitutes.contains(&it))
         };
         line[start..].find(is_a_substitute).map(|at| start + at)
     }

@@ -19,7 +19,7 @@ use crate::plausibility::doubt::Decision;
 const WESTERN: Step = Step { written: Encoding::UTF_8, read: Encoding::WINDOWS_1252 };
 
 /// The leads that are a word, a unit or a sign by themselves.
-const LONE_LEADS: &str = "àåéèÈÅ×";
+const LONE_LEADS: &str = "àåéèÉÈÅ×";
 
 /// The everyday signs that take three bytes in UTF-8.
 const LONG_SIGNS: &str = "‐‑–—‘’“”„•…′″€™";
@@ -110,7 +110,7 @@ fn is_a_spaced_lead(line: &str, edit: &Edit) -> bool {
 }
 
 /// Whether the characters of an edit can be part of a word, with any marks that follow it.
-fn could_be_typed(line: &str, edit: &Edit) -> bool {
+pub(super) fn could_be_typed(line: &str, edit: &Edit) -> bool {
     let mut found = line[edit.range.clone()].chars();
     let Some(lead) = found.next().filter(|lead| *lead != 'Â' && edit.intact == 1) else {
         return false;
@@ -124,6 +124,8 @@ fn could_be_typed(line: &str, edit: &Edit) -> bool {
     let is_a_word =
         last.is_some() || has_letters && next.is_some() || is_plural || LONE_LEADS.contains(lead);
     let ends_well = marks.chars().all(|mark| CLOSERS.contains(mark) || "¼½¾".contains(mark))
-        && (next.is_none() || marks.is_empty() || marks.ends_with(['’', '´', '–', '—', '\u{A0}']));
+        && (next.is_none()
+            || marks.is_empty()
+            || marks.ends_with(['’', '´', '–', '—', '·', '\u{A0}']));
     is_in_step && is_a_word && ends_well
 }

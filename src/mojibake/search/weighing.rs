@@ -11,23 +11,64 @@ use crate::mojibake::score::{Judge, Scored, Terms, Trust};
 use crate::mojibake::undo::Hypothesis;
 use crate::mojibake::weights::{
     ANOTHER_LAYER, RAREST_IN_A_LINE, READER_HANDICAP, STRAY_IN_RANKING, TRUSTED_RARITY, VOTE,
+    VOTE_AGAINST,
 };
 use crate::plausibility::doubt::{self, Decision, SURE_GAIN, WIDEST_DOUBT};
 
 /// No more strays than this count against a hypothesis.
 const MOST_STRAYS: usize = 4;
 
+/// What a hypothesis has to show in this file, before its words are priced.
+struct Bar<'a> {
+    known: Option<&'a KnownStep>,
+    /// Whether it is sound UTF-8, and nearly every line went through some step.
+    follows_the_rule: bool,
+    /// The gain at which it is sure, and what that would be if the file had not shown its step.
+    needed: f32,
+    needed_alone: f32,
+    terms: Terms<'a>,
+}
+
 impl LayerSearch<'_> {
     /// The layer that a hypothesis amounts to, unless it is too far behind to matter.
     pub(super) fn layer(&self, hypothesis: Hypothesis) -> Option<Layer> {
-        let (step, bonus) = (hypothesis.step, self.look_ahead(&hypothesis));
-        let rarity = step.rarity();
+        let (step, bar) = (hypothesis.step, self.bar(&hypothesis)?);
+        let least_gain = bar.needed - WIDEST_DOUBT;
+        let of_interest =
+            least_gain.min(self.misspelling_gain(&hypothesis, Spelling::BecomesKnown));
+        let judge =
+            Judge { language: self.pass.language, terms: bar.terms, least_gain: of_interest };
+        let mut handicap = STRAY_IN_RANKING * hypothesis.strays(self.line).min(MOST_STRAYS) as f32;
+        if bar.known.is_none() && step.written == Encoding::UTF_8 {
+            handicap += READER_HANDICAP * step.rarity();
+        }
+        let scored = judge.judge(self.line, hypothesis)?;
+        let margin = scored.gain - bar.needed - handicap;
+        // A line that was garbled once is no chance find among many.
+        let lines = if self.depth == 0 { self.pass.lines } else { 1 };
+        let floor = self.floor(&scored, margin);
+        let decision = doubt::of_repair(scored.capped_gain - bar.needed, lines)
+            .max(floor)
+            .min(self.ceiling(&scored, &bar));
+        // What is nonsense itself is no rival to anything.
+        let matters = floor > Decision::Nothing || scored.capped_gain >= least_gain;
+        matters.then(|| Layer {
+            hypothesis: scored.hypothesis,
+            decision,
+            rivals: Vec::new(),
+            margin,
+        })
+    }
+
+    /// `None` if no gain would make the hypothesis worth a word.
+    fn bar(&self, hypothesis: &Hypothesis) -> Option<Bar<'_>> {
+        let (step, bonus) = (hypothesis.step, self.look_ahead(hypothesis));
         let known = self.known_step(step).filter(|known| {
-            known.is_the_rule() || !coincidence::fits_any_letter(self.line, &hypothesis)
+            known.is_the_rule() || !coincidence::fits_any_letter(self.line, hypothesis)
         });
         if !known.is_some_and(KnownStep::is_the_rule)
-            && (coincidence::trades_words_for_letters(self.line, &hypothesis)
-                || coincidence::drops_a_unit(self.line, &hypothesis))
+            && (coincidence::trades_words_for_letters(self.line, hypothesis)
+                || coincidence::drops_a_unit(self.line, hypothesis))
         {
             return None;
         }
@@ -35,71 +76,70 @@ impl LayerSearch<'_> {
         // likelier to have met another than to be correct.
         let rule = self.known().find(|known| known.is_the_rule());
         let rule = rule.filter(|_| !step.is_legacy() && hypothesis.is_sound(self.line));
-        // A line that was garbled once is no chance find among many.
-        let (caution, lines) =
-            if self.depth == 0 { (self.pass.caution(step), self.pass.lines) } else { (0.0, 1) };
-        let unknown = SURE_GAIN + rarity + rule.map_or(caution, |rule| rule.needed);
-        let needed = known.map_or(unknown, |known| known.gain_to_repair().min(unknown)) - bonus;
+        let caution = if self.depth == 0 { self.pass.caution(step) } else { 0.0 };
+        let needed_alone = SURE_GAIN + step.rarity() + rule.map_or(caution, |rule| rule.needed);
+        let needed =
+            known.map_or(needed_alone, |known| known.gain_to_repair().min(needed_alone)) - bonus;
         let trust = if known.is_some_and(KnownStep::is_usual) || rule.is_some() || bonus > 0.0 {
             Trust::All
-        } else if step.written == Encoding::UTF_8 && rarity <= TRUSTED_RARITY {
+        } else if step.written == Encoding::UTF_8 && step.rarity() <= TRUSTED_RARITY {
             Trust::SoundWords
         } else {
             Trust::None
         };
         let cohesion = known.map_or(0.0, KnownStep::cohesion) + bonus;
         let terms = Terms { vocabulary: &self.pass.vocabulary, trust, cohesion };
-        let least_gain = needed - WIDEST_DOUBT;
-        let of_interest = if step.is_legacy() { least_gain.min(SURE_GAIN) } else { least_gain };
-        let judge = Judge { language: self.pass.language, terms, least_gain: of_interest };
-        let unexplained = STRAY_IN_RANKING * hypothesis.strays(self.line).min(MOST_STRAYS) as f32;
-        let scored = judge.judge(self.line, hypothesis)?;
-        let is_misspelt = self.is_misspelt(&scored);
-        let Scored { hypothesis, gain, capped_gain, spelling, .. } = scored;
-        let is_rare_reader = known.is_none() && step.written == Encoding::UTF_8;
-        let handicap = unexplained + if is_rare_reader { READER_HANDICAP * rarity } else { 0.0 };
-        let (mut decision, margin) =
-            (doubt::of_repair(capped_gain - needed, lines), gain - needed - handicap);
-        // Odd words may be deliberate, but not beyond doubt if a common step makes far better ones.
-        let is_far_better = step.is_legacy()
-            && rarity <= TRUSTED_RARITY
-            && margin > SURE_GAIN
-            && capped_gain >= SURE_GAIN;
-        let is_suspicious = is_far_better || is_misspelt;
-        if is_suspicious {
-            decision = decision.max(Decision::Doubtful);
-        }
-        // What other lines went through is no proof against a foreign name.
-        let may_be_right =
-            if trust == Trust::All { Spelling::MayBeForeign } else { Spelling::WellFormed };
-        if spelling <= may_be_right && cohesion == 0.0 && capped_gain < unknown {
-            decision = decision.min(Decision::Doubtful);
-        }
-        if known.is_none() && rule.is_none() {
-            decision = decision.min(coincidence::ceiling(self.line, &hypothesis));
-        }
-        if trust != Trust::All && coincidence::gives_random_ideographs(&hypothesis) {
-            decision = decision.min(Decision::Doubtful);
-        }
-        // What is nonsense itself is no rival to anything.
-        (is_suspicious || capped_gain >= least_gain).then(|| Layer {
-            hypothesis,
-            decision,
-            rivals: Vec::new(),
-            margin,
-        })
+        Some(Bar { known, follows_the_rule: rule.is_some(), needed, needed_alone, terms })
     }
 
-    /// Whether the user should hear of a repair, however long the file is. Either a common step makes a known
-    /// word of an unknown one, or the line has a letter that was a substitute on other lines.
-    fn is_misspelt(&self, scored: &Scored) -> bool {
-        let Scored { hypothesis, gain, spelling, .. } = scored;
-        let was_swapped = |known: &KnownStep| {
+    /// The least that a repair amounts to, though it may fall far short of its bar.
+    fn floor(&self, scored: &Scored, margin: f32) -> Decision {
+        let Scored { hypothesis, gain, capped_gain, spelling, .. } = scored;
+        // Odd words may be deliberate, but not beyond doubt if a common step makes far better ones.
+        let is_far_better = hypothesis.step.is_legacy()
+            && hypothesis.step.rarity() <= TRUSTED_RARITY
+            && margin > SURE_GAIN
+            && *capped_gain >= SURE_GAIN;
+        let is_misspelt = *gain >= self.misspelling_gain(hypothesis, *spelling);
+        if is_far_better || is_misspelt { Decision::Doubtful } else { Decision::Nothing }
+    }
+
+    /// The most that a repair amounts to, though it may clear its bar.
+    fn ceiling(&self, scored: &Scored, bar: &Bar<'_>) -> Decision {
+        let (Scored { hypothesis, spelling, .. }, is_trusted) =
+            (scored, bar.terms.trust == Trust::All);
+        // What other lines went through is no proof against a foreign name.
+        let may_be_a_name = *spelling
+            <= if is_trusted { Spelling::MayBeForeign } else { Spelling::WellFormed }
+            && bar.terms.cohesion == 0.0
+            && scored.capped_gain < bar.needed_alone;
+        let may_be_noise = !is_trusted && coincidence::gives_random_ideographs(hypothesis);
+        let by_its_words =
+            if may_be_a_name || may_be_noise { Decision::Doubtful } else { Decision::Sure };
+        let is_borne_out =
+            bar.follows_the_rule || bar.known.is_some() && hypothesis.step.is_legacy();
+        if is_borne_out {
+            by_its_words
+        } else {
+            by_its_words.min(coincidence::ceiling(self.line, hypothesis))
+        }
+    }
+
+    /// The gain from which the user should hear of a repair with this `spelling`, however long the file is.
+    fn misspelling_gain(&self, hypothesis: &Hypothesis, spelling: Spelling) -> f32 {
+        let step = hypothesis.step;
+        let has_a_substitute = |known: &&KnownStep| {
             spelling::swapped(self.line, hypothesis).any(|it| known.substitutes.contains(&it))
         };
-        let is_common = hypothesis.step.rarity() <= RAREST_IN_A_LINE;
-        *gain >= SURE_GAIN && is_common && *spelling == Spelling::BecomesKnown
-            || *gain >= VOTE && self.known_step(hypothesis.step).is_some_and(was_swapped)
+        let is_common = step.is_legacy() && step.rarity() <= RAREST_IN_A_LINE;
+        match (self.known_step(step).filter(has_a_substitute), spelling) {
+            // The other columns are left out by now, and may only have misled the model.
+            (Some(known), _) if known.has_correct_columns => f32::MIN,
+            (Some(known), _) if known.is_usual() => -VOTE_AGAINST,
+            (Some(_), _) => VOTE,
+            (None, Spelling::BecomesKnown) if is_common => SURE_GAIN,
+            _ => f32::INFINITY,
+        }
     }
 
     /// The bonus of a hypothesis that leaves UTF-8 misread again, in the same way or the commonest.

@@ -17,7 +17,7 @@ pub(crate) struct Edit {
     pub(crate) penalty: f32,
     pub(crate) damage: Option<Damage>,
     pub(crate) loss: Loss,
-    /// Whether another character would fit the damaged bytes about as well.
+    /// Whether another character would fit the damaged bytes about as well, or the word may be right as it is.
     pub(crate) is_guess: bool,
     /// Those characters, if they are few enough to list.
     pub(crate) rivals: Vec<String>,
