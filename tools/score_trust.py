@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Score how far `fix` can be trusted where evidence is thin or the damage is not a misreading.
 
-    score_trust.py CORPUS [--groups NAME,...] [--show OUTCOME,...] [--ftfy]
+    score_trust.py CORPUS [--groups NAME,...] [--show OUTCOME,...] [--ftfy] [--repairs]
 
 A corpus is a folder of UTF-8 files named LANGUAGE.txt. Each sample is damaged here in a known way.
 
@@ -23,12 +23,17 @@ outcomes  right    `fix` gave the right text
           wrong    it changed the text to something else, and nobody was told
 
 The last line printed is {group: {outcome: percent}} as JSON.
+
+--repairs counts words instead: those that were changed in a sample with no doubt, and how many of
+them came out wrong. Damage that was left alone is no repair, so it is not counted there.
 """
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -44,7 +49,7 @@ from scoring.corpus import (
     short_lines,
 )
 from scoring.outcomes import Answer, by_bytelens, score
-from scoring.running import existing_folder, options
+from scoring.running import as_file, existing_folder, in_parallel, options
 
 SINGLE_BYTE = """cp1250 cp1251 cp1252 cp1253 cp1254 cp1255 cp1256 cp1257 cp874 cp437 cp850 cp852
     cp866 iso8859_2 iso8859_5 iso8859_7 koi8_r mac_roman latin_1""".split()
@@ -230,17 +235,34 @@ def by_ftfy(path: Path) -> Answer:
     return "\n".join(map(ftfy.fix_encoding, text.split("\n"))).encode(), lambda: confidence < 0.5
 
 
+def sure_repairs(tool: Callable[[Path], Answer], sample: Sample) -> tuple[int, int]:
+    """How many words the tool changed without a doubt, and how many of those are wrong."""
+    with as_file(sample.data) as path:
+        made, is_in_doubt = tool(path)
+        if made == sample.data or is_in_doubt():
+            return 0, 0
+    texts = sample.data, made.replace(b"\r\n ", b""), sample.text.encode()
+    before, after, meant = (Counter(re.split(rb"[ ,\n]", text)) for text in texts)
+    return (after - before).total(), (after - (before | meant)).total()
+
+
 def main() -> None:
     parser = options(__doc__)
     parser.add_argument("corpus", type=existing_folder)
     parser.add_argument("--groups", default=",".join(GROUPS))
     parser.add_argument("--show", default="", help="print each sample with one of these outcomes")
     parser.add_argument("--ftfy", action="store_true", help="score chardet and ftfy instead")
+    parser.add_argument("--repairs", action="store_true", help="count the words that changed")
     args = parser.parse_args()
     groups = args.groups.split(",")
     if unknown := set(groups) - set(GROUPS):
         parser.error(f"no such group: {', '.join(sorted(unknown))}")
     tool = by_ftfy if args.ftfy else by_bytelens(args.binary)
+    if args.repairs:
+        results = in_parallel(partial(sure_repairs, tool), samples(args.corpus, groups), args.jobs)
+        changed, wrong = map(sum, zip(*(counts for _, counts in results), strict=True))
+        print(f"{changed:,} words changed without a doubt, {wrong:,} of them wrongly")
+        return
     print(json.dumps(score(tool, samples(args.corpus, groups), args.jobs, args.show.split(","))))
 
 

@@ -130,7 +130,7 @@ pub(super) const UNSPELLING: f32 = 14.0;
 pub(super) const FOREIGN_WORD: f32 = 14.0;
 /// A word that its repair makes dearer by this much is in doubt even if all around it is garbled: `Liège`
 /// is not `Ličge` among Croatian rows.
-pub(super) const SPOILT_WORD: f32 = 8.0;
+pub(super) const SPOILT_WORD: f32 = 11.0;
 
 // What odd text costs if it was typed on purpose. See `score::deliberate`.
 

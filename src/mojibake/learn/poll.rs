@@ -65,6 +65,7 @@ impl LearnedPass {
     /// The columns whose fields are mostly for a step, and whether those of another are mostly against it.
     fn garbled_columns(&self, step: Step, lines: &[SampleLine]) -> (Vec<Column>, bool) {
         const FEWEST_FOR: usize = 2;
+        const FEWEST_ROWS: usize = 12;
         let (mut garbled, mut has_a_correct_one) = (Vec::new(), false);
         for (column, fields) in fields::columns(lines, self.layout) {
             let (mut lead, mut ayes) = (0.0, 0);
@@ -79,7 +80,9 @@ impl LearnedPass {
             garbled.extend((lead > 0.0 && ayes >= FEWEST_FOR).then_some(column));
         }
         let is_confined = has_a_correct_one && !garbled.is_empty();
-        (garbled, is_confined)
+        // In a few lines of prose, commas make columns by chance.
+        let is_telling = is_confined || lines.len() >= FEWEST_ROWS;
+        (if is_telling { garbled } else { Vec::new() }, is_confined)
     }
 
     /// What a line says of a step. If some `columns` are given, only they speak.

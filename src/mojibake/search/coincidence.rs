@@ -213,6 +213,7 @@ fn is_a_word_as_typed(line: &str, edit: &Edit, step: Step) -> bool {
     // A word that opens with a garbled `Š` looks typed too, as `Å egan` does.
     let is_nobodys = |letter: char| !Language::all().any(|language| language.has_letter(letter));
     step.is_western_utf8()
+        && !line[edit.range.clone()].starts_with(|lead| TELLING_LEADS.contains(lead))
         && could_be_typed(line, edit)
         && (line[..edit.range.start].ends_with(char::is_alphabetic)
             || edit.meant.to_lowercase().contains(is_nobodys))

@@ -2,27 +2,63 @@
 //!
 //! Something may have changed a few sequences after they were misread, as NFKC makes `Ã1⁄4` of `Ã¼`.
 //! Or the reader was a page that we lack, and a sister of it undoes only some. Either way the leads of
-//! those sequences are still there.
+//! those sequences are still there. A legacy step leaves the words that the model likes better as they
+//! are, though a misreading seldom stops within a phrase.
 
 use std::collections::BTreeSet;
 
 use crate::mojibake::text::{CLOSERS, is_symbol, widened};
-use crate::mojibake::undo::{Edit, Hypothesis};
+use crate::mojibake::undo::{Edit, Hypothesis, undo};
 use crate::mojibake::{Damage, Loss};
+use crate::plausibility::is_known;
 
 /// Fewer sound sequences than this do not show what the leads of a line look like.
 const FEWEST_SEQUENCES: usize = 2;
 /// How many characters on each side of a lead are taken for its word.
 const REACH: usize = 24;
+/// What may part two texts that have different sources.
+const PHRASE_ENDS: [char; 9] = [',', ';', ':', '\t', '"', '=', '|', '<', '>'];
 
-/// The same `hypothesis`, with a guess at each lead that it leaves within an odd word of `line`.
+/// The same `hypothesis`, with a guess at what it leaves behind in `line`.
 pub(super) fn marked(hypothesis: Hypothesis, line: &str) -> Hypothesis {
-    if hypothesis.step.is_legacy()
-        || hypothesis.intact() < FEWEST_SEQUENCES
-        || hypothesis.strays(line) == 0
-    {
-        return hypothesis;
+    if hypothesis.strays(line) == 0 {
+        hypothesis
+    } else if hypothesis.step.is_between_single_bytes() {
+        with_the_rest_of_each_phrase(hypothesis, line)
+    } else if !hypothesis.step.is_legacy() && hypothesis.intact() >= FEWEST_SEQUENCES {
+        with_stray_leads(hypothesis, line)
+    } else {
+        hypothesis
     }
+}
+
+/// Adds a guess at each unknown word that the step would change, in a phrase where it has repaired another and can
+/// have made every character.
+fn with_the_rest_of_each_phrase(hypothesis: Hypothesis, line: &str) -> Hypothesis {
+    let (step, mut guesses, mut start) = (hypothesis.step, Vec::new(), 0);
+    for phrase in line.split_inclusive(PHRASE_ENDS) {
+        let place = start..start + phrase.len();
+        start = place.end;
+        let first = hypothesis.edits.partition_point(|edit| edit.range.start < place.start);
+        if hypothesis.edits.get(first).is_none_or(|edit| edit.range.start >= place.end) {
+            continue;
+        }
+        let whole = undo(phrase, step);
+        if whole.strays(phrase) == 0 {
+            let is_unknown =
+                |edit: &Edit| !is_known(&phrase[widened(phrase, edit.range.clone(), REACH)]);
+            guesses.extend(whole.edits.into_iter().filter(is_unknown).map(|edit| Edit {
+                range: place.start + edit.range.start..place.start + edit.range.end,
+                is_guess: true,
+                ..edit
+            }));
+        }
+    }
+    hypothesis.with_edits_of(Hypothesis { step, edits: guesses })
+}
+
+/// Adds a guess at each lead that is left within an odd word.
+fn with_stray_leads(hypothesis: Hypothesis, line: &str) -> Hypothesis {
     let lead_of = |edit: &Edit| line[edit.range.clone()].chars().next();
     let leads: BTreeSet<char> = hypothesis.edits.iter().filter_map(lead_of).collect();
     let is_repaired = |at: usize| {
