@@ -92,7 +92,8 @@ fn prolog<'a>(context: &CheckContext<'a>) -> &'a str {
 
 /// Whether the root of some XML is a part of a DocBook manual, which includes it and defines its names.
 fn is_part_of_a_book(text: &str) -> bool {
-    const PARTS: [&str; 6] = ["appendix", "chapter", "glossary", "preface", "refentry", "sect1"];
+    const PARTS: [&str; 7] =
+        ["appendix", "chapter", "glossary", "preface", "refentry", "sect1", "section"];
     let root = text.split('<').skip(1).find(|tag| tag.starts_with(char::is_alphabetic));
     let name = root.and_then(|tag| tag.split(|next: char| !next.is_alphanumeric()).next());
     name.is_some_and(|name| PARTS.contains(&name))
