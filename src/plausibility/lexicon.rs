@@ -1,6 +1,6 @@
 //! Looks up whole words that have a letter beyond ASCII.
 //!
-//! N-grams find `Miglë` about as good as `Miglė`, and one such letter is often all that tells two
+//! N-grams find `Kæstutis` about as good as `Kęstutis`, and one such letter is often all that tells two
 //! pages apart. A list of words knows that only one of them is a name.
 //!
 //! `tools/model/lexicon.py` writes the table, and `assets/model.md` names its sources. It is a hash
