@@ -225,7 +225,10 @@ fn a_word_that_its_repair_would_spoil_is_in_doubt_in_a_file_that_is_all_garbled(
 fn a_word_that_is_left_within_a_garbled_phrase_is_in_doubt() {
     let garbled = misread(RUSSIAN.trim_end_matches('.'), "windows-1251", "windows-1252");
     let doubts = |line: String| garbles(&line).iter().filter(|garble| !garble.sure).count();
-    assert_eq!((doubts(format!("{garbled} Zafé")), doubts(format!("{garbled};Zafé"))), (1, 0));
+    assert_eq!(
+        (doubts(format!("{garbled} Brézolt")), doubts(format!("{garbled};Brézolt"))),
+        (1, 0)
+    );
 }
 
 #[test]
