@@ -13,8 +13,10 @@ const MOST_COLUMNS: usize = 8;
 
 /// The groups to search, each with several fields beyond ASCII and not all of them.
 pub(super) fn groups(lines: &[SampleLine], layout: Layout) -> Vec<Vec<SampleLine>> {
-    let columns = Some(columns(lines, layout)).filter(|all| all.len() > 1).unwrap_or_default();
-    let columns = columns.into_iter().take(MOST_COLUMNS).map(|(_, fields)| fields);
+    let columns = columns(lines, layout);
+    // A lone column is all of the file, which has been searched already.
+    let most = if columns.len() > 1 { MOST_COLUMNS } else { 0 };
+    let columns = columns.into_iter().take(most).map(|(_, fields)| fields);
     columns.chain(by_page(lines)).filter(|group| group.len() > 1).collect()
 }
 

@@ -323,7 +323,7 @@ fn has_new_letters(found: &str, meant: &str) -> bool {
         || beyond_ascii(meant) < beyond_ascii(found)
 }
 
-/// Whether all that changes is something that the model overprices in correct text: a substitute for an
+/// Whether all that changes is something that the model overprices in correct text: a stand-in for an
 /// apostrophe, as in Uzbek o‘zbek, a ligature from a PDF, or the footnote of Nowak¹ where no other
 /// word has that digit inside it.
 fn changes_only_plain_marks(found: &str, meant: &str, line: &str) -> bool {

@@ -126,15 +126,12 @@ fn harmless(
     run: &Range<usize>,
     control: char,
 ) -> Option<&'static Rule> {
-    let in_text = || {
-        let is_shown = control.is_ascii()
-            && control != '\x1A'
-            && is_prose(context)
-            && follows_a_sign(context, run.start);
-        terminal::signal(context, run, control).or(is_shown.then_some(&SHOWN))
+    let is_shown = || is_prose(context) && follows_a_sign(context, run.start);
+    let in_text = match control {
+        // These have a known cause, wherever they stand in a text.
+        '\0' | '\x0B' | '\x1A' | '\u{80}'.. => None,
+        _ => terminal::signal(context, run, control).or_else(|| is_shown().then_some(&SHOWN)),
     };
-    // These two have a known cause, wherever they stand in a text.
-    let in_text = if matches!(control, '\0' | '\x0B') { None } else { in_text() };
     in_text.or_else(|| is_in_an_unknown_format(context, run).then_some(&IN_AN_UNKNOWN_FORMAT))
 }
 
@@ -155,11 +152,10 @@ const fn replacement(control: char) -> &'static str {
 /// Whether the file has an extension that we do not know. If it is XML, the control must be all of a value,
 /// as a key is in Apple's property lists.
 fn is_in_an_unknown_format(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
-    let (before, after) = context.beside(run);
     let is_a_value = context.facts.file_type() == FileType::Xml
         && context.text[run.clone()].is_ascii()
-        && before.ends_with('>')
-        && after.starts_with("</");
+        && context.text[..run.start].ends_with('>')
+        && context.text[run.end..].starts_with("</");
     (is_free_text(context) || is_a_value) && context.facts.is_named_as_unknown()
 }
 
