@@ -48,14 +48,11 @@ static LISTED: LazyLock<Vec<(Step, f32)>> = LazyLock::new(|| {
     pairs.filter(|(step, _)| step.written != step.read).collect()
 });
 
-/// The steps between two pages of one byte that people are known to confuse. As a reader,
-/// Windows-1252 stands for ISO-8859-1 too.
+/// Every [common pair](Step::is_a_common_pair). As a reader, Windows-1252 stands for ISO-8859-1 too.
 pub(super) fn common_pairs() -> impl Iterator<Item = Step> {
     static PAIRS: LazyLock<Vec<Step>> = LazyLock::new(|| {
-        let common = LISTED.iter().filter(|(_, rarity)| *rarity <= RAREST_IN_A_LINE);
-        let is_a_pair =
-            |step: &Step| step.is_between_single_bytes() && step.read != Encoding::ISO_8859_1;
-        common.map(|(step, _)| *step).filter(is_a_pair).collect()
+        let steps = LISTED.iter().map(|(step, _)| *step);
+        steps.filter(|step| step.is_a_common_pair() && step.read != Encoding::ISO_8859_1).collect()
     });
     PAIRS.iter().copied()
 }
@@ -75,6 +72,12 @@ impl Step {
 
     pub(super) fn is_between_single_bytes(self) -> bool {
         self.written.byte_table().is_some() && self.read.byte_table().is_some()
+    }
+
+    /// Whether it is between two pages of one byte that people are known to confuse.
+    pub(super) fn is_a_common_pair(self) -> bool {
+        self.is_between_single_bytes()
+            && LISTED.iter().any(|(step, rarity)| *step == self && *rarity <= RAREST_IN_A_LINE)
     }
 
     /// Whether it is one of the thousands of pairs of pages that hardly anyone confuses.

@@ -819,3 +819,47 @@ fn an_operator_between_two_variables_is_no_misread_letter() {
         assert!(garbles(formula).is_empty(), "{formula}");
     }
 }
+
+#[test]
+fn natural_words_are_mended_though_a_step_changes_all_their_accents() {
+    let turkish =
+        "Kapıları yarın açacağız, anahtarı komşuda bıraktık.\nBüyük otobüs köprüden geçti.\n";
+    let czech =
+        "ě a věrně opsal celou smlouvu,\nkterá byla pověšena na dveřích zámecké kanceláře.\n";
+    assert_eq!(repaired(&misread(turkish, "windows-1254", "windows-1252")), turkish);
+    assert_eq!(repaired(&misread(czech, "windows-1250", "windows-1252")), czech);
+}
+
+#[test]
+fn a_word_between_controls_is_mended_in_a_garbled_file() {
+    let text = format!("{RUSSIAN}\nКнопка \x02отмена\x02 закрывает окно.\n{RUSSIAN}\n");
+    assert_eq!(repaired(&misread(&text, "windows-1251", "windows-1252")), text);
+}
+
+#[test]
+fn a_word_that_opens_like_a_diameter_is_mended() {
+    let text = "Ми купили шість квитків на вечірній потяг.\n";
+    assert_eq!(repaired(&misread(text, "windows-1251", "windows-1252")), text);
+}
+
+#[test]
+fn a_half_ring_is_no_letter_of_another_alphabet() {
+    let found = garbles(&misread("Saʿid and Ismaʿil", "utf-8", "windows-1251"));
+    assert_eq!(found.iter().map(|garble| &*garble.meant).collect::<Vec<_>>(), ["ʿ", "ʿ"]);
+}
+
+#[test]
+fn signs_in_place_of_a_letter_or_a_guillemet_are_mended_by_their_form() {
+    for (text, page) in [
+        ("the value of user_name è required for this field", "cp437"),
+        ("Un clic à la fois.", "windows-1250"),
+        ("option «%s» ukjent", "cp850"),
+        ("option »-x« unknown", "macintosh"),
+    ] {
+        assert_eq!(repaired(&misread(text, "utf-8", page)), text, "as {page}");
+    }
+    for correct in ["the factor √π comes from the integral", "┬╗", "see ├│ in the tree"]
+    {
+        assert_eq!(repaired(correct), correct);
+    }
+}

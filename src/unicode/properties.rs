@@ -16,6 +16,11 @@ pub(crate) fn script(character: char) -> Script {
     CodePointMapData::<Script>::new().get(character)
 }
 
+/// Whether it belongs to a script other than Latin. Signs and accents belong to every script.
+pub(crate) fn is_of_another_script(character: char) -> bool {
+    ![Script::Latin, Script::Common, Script::Inherited].contains(&script(character))
+}
+
 /// Whether it is a letter of a script that is read from right to left.
 pub(crate) fn is_right_to_left(character: char) -> bool {
     let class = CodePointMapData::<BidiClass>::new().get(character);

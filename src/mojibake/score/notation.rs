@@ -48,7 +48,8 @@ fn is_a_numero(word: &str) -> bool {
 /// Whether it is `Ø` and a size, as in a catalogue of pipes.
 fn is_a_diameter(word: &str) -> bool {
     let size = word.strip_prefix(['Ø', 'ø']).map(|rest| rest.trim_start_matches('\u{A0}'));
-    size.is_some_and(|size| size.starts_with(char::is_numeric))
+    let is_in_a_size = |next: char| next.is_ascii() || !next.is_alphabetic();
+    size.is_some_and(|size| size.starts_with(char::is_numeric) && size.chars().all(is_in_a_size))
 }
 
 /// Whether it is a relation or an operator of mathematics.

@@ -144,7 +144,8 @@ impl<'a> WordPricer<'a> {
         let edits = &self.hypothesis.edits[indices.clone()];
         let (found, meant) = (&line[window.clone()], edited(line, window.clone(), edits));
         let is_no_word = || {
-            self.is_among_controls(&window)
+            // Where most lines are garbled, a control is as likely to mark up a word.
+            self.terms.cohesion == 0.0 && self.is_among_controls(&window)
                 || deliberate::is_an_alphabet(found)
                 || self.terms.vocabulary.notation.explains(found) && !found.is_ascii()
         };

@@ -21,7 +21,7 @@ use crate::mojibake::weights::{
 use crate::mojibake::{Loss, Step};
 use crate::plausibility::doubt::Decision;
 use crate::plausibility::{Language, cost, is_known};
-use crate::unicode::{general_category, script};
+use crate::unicode::{general_category, is_of_another_script, script};
 
 /// How far from an edit the edges of its word are looked for.
 const LONGEST_WORD: usize = 24;
@@ -186,9 +186,7 @@ fn restores_nothing(line: &str, edit: &Edit) -> bool {
 /// Whether it touches a character of a script other than Latin. No text that was read as ISO-8859-1 has
 /// one, so a C1 control there is as likely to be the last byte of a broken character.
 fn is_in_a_foreign_word(line: &str, edit: &Edit) -> bool {
-    let is_foreign =
-        |next: char| ![Script::Latin, Script::Common, Script::Inherited].contains(&script(next));
-    touches(line, edit, is_foreign)
+    touches(line, edit, is_of_another_script)
 }
 
 /// Whether the character on either side of an edit passes a `test`.
@@ -225,13 +223,11 @@ fn is_a_word_as_typed(line: &str, edit: &Edit, step: Step) -> bool {
 /// But any two bytes are a character in their legacy pages, so only UTF-8 proves that.
 fn is_a_lone_foreign_letter(line: &str, edit: &Edit, step: Step) -> bool {
     let Ok(letter) = edit.meant.parse::<char>() else { return false };
-    let script = script(letter);
     let is_foreign = if step.is_legacy() && step.written.byte_table().is_none() {
         letter.is_alphabetic()
     } else {
         let is_common = is_wide_character(letter) && cost(&edit.meant) < COMMON_IDEOGRAPH;
-        !is_common
-            && ![Script::Latin, Script::Greek, Script::Common, Script::Inherited].contains(&script)
+        !is_common && is_of_another_script(letter) && script(letter) != Script::Greek
     };
     let is_part = |next: char| next.is_ascii_alphanumeric() || !next.is_ascii() && is_symbol(next);
     is_foreign && touches(line, edit, is_part)
@@ -271,7 +267,7 @@ pub(super) fn is_among_noise(line: &str, hypothesis: &Hypothesis) -> bool {
 /// Whether it only turns short words of one alphabet into single letters of another, as ISO-8859-5
 /// makes an Armenian letter of the Russian `дБ`. That proves nothing, however often the word comes.
 pub(super) fn trades_words_for_letters(line: &str, hypothesis: &Hypothesis) -> bool {
-    let is_foreign = |letter: char| letter.is_alphabetic() && script(letter) != Script::Latin;
+    let is_foreign = |letter: char| letter.is_alphabetic() && is_of_another_script(letter);
     hypothesis.edits.iter().all(|edit| {
         let Ok(meant) = edit.meant.parse::<char>() else { return false };
         let is_traded = |found: char| is_foreign(found) && script(found) != script(meant);

@@ -36,7 +36,7 @@ impl<'a> Finder<'a> {
             && (known.is_searched_in_full(depth) && !line.is_ascii()
                 || known.first_suspect(line).is_some());
         let layer = is_open.then(|| LayerSearch { line, pass: known, depth }.best());
-        let garbles = layer.flatten().map(|layer| layer.into_garbles(line));
+        let garbles = layer.flatten().map(|layer| layer.into_garbles(line, known));
         let (outer, doubtful): (Vec<_>, Vec<_>) =
             garbles.into_iter().flatten().partition(|g| g.sure);
         let (middle, inner) = if outer.is_empty() {

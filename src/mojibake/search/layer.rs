@@ -1,5 +1,6 @@
 //! One layer of a line's mojibake: a step, how sure it is, and its rivals.
 
+use super::learned::LearnedPass;
 use super::residue;
 use crate::mojibake::text::widened;
 use crate::mojibake::undo::{Hypothesis, undo};
@@ -59,10 +60,11 @@ impl Layer {
 
     /// Its garbles in `line`. One is sure only if the rivals that read its word differently are
     /// unlikely, taken together.
-    pub(crate) fn into_garbles(self, line: &str) -> Vec<Garble> {
+    pub(crate) fn into_garbles(self, line: &str, pass: &LearnedPass) -> Vec<Garble> {
         let step = self.hypothesis.step;
         let mut garbles = match self.decision {
-            Decision::Sure => residue::marked(self.hypothesis, line).into_garbles(line, true),
+            Decision::Sure => residue::marked(self.hypothesis, line, pass.has_whole_lines_in(step))
+                .into_garbles(line, true),
             _ => self.hypothesis.into_garbles(line, false),
         };
         let undone = |text: &str, step: Step| undo(text, step).applied_to(text);

@@ -108,6 +108,12 @@ impl LearnedPass {
         depth > 0 && self.known.iter().map(|known| known.lines).sum::<f32>() <= FEW_GARBLED_LINES
     }
 
+    /// Whether most lines went through `step`, and no column was seen to escape it.
+    pub(super) fn has_whole_lines_in(&self, step: Step) -> bool {
+        let mut steps = self.known.iter().filter(|known| known.step == step);
+        steps.any(|known| known.cohesion() > 0.0 && !known.has_correct_columns)
+    }
+
     fn first_substitute(&self, line: &str) -> Option<usize> {
         let start = next_beyond_ascii(line.as_bytes(), 0)?;
         let is_a_substitute = |it: char| {

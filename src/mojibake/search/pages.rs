@@ -30,9 +30,12 @@ pub(super) struct Probe<'a> {
     pub(super) words: Vec<&'a str>,
     /// The rarest step to try.
     pub(super) rarest: f32,
-    /// Whether a text is worth pricing, given the words as found and that text.
-    pub(super) is_wanted: &'a dyn Fn(&str, &str) -> bool,
+    /// `None` if every step is worth pricing.
+    pub(super) is_wanted: Option<&'a Filter<'a>>,
 }
+
+/// Whether a step is worth pricing, given the words as found and what it makes of them.
+pub(super) type Filter<'a> = dyn Fn(Step, &str, &str) -> bool + 'a;
 
 /// One step, and the bits of what it makes of the words.
 struct Row {
@@ -51,57 +54,77 @@ impl Probe<'_> {
             spent >= FIRST_ROUND
         };
         let first = self.words.iter().position(is_enough).map_or(self.words.len(), |last| last + 1);
-        let mut ranked = self.priced(&self.words[..first], &self.steps());
+        let mut ranked = priced(&self.words[..first], &self.steps());
         if first < self.words.len() {
             let best = ranked.iter().map(|row| row.bits).fold(f32::INFINITY, f32::min);
             ranked.retain(|row| row.bits <= best + HOPELESS);
             let steps: Vec<_> = ranked.iter().map(|row| (row.step, row.rarity)).collect();
-            ranked = self.priced(&self.words, &steps);
+            ranked = priced(&self.words, &steps);
         }
         ranked.retain(|row| row.is_change);
         ranked.sort_by(|a, b| a.bits.total_cmp(&b.bits));
         ranked.into_iter().map(|row| (row.step, row.bits)).collect()
     }
 
-    /// The steps whose reader can hold most of the words, those of one reader together.
+    /// The wanted steps whose reader can hold most of the words, those of one reader together. All the words
+    /// have a say in this, since the first may happen to have only the letters that a step changes.
     fn steps(&self) -> Vec<(Step, f32)> {
-        let text = self.words.concat();
-        let (is_wide, all) = (is_wide(&text), beyond_ascii(&text));
+        let found = self.words.concat();
+        let (is_wide, all) = (is_wide(&found), beyond_ascii(&found));
         let readers = Reader::all().iter().filter(|reader| {
             let is_possible = match reader.width() {
                 Width::Single => true,
                 Width::Double => is_wide,
                 Width::Utf16 => false,
             };
-            is_possible && 2 * text.chars().filter(|c| !reader.holds(*c)).count() < all
+            is_possible && 2 * found.chars().filter(|c| !reader.holds(*c)).count() < all
         });
-        readers
-            .flat_map(legacy_steps)
-            .copied()
-            .filter(|(_, rarity)| *rarity <= self.rarest)
-            .collect()
+        let wanted_steps = |reader: &'static Reader| {
+            let (source, found) = (Source::of(&self.words, reader), &found);
+            legacy_steps(reader).iter().copied().filter(move |&(step, rarity)| {
+                rarity <= self.rarest
+                    && self.is_wanted.is_none_or(|wants| wants(step, found, &source.text(step)))
+            })
+        };
+        readers.flat_map(wanted_steps).collect()
+    }
+}
+
+/// Some words as the bytes that one reader would have been given.
+struct Source {
+    bytes: Vec<u8>,
+    /// The words that the reader cannot have made, and how many they are.
+    kept: String,
+    strays: usize,
+}
+
+impl Source {
+    fn of(words: &[&str], reader: &Reader) -> Self {
+        let (held, strays): (Vec<&str>, Vec<&str>) =
+            words.iter().partition(|word| word.chars().all(|c| reader.holds(c)));
+        Self { bytes: reader.bytes(&held.concat()), kept: strays.concat(), strays: strays.len() }
     }
 
-    fn priced(&self, words: &[&str], steps: &[(Step, f32)]) -> Vec<Row> {
-        let (found, mut rows, mut costs) = (words.concat(), Vec::new(), HashMap::new());
-        let is_fault = |c: &char| matches!(*c, '\u{80}'..='\u{9F}' | char::REPLACEMENT_CHARACTER);
-        for steps in steps.chunk_by(|a, b| a.0.read == b.0.read) {
-            let reader = Reader::of(steps[0].0.read);
-            let (held, strays): (Vec<&str>, Vec<&str>) =
-                words.iter().partition(|word| word.chars().all(|c| reader.holds(c)));
-            let (bytes, kept) = (reader.bytes(&held.concat()), strays.concat());
-            for &(step, rarity) in steps {
-                let text = step.written.decode_lossy(&bytes) + &kept;
-                let faults = text.chars().filter(is_fault).count();
-                if faults * FAULT_SHARE > beyond_ascii(&text) || !(self.is_wanted)(&found, &text) {
-                    continue;
-                }
-                let is_change = text != found;
-                let costs = costs.entry(text).or_insert_with_key(|text| Costs::of(text));
-                let bits = step.price(costs) + rarity + STRAY_WORD * strays.len() as f32;
-                rows.push(Row { step, rarity, bits, is_change });
-            }
-        }
-        rows
+    fn text(&self, step: Step) -> String {
+        step.written.decode_lossy(&self.bytes) + &self.kept
     }
+}
+
+fn priced(words: &[&str], steps: &[(Step, f32)]) -> Vec<Row> {
+    let (found, mut rows, mut costs) = (words.concat(), Vec::new(), HashMap::new());
+    let is_fault = |c: &char| matches!(*c, '\u{80}'..='\u{9F}' | char::REPLACEMENT_CHARACTER);
+    for steps in steps.chunk_by(|a, b| a.0.read == b.0.read) {
+        let source = Source::of(words, Reader::of(steps[0].0.read));
+        for &(step, rarity) in steps {
+            let text = source.text(step);
+            if text.chars().filter(is_fault).count() * FAULT_SHARE > beyond_ascii(&text) {
+                continue;
+            }
+            let is_change = text != found;
+            let costs = costs.entry(text).or_insert_with_key(|text| Costs::of(text));
+            let bits = step.price(costs) + rarity + STRAY_WORD * source.strays as f32;
+            rows.push(Row { step, rarity, bits, is_change });
+        }
+    }
+    rows
 }

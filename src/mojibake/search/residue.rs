@@ -19,12 +19,17 @@ const REACH: usize = 24;
 /// What may part two texts that have different sources.
 const PHRASE_ENDS: [char; 9] = [',', ';', ':', '\t', '"', '=', '|', '<', '>'];
 
-/// The same `hypothesis`, with a guess at what it leaves behind in `line`.
-pub(super) fn marked(hypothesis: Hypothesis, line: &str) -> Hypothesis {
+/// The same `hypothesis`, with a guess at what it leaves behind in `line`. If its step `takes_whole_lines` in
+/// this file, all of the line is one phrase.
+pub(super) fn marked(hypothesis: Hypothesis, line: &str, takes_whole_lines: bool) -> Hypothesis {
     if hypothesis.strays(line) == 0 {
         hypothesis
     } else if hypothesis.step.is_between_single_bytes() {
-        with_the_rest_of_each_phrase(hypothesis, line)
+        with_the_rest_of_each_phrase(
+            hypothesis,
+            line,
+            if takes_whole_lines { &[] } else { &PHRASE_ENDS },
+        )
     } else if !hypothesis.step.is_legacy() && hypothesis.intact() >= FEWEST_SEQUENCES {
         with_stray_leads(hypothesis, line)
     } else {
@@ -34,9 +39,9 @@ pub(super) fn marked(hypothesis: Hypothesis, line: &str) -> Hypothesis {
 
 /// Adds a guess at each unknown word that the step would change, in a phrase where it has repaired another and can
 /// have made every character.
-fn with_the_rest_of_each_phrase(hypothesis: Hypothesis, line: &str) -> Hypothesis {
+fn with_the_rest_of_each_phrase(hypothesis: Hypothesis, line: &str, ends: &[char]) -> Hypothesis {
     let (step, mut guesses, mut start) = (hypothesis.step, Vec::new(), 0);
-    for phrase in line.split_inclusive(PHRASE_ENDS) {
+    for phrase in line.split_inclusive(ends) {
         let place = start..start + phrase.len();
         start = place.end;
         let first = hypothesis.edits.partition_point(|edit| edit.range.start < place.start);

@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::pages::Probe;
+use super::pages::{Filter, Probe};
 use crate::mojibake::Step;
 use crate::mojibake::prefilter::{Signs, Suspicion};
 use crate::mojibake::reader::{Reader, Utf8Roles, Width};
@@ -133,8 +133,7 @@ impl<'a> Shortlist<'a> {
 
     /// The cheapest few legacy steps, however little they gain.
     pub(crate) fn likeliest_steps(&self, most: usize) -> Vec<Step> {
-        let probe =
-            Probe { words: self.probe_words(), rarest: self.rarest, is_wanted: &|_, _| true };
+        let probe = Probe { words: self.probe_words(), rarest: self.rarest, is_wanted: None };
         probe.ranked().into_iter().map(|(step, _)| step).take(most).chain([Step::C1]).collect()
     }
 
@@ -152,14 +151,17 @@ impl<'a> Shortlist<'a> {
         let rarest = self.rarest.min(most_gain + from_file + PROBE_SLACK - least_gain);
         // Words that are natural already can only be put right in a letter or two.
         let is_natural = bits < NATURAL_TEXT * at_random;
-        let is_wanted = |found: &str, text: &str| match self.familiar_to {
-            Some(vocabulary) => vocabulary.is_familiar(text),
-            None => !is_natural || keeps_many_letters(found, text),
-        };
         if is_natural && is_wide(&found) {
             return Vec::new();
         }
-        let ranked = Probe { words, rarest, is_wanted: &is_wanted }.ranked();
+        // In Latin words, those may be all the letters beyond ASCII, as in `sunucularý`.
+        let is_latin = found.bytes().filter(u8::is_ascii_alphabetic).count() > beyond_ascii(&found);
+        let is_wanted: &Filter<'_> = &|step, found, text| match self.familiar_to {
+            Some(vocabulary) => vocabulary.is_familiar(text),
+            None => is_latin && step.is_a_common_pair() || keeps_many_letters(found, text),
+        };
+        let is_wanted = (is_natural || self.familiar_to.is_some()).then_some(is_wanted);
+        let ranked = Probe { words, rarest, is_wanted }.ranked();
         let limit =
             ranked.first().map_or(0.0, |(_, best)| (bits + PROBE_SLACK).min(best + CLOSE_ON_PROBE));
         ranked.into_iter().take_while(|(_, bits)| *bits < limit).map(|(step, _)| step).collect()

@@ -4,17 +4,21 @@
 //! them pass. But correct text hardly ever has a line whose every character beyond ASCII is part of a
 //! sound sequence in Windows-1252, unless that is the end of a word, as in `CAFÉ»` or `Å²`.
 //!
-//! In the other usual pages more correct text is sound by chance, so only punctuation counts there, as in
-//! `1990‚Äì1995`.
+//! In the other usual pages more correct text is sound by chance. What counts there is punctuation, as in
+//! `1990‚Äì1995`, and signs in place of a letter, as in `non ├¿ vero`.
 
 use std::cell::LazyCell;
 
+use icu_properties::props::Script;
+
 use crate::codec::Encoding;
 use crate::mojibake::reader::{Reader, Width};
+use crate::mojibake::score::is_an_operator;
 use crate::mojibake::text::{CLOSERS, TELLING_LEADS, is_symbol, is_wide_character};
 use crate::mojibake::undo::{Edit, Hypothesis, stripped, undo};
 use crate::mojibake::{Damage, Step};
 use crate::plausibility::doubt::Decision;
+use crate::unicode::script;
 
 const WESTERN: Step = Step { written: Encoding::UTF_8, read: Encoding::WINDOWS_1252 };
 
@@ -30,7 +34,7 @@ const NUMBER_SIGNS: &str = "\u{A0}¢£¥°±²³µ·¼½¾×Ø";
 /// they amount to.
 pub(super) fn find(line: &str) -> Option<(Hypothesis, Decision)> {
     in_the_western_page(line)
-        .or_else(|| Some((signs_in_another_page(line)?, Decision::Sure)))
+        .or_else(|| Some((in_another_page(line)?, Decision::Sure)))
         .or_else(|| signs_in_a_wide_page(line))
 }
 
@@ -62,23 +66,56 @@ fn signs_in_a_wide_page(line: &str) -> Option<(Hypothesis, Decision)> {
     Some((hypothesis, if is_sure { Decision::Sure } else { Decision::Doubtful }))
 }
 
-/// The first usual page in which all that `line` has beyond ASCII is misread signs.
-fn signs_in_another_page(line: &str) -> Option<Hypothesis> {
-    let is_plain = |edit: &Edit| {
-        let (before, after) = (&line[..edit.range.start], &line[edit.range.end..]);
-        let is_digit = |next: char| next.is_ascii_digit();
-        // A letter for a lead may be a unit, as in the Russian `220В±10%`.
-        let is_in_a_number = (before.ends_with(is_digit) || after.starts_with(is_digit))
-            && line[edit.range.clone()].starts_with(is_symbol);
-        let is_a_sign =
-            |sign| LONG_SIGNS.contains(sign) || is_in_a_number && NUMBER_SIGNS.contains(sign);
-        edit.intact == edit.meant.chars().count() && edit.meant.chars().all(is_a_sign)
+/// The first usual page in which all that `line` has beyond ASCII is misread signs, or misread Western letters
+/// that are out of place among its words.
+fn in_another_page(line: &str) -> Option<Hypothesis> {
+    let is_telling = |edit: &Edit| {
+        edit.intact == edit.meant.chars().count()
+            && (gives_signs(line, edit) || gives_a_letter_for_signs(line, edit))
     };
     let first = line.chars().find(|next| !next.is_ascii())?;
     Reader::usual(Width::Single)
         .filter(|reader| matches!(reader.code(first), Some(0xC2 | 0xC3 | 0xE2)))
         .map(|reader| undo(line, Step { read: reader.encoding, ..WESTERN }))
-        .find(|it| !it.edits.is_empty() && it.is_sound(line) && it.edits.iter().all(is_plain))
+        .find(|it| !it.edits.is_empty() && it.is_sound(line) && it.edits.iter().all(is_telling))
+}
+
+/// Whether an edit gives everyday punctuation, or the sign of a number.
+fn gives_signs(line: &str, edit: &Edit) -> bool {
+    let (before, after) = (&line[..edit.range.start], &line[edit.range.end..]);
+    let is_digit = |next: char| next.is_ascii_digit();
+    // A letter for a lead may be a unit, as in the Russian `220В±10%`, or stand in quotes.
+    let has_a_symbol_for_a_lead = line[edit.range.clone()].starts_with(is_symbol);
+    let is_in_a_number = before.ends_with(is_digit) || after.starts_with(is_digit);
+    edit.meant.chars().all(|sign| {
+        LONG_SIGNS.contains(sign)
+            || has_a_symbol_for_a_lead
+                && (is_in_a_number && NUMBER_SIGNS.contains(sign) || is_a_guillemet(sign, line))
+    })
+}
+
+/// Whether `sign` is `«` or `»`, and `line` has words to quote. In a drawing, `┬╗` is two corners.
+fn is_a_guillemet(sign: char, line: &str) -> bool {
+    "«»".contains(sign) && line.contains(|next: char| next.is_ascii_alphabetic())
+}
+
+/// Whether an edit makes a small Western letter in or between words, of a pair such as `├¿` or `Ă¨` that is
+/// neither part of a word, a drawing nor a formula.
+fn gives_a_letter_for_signs(line: &str, edit: &Edit) -> bool {
+    let (before, after) = (&line[..edit.range.start], &line[edit.range.end..]);
+    let [lead, sign] = line[edit.range.clone()].chars().collect::<Vec<_>>()[..] else {
+        return false;
+    };
+    let is_small = |next: char| next.is_ascii_lowercase();
+    let is_in_a_sentence = before.strip_suffix(' ').is_some_and(|it| it.ends_with(is_small))
+        && after.strip_prefix(' ').is_some_and(|it| it.starts_with(char::is_alphabetic));
+    let ends_a_word = matches!(before.as_bytes(), [.., b'a'..=b'z' | b'A'..=b'Z', b'a'..=b'z']);
+    // The root of a number or a constant, as in `√π` and `√∞`, or a branch of a tree.
+    let is_notation = sign.is_alphanumeric() || is_an_operator(sign) || sign == '│';
+    edit.meant.starts_with(char::is_lowercase)
+        && (is_symbol(lead) || script(lead) == Script::Latin)
+        && !is_notation
+        && (ends_a_word || is_in_a_sentence)
 }
 
 fn in_the_western_page(line: &str) -> Option<(Hypothesis, Decision)> {
