@@ -27,7 +27,7 @@ pub(crate) const MISREAD: f32 = 12.0;
 /// What a short sequence gets back where a byte limit would leave it: at the end of a field, with a
 /// lead byte of the file's own script. Otherwise `â` would be invented for the start of a dash.
 pub(crate) const LIKELY_CUT: f32 = 8.0;
-/// What a lone lead byte costs on top where a Latin word goes on after it. A cut ends its text, so
+/// What a lone lead byte costs on top where Latin text goes on after it. A cut ends its text, so
 /// this is dearer than the accented letter of a rare name.
 pub(crate) const UNLIKELY_CUT: f32 = 10.0;
 /// Legacy bytes on a line that also has sound UTF-8. Most lines are written by one program.

@@ -6,17 +6,20 @@
 
 use std::collections::BTreeMap;
 
+use icu_properties::props::{GeneralCategory, Script};
+
 use super::priors::Prior;
 use super::weights::{
     ALL_SMALL, ASCII_WORD_SHARE, BETWEEN_WORDS, FIRST_CONTROL, FIRST_FAULT, FIRST_NUL,
-    FIRST_SEPARATOR, LAST_LINE_END, MEANT_AS_TEXT, NEARBY_VALUE, ODD_AGAIN, SOUND_SEQUENCE,
-    UNBROKEN,
+    FIRST_SEPARATOR, LAST_LINE_END, MEANT_AS_TEXT, NEARBY_VALUE, ODD_AGAIN, SOUND_PER_FAULT,
+    SOUND_SEQUENCE, UNBROKEN,
 };
 use crate::codec::{Encoding, Family};
 use crate::corruption::binary::{CTRL_Z, is_control};
 use crate::corruption::utf8::mended;
 use crate::corruption::utf16::appended;
 use crate::plausibility::cost;
+use crate::unicode::{general_category, is_of_another_script, script};
 
 /// No word has more characters than this, though a phrase in Chinese or Thai may.
 const LONGEST_WORD: usize = 48;
@@ -35,7 +38,7 @@ pub(super) fn lead_of_text(encoding: Encoding, head: &[u8]) -> f32 {
     let text = text.trim_end_matches(['\0', char::from(CTRL_Z)]);
     let ending = if text.ends_with(['\n', '\r']) { LAST_LINE_END } else { 0.0 };
     let is_utf8 = encoding.family() == Family::Unicode && encoding.extends_ascii();
-    let form = if is_utf8 { of_sequences(text) } else { -of_runs(text) };
+    let form = if is_utf8 { of_utf8(&encoding.decode_lossy(head)) } else { -of_runs(text) };
     let is_all_small = head.iter().all(|byte| *byte < b' ');
     let prior =
         MEANT_AS_TEXT - Prior::of(encoding).least() - if is_all_small { ALL_SMALL } else { 0.0 };
@@ -63,10 +66,15 @@ fn reading(encoding: Encoding, head: &[u8]) -> String {
     text + &decode(&head[end..])
 }
 
-/// What sound sequences of UTF-8 say for text. Data seldom has one by chance.
-fn of_sequences(text: &str) -> f32 {
-    let is_sound = |next: &char| !next.is_ascii() && oddness(*next) == 0.0;
-    SOUND_SEQUENCE * text.chars().filter(is_sound).count() as f32
+/// What sound sequences of UTF-8 say for text. Bright pixels have many by chance, but only among as many
+/// faults, so a run that is full of those is judged as in any other encoding.
+fn of_utf8(text: &str) -> f32 {
+    let of_run = |run: &str| {
+        let sound = run.chars().filter(|next| !next.is_ascii() && oddness(*next) == 0.0).count();
+        let faults = run.matches(char::REPLACEMENT_CHARACTER).count();
+        if faults * SOUND_PER_FAULT > sound { -of_runs(run) } else { SOUND_SEQUENCE * sound as f32 }
+    };
+    text.split_ascii_whitespace().map(of_run).sum()
 }
 
 /// What runs that are too long for words say against it.
@@ -79,9 +87,23 @@ fn of_runs(text: &str) -> f32 {
 fn of_breaks(text: &str) -> f32 {
     let is_a_break = |next: char| next.is_ascii_whitespace();
     let ended = text.split_inclusive(is_a_break).filter_map(|run| run.strip_suffix(is_a_break));
-    let is_a_word =
-        |run: &&str| run.chars().nth(1).is_some() && run.chars().all(|it| oddness(it) == 0.0);
+    let is_a_word = |run: &&str| {
+        run.chars().nth(1).is_some()
+            && run.chars().all(|it| oddness(it) == 0.0)
+            && !mixes_scripts(run)
+    };
     BETWEEN_WORDS * ended.filter(is_a_word).count() as f32
+}
+
+/// Whether it has letters of two scripts besides Latin, as UTF-16 makes of numbers. Those of China, Japan and
+/// Korea go together.
+fn mixes_scripts(run: &str) -> bool {
+    let scripts = run.chars().filter(|next| is_of_another_script(*next)).map(script);
+    let mut scripts = scripts.map(|it| match it {
+        Script::Hiragana | Script::Katakana | Script::Hangul | Script::Bopomofo => Script::Han,
+        other => other,
+    });
+    scripts.next().is_some_and(|first| scripts.any(|next| next != first))
 }
 
 /// What controls and faults say against it. Data has many kinds. A format that parts its fields with a
@@ -116,6 +138,7 @@ fn oddness(character: char) -> f32 {
         '\0' => FIRST_NUL,
         '\x07' | '\x0B' | '\x7F'..='\u{9F}' | '\u{E000}'..='\u{F8FF}' | '\u{FFFD}' => FIRST_FAULT,
         _ if u8::try_from(character).is_ok_and(is_control) => FIRST_CONTROL,
+        _ if general_category(character.into()) == GeneralCategory::Unassigned => FIRST_FAULT,
         _ => 0.0,
     }
 }

@@ -189,6 +189,9 @@ fn with_ascii(sample: &Sample, name: &str) -> Detection {
     if let [Score { encoding: Encoding::UTF_8, .. }] = scores[..] {
         return evidence::by_counts(Encoding::UTF_8, &counts, sample);
     }
+    if expectation.encoding().is_none() {
+        second_look::prefer_western_among_english(&mut scores, &snippets, sample.head());
+    }
     let byte_evidence = evidence::of_counts(scores[0].encoding, &counts, sample);
     let comparison =
         Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence };

@@ -8,6 +8,7 @@ use super::opening;
 use super::sample::Sample;
 use super::score::Score;
 use super::utf8_counts::Utf8Counts;
+use super::weights::SHIFTED;
 use crate::codec::Encoding;
 use crate::corruption::binary::{
     Decoded, before_a_decoder, has_binary_header, has_binary_records, has_binary_values,
@@ -75,7 +76,10 @@ pub(super) fn unless_data(mut detection: Detection, sample: &Sample) -> Detectio
     if !detection.is_text() || encoding == Encoding::UTF_8 && is_utf8_so_far(sample.head()) {
         return detection;
     }
-    let lead = as_data::lead_of_text(encoding, sample.head());
+    let realigned = opening::realigned(encoding, sample.head());
+    let if_shifted =
+        realigned.map_or(f32::MIN, |it| as_data::lead_of_text(encoding, &it) - SHIFTED);
+    let lead = as_data::lead_of_text(encoding, sample.head()).max(if_shifted);
     let [of_text, of_data] = doubt::chances(&[0.0, lead])[..] else { return detection };
     if doubt::of_guess(of_data) == Certainty::Likely {
         return evidence::not_text(UNKNOWN);

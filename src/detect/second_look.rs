@@ -13,7 +13,7 @@ use super::declaration;
 use super::priors;
 use super::score::{self, Expectation, Score};
 use super::signs;
-use super::snippets::Snippet;
+use super::snippets::{self, Snippet};
 use super::weights::{
     AMONG_ENGLISH, BLEMISH, IN_QUANTITIES, MENTIONED, NAMED_BY_FILE_NAME, ONLY_ENGLISH_SIGNS,
     PASTED_PUNCTUATION,
@@ -88,6 +88,24 @@ pub(super) fn rank(
             ..score
         }
     }))
+}
+
+/// Puts Windows-1252 first if it gives the same text as the leader, and the `start` of the file is English. The
+/// model may take a lone `Nestlé` for Slovak, but that is no reason to name a Central European page.
+pub(super) fn prefer_western_among_english(
+    scores: &mut [Score],
+    snippets: &[Snippet<'_>],
+    start: &[u8],
+) {
+    let text = |score: &Score| snippets::decode(snippets, score.encoding);
+    let place = scores.iter().position(|score| score.encoding == Encoding::WINDOWS_1252);
+    if let Some(place @ 1..) = place
+        && text(&scores[place]) == text(&scores[0])
+        && is_english(start)
+    {
+        scores[place].bits = scores[0].bits;
+        scores[..=place].rotate_right(1);
+    }
 }
 
 /// What Windows-1252 gains if the `start` of the file is English.

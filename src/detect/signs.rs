@@ -20,6 +20,11 @@ const LONGEST_UNIT: usize = 2;
 /// Any further lines with the same sign only repeat what these say.
 const TELLING_LINES: usize = 2;
 
+const ELLIPSIS: u8 = 0x85;
+const OPENING_QUOTE: u8 = 0x91;
+const APOSTROPHE: u8 = 0x92;
+const EM_DASH: u8 = 0x97;
+
 fn as_western(snippets: &[Snippet<'_>]) -> String {
     snippets::decode(snippets, Encoding::WINDOWS_1252)
 }
@@ -32,23 +37,35 @@ pub(super) fn are_english(snippets: &[Snippet<'_>]) -> bool {
 /// Whether it gives only curly quotes, dashes and ellipses, where a writer might put them. Mac Roman has
 /// letters there, and `Mar’a` or `Bego–a` is no punctuation.
 ///
-/// An ellipsis after a letter needs another mark beside it, since DOS has the `à` of `città` there.
+/// One that may as well be a letter needs another mark beside it.
 pub(super) fn are_punctuation(bytes: &[u8]) -> bool {
-    const ELLIPSIS: u8 = 0x85;
     let mut places = (0..bytes.len()).filter(|at| !bytes[*at].is_ascii());
     let is_a_mark = |at: usize| {
-        matches!(bytes[at], ELLIPSIS | 0x91..=0x94 | 0x96 | 0x97) && is_placed_as_a_mark(bytes, at)
+        matches!(bytes[at], ELLIPSIS | 0x91..=0x94 | 0x96 | EM_DASH)
+            && is_placed_as_a_mark(bytes, at)
     };
-    let may_end_a_word = |at: usize| {
-        bytes[at] == ELLIPSIS && bytes[..at].last().is_some_and(u8::is_ascii_alphabetic)
-    };
-    places.clone().all(is_a_mark) && !places.all(may_end_a_word)
+    places.clone().all(is_a_mark) && !places.all(|at| may_be_a_letter(bytes, at))
+}
+
+/// Whether a mark stands where the letter of another page often does. For the ellipsis DOS has the `à` of
+/// `città` and `face à face`. For the dash Mac Roman has the `ó` of `llegó`, and for the opening quote the `ë`
+/// of `Zoë`.
+fn may_be_a_letter(bytes: &[u8], at: usize) -> bool {
+    let follows_a_letter = bytes[..at].last().is_some_and(u8::is_ascii_alphabetic);
+    let after = &bytes[at + 1..];
+    match bytes[at] {
+        ELLIPSIS => {
+            follows_a_letter || matches!(after, [b' ', next, ..] if next.is_ascii_alphanumeric())
+        }
+        EM_DASH | OPENING_QUOTE => {
+            follows_a_letter && !after.first().is_some_and(u8::is_ascii_alphanumeric)
+        }
+        _ => false,
+    }
 }
 
 /// Whether the byte at `at` is at the edge of a word, between two words, or where an apostrophe goes.
 fn is_placed_as_a_mark(bytes: &[u8], at: usize) -> bool {
-    const OPENING_QUOTE: u8 = 0x91;
-    const APOSTROPHE: u8 = 0x92;
     const ENGLISH_ENDINGS: [&[u8]; 7] = [b"s", b"t", b"d", b"m", b"ll", b"re", b"ve"];
     let is_a_break = |byte: &u8| !byte.is_ascii_alphabetic();
     let before = bytes[..at].rsplit(is_a_break).next().unwrap_or_default();

@@ -968,3 +968,41 @@ fn a_few_bytes_that_may_be_data_are_not_surely_text() {
         assert_eq!(Detection::of(bytes).certainty(), Certainty::Ambiguous, "{bytes:?}");
     }
 }
+
+#[test]
+fn a_letter_that_is_a_mark_in_windows_1252_is_read_as_its_word_needs() {
+    for (text, label) in [
+        ("Le train arrive à Lyon dans une heure.\n", "cp850"),
+        ("El paquete llegó ayer por la tarde.\n", "macintosh"),
+        ("I waited … and nobody came.\n", "windows-1252"),
+        ("I was going to— never mind.\n", "windows-1252"),
+    ] {
+        let bytes = encoded(text, label);
+        assert_eq!(Detection::of(&bytes).encoding().decode_lossy(&bytes), text);
+    }
+}
+
+#[test]
+fn english_with_one_foreign_name_is_called_western() {
+    let text =
+        "This table gives the name and the maker of each of the foods in the survey.\n".repeat(5);
+    for name in ["Nestlé", "Müller", "Kovács"] {
+        assert_detects(&encoded(&format!("{text}{name}\n"), "windows-1252"), "windows-1252");
+    }
+}
+
+#[test]
+fn bright_pixels_are_no_damaged_utf8() {
+    // A third of such bytes fall into sound sequences.
+    let pixels: Vec<u8> = noise(8192).iter().map(|byte| 0x90 + byte % 0x50).collect();
+    assert!(!Detection::of(&pixels).is_text());
+}
+
+#[test]
+fn records_with_a_carriage_return_in_each_are_no_utf16() {
+    let record = |(number, values): (u8, &[u8])| {
+        [0xDD, 0x98, 0x0D, 0, number, 100 + number / 2, 0, 9, values[0], 3, values[1], 0x25]
+    };
+    let records: Vec<u8> = (0..).zip(noise(300).chunks(2)).flat_map(record).collect();
+    assert!(!Detection::of(&records).is_text());
+}

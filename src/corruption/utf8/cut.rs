@@ -10,7 +10,8 @@ pub(crate) enum Cut {
     /// It is where a limit on bytes would leave it.
     Likely,
     Possible,
-    /// A Latin word goes on after it, and would have no such character, as in `Genevi\xE8ve`.
+    /// It is in a Latin word, which would have no such character, and the text goes on after it, as in
+    /// `Genevi\xE8ve` and `Zo\xEB Smith`.
     Unlikely,
 }
 
@@ -75,11 +76,16 @@ impl Leads {
             || rest.starts_with(b"  ")
             || rest.starts_with(b"...");
         let runs_on = place.len() == 1 && rest.first().is_some_and(u8::is_ascii_lowercase);
+        let ends_a_latin_word = place.len() == 1
+            && line[..place.start].last().is_some_and(u8::is_ascii_lowercase)
+            && matches!(rest, [b' ', next, ..] if next.is_ascii_alphabetic());
         if unit.fault() != Some(Fault::Truncated) {
             Cut::Possible
         } else if ends_a_field && self.has_script_of(lead) {
             Cut::Likely
-        } else if runs_on && !self.has_in_latin_words(lead) {
+        } else if runs_on && !self.has_in_latin_words(lead)
+            || ends_a_latin_word && !self.has_script_of(lead)
+        {
             Cut::Unlikely
         } else {
             Cut::Possible
