@@ -10,7 +10,9 @@ use super::check::Trigger::{Character, Characters};
 use super::check::{Check, Trigger};
 use super::context::{CheckContext, is_mark, is_much_of};
 use super::mention;
-use super::thresholds::{HABITUAL_INVISIBLES, LONG_WORD, LONGEST_FLAG, MOST_USEFUL_IN_A_ROW};
+use super::thresholds::{
+    HABITUAL_INVISIBLES, LONG_NAME, LONG_WORD, LONGEST_FLAG, MOST_USEFUL_IN_A_ROW,
+};
 use crate::diagnose::file_type::{FileType, is_east_asian};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
 use crate::unicode::script;
@@ -117,6 +119,15 @@ static TYPOGRAPHY: Rule = Rule {
     ..BETWEEN_WORDS
 };
 
+static LINE_BREAK: Rule = Rule {
+    noun: "invisible character[s] where a line may break",
+    message: |finding| {
+        format!("{} lets the line break here, so it is probably meant", finding.named())
+    },
+    advice: "that is sound in text for display, but text that is copied from here will have it too.",
+    ..TYPOGRAPHY
+};
+
 static MENTIONED: Rule = mention::rule(Kind::INVISIBLE);
 
 pub(super) fn is_invisible(character: char) -> bool {
@@ -156,6 +167,8 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         || is_habitual(context, &run)
     {
         Hit::new(&TYPOGRAPHY, range)
+    } else if offers_a_line_break(context, &run) {
+        Hit::new(&LINE_BREAK, range)
     } else if context.is_in_a_message(at) {
         Hit::new(&IN_A_MESSAGE, range)
     } else {
@@ -322,22 +335,53 @@ fn is_left_by_an_emoji(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
         let link = context.beside(run).0.rsplit_once("](#");
         link.is_some_and(|(_, anchor)| !anchor.contains(')'))
     };
-    context.text[run.clone()].chars().all(|next| matches!(next, '\u{200D}' | '\u{FE0F}'))
+    // A digit is an emoji too, but in data its selector spoils a number.
+    let follows_a_digit =
+        beside[0].is_some_and(|it| it.is_ascii_digit()) && !context.facts.is_data();
+    context.text[run.clone()]
+        .chars()
+        .all(|next| matches!(next, '\u{200D}' | '\u{FE0E}' | '\u{FE0F}'))
         && context.text[run.clone()].chars().count() <= MOST_USEFUL_IN_A_ROW
-        && (beside.into_iter().flatten().any(is_picture) || is_in_an_anchor())
+        && (beside.into_iter().flatten().any(is_picture)
+            || is_in_an_anchor()
+            || follows_a_digit && context.near(run.start).contains(is_picture))
         && !context.is_in_strict_code(run.start)
 }
 
 /// Whether one character parts two signs of markup, such as those that open a comment, a template or a
-/// formula, so that a document can show them.
+/// formula, so that a document can show them. Markdown and the like also need one between such a sign and a
+/// blank or a quote.
 fn keeps_signs_apart(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
     const MARKUP: &str = "`$*/{}%<>";
-    let signs = context.char_before(run.start).zip(context.char_at(run.end));
+    const LIGHT_MARKUP: &str = "`$*{}%<>[]()=~\\\" ";
+    let Some(pair) = context.char_before(run.start).zip(context.char_at(run.end)) else {
+        return false;
+    };
+    let are_both_in = |signs: &str| signs.contains(pair.0) && signs.contains(pair.1);
+    let is_a_document = context.facts.file_type() == FileType::Prose;
     // Two slashes are an address, which it would break.
-    signs.is_some_and(|(a, b)| MARKUP.contains(a) && MARKUP.contains(b) && (a, b) != ('/', '/'))
+    (are_both_in(MARKUP) && pair != ('/', '/') || is_a_document && are_both_in(LIGHT_MARKUP))
         && !context.facts.is_table()
         && context.text[run.clone()].chars().count() == 1
         && !context.is_in_strict_code(run.start)
+}
+
+/// Whether one character lets a long name or number break at the end of a line. A web page may have one after
+/// any sign, as AsciiDoc puts after each `…`. Other documents have a soft hyphen after an underscore.
+fn offers_a_line_break(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let (found, last) = (context.text[run.clone()].parse(), context.char_before(run.start));
+    let is_in_a_token = |next: char| !next.is_whitespace() && !"<>\"'".contains(next);
+    let token = &context.text[context.run_around(run.start, is_in_a_token)];
+    let is_a_break = match (context.facts.file_type(), found) {
+        (FileType::Html, Ok(ZERO_WIDTH_SPACE | SOFT_HYPHEN)) => {
+            last.is_some_and(|last| !last.is_alphanumeric() && is_in_a_token(last))
+                || token.chars().count() >= LONG_NAME
+        }
+        (FileType::Prose, Ok(SOFT_HYPHEN)) => last == Some('_'),
+        _ => false,
+    };
+    let is_an_address = token.contains(['/', '@']);
+    is_a_break && !is_an_address && !context.facts.is_data()
 }
 
 /// Whether a zero-width space follows the sign of `@name` or `#12`. Bots put it in the release notes that

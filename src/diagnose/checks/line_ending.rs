@@ -34,10 +34,17 @@ static MIXED: Rule = Rule {
     remedy: Remedy::None,
 };
 
-static MIXED_IN_MARKUP: Rule = Rule {
+static MIXED_HARMLESSLY: Rule = Rule {
     severity: Severity::Note,
-    noun: "change[s] of line end in markup",
-    advice: "readers of HTML and XML take every line end for LF, so this shows only in an editor or a diff.",
+    noun: "harmless change[s] of line end",
+    advice: "programs that read this format take any line end, so this shows only in an editor or a diff.",
+    ..MIXED
+};
+
+static MIXED_IN_A_LOG: Rule = Rule {
+    severity: Severity::Note,
+    noun: "change[s] of line end in a log",
+    advice: "a log keeps the line ends of the messages that it quotes.",
     ..MIXED
 };
 
@@ -202,8 +209,7 @@ fn check_block(context: &mut CheckContext<'_>) {
     if usual == LineEnd::Lf && control::file_uses_controls(context) || context.facts.is_a_patch() {
         return;
     }
-    let is_markup = matches!(context.facts.file_type(), FileType::Html | FileType::Xml);
-    let (mixed, mut line_start) = (if is_markup { &MIXED_IN_MARKUP } else { &MIXED }, 0);
+    let (mixed, mut line_start) = (rule_for_a_change(context.facts), 0);
     let mut last_end = usual;
     for (at, len, end) in ends(context.text, context.facts, context.block.opens_line) {
         let line = std::mem::replace(&mut line_start, at + len)..at + len;
@@ -227,6 +233,18 @@ fn check_block(context: &mut CheckContext<'_>) {
             _ => Hit::new(mixed, at..at + len).with_words(end.in_contrast_to(usual)),
         };
         context.report(hit.running(line, 1));
+    }
+}
+
+fn rule_for_a_change(facts: &TextFacts) -> &'static Rule {
+    // PostScript, and keys and certificates in base64.
+    let takes_any = ["%!PS", "-----BEGIN "].iter().any(|opening| facts.text().starts_with(opening));
+    if takes_any || matches!(facts.file_type(), FileType::Html | FileType::Xml | FileType::Tex) {
+        &MIXED_HARMLESSLY
+    } else if facts.is_named_as_a_log() && !facts.is_data() {
+        &MIXED_IN_A_LOG
+    } else {
+        &MIXED
     }
 }
 

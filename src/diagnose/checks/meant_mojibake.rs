@@ -13,6 +13,8 @@ use crate::detect::declaration;
 use crate::diagnose::file_type::{FileType, Zone};
 use crate::unicode::script;
 
+const QUOTES: &str = "“”„«»「」";
+
 /// Whether the file is the vocabulary of a byte-level tokenizer, as GPT-2 and its heirs have. It writes
 /// each byte as a character, so its `Ã©` is right. A space becomes Ġ, which Maltese has too, but never
 /// before a capitalized word. CLIP's marks the end of a word instead, with a tag that is never opened.
@@ -74,6 +76,7 @@ impl Suspect<'_> {
                     || self.may_be_mapped()
                     || self.may_be_a_class()
                     || self.may_be_quoted()
+                    || self.may_be_output()
                     || self.may_be_bytes()
                     || self.is_among_encodings())
     }
@@ -120,12 +123,18 @@ impl Suspect<'_> {
     }
 
     /// Whether its line has its word as that was meant too, as one in git's `.mailmap` does. A misreading
-    /// would have garbled both. Two fields of a record can come from different sources.
+    /// would have garbled both. A word of one letter must be the very next or last, as in the
+    /// `altstringchar Ã¡ á` of Ispell. Two fields of a record can come from different sources.
     fn may_be_mapped(&self) -> bool {
         let (before, word, after) = self.word_as_meant();
-        word.len() > self.meant.len()
-            && !self.context.facts.is_data()
-            && (before.contains(&word) || after.contains(&word))
+        let is_mapped = if word.len() > self.meant.len() {
+            has_word(before, &word) || has_word(after, &word)
+        } else {
+            let neighbours =
+                [before.split_whitespace().next_back(), after.split_whitespace().next()];
+            neighbours.contains(&Some(&word))
+        };
+        is_mapped && !self.context.facts.is_data()
     }
 
     /// Whether it is in a pattern such as `[ĺľł]`, whose letters make no word and can spell any bytes.
@@ -152,6 +161,18 @@ impl Suspect<'_> {
             && context.text.match_indices(self.found()).any(is_quoted)
     }
 
+    /// Whether a document shows it as what a command printed: a line above has a prompt, and no blank line
+    /// lies between.
+    fn may_be_output(&self) -> bool {
+        let (context, facts) = (self.context, self.context.facts);
+        let above = &context.text
+            [self.passage_start()..context.line(self.range.start).start.max(self.passage_start())];
+        let mut paragraph = above.lines().rev().take_while(|line| !line.trim().is_empty());
+        matches!(facts.file_type(), FileType::Prose | FileType::Html)
+            && !facts.is_data()
+            && paragraph.any(opens_with_a_prompt)
+    }
+
     /// Whether it may be a string of bytes in built code. A minifier writes `"\xC3\xA9"` as `"Ã©"`.
     fn may_be_bytes(&self) -> bool {
         self.context.facts.is_built()
@@ -175,7 +196,7 @@ impl Suspect<'_> {
     /// Whether the lines around it have its whole word as that was meant.
     fn is_near_its_word(&self) -> bool {
         let (_, word, _) = self.word_as_meant();
-        word.len() > self.meant.len() && self.passage().contains(&word)
+        word.len() > self.meant.len() && has_word(self.passage(), &word)
     }
 
     /// Whether its line quotes both its word and what that was meant to be: `"Café" becomes "CafÃ©"`.
@@ -212,14 +233,39 @@ impl Suspect<'_> {
     /// The text on both sides of it, whatever lines that has.
     fn passage(&self) -> &str {
         let text = self.context.text;
-        let start = text.ceil_char_boundary(self.range.start.saturating_sub(PASSAGE));
-        &text[start..text.floor_char_boundary(self.range.end + PASSAGE)]
+        &text[self.passage_start()..text.floor_char_boundary(self.range.end + PASSAGE)]
     }
+
+    fn passage_start(&self) -> usize {
+        self.context.text.ceil_char_boundary(self.range.start.saturating_sub(PASSAGE))
+    }
+}
+
+/// Whether a line is a command after the prompt of a shell or of Python. Tags may stand before it.
+fn opens_with_a_prompt(line: &str) -> bool {
+    let mut rest = line.trim_start();
+    while let Some((_, after)) = rest.strip_prefix('<').and_then(|tag| tag.split_once('>')) {
+        rest = after.trim_start();
+    }
+    let command =
+        ["$ ", ">>> ", "&gt;&gt;&gt; "].iter().find_map(|prompt| rest.strip_prefix(prompt));
+    // A price is no command.
+    command.is_some_and(|command| !command.starts_with(|first: char| first.is_ascii_digit()))
 }
 
 /// Whether a string stands between `before` and `after`, and one of those has `meant` as a string too.
 fn is_quoted_with(before: &str, meant: &str, after: &str) -> bool {
     is_delimited(before, after) && (has_quoted(before, meant) || has_quoted(after, meant))
+}
+
+/// Whether `text` has `word` by itself. Other garbled text may end in it, as `Â«Yes` does in `«Yes`.
+fn has_word(text: &str, word: &str) -> bool {
+    let joins = |next: char| {
+        next.is_alphanumeric()
+            || !next.is_ascii() && !next.is_whitespace() && !QUOTES.contains(next)
+    };
+    text.match_indices(word)
+        .any(|(at, _)| !text[..at].ends_with(joins) && !text[at + word.len()..].starts_with(joins))
 }
 
 /// Whether `text` has `string` between two quotes of one kind.
@@ -236,7 +282,7 @@ fn is_delimited(before: &str, after: &str) -> bool {
 /// garbled those too.
 fn is_in_sound_quotes(before: &str, meant: &str, after: &str) -> bool {
     let is_padding = |next: char| matches!(next, '\u{A0}' | '\u{202F}' | '\u{200E}' | '\u{200F}');
-    let is_quote = |next: char| "“”„«»「」".contains(next);
+    let is_quote = |next: char| QUOTES.contains(next);
     // A letter is an example even where the writer forgot the opening quote.
     let is_opened =
         |last: char| is_quote(last) || last == ' ' && meant.contains(char::is_alphabetic);

@@ -183,6 +183,10 @@ impl TextFacts {
         file_type::is_among_tests(Path::new(&self.name))
     }
 
+    pub(super) fn is_named_as_a_log(&self) -> bool {
+        file_type::is_named_as_a_log(Path::new(&self.name))
+    }
+
     pub(super) fn is_expected_output(&self) -> bool {
         file_type::is_expected_output(Path::new(&self.name))
     }

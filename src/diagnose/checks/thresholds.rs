@@ -22,6 +22,10 @@ pub(super) const STATEMENT_SHARE: usize = 3;
 /// stands alone, as on a button in German.
 pub(super) const LONG_WORD: usize = 14;
 
+/// A place where a line may break, or a flaw in a name. A name or a number of this many characters may be too
+/// wide for the cell of a table on a web page.
+pub(super) const LONG_NAME: usize = 20;
+
 /// Joiners at work, or a hidden message. Emoji keyboards repeat a selector and Indic scripts pair
 /// their joiners, but nothing needs more than this many invisible characters in a row.
 pub(super) const MOST_USEFUL_IN_A_ROW: usize = 3;

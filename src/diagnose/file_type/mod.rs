@@ -12,8 +12,8 @@ use crate::source::without_folders;
 pub(crate) use language::Language;
 pub(super) use lexer::{OpenLines, Span, Zone, lex};
 pub(super) use purpose::{
-    is_a_translation, is_among_tests, is_built, is_expected_output, is_named_as_a_test,
-    is_named_as_built,
+    is_a_translation, is_among_tests, is_built, is_expected_output, is_named_as_a_log,
+    is_named_as_a_test, is_named_as_built,
 };
 
 /// How many bytes from the start are looked at.

@@ -20,8 +20,23 @@ const TEST_WORDS: [&str; 14] = [
     "unittest",
     "unittests",
 ];
-/// The extensions and the folders of what a test should print.
-const EXPECTED_OUTPUT: [&str; 4] = ["expected", "golden", "ref", "right"];
+/// The extensions of what a test should print. A number may follow, as in `.ref2`.
+const EXPECTED_EXTENSIONS: [&str; 5] = ["expected", "golden", "ref", "right", "snap"];
+/// Within a folder of tests, that of their output has one of these words in its name.
+const EXPECTED_WORDS: [&str; 12] = [
+    "baseline",
+    "baselines",
+    "expected",
+    "gold",
+    "golden",
+    "ref",
+    "res",
+    "result",
+    "results",
+    "right",
+    "snapshot",
+    "snapshots",
+];
 const TRANSLATION_FOLDERS: [&str; 11] = [
     "i18n",
     "l10n",
@@ -48,7 +63,7 @@ pub(in crate::diagnose) fn is_named_as_a_test(name: &str) -> bool {
     let before_test = stem.strip_suffix("test").and_then(|start| start.chars().next_back());
     stem == "tests"
         || has_extension(Path::new(name), &["t", "test"])
-        || has_extension(Path::new(name), &EXPECTED_OUTPUT)
+        || is_named_as_expected_output(Path::new(name))
         || before_test.is_some_and(|last| last.is_ascii_digit())
         || stem.starts_with("test_")
         || stem.starts_with("test-")
@@ -58,19 +73,32 @@ pub(in crate::diagnose) fn is_named_as_a_test(name: &str) -> bool {
 
 /// Whether a file is named as a test, or is in a folder that projects keep their tests in.
 pub(in crate::diagnose) fn is_among_tests(path: &Path) -> bool {
-    let is_for_tests = |folder: &OsStr| {
-        let name = folder.to_string_lossy().to_lowercase();
-        // Those of RSpec and of Perl.
-        ["spec", "t"].contains(&&*name)
-            || name.split(['-', '_', '.']).any(|word| TEST_WORDS.contains(&word))
-    };
     folders(path).any(is_for_tests) || is_named_as_a_test(&path.to_string_lossy())
+}
+
+fn is_for_tests(folder: &OsStr) -> bool {
+    // Those of RSpec and of Perl.
+    ["spec", "t"].iter().any(|name| folder.eq_ignore_ascii_case(name))
+        || has_word(folder, &TEST_WORDS)
 }
 
 /// Whether a file holds what a test should print, which must stay as it is even where it is garbled.
 pub(in crate::diagnose) fn is_expected_output(path: &Path) -> bool {
-    has_extension(path, &EXPECTED_OUTPUT)
-        || has_folder(path, &EXPECTED_OUTPUT) && is_among_tests(path)
+    let mut within_tests = folders(path).skip_while(|folder| !is_for_tests(folder));
+    is_named_as_expected_output(path)
+        || within_tests.any(|folder| has_word(folder, &EXPECTED_WORDS))
+}
+
+fn is_named_as_expected_output(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    let before_a_number = extension.split(|next: char| next.is_ascii_digit()).next();
+    before_a_number.is_some_and(|word| EXPECTED_EXTENSIONS.contains(&word))
+}
+
+/// Whether a file is a log, or a change log. Either quotes the lines of many programs or people.
+pub(in crate::diagnose) fn is_named_as_a_log(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| has_word(name, &["changelog"]))
+        || has_extension(path, &["log"])
 }
 
 /// Whether the name or the folder of a file marks it as minified or bundled code.
@@ -113,6 +141,10 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|it| extensions.iter().any(|known| it == *known))
 }
 
+fn has_word(name: &OsStr, words: &[&str]) -> bool {
+    name.to_string_lossy().to_lowercase().split(['-', '_', '.']).any(|word| words.contains(&word))
+}
+
 fn has_folder(path: &Path, names: &[&str]) -> bool {
     folders(path).any(|folder| names.iter().any(|name| folder.eq_ignore_ascii_case(name)))
 }
@@ -145,6 +177,16 @@ mod tests {
             ["latest/a.py", "api-spec/a.md", "src/contest.py", "test.py", "latest_orders.txt"]
         {
             assert!(!is_among_tests(Path::new(path)), "{path}");
+        }
+    }
+
+    #[test]
+    fn expected_output_is_known_by_its_extension_or_by_a_folder_within_the_tests() {
+        for path in ["a.golden", "cleanup.ref10a", "tests/res_parser/a.html", "t/results/a.txt"] {
+            assert!(is_expected_output(Path::new(path)), "{path}");
+        }
+        for path in ["results/a.csv", "results/tests/a.csv", "tests/data/a.txt", "a.reflog"] {
+            assert!(!is_expected_output(Path::new(path)), "{path}");
         }
     }
 

@@ -716,3 +716,40 @@ fn a_chart_lists_its_characters_on_purpose_and_a_program_does_not() {
     assert!(!warns("a.txt", &row));
     assert!(warns("a.c", &format!("// {row}\n")));
 }
+
+#[test]
+fn mixed_line_ends_are_a_note_in_a_log_and_in_a_format_that_takes_any() {
+    let lines = "first\nsecond\r\nthird\nfourth\n";
+    let (key, picture) =
+        (format!("-----BEGIN CERTIFICATE-----\n{lines}"), format!("%!PS\n{lines}"));
+    assert_left(
+        "note[line-ending]",
+        &[
+            ("smtp.log", lines),
+            ("ChangeLog.old", lines),
+            ("a.tex", lines),
+            ("a.pem", &key),
+            ("a.eps", &picture),
+        ],
+    );
+    assert_left("warning[line-ending]", &[("a.txt", lines), ("a.c", lines)]);
+}
+
+#[test]
+fn a_place_for_a_line_to_break_is_a_note_on_a_web_page_but_not_in_an_address() {
+    let found = |label, name, text: &str| {
+        assert_found(label, &[(name, text, &text.replace(['\u{200B}', '\u{AD}'], ""))]);
+    };
+    found("note[invisible]", "a.html", "<td><code>role_\u{200B}name</code></td>\n");
+    found("note[invisible]", "a.html", "<code>900150983cd24fb0\u{200B}d6963f7d28e17f72</code>\n");
+    found("note[invisible]", "a.rst", "``get_\u{AD}object``\n");
+    found("warning[invisible]", "a.html", "<code>sel\u{200B}ect</code>\n");
+    found("warning[invisible]", "a.html", "<a href=\"/my_\u{200B}page\">x</a>\n");
+    found("warning[invisible]", "a.md", "`role_\u{200B}name`\n");
+}
+
+#[test]
+fn the_selector_of_a_digit_is_a_note_only_among_emoji() {
+    assert_found("note[invisible]", &[("a.txt", "🎲 7\u{FE0F}\n", "🎲 7\n")]);
+    assert_found("warning[invisible]", &[("a.txt", "total 7\u{FE0F}\n", "total 7\n")]);
+}

@@ -206,3 +206,26 @@ fn a_programs_string_of_bytes_is_left() {
     let program = "index = '\\x12\\x01\\x00cafÃ© MÃ¼ller\\x12\\x02\\x00'\n";
     assert_left("warning[mojibake]", &[("a.py", program)]);
 }
+
+#[test]
+fn garbled_text_that_ends_in_its_own_word_is_no_mapping() {
+    let line = "Press Â«EnterÂ» or Â«EnterÂ» again.\n";
+    assert_found("warning[mojibake]", &[("a.txt", line, &line.replace('Â', ""))]);
+}
+
+#[test]
+fn a_letter_right_beside_its_meaning_is_a_mapping() {
+    assert_left("warning[mojibake]", &[("es.aff", "altstringchar Ã¡ á\n")]);
+    let line = "Il va Ã\u{A0} Paris, puis à Lyon.\n";
+    assert_found("warning[mojibake]", &[("a.txt", line, "Il va à Paris, puis à Lyon.\n")]);
+}
+
+#[test]
+fn a_document_may_show_the_garbled_output_of_a_command() {
+    let output = "    $ whoami\n    RenÃ©e\n";
+    let page = "<pre><span></span>$ whoami\nRenÃ©e\n</pre>\n";
+    assert_left("warning[mojibake]", &[("faq.md", output), ("faq.html", page)]);
+    for text in ["    $ whoami\n\nThanks to RenÃ©e.\n", "$ 5 for each\ncafÃ© au lait\n"] {
+        assert_found("warning[mojibake]", &[("faq.md", text, &text.replace("Ã©", "é"))]);
+    }
+}

@@ -131,9 +131,11 @@ fn is_habitual(context: &CheckContext<'_>, control: char) -> bool {
         && file_uses_controls(context)
 }
 
-/// Whether a run is all of its line, as the separator before each node of an Info file is.
+/// Whether a run is all of its line, as the separator before each node of an Info file is. A form feed may
+/// follow it, as in Emacs's mail files.
 fn is_a_line(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
-    !context.facts.is_data() && context.line(run.start) == *run
+    let line = &context.text[context.line(run.start)];
+    !context.facts.is_data() && line.trim_end_matches('\x0C') == &context.text[run.clone()]
 }
 
 /// Whether this control is on nearly every line of the sample.
