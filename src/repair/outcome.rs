@@ -83,7 +83,7 @@ impl Outcome {
         let is_corrected = is_mislabelled && changes.format.corrected_labels > 0;
         let is_left =
             is_mislabelled && !is_corrected && changes.how_many(&DECLARATION, Fate::Left) > 0;
-        let spoilage = changes.format.spoilage(checker, is_left)?;
+        let spoilage = changes.format.spoilage(checker, is_left, has_bom)?;
         if is_corrected {
             changes.format.corrected_labels -= 1;
             *changes.counts_mut(&DECLARATION) = [1, 0, 0];

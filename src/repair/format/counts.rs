@@ -15,13 +15,14 @@ use crate::repair::span::{self, Span};
 
 const PHP: &str = "length of the PHP string";
 /// How a serialized string is quoted, and the byte that escapes another within it: as PHP writes
-/// it, in three kinds of SQL dump, and in CSV.
-const PHP_QUOTING: [(&[u8], Option<u8>); 5] = [
+/// it, in three kinds of SQL dump, in CSV and in XML.
+const PHP_QUOTING: [(&[u8], Option<u8>); 6] = [
     (b"\"", None),
     (b"\\\"", Some(b'\\')),
     (b"\"", Some(b'\\')),
     (b"\"", Some(b'\'')),
     (b"\"\"", Some(b'"')),
+    (b"&quot;", None),
 ];
 
 /// A number and the bytes that it counts, as indices of a block's bytes.

@@ -113,11 +113,12 @@ impl Notes {
     }
 
     /// What is spoilt, once these are the notes on the whole input. `is_mislabelled` says that the
-    /// input had a wrong declaration which was to be corrected.
+    /// input had a wrong declaration which was to be corrected, and `has_bom` that the output has a BOM.
     pub(super) fn spoilage(
         &self,
         checker: &Checker,
         is_mislabelled: bool,
+        has_bom: bool,
     ) -> io::Result<Vec<Spoilage>> {
         // One at the end of a file is missed if the edge of the last block runs through it.
         let missed = checker
@@ -134,6 +135,8 @@ impl Notes {
         let is_new = self.has_new_text || checker.encoding().unit_width() > 1;
         let reader =
             if is_new { readers::left_behind(checker, self.corrected_labels)? } else { None };
+        let reader =
+            if reader.is_some() || has_bom { reader } else { readers::without_a_bom(checker)? };
         let all = [label, self.wrong_count.clone(), records, reader.map(Spoilage::Misread)];
         Ok(all.into_iter().flatten().collect())
     }

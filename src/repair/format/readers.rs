@@ -28,6 +28,9 @@ pub(crate) enum Reader {
     ResourceCompiler,
     CCompiler,
     Patch,
+    RegistryEditor,
+    /// The program with this name, which takes a file with no BOM for one in the system's code page.
+    OfBom(&'static str),
     /// Any reader of the format with this name, whose files name a code page in a way of their own.
     OfFormat(&'static str),
 }
@@ -41,6 +44,9 @@ impl fmt::Display for Reader {
                     "programs that read {format} take its code page from the file's header, and will \
                      garble UTF-8; keep the original for them"
                 );
+            }
+            Self::OfBom(program) => {
+                return write!(formatter, "{program} reads this file as UTF-8 only if it has a BOM; add --bom");
             }
             Self::HunspellAffixes => {
                 "Hunspell reads the word list by this file's SET line too, so convert the .dic file \
@@ -60,6 +66,10 @@ impl fmt::Display for Reader {
             Self::CCompiler => {
                 "a character constant beyond ASCII now has several bytes, and so another value; write \
                  it as an escape, such as '\\xE9'"
+            }
+            Self::RegistryEditor => {
+                "Windows' registry editor reads text beyond ASCII rightly only from UTF-16; keep the \
+                 original for it"
             }
             Self::Patch => {
                 "a patch must match its files byte for byte, so it may now apply only to files that \
@@ -94,8 +104,10 @@ pub(super) fn left_behind(checker: &Checker, corrected_labels: u64) -> io::Resul
         let text = encoding.decode_lossy(head);
         text.contains("#include") || text.contains("VERSIONINFO")
     };
-    let extension = Path::new(checker.source().name()).extension().unwrap_or_default();
-    Ok(match &*extension.to_ascii_lowercase().to_string_lossy() {
+    Ok(match &*extension(checker) {
+        "reg" if !encoding.decode_lossy(head).trim_start_matches('\u{FEFF}').is_ascii() => {
+            Some(Reader::RegistryEditor)
+        }
         "dic" if opens_with_a_count => Some(Reader::HunspellWords),
         "properties" if is_western => Some(Reader::JavaProperties),
         "rc" if corrected_labels == 0 && is_a_resource_script() => Some(Reader::ResourceCompiler),
@@ -104,6 +116,31 @@ pub(super) fn left_behind(checker: &Checker, corrected_labels: u64) -> io::Resul
         }
         _ => None,
     })
+}
+
+/// The reader that will misread the input once it is UTF-8 with no BOM, and did not before.
+pub(super) fn without_a_bom(checker: &Checker) -> io::Result<Option<Reader>> {
+    let (encoding, had_a_bom) = (checker.encoding(), checker.has_bom());
+    let program = match &*extension(checker) {
+        "ps1" | "psm1" | "psd1" if had_a_bom || encoding != Encoding::UTF_8 => "Windows PowerShell",
+        // A page is told from a template or a part of one by its head.
+        "html" | "htm" if had_a_bom && checker.declared().is_none() && has_a_head(checker) => {
+            "since it has no meta tag for its encoding, a browser"
+        }
+        _ => return Ok(None),
+    };
+    let text = encoding.decode_lossy(&checker.searched_bytes()?);
+    Ok((!text.trim_start_matches('\u{FEFF}').is_ascii()).then_some(Reader::OfBom(program)))
+}
+
+fn has_a_head(checker: &Checker) -> bool {
+    checker.encoding().decode_lossy(checker.head()).to_ascii_lowercase().contains("<head")
+}
+
+/// That of the file's name, in lower case.
+fn extension(checker: &Checker) -> String {
+    let extension = Path::new(checker.source().name()).extension().unwrap_or_default();
+    extension.to_string_lossy().to_lowercase()
 }
 
 /// Whether some C has a byte beyond ASCII between single quotes, on a line that is not a comment.

@@ -36,6 +36,7 @@ fn a_label_follows_the_conversion() {
         &[
             "<?xml version='1.0' encoding='«ISO-8859-1|UTF-8»'?><a>café</a>",
             "<html><meta charset=«windows-1252|utf-8»><p>café",
+            "{% load static %}\n<html><meta charset=«latin1|utf-8»><p>café",
             "<?xml version='1.0' encoding='«cp1252|utf-8»'?><html><meta charset='«cp1252|utf-8»'/>é",
             "msgid \"\"\nmsgstr \"\"\n\"Content-Type: text/plain; charset=«CP1252|UTF-8»\\n\"\n# é\n",
             &format!("café\n{}# vim: fileencoding=«latin1|utf-8»\n", "a line\n".repeat(9000)),
@@ -284,4 +285,38 @@ fn a_part_of_a_mail_in_another_encoding_is_not_labelled_as_utf_8() {
     for sound in ["Hello", "ðÒÉ×ÅÔ"] {
         assert_eq!(fixed(&mail(sound), Encoding::WINDOWS_1252).1, []);
     }
+}
+
+#[test]
+fn what_a_script_or_a_server_page_says_of_its_own_encoding_is_named() {
+    for (setting, label) in [
+        ("<?php header('Content-Type: text/html; charset=latin1');", "latin1"),
+        ("<%@ page pageEncoding=\"ISO-8859-1\" %>", "ISO-8859-1"),
+        ("<%@ Language=VBScript CodePage=1252 %>", "1252"),
+        ("chcp 1252 >nul", "1252"),
+        ("LOAD DATA CHARACTERSET WE8MSWIN1252 INFILE *", "WE8MSWIN1252"),
+    ] {
+        let text = format!("{setting}\nCafé\n");
+        let stale = Spoilage::StaleLabel { place: "setting on line 1".into(), label: label.into() };
+        assert_eq!(fixed(&text, Encoding::WINDOWS_1252), (text, vec![stale]));
+    }
+    assert_kept_valid(Encoding::WINDOWS_1252, &["The café was built in 1252.\n", "price=850\né\n"]);
+}
+
+#[test]
+fn a_reader_that_needs_the_bom_is_named() {
+    let misreads = |name, text: &str| {
+        let spoilage = outcome(name, text.as_bytes(), None).unwrap().spoilage;
+        matches!(spoilage[..], [Spoilage::Misread(Reader::OfBom(_))])
+    };
+    assert!(misreads("a.ps1", "\u{FEFF}Write-Host 'Größe'\n"));
+    assert!(misreads("a.html", "\u{FEFF}<html><head><title>Größe</title>\n"));
+    assert!(!misreads("a.ps1", "\u{FEFF}Write-Host 'size'\n"));
+    assert!(!misreads("a.ps1", "Write-Host 'Größe'\n"));
+    assert!(!misreads("a.html", "\u{FEFF}<html><head><meta charset=utf-8><title>Größe</title>\n"));
+}
+
+#[test]
+fn a_serialized_string_within_xml_keeps_its_count() {
+    assert_kept_valid(Encoding::WINDOWS_1252, &["<m>s:«4|5»:&quot;café&quot;;</m>"]);
 }

@@ -15,7 +15,8 @@ use crate::detect::declaration::{self, Declaration, Syntax};
 use crate::diagnose::{CheckedBlock, Checker, FileType, starts_with_any_case};
 
 /// A setting of the encoding has one of these in its name, and at most so many words before its value.
-const SETTING_KEYS: [&str; 5] = ["coding", "charset", "codepage", "code_page", "pagecode"];
+const SETTING_KEYS: [&str; 7] =
+    ["coding", "charset", "characterset", "chcp", "codepage", "code_page", "pagecode"];
 const LONGEST_SETTING: usize = 3;
 
 /// The name of an encoding other than UTF-8, in the mended text of a block.
@@ -67,8 +68,7 @@ pub(in crate::repair) fn correct(
     }
     labels.extend(exchange::labels(text, checker.head(), checker.encoding()));
     let is_known = |setting: &Label| labels.iter().any(|known| known.range == setting.range);
-    let others: Vec<Label> =
-        settings(block, text, checker.encoding()).filter(|it| !is_known(it)).collect();
+    let others: Vec<Label> = settings(block, text, checker).filter(|it| !is_known(it)).collect();
     labels.extend(others);
     let mut corrections = Vec::new();
     for Label { place, range, corrections: its_own, is_foreign } in labels {
@@ -113,20 +113,49 @@ fn declarations(block: &CheckedBlock<'_>, text: &str) -> Vec<Label> {
 fn settings<'a>(
     block: &'a CheckedBlock<'_>,
     text: &'a str,
-    encoding: Encoding,
+    checker: &Checker,
 ) -> impl Iterator<Item = Label> + 'a {
+    let (encoding, file_type) = (checker.encoding(), checker.file_type());
     let is_searched = block.offset() == 0 && encoding != Encoding::UTF_8 && !text.is_ascii();
-    let labels = declaration::labels_in(if is_searched { text.as_bytes() } else { &[] });
+    let searched = if is_searched { text } else { "" };
+    let labels = declaration::labels_in(searched.as_bytes()).chain(page_numbers(searched));
     labels.filter_map(move |(range, named)| {
         let before = text[..range.start].rsplit('\n').next()?;
         let after = text[range.end..].split(['\n', '%', '#']).next()?;
         let reads_alike =
             || named.decode_lossy(block.bytes()) == encoding.decode_lossy(block.bytes());
-        (is_a_setting(before, after) && reads_alike()).then(|| {
-            let line = text[..range.start].matches('\n').count() + 1;
-            Label::new(&format!("setting on line {line}"), range, "").without_correction()
-        })
+        ((is_a_setting(before, after) || is_served_as(before, file_type)) && reads_alike()).then(
+            || {
+                let line = text[..range.start].matches('\n').count() + 1;
+                Label::new(&format!("setting on line {line}"), range, "").without_correction()
+            },
+        )
     })
+}
+
+/// The numbers in `text` that are those of a code page, as in `chcp 850`. Oracle has one within a name such
+/// as `WE8MSWIN1252`.
+fn page_numbers(text: &str) -> impl Iterator<Item = (Range<usize>, Encoding)> {
+    let mut start = 0;
+    text.split_inclusive(|next: char| !next.is_ascii_alphanumeric()).filter_map(move |piece| {
+        let word = piece.trim_end_matches(|last: char| !last.is_ascii_alphanumeric());
+        let range = start..start + word.len();
+        start += piece.len();
+        let number = word.split_once("MSWIN").map_or(word, |(_, number)| number);
+        let is_a_number =
+            matches!(number.len(), 3 | 4) && number.bytes().all(|it| it.is_ascii_digit());
+        Some((range, is_a_number.then(|| format!("cp{number}").parse().ok())??))
+    })
+}
+
+/// Whether a label with this `before` it on its line is what a page for a web server says of itself: in a
+/// Content-Type that it sends, or in the directive of JSP or ASP. A document only speaks of such things.
+fn is_served_as(before: &str, file_type: FileType) -> bool {
+    let before = before.to_ascii_lowercase();
+    let key = before.trim_end_matches(['"', '\'', ' ']).strip_suffix('=').unwrap_or_default();
+    let is_in_a_directive = before.trim_start().starts_with("<%@");
+    let is_sent = before.contains("text/") && (file_type.is_source() || before.contains("header("));
+    (is_in_a_directive || is_sent) && SETTING_KEYS.iter().any(|it| key.ends_with(it))
 }
 
 /// Whether the words `before` and `after` a label on its line make it the value of a setting.
@@ -143,8 +172,9 @@ fn is_a_setting(before: &str, after: &str) -> bool {
     let (before, after) = (words(before), words(after));
     let has_key = match &after[..] {
         [] => before.last().is_some_and(is_key),
-        [package] => package == "inputenc",
-        _ => false,
+        [package] if package == "inputenc" => true,
+        // `chcp 850 >nul`, and the other clauses of Oracle's loader.
+        _ => before.last().is_some_and(|key| key == "chcp" || key == "characterset"),
     };
     has_key && before.len() <= LONGEST_SETTING && !is_a_remark
 }
