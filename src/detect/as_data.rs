@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use icu_properties::props::{GeneralCategory, Script};
+use icu_properties::props::Script;
 
 use super::priors::Prior;
 use super::weights::{
@@ -19,7 +19,7 @@ use crate::corruption::binary::{CTRL_Z, is_control};
 use crate::corruption::utf8::mended;
 use crate::corruption::utf16::appended;
 use crate::plausibility::cost;
-use crate::unicode::{general_category, is_of_another_script, script};
+use crate::unicode::{is_of_another_script, is_unassigned, script};
 
 /// No word has more characters than this, though a phrase in Chinese or Thai may.
 const LONGEST_WORD: usize = 48;
@@ -138,7 +138,7 @@ fn oddness(character: char) -> f32 {
         '\0' => FIRST_NUL,
         '\x07' | '\x0B' | '\x7F'..='\u{9F}' | '\u{E000}'..='\u{F8FF}' | '\u{FFFD}' => FIRST_FAULT,
         _ if u8::try_from(character).is_ok_and(is_control) => FIRST_CONTROL,
-        _ if general_category(character.into()) == GeneralCategory::Unassigned => FIRST_FAULT,
+        _ if is_unassigned(character) => FIRST_FAULT,
         _ => 0.0,
     }
 }

@@ -15,8 +15,8 @@ use super::score::{self, Expectation, Score};
 use super::signs;
 use super::snippets::{self, Snippet};
 use super::weights::{
-    AMONG_ENGLISH, BLEMISH, IN_QUANTITIES, MENTIONED, NAMED_BY_FILE_NAME, ONLY_ENGLISH_SIGNS,
-    PASTED_PUNCTUATION,
+    AMONG_ENGLISH, BLEMISH, IN_AN_IDIOM, IN_QUANTITIES, MENTIONED, NAMED_BY_FILE_NAME,
+    ONLY_ENGLISH_SIGNS, PASTED_PUNCTUATION,
 };
 use crate::codec::Encoding;
 use crate::plausibility::{Costs, Language};
@@ -60,7 +60,10 @@ pub(super) fn rank(
         .map(|(bytes, snippet)| Snippet { bytes, ..*snippet })
         .collect();
     let has_few_signs = signs::are_few(snippets);
-    if has_few_signs {
+    let pages = priors::legacy().filter(|page| page.byte_table().is_some());
+    let with_idioms: Vec<Encoding> =
+        pages.filter(|page| signs::are_idioms(snippets, *page)).collect();
+    if has_few_signs || !with_idioms.is_empty() {
         words = signs::first_lines(&words);
     }
     let by_name: Vec<Encoding> = declaration::mentioned(name.as_bytes()).collect();
@@ -81,7 +84,9 @@ pub(super) fn rank(
     score::sorted(scores.into_iter().map(|score| {
         let gain =
             |named: &[Encoding], bits| if named.contains(&score.encoding) { bits } else { 0.0 };
-        let gain = gain(&by_name, NAMED_BY_FILE_NAME) + gain(&by_text, MENTIONED);
+        let gain = gain(&by_name, NAMED_BY_FILE_NAME)
+            + gain(&by_text, MENTIONED)
+            + gain(&with_idioms, IN_AN_IDIOM * words.len() as f32);
         let gain = gain + if score.encoding == Encoding::WINDOWS_1252 { western_gain } else { 0.0 };
         Score {
             bits: score.bits - gain + BLEMISH * lacking(score.encoding, &listed) as f32,

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use super::snippets::{self, Snippet};
 use crate::codec::Encoding;
+use crate::plausibility::idiom::Idiom;
 
 /// What technical English has beyond ASCII.
 const ENGLISH: &str = "\u{A0}©®™°±²µ×¼½¾´–—…‘’“”•";
@@ -110,6 +111,15 @@ pub(super) fn are_in_quantities(snippets: &[Snippet<'_>]) -> bool {
         at - number.len() <= LONGEST_UNIT && number.ends_with(is_digit)
             || text[at + sign.len()..].starts_with(is_digit)
     })
+}
+
+/// Whether each character that an `encoding` gives beyond ASCII is the one that its place calls for.
+pub(super) fn are_idioms(snippets: &[Snippet<'_>], encoding: Encoding) -> bool {
+    let text = snippets::decode(snippets, encoding);
+    let is_called_for = |(at, sign): (usize, char)| {
+        Idiom::between(&text[..at], &text[at + sign.len_utf8()..]).is_some_and(|it| it.takes(sign))
+    };
+    !text.is_ascii() && text.char_indices().filter(|(_, next)| !next.is_ascii()).all(is_called_for)
 }
 
 /// Whether most of them are in rows of one byte that is a piece of a drawing in the DOS pages. `°°°°` is

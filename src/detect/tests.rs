@@ -1006,3 +1006,12 @@ fn records_with_a_carriage_return_in_each_are_no_utf16() {
     let records: Vec<u8> = (0..).zip(noise(300).chunks(2)).flat_map(record).collect();
     assert!(!Detection::of(&records).is_text());
 }
+
+#[test]
+fn a_column_of_temperatures_is_read_in_the_page_that_has_their_sign() {
+    let table = "1,21.5°C\n2,19.0°C\n3,7.5°C\n";
+    for label in ["macintosh", "cp850", "windows-1252"] {
+        let bytes = encoded(table, label);
+        assert_eq!(Detection::of(&bytes).encoding().decode_lossy(&bytes), table, "{label}");
+    }
+}

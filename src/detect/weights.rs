@@ -84,6 +84,9 @@ pub(super) const AMONG_ENGLISH: f32 = 4.0;
 pub(super) const ONLY_ENGLISH_SIGNS: f32 = 6.0;
 /// What it gains in any file if all that it gives is the sign of some quantities, as in `12m²`.
 pub(super) const IN_QUANTITIES: f32 = 28.0;
+/// What a page gains for each line that is priced, if all that it gives is the signs of prices and temperatures,
+/// or the apostrophes of English. It is enough for Mac Roman's `25°C` to beat a full stop of Big5, which swallows the `C`.
+pub(super) const IN_AN_IDIOM: f32 = 28.0;
 
 // UTF-8 against the legacy encodings, by counting. These are counts, not bits.
 

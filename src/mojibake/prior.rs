@@ -30,6 +30,8 @@ const CONFUSIONS: &[(&str, &str, f32)] = &[
     ("windows-1252", "cp850 cp437 macintosh", 4.0),
     ("windows-1250", "iso-8859-2 cp852", 6.0),
     ("iso-8859-2 cp852", "windows-1250", 6.0),
+    ("windows-1253", "iso-8859-7", 6.0),
+    ("iso-8859-7", "windows-1253", 6.0),
     // A Western file on a computer that is set up for another country.
     ("windows-1252", "windows-1250 windows-1251", 6.0),
     // File names in a zip archive, which are read as DOS text unless they are marked.

@@ -863,3 +863,82 @@ fn signs_in_place_of_a_letter_or_a_guillemet_are_mended_by_their_form() {
         assert_eq!(repaired(correct), correct);
     }
 }
+
+#[test]
+fn an_alphabet_that_gbk_misread_is_mended() {
+    for text in ["Спасибо за покупку.", "תודה רבה על ההזמנה"] {
+        assert_eq!(repaired(&misread(text, "utf-8", "gbk")), text);
+    }
+}
+
+#[test]
+fn an_idiom_gets_its_character_back_however_often_it_is_repeated() {
+    let english = "I don’t know.\nShe said “wait” and that’s all.\nWe’ll see.\n";
+    for (text, written, read) in [
+        (english, "windows-1252", "macintosh"),
+        (english, "windows-1252", "cp850"),
+        (english, "macintosh", "windows-1252"),
+        ("C’est ce qu’il faut.\n", "windows-1252", "macintosh"),
+        ("1,21.5°C\n2,19.0°C\n", "windows-1252", "cp850"),
+        ("Η Άννα μένει στην Άρτα.\n", "iso-8859-7", "windows-1253"),
+        ("1,Facture N° 12\n", "utf-8", "cp850"),
+    ] {
+        for text in [text.to_owned(), text.repeat(100)] {
+            assert_eq!(repaired(&misread(&text, written, read)), text, "{written} as {read}");
+        }
+    }
+}
+
+#[test]
+fn a_letter_beside_an_amount_is_only_doubted() {
+    let [garble] = &garbles("Tea,ú4.79")[..] else { panic!("one garble") };
+    assert_eq!((garble.sure, &*garble.meant), (false, "£"));
+}
+
+#[test]
+fn what_is_left_of_a_sequence_in_a_garbled_file_is_doubted() {
+    let text = "ZboÅ¾Ã\u{AD} bylo odeslÃ¡no.\nDÄ›kujeme za nÃ¡kup.\nCena: 450 KÄ\nÅke Berg\n";
+    let evidence = Evidence::learn(text);
+    assert!(matches!(&evidence.find("Cena: 450 KÄ")[..], [garble] if !garble.sure));
+    assert!(evidence.find("Åke Berg").is_empty());
+}
+
+#[test]
+fn one_garbled_line_of_a_short_file_is_doubted() {
+    let line = misread("Siparişiniz kargoya verildi.", "windows-1254", "windows-1252");
+    let evidence = Evidence::learn(&format!("Merhaba Ayşe Hanım,\n{line}\nTeşekkür ederiz.\n"));
+    assert!(matches!(&evidence.find(&line)[..], [garble] if garble.meant == "ş"));
+}
+
+#[test]
+fn a_common_pair_is_not_sure_where_the_file_suggests_a_better_one() {
+    let text =
+        misread("Lista de schimbări generată automat\nîn afara intervalului\n", "cp852", "cp850");
+    assert!(!repaired(&text).contains('Ă'));
+}
+
+#[test]
+fn lower_cased_mojibake_is_mended_in_central_european_words_too() {
+    for text in ["vaša narudžba je poslana", "väärä määrä"] {
+        assert_eq!(repaired(&misread(text, "utf-8", "windows-1252").to_lowercase()), text);
+    }
+}
+
+#[test]
+fn quotes_that_became_controls_need_no_word_beside_them() {
+    let text = "Der Wert „%s“ fehlt.";
+    assert_eq!(repaired(&misread(text, "windows-1252", "iso-8859-1")), text);
+}
+
+#[test]
+fn a_result_that_unicode_lacks_is_never_sure() {
+    let found = garbles(&misread("שלום לכולם", "utf-8", "windows-1252").to_uppercase());
+    assert!(!found.is_empty() && found.iter().all(|garble| !garble.sure), "{found:?}");
+}
+
+#[test]
+fn a_hyphenated_sharp_s_and_a_multiple_of_a_price_are_no_sequences() {
+    for text in ["Unsere Schutzmaß\u{AD}nahmen gelten ab Montag.", "I ordered 2×£10 vouchers."] {
+        assert!(garbles(text).is_empty(), "{text}");
+    }
+}

@@ -22,6 +22,11 @@ pub(super) fn beyond_ascii(text: &str) -> usize {
     if text.is_ascii() { 0 } else { text.bytes().filter(|byte| *byte >= 0xC0).count() }
 }
 
+/// Whether `text` has more ASCII letters than characters beyond ASCII.
+pub(super) fn is_mostly_latin(text: &str) -> bool {
+    text.bytes().filter(u8::is_ascii_alphabetic).count() > beyond_ascii(text)
+}
+
 /// Whether a character ends a word. Only ASCII does, since mojibake can hold any other.
 pub(super) fn is_break(c: char) -> bool {
     c.is_ascii() && !c.is_ascii_alphanumeric() && c != '\''

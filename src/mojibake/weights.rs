@@ -26,6 +26,9 @@ pub(super) const TRUSTED_RARITY: f32 = 4.0;
 pub(super) const SPACED: f32 = 3.0;
 /// On top of that, it merged with the next space, as in `va Ã la`.
 pub(super) const MERGED: f32 = 0.5;
+/// The same after a letter of another script. Unlike `à`, those are mostly within words, which the model would
+/// gladly cut in two.
+pub(super) const MERGED_IN_A_WORD: f32 = 8.0;
 /// A curly quote or a dash was made plain, as in `3â€"4`.
 pub(super) const STRAIGHTENED: f32 = 8.0;
 /// The case was changed, as in `fermã©e`.
@@ -66,7 +69,7 @@ pub(super) const C1_IN_UTF_8: f32 = 1.0;
 /// The same in legacy text.
 pub(super) const C1_IN_LEGACY: f32 = 0.5;
 
-// Words that the model misjudges when UTF-8 is undone.
+// Words that the model misjudges. All but the last are for when UTF-8 is undone.
 
 /// What it overcharges for a Greek letter beside a Latin one, so that `Î¼m` does become `μm`.
 pub(super) const GREEK_SYMBOL: f32 = 12.0;
@@ -80,6 +83,9 @@ pub(super) const ODD_MARK: f32 = 10.0;
 pub(super) const POSSESSIVE: f32 = 6.0;
 /// To fuse the last letter of a word with the mark after it, as in `NIVÅ®`.
 pub(super) const WORD_END: f32 = 14.0;
+
+/// What a legacy step gains by giving an idiom its character. The model finds `donít` as good as `don’t`.
+pub(super) const IDIOM: f32 = 22.0;
 
 // Which words of a line to repair.
 
@@ -186,6 +192,8 @@ pub(super) const COMMON_IDEOGRAPH: f32 = 20.0;
 pub(super) const RANDOM_IDEOGRAPH: f32 = 16.0;
 /// Fewer may be a name with one rare character.
 pub(super) const FEWEST_RANDOM_IDEOGRAPHS: usize = 4;
+/// A step that makes this many unknown words known is no coincidence, though it swaps only one letter.
+pub(super) const KNOWN_BEYOND_CHANCE: usize = 4;
 /// A line is noise if it has this many odd words left over for each character that a step restores.
 pub(super) const NOISE_PER_CHARACTER: usize = 2;
 /// Up to this many of the file's own letters are its spelling. More may be a garbled word in the

@@ -10,6 +10,7 @@
 //! enough of © or ½ in each language to learn where they belong.
 
 pub(crate) mod doubt;
+pub(crate) mod idiom;
 mod languages;
 mod lexicon;
 mod shape;
@@ -23,6 +24,9 @@ pub(crate) use lexicon::is_known;
 use shape::Shape;
 use table::Character;
 use words::Words;
+
+/// A letter of a language costs less than this as a word by itself.
+const NATIVE_LETTER: f32 = 19.0;
 
 /// A language that the model knows. The last one stands for all those without a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,8 +61,12 @@ impl Language {
 
     /// Whether a small letter is in its alphabet, going by what it costs as a word by itself.
     pub(crate) fn has_letter(self, letter: char) -> bool {
-        const NATIVE_LETTER: f32 = 19.0;
         Costs::of(letter.encode_utf8(&mut [0; 4])).given(self) < NATIVE_LETTER
+    }
+
+    /// Whether a small letter is in the alphabet of no language.
+    pub(crate) fn none_has(letter: char) -> bool {
+        Costs::of(letter.encode_utf8(&mut [0; 4])).best_with(|_| 0.0).1 >= NATIVE_LETTER
     }
 
     /// Its place in [`all`](Self::all), which is below 64.

@@ -9,6 +9,6 @@ mod safe;
 pub(crate) use names::{abbreviation, name, named_like};
 pub(crate) use properties::{
     Facts, VERSION, general_category, is_noncharacter, is_of_another_script, is_right_to_left,
-    script,
+    is_unassigned, script,
 };
 pub(crate) use safe::{Repertoire, glyph, glyphs, safe, width};

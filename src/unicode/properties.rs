@@ -16,6 +16,11 @@ pub(crate) fn script(character: char) -> Script {
     CodePointMapData::<Script>::new().get(character)
 }
 
+/// Whether Unicode has given it no meaning yet.
+pub(crate) fn is_unassigned(character: char) -> bool {
+    !character.is_ascii() && general_category(character.into()) == GeneralCategory::Unassigned
+}
+
 /// Whether it belongs to a script other than Latin. Signs and accents belong to every script.
 pub(crate) fn is_of_another_script(character: char) -> bool {
     ![Script::Latin, Script::Common, Script::Inherited].contains(&script(character))

@@ -367,7 +367,7 @@ fn keeps_signs_apart(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
 }
 
 /// Whether one character lets a long name or number break at the end of a line. A web page may have one after
-/// any sign, as AsciiDoc puts after each `…`. Other documents have a soft hyphen after an underscore.
+/// any sign, as some generators put after each `…`. Other documents have a soft hyphen after an underscore.
 fn offers_a_line_break(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
     let (found, last) = (context.text[run.clone()].parse(), context.char_before(run.start));
     let is_in_a_token = |next: char| !next.is_whitespace() && !"<>\"'".contains(next);

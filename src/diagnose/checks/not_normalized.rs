@@ -16,6 +16,7 @@ use crate::diagnose::file_type::is_east_asian;
 use crate::diagnose::finding::{
     Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, quote,
 };
+use crate::mojibake::restored_by_form;
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
@@ -59,6 +60,20 @@ static BOTH_SPELLINGS: Rule = Rule {
     ..DECOMPOSED
 };
 
+static GARBLED: Rule = Rule {
+    kind: Kind::MOJIBAKE,
+    severity: Severity::Warning,
+    certainty: Certainty::Likely,
+    noun: "garbled and decomposed word",
+    message: |finding| {
+        let (found, meant) = (finding.quoted(), finding.quoted_suggestion());
+        format!("{found} was {meant}, written as UTF-8, read as Windows-1252, and then decomposed")
+    },
+    advice: "macOS decomposes the names of files. Correct the step before that, which read the name in the \
+             wrong encoding.",
+    remedy: Remedy::Always(Action::Restore),
+};
+
 static MENTIONED: Rule = mention::rule(Kind::NOT_NORMALIZED);
 
 /// Such as "U+0065 U+0301 for U+00E9".
@@ -95,6 +110,19 @@ fn is_trailing(character: char) -> bool {
     is_mark(character) || matches!(character, '\u{1161}'..='\u{11C2}')
 }
 
+/// The hit for the word that holds a mark, if it is mojibake once it is composed. The search for mojibake sees
+/// only an ASCII letter and an accent where the lead of each sequence was.
+fn as_mojibake(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
+    if !context.char_before(at).is_some_and(|base| "AaINO".contains(base))
+        || context.is_in_a_tests_text(at)
+    {
+        return None;
+    }
+    let word = context.run_around(at, |next| next.is_ascii_alphabetic() || !next.is_ascii());
+    let meant = restored_by_form(&context.text[word.clone()].nfc().collect::<String>())?;
+    Some(Hit::new(&GARBLED, word).meaning(meant))
+}
+
 /// Looks at the whole word that holds a mark.
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let (here, mut after) = (context.char_at(at)?, context.text[at..].chars().skip(1));
@@ -106,6 +134,9 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         && !joins(Some(here), after.next())
     {
         return None;
+    }
+    if let Some(hit) = as_mojibake(context, at) {
+        return context.report(hit);
     }
     let word = context.run_around(at, |next| next.is_alphabetic() || is_trailing(next));
     let (mut range, mut composed, mut start) = (None, Vec::new(), word.start);

@@ -402,3 +402,12 @@ fn bytes_among_controls_are_no_legacy_letters_unless_those_part_fields() {
     );
     assert_eq!(String::from_utf8(kept).unwrap(), format!("{SOUND}René\x01café\x01\n"));
 }
+
+#[test]
+fn a_short_legacy_line_that_is_sound_by_chance_goes_with_its_neighbours() {
+    let legacy = "Ви отримали замовлення?\r\nНі.\r\nДякуємо за відповідь.\r\n";
+    let sound = "Добрий день! Ваше замовлення відправлено.\r\n";
+    let bytes = [sound.as_bytes(), &RUSSIAN.encode(legacy).unwrap()].concat();
+    let out = mended(&bytes, Some(Encoding::UTF_8), &Repair::default());
+    assert_eq!(String::from_utf8(out).unwrap(), [sound, legacy].concat());
+}

@@ -229,3 +229,10 @@ fn a_document_may_show_the_garbled_output_of_a_command() {
         assert_found("warning[mojibake]", &[("faq.md", text, &text.replace("Ã©", "é"))]);
     }
 }
+
+#[test]
+fn mojibake_is_found_after_it_was_decomposed() {
+    let name = "RA\u{303}©sumA\u{303}©.pdf\n";
+    assert_found("warning[mojibake]", &[("a.txt", name, "Résumé.pdf\n")]);
+    assert_found("note[not-normalized]", &[("a.txt", "SA\u{303}O PAULO\n", "SÃO PAULO\n")]);
+}

@@ -14,7 +14,7 @@ use crate::mojibake::Step;
 use crate::mojibake::column::Layout;
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::{Vocabulary, spelling};
-use crate::mojibake::search::{KnownStep, Layer, LayerSearch, LearnedPass, Shortlist};
+use crate::mojibake::search::{KnownStep, Layer, LayerSearch, LearnedPass, Shortlist, is_telltale};
 use crate::mojibake::weights::{COMMON_SIGN, COMMON_SIGN_SHARE, VOTE};
 use crate::plausibility::doubt::{self, Decision};
 use crate::plausibility::{self, Language};
@@ -102,7 +102,8 @@ impl LearnedPass {
             match line.look {
                 Look::Signed => signed().filter(is_sure).or_else(odd).or_else(misspelt),
                 Look::Misspelt | Look::Odd => odd().or_else(foreign),
-                Look::Plain => None,
+                // A short file has no letters of its own, so none is odd there.
+                Look::Plain => self.vocabulary.is_empty().then(foreign).flatten(),
             }
         };
         let signed = || lines.iter().filter(|line| line.look == Look::Signed);
@@ -158,7 +159,8 @@ fn language_of(lines: &[SampleLine]) -> Language {
 /// mojibake has been undone.
 fn heeded(lines: &[SampleLine]) -> Signs {
     let most = COMMON_SIGN.max(weight(lines) / COMMON_SIGN_SHARE);
-    let shown: Vec<_> = lines.iter().map(|w| (Signs::ALL.within(&w.text), w)).collect();
+    let correct = lines.iter().filter(|line| line.look == Look::Signed && !is_telltale(&line.text));
+    let shown: Vec<_> = correct.map(|line| (Signs::ALL.within(&line.text), line)).collect();
     Signs::heeded(|sign| {
         weight(shown.iter().filter(|(signs, _)| signs.meet(sign)).map(|(_, w)| *w)) > most
     })

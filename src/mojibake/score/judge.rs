@@ -26,6 +26,8 @@ pub(crate) struct Scored {
     pub(crate) spared: f32,
     /// That of the word which speaks most for it.
     pub(crate) spelling: Spelling,
+    /// How many words become known.
+    pub(crate) made_known: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -101,8 +103,16 @@ impl Judge<'_> {
         let left = forks(language).zip(&repairs).filter(|(_, repairs)| !**repairs);
         let spared = left.map(|(fork, _)| fork.repaired - fork.kept).fold(0.0, f32::max);
         let changed = words.iter().zip(&repairs).filter(|(_, repairs)| **repairs);
-        let spelling = changed.map(|(word, _)| word.spelling).max()?;
-        Some(Scored { hypothesis, gain, capped_gain, spared, spelling })
+        let spellings = changed.map(|(word, _)| word.spelling);
+        let made_known = spellings.clone().filter(|it| *it == Spelling::BecomesKnown).count();
+        Some(Scored {
+            hypothesis,
+            gain,
+            capped_gain,
+            spared,
+            spelling: spellings.max()?,
+            made_known,
+        })
     }
 }
 

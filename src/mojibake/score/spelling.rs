@@ -16,6 +16,7 @@ use crate::mojibake::reader::Reader;
 use crate::mojibake::text::{EVERYDAY_PUNCTUATION, is_well_formed, next_beyond_ascii, widened};
 use crate::mojibake::undo::{Edit, Hypothesis};
 use crate::mojibake::weights::{FOREIGN_WORD, SPOILT_WORD};
+use crate::plausibility::idiom::Idiom;
 use crate::plausibility::{Costs, is_known};
 use crate::unicode::script;
 
@@ -45,12 +46,13 @@ pub(crate) enum Spelling {
     WellFormed,
     /// It is neither that, nor known once it is repaired.
     Other,
-    /// The lexicon has it as meant, and not as found.
+    /// The lexicon has it as meant and not as found, or it becomes an [`Idiom`].
     BecomesKnown,
 }
 
 /// Whether the lexicon has `meant` and lacks `found`, and the word is long enough for that to count. It has
-/// no ASCII words, so it cannot say that the `carregar` of `carregar…` is one.
+/// no ASCII words, so it cannot say that the `carregar` of `carregar…` is one. It has a little
+/// mojibake too, such as `donít`.
 fn becomes_known(found: &str, meant: &str) -> bool {
     let is_a_mark = |it: char| EVERYDAY_PUNCTUATION.contains(it) || "®™©°".contains(it);
     bare(meant).chars().count() >= SHORTEST_WORD
@@ -58,12 +60,28 @@ fn becomes_known(found: &str, meant: &str) -> bool {
         && !is_known(bare(found))
         && is_latin(found)
         && !found.trim_matches(is_a_mark).is_ascii()
+        && Idiom::whole_in(found).next().is_none()
 }
 
-/// The offset of the first word of `line` that becomes known by a common step.
+/// The offset of the first word of `line` that becomes known by a common step, or else of the first idiom
+/// that one restores.
 pub(crate) fn first_misspelt(line: &str) -> Option<usize> {
     let mut unknown = words(line).filter(|(_, word)| !is_known(bare(word)));
-    unknown.find(|(_, word)| common_pairs().any(|step| is_mended_by(word, step))).map(|(at, _)| at)
+    let word = unknown.find(|(_, word)| common_pairs().any(|step| is_mended_by(word, step)));
+    word.map(|(at, _)| at).or_else(|| steps_to_idioms(line).next().map(|(at, _)| at))
+}
+
+/// Each common step that would give an [`Idiom`] of `line` its character, with the offset of that.
+pub(crate) fn steps_to_idioms(line: &str) -> impl Iterator<Item = (usize, Step)> {
+    let broken = Idiom::all_in(line).filter(|(_, found, idiom)| !idiom.takes(*found));
+    broken.flat_map(|(at, found, idiom)| {
+        // Many pages have those signs in the same place, and the Western one is the one to name.
+        let restores = move |step: &Step| {
+            undone(found, *step).is_some_and(|it| idiom.takes(it))
+                && (step.writes_english() || idiom == Idiom::CapitalAlpha)
+        };
+        common_pairs().filter(restores).map(move |step| (at, step))
+    })
 }
 
 /// The characters that a hypothesis takes for substitutes: those that it swaps for others in Latin words.

@@ -77,6 +77,11 @@ impl Vocabulary {
         }
     }
 
+    /// Whether the file has too little text to show which characters are its own.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.is_own.is_empty()
+    }
+
     /// The offset of the first character of `text` that is odd in this file. The capital of one of
     /// its letters is odd only within a word.
     pub(crate) fn first_odd(&self, text: &str) -> Option<usize> {

@@ -17,10 +17,11 @@ use crate::mojibake::reader::Reader;
 use crate::mojibake::text::{beyond_ascii, is_break, is_symbol, is_well_formed, widened};
 use crate::mojibake::undo::{Edit, Hypothesis, edited};
 use crate::mojibake::weights::{
-    AMONG_WORDS, COHESION_PER_WORD, FIELD_SWITCH, LEGACY_STRAY, LEGACY_SWITCH, LEGACY_WORD,
+    AMONG_WORDS, COHESION_PER_WORD, FIELD_SWITCH, IDIOM, LEGACY_STRAY, LEGACY_SWITCH, LEGACY_WORD,
     NONSENSE, POOR_WORD, SOUND_UTF_8, UNSPELLING, USUAL_LETTER, UTF_8_STRAY, UTF_8_SWITCH,
 };
-use crate::plausibility::{Costs, Language};
+use crate::plausibility::idiom::Idiom;
+use crate::plausibility::{Costs, Language, is_known};
 use crate::unicode::script;
 
 /// How many characters of a word on each side of its edits are priced.
@@ -94,6 +95,7 @@ pub(super) struct WordPricer<'a> {
     changed_letters: HashSet<char>,
     edge_signs: HashSet<char>,
     separator: OnceCell<Option<char>>,
+    has_only_signs: OnceCell<bool>,
 }
 
 impl<'a> WordPricer<'a> {
@@ -110,6 +112,7 @@ impl<'a> WordPricer<'a> {
             changed_letters: HashSet::new(),
             edge_signs: HashSet::new(),
             separator: OnceCell::new(),
+            has_only_signs: OnceCell::new(),
         }
     }
 
@@ -181,7 +184,13 @@ impl<'a> WordPricer<'a> {
             penalty -= self.terms.vocabulary.support_of_word(found, &meant);
         }
         let found_costs = priced(found);
-        let spelling = if step.is_legacy() {
+        let idiom = step.is_legacy().then(|| restored_idiom(line, &window, edits)).flatten();
+        let spelling = if let Some(idiom) = idiom {
+            penalty -= IDIOM;
+            // A letter beside an amount may be some other currency or a unit.
+            proof = if idiom == Idiom::Price { proof } else { Proof::Full };
+            Spelling::BecomesKnown
+        } else if step.is_legacy() {
             self.terms.vocabulary.alphabet.spelling((found, &found_costs), (&meant, &meant_costs))
         } else {
             Spelling::Other
@@ -250,13 +259,25 @@ impl<'a> WordPricer<'a> {
         self.edge_signs.len() == before
     }
 
+    /// Whether the line has several kinds of sign and no small accented letter. Then `citt…` and `pu•` are no
+    /// habit of its writer's, as the `Desar…` of a Catalan menu is.
+    fn has_only_signs(&self) -> bool {
+        const SEVERAL: usize = 3;
+        *self.has_only_signs.get_or_init(|| {
+            let all: HashSet<char> = self.line.chars().filter(|c| !c.is_ascii()).collect();
+            all.len() >= SEVERAL && !all.iter().any(|c| c.is_lowercase())
+        })
+    }
+
     /// The costs of a word as found if it was typed on purpose, or `None` if it proves nothing.
     fn deliberate_costs(&mut self, window: &Range<usize>, meant: &str) -> Option<Costs> {
         let (line, step) = (self.line, self.hypothesis.step);
         let (found, reader) = (&line[window.clone()], Reader::of(step.read));
         if !self.seen_words.insert(found)
             || is_a_quantity(found)
-            || step.is_legacy() && self.repeats_a_sign(found)
+            || step.is_legacy()
+                && self.repeats_a_sign(found)
+                && !(is_known(meant) && self.has_only_signs())
             || step.is_legacy()
                 && (!could_be_a_word(meant)
                     || !has_new_letters(found, meant)
@@ -290,6 +311,17 @@ impl<'a> WordPricer<'a> {
         (stands_free && is_among_words && self.short_words <= MOST_SHORT_WORDS)
             .then(|| deliberate::costs(found, reader, AMONG_WORDS, separator))
     }
+}
+
+/// The idiom that some `edits` of the word at `window` give its character.
+fn restored_idiom(line: &str, window: &Range<usize>, edits: &[Edit]) -> Option<Idiom> {
+    let start = line.ceil_char_boundary(window.start.saturating_sub(REACH));
+    let around = start..line.floor_char_boundary(window.end + REACH);
+    let mut before: Vec<Idiom> = Idiom::whole_in(&line[around.clone()]).collect();
+    let is_new = |idiom: &Idiom| {
+        before.iter().position(|old| old == idiom).map(|old| before.swap_remove(old)).is_none()
+    };
+    Idiom::whole_in(&edited(line, around, edits)).find(is_new)
 }
 
 /// Whether it is a number with a unit or a sign, such as `20Ω·m`. The model has seen few of those, and

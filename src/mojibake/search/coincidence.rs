@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 use std::slice;
 
 use icu_properties::props::{GeneralCategory, Script};
+use unicode_normalization::UnicodeNormalization;
 
 use super::shortlist::Shortlist;
 use super::telltale::could_be_typed;
@@ -39,6 +40,7 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
         || lists_currencies(line, hypothesis)
         || changes_patterns(line, hypothesis)
         || changes_only_formatting(line, hypothesis)
+        || changes_only_variants(line, hypothesis)
         || relates_variables(line, hypothesis)
     {
         Decision::Nothing
@@ -77,6 +79,11 @@ fn changes_only_formatting(line: &str, hypothesis: &Hypothesis) -> bool {
     let is_formatting = |next: char| general_category(next.into()) == GeneralCategory::Format;
     let found = hypothesis.edits.iter().flat_map(|edit| line[edit.range.clone()].chars());
     hypothesis.step.is_legacy() && found.filter(|next| !next.is_ascii()).all(is_formatting)
+}
+
+/// Whether it only swaps characters for others that Unicode calls the same, as the micro sign is a Greek μ.
+fn changes_only_variants(line: &str, hypothesis: &Hypothesis) -> bool {
+    hypothesis.edits.iter().all(|edit| line[edit.range.clone()].nfkc().eq(edit.meant.nfkc()))
 }
 
 /// Whether a legacy step changes mostly the letters of hyphenation patterns, which have digits between
@@ -209,12 +216,11 @@ fn is_a_word_as_typed(line: &str, edit: &Edit, step: Step) -> bool {
     let meant =
         || edited(line, widened(line, edit.range.clone(), LONGEST_WORD), slice::from_ref(edit));
     // A word that opens with a garbled `Š` looks typed too, as `Å egan` does.
-    let is_nobodys = |letter: char| !Language::all().any(|language| language.has_letter(letter));
     step.is_western_utf8()
         && !line[edit.range.clone()].starts_with(|lead| TELLING_LEADS.contains(lead))
         && could_be_typed(line, edit)
         && (line[..edit.range.start].ends_with(char::is_alphabetic)
-            || edit.meant.to_lowercase().contains(is_nobodys))
+            || edit.meant.to_lowercase().contains(Language::none_has))
         && !is_known(&meant())
 }
 
@@ -275,6 +281,7 @@ pub(super) fn trades_words_for_letters(line: &str, hypothesis: &Hypothesis) -> b
             && !is_wide_character(meant)
             && script(meant) != Script::Greek
             && line[edit.range.clone()].chars().all(is_traded)
+            && !touches(line, edit, char::is_alphabetic)
     })
 }
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::layer::Layer;
 use super::layer_search::LayerSearch;
 use super::learned::LearnedPass;
 use crate::mojibake::Garble;
@@ -36,7 +37,10 @@ impl<'a> Finder<'a> {
             && (known.is_searched_in_full(depth) && !line.is_ascii()
                 || known.first_suspect(line).is_some());
         let layer = is_open.then(|| LayerSearch { line, pass: known, depth }.best());
-        let garbles = layer.flatten().map(|layer| layer.into_garbles(line, known));
+        let layer = layer
+            .flatten()
+            .or_else(|| Layer::of_leftovers(known).filter(|_| is_open && depth == 0));
+        let garbles = layer.map(|layer| layer.into_garbles(line, known));
         let (outer, doubtful): (Vec<_>, Vec<_>) =
             garbles.into_iter().flatten().partition(|g| g.sure);
         let (middle, inner) = if outer.is_empty() {

@@ -22,6 +22,15 @@ pub(crate) struct Layer {
 }
 
 impl Layer {
+    /// A layer that repairs nothing, for a file whose lines are mostly misread UTF-8. A line there may have
+    /// nothing but the [`residue`] of a sequence.
+    pub(super) fn of_leftovers(pass: &LearnedPass) -> Option<Self> {
+        let mut steps = pass.known.iter().map(|known| known.step);
+        let step = steps.find(|step| step.is_western_utf8() && pass.has_whole_lines_in(*step))?;
+        let hypothesis = Hypothesis { step, edits: Vec::new() };
+        Some(Self { hypothesis, decision: Decision::Sure, rivals: Vec::new(), margin: 0.0 })
+    }
+
     /// The same, only to be reported.
     pub(crate) fn in_doubt(self) -> Self {
         Self { decision: Decision::Doubtful, ..self }

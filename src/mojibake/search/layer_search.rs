@@ -19,7 +19,7 @@ use super::telltale;
 use crate::codec::Encoding;
 use crate::mojibake::Step;
 use crate::mojibake::column::Column;
-use crate::mojibake::score::spelling::{Spelling, first_misspelt};
+use crate::mojibake::score::spelling::{Spelling, first_misspelt, steps_to_idioms};
 use crate::mojibake::score::{Judge, OWN_LINES, Scored, Terms, Trust, deliberate};
 use crate::mojibake::text::{beyond_ascii, is_symbol};
 use crate::mojibake::undo::{Edit, Hypothesis, distinct, undo};
@@ -97,9 +97,26 @@ impl LayerSearch<'_> {
             Shortlist::of_line(self.line, self.pass.heeded)
         };
         self.best_beyond(layers, &shortlist)
+            .map(|layer| self.unless_outdone(layer))
             .or_else(|| self.doubted())
             .filter(|layer| !self.is_coincidence(&layer.hypothesis))
             .filter(|layer| !self.is_chance_in_a_repair(&layer.hypothesis))
+    }
+
+    /// The same `layer`, unless the file has not shown its step and suggests another that reads better. That one
+    /// may be too rare for the shortlist of a line, and is only reported.
+    fn unless_outdone(&self, layer: Layer) -> Layer {
+        if layer.decision < Decision::Sure || self.known_step(layer.hypothesis.step).is_some() {
+            return layer;
+        }
+        let text = layer.hypothesis.applied_to(self.line);
+        let suggested = self.pass.doubted.iter().map(|doubted| undo(self.line, doubted.step));
+        let better = self.judged(suggested.collect()).into_iter().find(|rival| {
+            rival.decision > Decision::Nothing
+                && rival.margin > layer.margin
+                && rival.hypothesis.applied_to(self.line) != text
+        });
+        better.map_or(layer, Layer::in_doubt)
     }
 
     /// Whether it finds UTF-8 in a small part of what was just repaired, and no sign speaks for that.
@@ -174,7 +191,8 @@ impl LayerSearch<'_> {
     fn doubted(&self) -> Option<Layer> {
         let layers = self.pass.doubted.iter().filter_map(|doubted| {
             let hypothesis = undo(self.line, doubted.step);
-            if coincidence::changes_only_notation(self.line, &hypothesis) {
+            let restores_an_idiom = steps_to_idioms(self.line).any(|(_, it)| it == doubted.step);
+            if !restores_an_idiom && coincidence::changes_only_notation(self.line, &hypothesis) {
                 return None;
             }
             // Unless many lines suggest the step, each must show more than that it fits.

@@ -111,7 +111,7 @@ impl LearnedPass {
     /// Whether most lines went through `step`, and no column was seen to escape it.
     pub(super) fn has_whole_lines_in(&self, step: Step) -> bool {
         let mut steps = self.known.iter().filter(|known| known.step == step);
-        steps.any(|known| known.cohesion() > 0.0 && !known.has_correct_columns)
+        steps.any(|known| known.needed < AT_EVEN_ODDS && !known.has_correct_columns)
     }
 
     fn first_substitute(&self, line: &str) -> Option<usize> {

@@ -16,6 +16,8 @@ use crate::plausibility::is_known;
 const FEWEST_SEQUENCES: usize = 2;
 /// How many characters on each side of a lead are taken for its word.
 const REACH: usize = 24;
+/// What Windows-1252 makes of the leads of Latin and Cyrillic letters.
+const WESTERN_LEADS: &str = "ÂÃÄÅÐÑ";
 /// What may part two texts that have different sources.
 const PHRASE_ENDS: [char; 9] = [',', ';', ':', '\t', '"', '=', '|', '<', '>'];
 
@@ -30,8 +32,17 @@ pub(super) fn marked(hypothesis: Hypothesis, line: &str, takes_whole_lines: bool
             line,
             if takes_whole_lines { &[] } else { &PHRASE_ENDS },
         )
+    } else if takes_whole_lines && hypothesis.step.is_western_utf8() {
+        // A line with nothing else wrong may be a correct row, such as `IRMÃ`.
+        let is_garbled = !hypothesis.edits.is_empty();
+        let is_odd = |at: usize| {
+            let is_unknown = || !is_known(&line[widened(line, at..at, REACH)]);
+            is_in_an_odd_word(line, at)
+                || is_a_cut_capital(line, at) && (is_garbled || is_unknown())
+        };
+        with_stray_leads(hypothesis, line, WESTERN_LEADS, is_odd)
     } else if !hypothesis.step.is_legacy() && hypothesis.intact() >= FEWEST_SEQUENCES {
-        with_stray_leads(hypothesis, line)
+        with_stray_leads(hypothesis, line, "", |at| is_in_an_odd_word(line, at))
     } else {
         hypothesis
     }
@@ -62,17 +73,24 @@ fn with_the_rest_of_each_phrase(hypothesis: Hypothesis, line: &str, ends: &[char
     hypothesis.with_edits_of(Hypothesis { step, edits: guesses })
 }
 
-/// Adds a guess at each lead that is left within an odd word.
-fn with_stray_leads(hypothesis: Hypothesis, line: &str) -> Hypothesis {
+/// Adds a guess at each lead that is left in a place that `is_odd`. The leads are the `usual` ones, and those
+/// of the sequences that were repaired.
+fn with_stray_leads(
+    hypothesis: Hypothesis,
+    line: &str,
+    usual: &str,
+    is_odd: impl Fn(usize) -> bool,
+) -> Hypothesis {
     let lead_of = |edit: &Edit| line[edit.range.clone()].chars().next();
-    let leads: BTreeSet<char> = hypothesis.edits.iter().filter_map(lead_of).collect();
+    let leads: BTreeSet<char> =
+        hypothesis.edits.iter().filter_map(lead_of).chain(usual.chars()).collect();
     let is_repaired = |at: usize| {
         let next = hypothesis.edits.partition_point(|edit| edit.range.end <= at);
         hypothesis.edits.get(next).is_some_and(|edit| edit.range.start <= at)
     };
-    let left_over = line.char_indices().filter(|(at, next)| {
-        leads.contains(next) && !is_repaired(*at) && is_in_an_odd_word(line, *at)
-    });
+    let left_over = line
+        .char_indices()
+        .filter(|(at, next)| leads.contains(next) && !is_repaired(*at) && is_odd(*at));
     let guess = |(at, lead): (usize, char)| Edit {
         range: at..at + lead.len_utf8(),
         meant: char::REPLACEMENT_CHARACTER.into(),
@@ -83,6 +101,14 @@ fn with_stray_leads(hypothesis: Hypothesis, line: &str) -> Hypothesis {
     };
     let guesses = Hypothesis { step: hypothesis.step, edits: left_over.map(guess).collect() };
     hypothesis.with_edits_of(guesses)
+}
+
+/// Whether the character at `at` is a capital with no ASCII letter after it. A byte is missing or changed
+/// there, as at a blank, a fold or the end of a field, while `Åke` may be right.
+fn is_a_cut_capital(line: &str, at: usize) -> bool {
+    let mut rest = line[at..].chars();
+    rest.next().is_some_and(char::is_uppercase)
+        && !rest.next().is_some_and(|next| next.is_ascii_alphabetic())
 }
 
 /// Whether the character at `at` is in a word that has a control, or that has ASCII letters and also a

@@ -10,8 +10,8 @@ use super::pages::{Filter, Probe};
 use crate::mojibake::Step;
 use crate::mojibake::prefilter::{Signs, Suspicion};
 use crate::mojibake::reader::{Reader, Utf8Roles, Width};
-use crate::mojibake::score::{Vocabulary, deliberate};
-use crate::mojibake::text::{beyond_ascii, is_wide, widened};
+use crate::mojibake::score::{Vocabulary, deliberate, spelling};
+use crate::mojibake::text::{beyond_ascii, is_mostly_latin, is_wide, widened};
 use crate::mojibake::undo::{Hypothesis, distinct, legacy, utf8};
 use crate::mojibake::weights::{
     BEST_TEXT, CLOSE_ON_PROBE, NATURAL_TEXT, OWN_LETTERS, OWN_WORD, PROBE_SLACK, RAREST_IN_A_LINE,
@@ -118,7 +118,12 @@ impl<'a> Shortlist<'a> {
 
     /// The best hypotheses by the other steps, of those that could gain `least_gain` and their rarity.
     pub(crate) fn legacy(&self, least_gain: f32) -> Vec<Hypothesis> {
-        let ranked = self.legacy_steps(least_gain).into_iter();
+        // The probe is ranked by the model, which knows no idioms.
+        let mut to_idioms: Vec<Step> = Vec::new();
+        for (_, step) in spelling::steps_to_idioms(self.line) {
+            to_idioms.extend((!to_idioms.contains(&step)).then_some(step));
+        }
+        let ranked = to_idioms.into_iter().chain(self.legacy_steps(least_gain));
         let mut hypotheses =
             finalists(ranked.map(|step| legacy::read(self.line, step)), LEGACY_FINALISTS);
         // It changes only controls, so what else the probe holds says nothing against it.
@@ -155,7 +160,7 @@ impl<'a> Shortlist<'a> {
             return Vec::new();
         }
         // In Latin words, those may be all the letters beyond ASCII, as in `sunucularý`.
-        let is_latin = found.bytes().filter(u8::is_ascii_alphabetic).count() > beyond_ascii(&found);
+        let is_latin = is_mostly_latin(&found);
         let is_wanted: &Filter<'_> = &|step, found, text| match self.familiar_to {
             Some(vocabulary) => vocabulary.is_familiar(text),
             None => is_latin && step.is_a_common_pair() || keeps_many_letters(found, text),

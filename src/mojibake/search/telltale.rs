@@ -1,4 +1,4 @@
-//! Misread UTF-8 that shows in its form alone, whatever the model makes of the result.
+//! Mojibake that shows in its form alone, whatever the model makes of the result.
 //!
 //! The model needs a word. It has little to say of `Â·` in a program or `Ä³` in a name, and would let
 //! them pass. But correct text hardly ever has a line whose every character beyond ASCII is part of a
@@ -20,7 +20,7 @@ use crate::mojibake::{Damage, Step};
 use crate::plausibility::doubt::Decision;
 use crate::unicode::script;
 
-const WESTERN: Step = Step { written: Encoding::UTF_8, read: Encoding::WINDOWS_1252 };
+pub(super) const WESTERN: Step = Step { written: Encoding::UTF_8, read: Encoding::WINDOWS_1252 };
 
 /// The leads that are a word, a unit or a sign by themselves.
 const LONE_LEADS: &str = "àåéèÉÈÅ×";
@@ -28,7 +28,7 @@ const LONE_LEADS: &str = "àåéèÉÈÅ×";
 /// The everyday signs that take three bytes in UTF-8.
 const LONG_SIGNS: &str = "‐‑–—‘’“”„•…′″€™";
 /// Those of two bytes that go with numbers.
-const NUMBER_SIGNS: &str = "\u{A0}¢£¥°±²³µ·¼½¾×Ø";
+const NUMBER_SIGNS: &str = "\u{A0}¢£¥°±²³µ·¼½¾×Øªº";
 
 /// The edits of `line` that nobody would have typed, if one page explains all of it, and the least that
 /// they amount to.
@@ -36,6 +36,17 @@ pub(super) fn find(line: &str) -> Option<(Hypothesis, Decision)> {
     in_the_western_page(line)
         .or_else(|| Some((in_another_page(line)?, Decision::Sure)))
         .or_else(|| signs_in_a_wide_page(line))
+        .or_else(|| Some((quotes_as_controls(line)?, Decision::Sure)))
+}
+
+/// What a `word` was, if its form leaves no doubt that it is UTF-8 that was read as Windows-1252.
+pub(crate) fn restored_by_form(word: &str) -> Option<String> {
+    is_misread_utf8(word).then(|| undo(word, WESTERN).applied_to(word))
+}
+
+/// Whether all that `line` has beyond ASCII is, by its form, mojibake.
+pub(crate) fn is_telltale(line: &str) -> bool {
+    find(line).is_some_and(|(_, decision)| decision == Decision::Sure)
 }
 
 /// Whether all that `text` has beyond ASCII is, by its form, UTF-8 that was read as Windows-1252.
@@ -44,6 +55,24 @@ pub(crate) fn is_misread_utf8(text: &str) -> bool {
     let continues = |next: char| matches!(reader.code(next), Some(0x80..=0xBF));
     text.chars().skip(1).any(continues)
         && in_the_western_page(text).is_some_and(|(_, decision)| decision == Decision::Sure)
+}
+
+/// The edits of a `line` whose only controls are two or more of the quotes of Windows-1252, each at the edge of
+/// something that it quotes. They need no word beside them, as `„%s“` has none.
+fn quotes_as_controls(line: &str) -> Option<Hypothesis> {
+    let is_a_quote = |(at, control): (usize, &str)| {
+        let sides = [line[..at].chars().next_back(), line[at + control.len()..].chars().next()];
+        let [before, after] = sides.map(|side| side.unwrap_or(' '));
+        control.starts_with(['\u{82}', '\u{84}', '\u{91}', '\u{92}', '\u{93}', '\u{94}'])
+            && before.is_ascii()
+            && after.is_ascii()
+            && before != after
+    };
+    let mut controls = line.match_indices(|next| matches!(next, '\u{80}'..='\u{9F}'));
+    let is_text =
+        line.contains(' ') && !line.contains(|it: char| it.is_ascii_control() && it != '\t');
+    (is_text && controls.clone().count() > 1 && controls.all(is_a_quote))
+        .then(|| undo(line, Step::C1))
 }
 
 /// The first usual page of two bytes in which all that `line` has beyond ASCII is misread signs after
@@ -80,23 +109,21 @@ fn in_another_page(line: &str) -> Option<Hypothesis> {
         .find(|it| !it.edits.is_empty() && it.is_sound(line) && it.edits.iter().all(is_telling))
 }
 
-/// Whether an edit gives everyday punctuation, or the sign of a number.
+/// Whether an edit gives everyday punctuation, or a sign that goes with a number or a unit.
 fn gives_signs(line: &str, edit: &Edit) -> bool {
     let (before, after) = (&line[..edit.range.start], &line[edit.range.end..]);
-    let is_digit = |next: char| next.is_ascii_digit();
+    let is_text = |next: char| next.is_ascii_alphanumeric();
     // A letter for a lead may be a unit, as in the Russian `220В±10%`, or stand in quotes.
-    let has_a_symbol_for_a_lead = line[edit.range.clone()].starts_with(is_symbol);
-    let is_in_a_number = before.ends_with(is_digit) || after.starts_with(is_digit);
-    edit.meant.chars().all(|sign| {
-        LONG_SIGNS.contains(sign)
-            || has_a_symbol_for_a_lead
-                && (is_in_a_number && NUMBER_SIGNS.contains(sign) || is_a_guillemet(sign, line))
-    })
-}
-
-/// Whether `sign` is `«` or `»`, and `line` has words to quote. In a drawing, `┬╗` is two corners.
-fn is_a_guillemet(sign: char, line: &str) -> bool {
-    "«»".contains(sign) && line.contains(|next: char| next.is_ascii_alphabetic())
+    let lead = line[edit.range.clone()].chars().next().filter(|lead| is_symbol(*lead));
+    // By itself, `┬╗` is two corners of a drawing, and `¬´` part of a face.
+    let touches_text = before.ends_with(is_text) || after.starts_with(is_text);
+    let is_one_of_two = |lead: char| line.matches(lead).count() > 1 && line.contains(is_text);
+    let is_placed = |sign: char, lead: char| {
+        NUMBER_SIGNS.contains(sign) && touches_text
+            || "«»".contains(sign) && (touches_text || is_one_of_two(lead))
+    };
+    let is_a_sign = |sign| LONG_SIGNS.contains(sign) || lead.is_some_and(|it| is_placed(sign, it));
+    edit.meant.chars().all(is_a_sign)
 }
 
 /// Whether an edit makes a small Western letter in or between words, of a pair such as `├¿` or `Ă¨` that is

@@ -10,8 +10,8 @@ use crate::mojibake::score::spelling::{self, Spelling};
 use crate::mojibake::score::{Judge, Scored, Terms, Trust};
 use crate::mojibake::undo::Hypothesis;
 use crate::mojibake::weights::{
-    ANOTHER_LAYER, RAREST_IN_A_LINE, READER_HANDICAP, STRAY_IN_RANKING, TRUSTED_RARITY, VOTE,
-    VOTE_AGAINST,
+    ANOTHER_LAYER, KNOWN_BEYOND_CHANCE, RAREST_IN_A_LINE, READER_HANDICAP, STRAY_IN_RANKING,
+    TRUSTED_RARITY, VOTE, VOTE_AGAINST,
 };
 use crate::plausibility::doubt::{self, Decision, SURE_GAIN, WIDEST_DOUBT};
 
@@ -116,8 +116,9 @@ impl LayerSearch<'_> {
         let may_be_noise = !is_trusted && coincidence::gives_random_ideographs(hypothesis);
         let by_its_words =
             if may_be_a_name || may_be_noise { Decision::Doubtful } else { Decision::Sure };
-        let is_borne_out =
-            bar.follows_the_rule || bar.known.is_some() && hypothesis.step.is_legacy();
+        let is_borne_out = bar.follows_the_rule
+            || bar.known.is_some() && hypothesis.step.is_legacy()
+            || scored.made_known >= KNOWN_BEYOND_CHANCE;
         if is_borne_out {
             by_its_words
         } else {
@@ -135,6 +136,8 @@ impl LayerSearch<'_> {
         match (self.known_step(step).filter(has_a_substitute), spelling) {
             // The other columns are left out by now, and may only have misled the model.
             (Some(known), _) if known.has_correct_columns => f32::MIN,
+            // Where nearly every line is garbled, a word with a substitute is hardly right.
+            (Some(known), _) if known.cohesion() > 0.0 && spelling != Spelling::Spoilt => f32::MIN,
             (Some(known), _) if known.is_usual() => -VOTE_AGAINST,
             (Some(_), _) => VOTE,
             (None, Spelling::BecomesKnown) if is_common => SURE_GAIN,

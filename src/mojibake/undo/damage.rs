@@ -6,6 +6,8 @@
 
 use std::collections::BTreeSet;
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::cell::{Cell, announced, value};
 use super::hypothesis::Edit;
 use super::mend::Mend;
@@ -13,33 +15,49 @@ use super::stripped;
 use crate::codec::Encoding;
 use crate::corruption::utf8::is_continuation;
 use crate::mojibake::reader::{Reader, Width, is_lead};
+use crate::mojibake::text::{CLOSERS, is_mostly_latin};
 use crate::mojibake::weights::{
-    CUT_SHORT, DROPPED, IN_CAPITALS, JOINER_AFTER_LATIN, LOST, MERGED, NOT_SPACED, OF_A_NAME,
-    QUESTION_MARK, RECASED, SELECTIVE, SPACED, STRAIGHTENED, STRIPPED,
+    CUT_SHORT, DROPPED, IN_CAPITALS, JOINER_AFTER_LATIN, LOST, MERGED, MERGED_IN_A_WORD,
+    NOT_SPACED, OF_A_NAME, QUESTION_MARK, RECASED, SELECTIVE, SPACED, STRAIGHTENED, STRIPPED,
 };
 use crate::mojibake::{Damage, Loss};
+use crate::unicode::is_of_another_script;
 
 /// What a tidying program makes of each typographic mark.
 const STRAIGHT: [(char, &str); 3] = [('"', "“”„"), ('\'', "‘’‚"), ('-', "–—")];
 
-/// The kinds of invisible character that a line still has. A clean-up would have dropped those too.
+/// What a line shows of the damage that it may have suffered.
 #[derive(Clone, Copy)]
 #[allow(clippy::struct_excessive_bools, reason = "each is a separate fact about the line")]
-pub(crate) struct InvisiblesLeft {
+pub(crate) struct Traces {
+    /// The kinds of invisible character that it still has. A clean-up would have dropped those too.
     no_break_space: bool,
     soft_hyphen: bool,
     control: bool,
-    /// Whether it shows the traces of such a clean-up, in [`stripped`] quotes.
+    /// Whether it shows such a clean-up, in [`stripped`] quotes.
     is_stripped: bool,
+    /// If so, nothing has merged its spaces.
+    has_two_spaces: bool,
+    /// Whether it has a sound sequence for Chinese or Japanese.
+    has_ideographs: bool,
+    /// Whether it is mostly ASCII letters, with no capital.
+    is_lower_cased: bool,
 }
 
-impl InvisiblesLeft {
+impl Traces {
     pub(crate) fn of(line: &str, is_known: bool) -> Self {
+        let reader = Reader::of(Encoding::WINDOWS_1252);
+        let continues = |next: char| reader.code(next).is_some_and(|it| is_continuation(it as u8));
+        let has_two_more =
+            |rest: &str| rest.chars().take(2).filter(|it| continues(*it)).count() == 2;
         Self {
-            is_stripped: stripped::is_shown(line, is_known),
             no_break_space: line.contains('\u{A0}'),
             soft_hyphen: line.contains('\u{AD}'),
             control: line.contains(|c| matches!(c, '\u{80}'..='\u{9F}')),
+            is_stripped: stripped::is_shown(line, is_known),
+            has_two_spaces: line.trim_matches(' ').contains("  "),
+            has_ideographs: line.split(|lead| matches!(lead, 'ã'..='é')).skip(1).any(has_two_more),
+            is_lower_cased: is_mostly_latin(line) && !line.contains(char::is_uppercase),
         }
     }
 
@@ -56,11 +74,16 @@ impl InvisiblesLeft {
 
 /// Whether a damaged sequence of Windows-1252 is common enough to count on a line with no sound one.
 pub(crate) fn is_common(found: &str) -> bool {
+    // Swedish `på»` and Finnish `hyvä…` are right as they are.
+    let ends_no_word = |next: char| {
+        !next.is_ascii() && !next.is_alphabetic() && (next == '¡' || !CLOSERS.contains(next))
+    };
     found.starts_with(['Â', 'Ã', 'Ä', 'Å', 'Ð', 'Ñ'])
         || found == "â"
         || found.starts_with("â?")
         || found == "Ï»¿"
         || found.starts_with(['â', 'ã']) && !found.chars().take(2).any(|c| c.is_ascii())
+        || found.starts_with(['ä', 'å', 'ð', 'ñ']) && found.chars().nth(1).is_some_and(ends_no_word)
 }
 
 /// Whether `cells` open with punctuation or a BOM whose lead was put in upper case, as in DONÂ€™T and
@@ -74,19 +97,17 @@ pub(crate) fn has_upper_cased_lead(cells: &[Cell]) -> bool {
 }
 
 /// The mends of the damaged sequence that opens `cells`, for a single-byte reader.
-pub(crate) fn mends(
-    line: &str,
-    cells: &[Cell],
-    reader: &Reader,
-    invisibles_left: InvisiblesLeft,
-) -> Vec<Mend> {
-    let mut finder = MendFinder { line, cells, reader, invisibles_left, mends: Vec::new() };
+pub(crate) fn mends(line: &str, cells: &[Cell], reader: &Reader, traces: Traces) -> Vec<Mend> {
+    let mut finder = MendFinder { line, cells, reader, traces, mends: Vec::new() };
     if let Some(lead) = cells[0].byte.filter(|byte| is_lead(*byte)) {
         if has_upper_cased_lead(cells) {
             finder.recased();
         } else if !finder.lost(lead) {
-            finder.extend(&mut vec![lead], 1, None, 0.0);
             finder.recased();
+            // In Latin text with no capitals, `ã©` is no ideograph that has lost a byte.
+            if finder.mends.is_empty() || !traces.is_lower_cased {
+                finder.extend(&mut vec![lead], 1, None, 0.0);
+            }
             finder.stripped();
         }
     } else if cells[0].found == char::REPLACEMENT_CHARACTER {
@@ -103,7 +124,7 @@ struct MendFinder<'a> {
     line: &'a str,
     cells: &'a [Cell],
     reader: &'a Reader,
-    invisibles_left: InvisiblesLeft,
+    traces: Traces,
     mends: Vec<Mend>,
 }
 
@@ -167,14 +188,11 @@ impl MendFinder<'_> {
             return;
         }
         let found = next.map_or('\n', |cell| cell.found);
-        if let Some(byte) = self.continuation_of('\u{A0}').filter(|_| found == ' ') {
-            go_on(
-                self,
-                byte,
-                taken + 1,
-                Some(Damage::Spaced),
-                SPACED + self.invisibles_left.penalty(0xA0),
-            );
+        // NFKC makes a space and a combining mark of an accent such as `¸`.
+        let is_an_accent = self.cells.get(taken + 1).is_some_and(|it| is_combining_mark(it.found));
+        if let Some(byte) = self.continuation_of('\u{A0}').filter(|_| found == ' ' && !is_an_accent)
+        {
+            go_on(self, byte, taken + 1, Some(Damage::Spaced), SPACED + self.traces.penalty(0xA0));
         }
         for (_, marks) in STRAIGHT.iter().filter(|(straight, _)| *straight == found) {
             for mark in marks.chars() {
@@ -190,8 +208,13 @@ impl MendFinder<'_> {
     fn finish(&mut self, taken: usize, meant: char, damage: Damage, penalty: f32) {
         self.add(taken, meant, damage, penalty);
         let follows = self.cells.get(taken).is_some_and(|cell| cell.found != ' ');
-        if self.cells[taken - 1].found == ' ' && follows && meant != '\u{A0}' {
-            self.add(taken, meant, damage, penalty + MERGED).edit.meant.push(' ');
+        if self.cells[taken - 1].found == ' '
+            && follows
+            && meant != '\u{A0}'
+            && !self.traces.has_two_spaces
+        {
+            let merged = if is_of_another_script(meant) { MERGED_IN_A_WORD } else { MERGED };
+            self.add(taken, meant, damage, penalty + merged).edit.meant.push(' ');
         }
     }
 
@@ -213,8 +236,8 @@ impl MendFinder<'_> {
             if (is_hidden || may_be_cut && place == bytes.len())
                 && let Some(meant) = spelt(&[&bytes[..place], &[byte], &bytes[place..]].concat())
             {
-                let penalty = DROPPED
-                    + if is_hidden { self.invisibles_left.penalty(byte) } else { CUT_SHORT };
+                let penalty =
+                    DROPPED + if is_hidden { self.traces.penalty(byte) } else { CUT_SHORT };
                 let penalty =
                     penalty + if byte == 0xA0 || is_before_a_space { NOT_SPACED } else { 0.0 };
                 self.add(taken, meant, Damage::Dropped, penalty).is_rival = !is_hidden;
@@ -226,7 +249,7 @@ impl MendFinder<'_> {
     fn stripped(&mut self) {
         let lead = self.cells[0];
         let (before, after) = (&self.line[..lead.at], &self.line[lead.end()..]);
-        let InvisiblesLeft { control, is_stripped, .. } = self.invisibles_left;
+        let Traces { control, is_stripped, .. } = self.traces;
         let is_western = self.reader.encoding == Encoding::WINDOWS_1252;
         if lead.found != 'â' || control || !is_stripped || !is_western {
             return;
@@ -243,6 +266,8 @@ impl MendFinder<'_> {
             return;
         }
         let lead = match self.cells[0].found {
+            // These also lead the ideographs of a Chinese or Japanese line.
+            'ã' | 'ä' | 'å' if self.traces.has_ideographs => return,
             lower @ ('â' | 'ã' | 'ä' | 'å' | 'ð' | 'ñ') => lower as u8 - 0x20,
             upper if has_upper_cased_lead(self.cells) => upper as u8 + 0x20,
             _ => return,

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::codec::Encoding;
 use crate::mojibake::text::{beyond_ascii, splice, widened};
 use crate::mojibake::{Chain, Damage, Garble, Loss, Step};
+use crate::unicode::is_unassigned;
 
 /// A stretch of a line, and what it says if the step is undone.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -93,7 +94,7 @@ impl Hypothesis {
     pub(crate) fn into_garbles(self, line: &str, sure: bool) -> Vec<Garble> {
         let mut garbles: Vec<Garble> = Vec::new();
         for edit in self.edits.into_iter().filter(|edit| edit.meant != line[edit.range.clone()]) {
-            let sure = sure && !edit.is_guess;
+            let sure = sure && !edit.is_guess && !edit.meant.contains(is_unassigned);
             let loss = edit.loss;
             let joins = |last: &&mut Garble| {
                 let gap = &line[last.range.end..edit.range.start];

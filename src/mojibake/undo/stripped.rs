@@ -4,18 +4,10 @@
 //! and Romanian have `â` by right, and the model has seen few contractions. So the damage is supposed only
 //! on a line that has it in an English word, such as `donât`.
 
+use crate::plausibility::idiom;
+
 /// The common marks that end so.
 const MARKS: &str = "‘’“”–—";
-/// What follows an apostrophe in English, and the everyday words that it follows.
-const CONTRACTIONS: [(&str, &str); 7] = [
-    ("s", "he here it let she that there what where who"),
-    ("t", "aren can couldn didn doesn don hadn hasn haven isn shouldn wasn weren won wouldn"),
-    ("d", "he i she they we you"),
-    ("m", "i"),
-    ("ll", "he i it she they we you"),
-    ("re", "they we you"),
-    ("ve", "could i should they we would you"),
-];
 
 /// The text before and after each `â` of a line.
 fn around_each(line: &str) -> impl Iterator<Item = (&str, &str)> {
@@ -32,8 +24,7 @@ fn halves<'a>(before: &'a str, after: &'a str) -> (&'a str, &'a str) {
 }
 
 fn is_a_contraction((stem, ending): (&str, &str)) -> bool {
-    let is_listed = |stems: &str| stems.split(' ').any(|it| it.eq_ignore_ascii_case(stem));
-    CONTRACTIONS.iter().any(|(known, stems)| *known == ending && is_listed(stems))
+    idiom::is_a_contraction(stem, ending)
 }
 
 fn is_a_possessive((stem, ending): (&str, &str)) -> bool {

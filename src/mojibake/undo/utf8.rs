@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use super::cell::{Cell, fill, next_stretch, sequence};
-use super::damage::InvisiblesLeft;
+use super::damage::Traces;
 use super::hypothesis::{Edit, Hypothesis, gaps};
 use super::mend::Mend;
 use super::{damage, mend};
@@ -27,13 +27,8 @@ const WORD_LEN: usize = 24;
 /// Supposes that `line` is UTF-8 that `reader` misread. Unless the step `is_known` to have happened
 /// in this file, a damaged sequence counts only if the line has sound ones too.
 pub(crate) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft {
-    let mut draft = Draft {
-        reader,
-        is_known,
-        invisibles_left: OnceCell::new(),
-        edits: Vec::new(),
-        choices: Vec::new(),
-    };
+    let mut draft =
+        Draft { reader, is_known, traces: OnceCell::new(), edits: Vec::new(), choices: Vec::new() };
     let (mut cells, mut done) = (Vec::with_capacity(line.len().min(256)), 0);
     while let Some(stretch) = next_stretch(line, done) {
         done = stretch.end;
@@ -50,7 +45,7 @@ pub(crate) fn read(line: &str, reader: &'static Reader, is_known: bool) -> Draft
 pub(crate) struct Draft {
     reader: &'static Reader,
     is_known: bool,
-    invisibles_left: OnceCell<InvisiblesLeft>,
+    traces: OnceCell<Traces>,
     edits: Vec<Edit>,
     /// The start of each such edit, with its mends.
     choices: Vec<(usize, Vec<Mend>)>,
@@ -109,9 +104,8 @@ impl Draft {
             }
             return Some(taken);
         }
-        let invisibles_left =
-            *self.invisibles_left.get_or_init(|| InvisiblesLeft::of(line, self.is_known));
-        let mends = damage::mends(line, cells, self.reader, invisibles_left);
+        let traces = *self.traces.get_or_init(|| Traces::of(line, self.is_known));
+        let mends = damage::mends(line, cells, self.reader, traces);
         let eligible = mends.iter().filter(|mend| !mend.is_rival).map(|mend| &mend.edit);
         let longest = eligible.rev().max_by_key(|edit| edit.range.end)?.clone();
         let taken = cells.iter().take_while(|cell| cell.at < longest.range.end).count();

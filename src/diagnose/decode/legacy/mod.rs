@@ -4,6 +4,7 @@
 //! shape. Otherwise the plausibility model prices the words with faults both ways. The other
 //! encoding is chosen once, from all such lines in the sample, since one line says too little.
 
+mod accidents;
 mod encodings;
 mod explanation;
 mod suspects;
@@ -14,24 +15,20 @@ use std::ops::Range;
 
 pub(crate) use encodings::EmbeddedEncodings;
 use explanation::{Explanation, Extent, FaultyLine};
-use suspects::{FEW_FAULTS, PRICED, faulty_words};
+use suspects::FEW_FAULTS;
 
 use super::region::{DecodeAs, Region, rival};
 use crate::codec::{Decoder, Encoding, Fault, Hex};
 use crate::corruption::utf8::faults;
-use crate::corruption::weights::BEYOND_CHANCE;
 use crate::corruption::words::{non_ascii_words, trim_ascii};
 use crate::diagnose::finding::{
     Action, Alternative, Certainty, Finding, Kind, Remedy, Rule, Severity,
 };
-use crate::plausibility::cost;
 use crate::unicode;
 use crate::words::counted;
 
 /// How many of the sound words of a legacy line are tried as legacy text too.
 const TRIED_WORDS: usize = 12;
-/// How much of a line is searched for faulty words to price them beside.
-const SEARCHED: usize = 1 << 10;
 /// How many faulty bytes a message spells out.
 const SPELT: usize = 6;
 
@@ -135,7 +132,16 @@ pub(super) fn find<'a>(
             let joins = is_whole && region.rule == &FOREIGN;
             regions.push(if joins { region.within(line.clone()) } else { region });
         }
+        if is_whole && embedded.is_proven {
+            let page = embedded.pages[explanation.page];
+            for neighbour in accidents::beside(bytes, &line, parts, page) {
+                let passage = trim_ascii(bytes, neighbour.clone(), page.byte_table().is_none());
+                regions.push(region(bytes, passage, explanation, &embedded).within(neighbour));
+            }
+        }
     }
+    regions.sort_by_key(|region| region.bytes.start);
+    regions.dedup_by_key(|region| region.bytes.start);
     regions
 }
 
@@ -182,7 +188,7 @@ fn legacy_words(bytes: &[u8], line: Range<usize>, page: Encoding) -> (Vec<Range<
                 .all(|(_, unit)| unit.fault() == Some(Fault::EncodedSurrogates)),
             Ok(sound) => {
                 tried += 1;
-                tried <= TRIED_WORDS && is_accident(sound, &bytes[line.clone()], page)
+                tried <= TRIED_WORDS && accidents::is_one(sound, &bytes[line.clone()], page)
             }
         };
         match runs.last_mut() {
@@ -194,17 +200,6 @@ fn legacy_words(bytes: &[u8], line: Range<usize>, page: Encoding) -> (Vec<Range<
     }
     let has_trails = page.byte_table().is_none();
     (runs.into_iter().map(|run| trim_ascii(bytes, run, has_trails)).collect(), is_whole)
-}
-
-/// Whether a word of a legacy line is sound UTF-8 only by chance.
-fn is_accident(word: &str, line: &[u8], page: Encoding) -> bool {
-    if word.bytes().filter(|byte| !byte.is_ascii()).count() >= BEYOND_CHANCE {
-        return false;
-    }
-    let beside = page.decode_lossy(&faulty_words(&line[..line.len().min(SEARCHED)]));
-    let word = &word[..word.floor_char_boundary(PRICED)];
-    cost(&format!("{beside} {}", page.decode_lossy(word.as_bytes())))
-        < cost(&format!("{beside} {word}"))
 }
 
 /// The faults of a line, with neighbours joined. Surrogate pairs are UTF-8 of a kind, and are left.
