@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use super::snippets::{self, Snippet};
 use crate::codec::Encoding;
-use crate::plausibility::idiom::Idiom;
+use crate::plausibility::idiom::{self, Idiom};
 
 /// What technical English has beyond ASCII.
 const ENGLISH: &str = "\u{A0}©®™°±²µ×¼½¾´–—…‘’“”•";
@@ -77,11 +77,7 @@ fn is_placed_as_a_mark(bytes: &[u8], at: usize) -> bool {
     } else if before.is_empty() || !after.first().is_some_and(u8::is_ascii_lowercase) {
         true
     } else if bytes[at] == APOSTROPHE {
-        // French and Italian drop the vowel of a short word: l’eau, qu’il, jusqu’au, dell’arte.
-        // With hardly more after it, that is also `Díaz` or `Lía`, which the model must tell from `d’un`.
-        let is_elided = matches!(before, [.., b'q', b'u'] | [.., b'l', b'l'])
-            || before.len() <= 2 && after.len() > 2;
-        is_elided || ENGLISH_ENDINGS.contains(&after)
+        idiom::may_be_an_elision(before, after) || ENGLISH_ENDINGS.contains(&after)
     } else {
         before.len() > 1 && after.len() > 1
     }

@@ -269,7 +269,7 @@ fn each_syntax_of_declaration_is_found_with_its_bytes() {
         ("\u{FEFF}// vim: set fileencoding=KOI8-R:\n", Syntax::Vim),
         ("<meta content='text/html;charset = KOI8-R' http-equiv=Content-Type>", Syntax::Html),
         ("<a title='<meta charset=gbk>'><meta/charset='KOI8-R'/>", Syntax::Html),
-        ("\n# This file has the encoding:KOI8-R\n", Syntax::Comment),
+        ("\n# This file has the encoding:KOI8-R\n", Syntax::Remark),
         ("/* -*- mode: c; coding: KOI8-R; -*- */\n", Syntax::Comment),
         (
             "# By Olga\nmsgid \"\"\nmsgstr \"\"\n\"Content-Type: text/plain; charset=KOI8-R\\n\"\n",

@@ -880,7 +880,7 @@ fn an_idiom_gets_its_character_back_however_often_it_is_repeated() {
         (english, "macintosh", "windows-1252"),
         ("C’est ce qu’il faut.\n", "windows-1252", "macintosh"),
         ("1,21.5°C\n2,19.0°C\n", "windows-1252", "cp850"),
-        ("Η Άννα μένει στην Άρτα.\n", "iso-8859-7", "windows-1253"),
+        ("Άννα, Άρτα, οδός Αθηνάς\n", "iso-8859-7", "windows-1253"),
         ("1,Facture N° 12\n", "utf-8", "cp850"),
     ] {
         for text in [text.to_owned(), text.repeat(100)] {
@@ -900,7 +900,9 @@ fn what_is_left_of_a_sequence_in_a_garbled_file_is_doubted() {
     let text = "ZboÅ¾Ã\u{AD} bylo odeslÃ¡no.\nDÄ›kujeme za nÃ¡kup.\nCena: 450 KÄ\nÅke Berg\n";
     let evidence = Evidence::learn(text);
     assert!(matches!(&evidence.find("Cena: 450 KÄ")[..], [garble] if !garble.sure));
-    assert!(evidence.find("Åke Berg").is_empty());
+    for correct in ["Åke Berg", "PÅ LAGER", "KYLLÄ…", "5 Å"] {
+        assert!(evidence.find(correct).is_empty(), "{correct}");
+    }
 }
 
 #[test]
@@ -941,4 +943,42 @@ fn a_hyphenated_sharp_s_and_a_multiple_of_a_price_are_no_sequences() {
     for text in ["Unsere Schutzmaß\u{AD}nahmen gelten ab Montag.", "I ordered 2×£10 vouchers."] {
         assert!(garbles(text).is_empty(), "{text}");
     }
+}
+
+#[test]
+fn correct_apostrophes_borders_and_roots_are_left() {
+    for text in [
+        "no s’ha pogut obtenir l’hora d’arrencada",
+        "Μου ’φησε ένα γράμμα και τ’ άφησα σ’ ένα συρτάρι.",
+        "║Row║Seat║\n║12║C║\n║14║F║",
+        "The integral equals a√π.",
+    ] {
+        assert!(text.lines().all(|line| Evidence::learn(text).find(line).is_empty()), "{text}");
+    }
+}
+
+#[test]
+fn a_twice_garbled_column_is_undone_twice_beside_a_correct_one() {
+    let twice =
+        |text: &str| misread(&misread(text, "utf-8", "windows-1252"), "utf-8", "windows-1252");
+    for rows in [
+        &[("нет", "Андорра")][..],
+        &[("không thể", "Gốc"), ("định dạng", "số"), ("được", "đường phố")],
+    ] {
+        let table = |garble: &dyn Fn(&str) -> String| -> String {
+            rows.iter()
+                .flat_map(|(sound, other)| [sound, ";", &garble(other), "\n"].map(str::to_owned))
+                .collect()
+        };
+        assert_eq!(repaired(&table(&twice)), table(&str::to_owned));
+    }
+}
+
+#[test]
+fn a_correct_temperature_survives_among_garbled_chinese() {
+    let name = misread("台北市中山區南京東路", "big5", "windows-1252");
+    assert_eq!(
+        repaired(&format!("{name}\n許冠宇,67 °C\n")),
+        "台北市中山區南京東路\n許冠宇,67 °C\n"
+    );
 }

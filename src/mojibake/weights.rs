@@ -84,7 +84,8 @@ pub(super) const POSSESSIVE: f32 = 6.0;
 /// To fuse the last letter of a word with the mark after it, as in `NIVÅ®`.
 pub(super) const WORD_END: f32 = 14.0;
 
-/// What a legacy step gains by giving an idiom its character. The model finds `donít` as good as `don’t`.
+/// What a legacy step gains by giving an idiom its character, and loses by taking that away. The model
+/// finds `donít` as good as `don’t`.
 pub(super) const IDIOM: f32 = 22.0;
 
 // Which words of a line to repair.
@@ -142,6 +143,9 @@ pub(super) const SPOILT_WORD: f32 = 11.0;
 
 /// That a line has such words at all, so that `V”lkern` is still a garbled word.
 pub(super) const DELIBERATE_TEXT: f32 = 13.0;
+/// A common step that gains this much on a line is reported, though its words could be any characters. Chinese
+/// names cost nearly as much as those do.
+pub(super) const BEYOND_ANY_PURPOSE: f32 = 128.0;
 /// Each such word.
 pub(super) const ANY_WORD: f32 = 4.0;
 /// Each of its characters that is ASCII.

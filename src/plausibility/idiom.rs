@@ -50,19 +50,22 @@ impl Idiom {
         let after = &after[..after.floor_char_boundary(REACH)];
         let stem = &before[before.trim_end_matches(char::is_alphabetic).len()..];
         let ending = &after[..after.len() - after.trim_start_matches(char::is_alphabetic).len()];
-        let number = before.strip_suffix(' ').unwrap_or(before);
+        let before_a_blank = before.strip_suffix(' ').unwrap_or(before);
         if !stem.is_empty() {
             is_a_contraction(stem, ending).then_some(Self::Contraction)
         } else if matches!(ending, "C" | "F")
-            && number.ends_with(|last: char| last.is_ascii_digit())
+            && before_a_blank.ends_with(|last: char| last.is_ascii_digit())
         {
-            (!after[1..].starts_with(|next: char| next.is_ascii_digit()))
+            (!after[1..].starts_with(|next: char| next.is_ascii_digit() || is_a_border(next)))
                 .then_some(Self::Temperature)
         } else if ending.is_empty() {
             is_beside_an_amount(before, after).then_some(Self::Price)
         } else {
             let is_greek = ending.starts_with(|first| matches!(first, 'α'..='ω'));
-            (is_greek && is_known(&format!("Ά{ending}"))).then_some(Self::CapitalAlpha)
+            // After a vowel, the `α` of such a word may be left out, and an apostrophe stands for it.
+            let may_be_elided = before_a_blank.ends_with(|last| "αεηιουωάέήίόύώ".contains(last));
+            (is_greek && !may_be_elided && is_known(&format!("Ά{ending}")))
+                .then_some(Self::CapitalAlpha)
         }
     }
 
@@ -94,6 +97,17 @@ impl Idiom {
 pub(crate) fn is_a_contraction(stem: &str, ending: &str) -> bool {
     let is_listed = |stems: &str| stems.split(' ').any(|it| it.eq_ignore_ascii_case(stem));
     CONTRACTIONS.iter().any(|(known, stems)| *known == ending && is_listed(stems))
+}
+
+/// Whether these letters could be a short word that has dropped its vowel, and the next word: l’eau, qu’il,
+/// jusqu’au, dell’arte. With hardly more after it, that is also `Díaz` or `Lía`, which the model must tell
+/// from `d’un`.
+pub(crate) const fn may_be_an_elision(stem: &[u8], ending: &[u8]) -> bool {
+    matches!(stem, [.., b'q', b'u'] | [.., b'l', b'l']) || stem.len() <= 2 && ending.len() > 2
+}
+
+const fn is_a_border(character: char) -> bool {
+    matches!(character, '─'..='╿')
 }
 
 /// Whether an amount with two decimals follows at once, or comes before with a blank at most.
@@ -136,7 +150,7 @@ mod tests {
             ("70 _F, dry", Idiom::Temperature),
             ("Tea,_4.79,2", Idiom::Price),
             ("2,50 _;", Idiom::Price),
-            ("η _ννα", Idiom::CapitalAlpha),
+            ("Όνομα: _ννα", Idiom::CapitalAlpha),
         ] {
             assert_eq!(at_the_blank(text), Some(idiom), "{text}");
         }
@@ -144,8 +158,18 @@ mod tests {
 
     #[test]
     fn other_words_and_numbers_call_for_nothing() {
-        for text in ["pa_s", "5_Cat", "0_F3", "_4.795", "3_4.50", "0.00 _", "2,50 _rzte", "_ναι"]
-        {
+        for text in [
+            "pa_s",
+            "5_Cat",
+            "0_F3",
+            "_4.795",
+            "3_4.50",
+            "0.00 _",
+            "2,50 _rzte",
+            "_ναι",
+            "μου _φησε",
+            "12_C║",
+        ] {
             assert_eq!(at_the_blank(text), None, "{text}");
         }
     }

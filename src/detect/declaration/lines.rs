@@ -102,6 +102,15 @@ pub(super) fn coding_comment(text: &[u8]) -> Option<Range<usize>> {
     })
 }
 
+/// Whether a `label` has more than one word before it on its line, and is in no editor's setting.
+pub(super) fn is_in_a_sentence(text: &[u8], label: &Range<usize>) -> bool {
+    lines_from(text, label.start).next().is_some_and(|line| {
+        let words = text[line.start..label.start].split(|byte| !byte.is_ascii_alphabetic());
+        words.filter(|word| !word.is_empty()).count() > 1
+            && [&b"-*-"[..], b"vi:", b"vim:"].iter().all(|mark| line.after(mark).is_none())
+    })
+}
+
 /// `-*- coding: x -*-` on the first line, or on the second after a `#!` or the first line of a
 /// manual page.
 pub(super) fn emacs_first_line(text: &[u8]) -> Option<Range<usize>> {

@@ -11,6 +11,7 @@ mod markup;
 use std::fmt;
 use std::io;
 use std::ops::Range;
+use std::path::Path;
 
 pub(crate) use label::all_in as labels_in;
 
@@ -42,6 +43,8 @@ pub(crate) enum Syntax {
     Css,
     /// `# coding: …` as Python and Ruby have it, or Emacs's `-*- coding: … -*-`.
     Comment,
+    /// The same within a sentence, as in `# The source has the encoding: …`. Only Python and Ruby heed that.
+    Remark,
     /// `coding: …` in Emacs's Local Variables, at the end of a file.
     Emacs,
     /// `vim: fileencoding=…` within five lines of either end.
@@ -77,7 +80,7 @@ impl fmt::Display for Syntax {
             Self::Xml => "XML declaration",
             Self::Html => "HTML meta tag",
             Self::Css => "CSS @charset rule",
-            Self::Comment => "coding comment",
+            Self::Comment | Self::Remark => "coding comment",
             Self::Emacs => "Emacs coding variable",
             Self::Vim => "Vim modeline",
             Self::Gettext => "gettext header",
@@ -93,6 +96,14 @@ impl Declaration {
         label::encoding(&self.label)
     }
 
+    /// Whether it speaks of a file with this `name`. A sentence in settings or data may be about any other.
+    pub(crate) fn holds_in(&self, name: &str) -> bool {
+        const PYTHON_OR_RUBY: [&str; 8] = ["py", "pyw", "pyi", "pyx", "rb", "rake", "cgi", "wsgi"];
+        let extension = Path::new(name).extension();
+        self.syntax != Syntax::Remark
+            || extension.is_none_or(|it| PYTHON_OR_RUBY.iter().any(|known| it == *known))
+    }
+
     /// The encoding in which a program that trusts the declaration reads the file.
     pub(crate) fn read_as(&self) -> Option<Encoding> {
         let is_web = matches!(self.syntax, Syntax::Html | Syntax::Css);
@@ -106,7 +117,7 @@ pub(crate) fn read(source: &Source, encoding: Encoding) -> io::Result<Option<Dec
     let has_end = source.arrival() == Arrival::Complete && source.sample_len() == source.len();
     let offset = tail_offset(source.len());
     let tail = if has_end { source.read_vec(offset, TAIL + 4)? } else { Vec::new() };
-    Ok(in_ends(&head, (offset, &tail), encoding))
+    Ok(in_ends(&head, (offset, &tail), encoding).filter(|found| found.holds_in(source.name())))
 }
 
 /// The declaration in `head`, which is the start of an input in `encoding`.
@@ -150,11 +161,13 @@ fn all_in_ends(
     let head = Searchable::of(&head[bom..head.len().min(HEAD)], bom as u64, encoding);
     let tail = Searchable::of(tail, tail_offset, encoding);
     let (start, end) = (&head.lower[..], &tail.lower[..]);
+    let comment = lines::coding_comment(start);
+    let is_a_remark = comment.as_ref().is_some_and(|label| lines::is_in_a_sentence(start, label));
     let searches = [
         (Syntax::Xml, &head, markup::xml(start)),
         (Syntax::Html, &head, markup::html(start)),
         (Syntax::Css, &head, markup::css(start)),
-        (Syntax::Comment, &head, lines::coding_comment(start)),
+        (if is_a_remark { Syntax::Remark } else { Syntax::Comment }, &head, comment),
         (Syntax::Gettext, &head, lines::gettext(start)),
         (Syntax::Latex, &head, lines::inputenc(start)),
         (Syntax::Hunspell, &head, lines::hunspell(&head.text)),

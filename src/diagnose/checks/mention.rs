@@ -227,10 +227,12 @@ pub(super) fn is_between_quotes(before: &str, after: &str) -> bool {
 /// Whether `text` has the number or the Unicode name of the character.
 fn names(text: &str, character: char) -> bool {
     let bare = format!("{:04X}", u32::from(character));
+    // The number of `…` is also a year, 2026.
+    let is_a_year =
+        |word: &str| word.starts_with("20") && word.bytes().all(|it| it.is_ascii_digit());
+    let mut words = text.split(|next: char| !next.is_alphanumeric()).filter(|it| !is_a_year(it));
     numbered_in(text).any(|numbered| numbered == character)
-        || text
-            .split(|next: char| !next.is_alphanumeric())
-            .any(|word| word.trim_start_matches('x').eq_ignore_ascii_case(&bare))
+        || words.any(|word| word.trim_start_matches('x').eq_ignore_ascii_case(&bare))
         || text.to_ascii_uppercase().contains(&unicode::name(character.into()))
 }
 

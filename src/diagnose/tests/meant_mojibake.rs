@@ -236,3 +236,18 @@ fn mojibake_is_found_after_it_was_decomposed() {
     assert_found("warning[mojibake]", &[("a.txt", name, "Résumé.pdf\n")]);
     assert_found("note[not-normalized]", &[("a.txt", "SA\u{303}O PAULO\n", "SÃO PAULO\n")]);
 }
+
+#[test]
+fn a_year_is_not_the_number_of_a_character() {
+    let log = "2026-03-01 Nicol• Tarantino, Forl\u{8D}\n2026-03-01 Rotonda Cassar…\n2026-03-02 Gi… in citt… da luned\u{8D}\n";
+    let (_, mended) = checked("a.log", log, &Repair::default());
+    assert!(mended.contains("Cassarà"), "{mended}");
+}
+
+#[test]
+fn a_sentence_about_an_encoding_is_a_declaration_only_in_python_or_ruby() {
+    let text = "# Source CSV encoding: cp1252\nname = 'Jürgen Müller'\n";
+    assert_left("", &[("a.toml", text)]);
+    let (_, mended) = checked("a.py", text, &Repair::default());
+    assert_eq!(mended, text.replace("cp1252", "utf-8"));
+}

@@ -95,6 +95,12 @@ pub(crate) fn swapped(line: &str, hypothesis: &Hypothesis) -> impl Iterator<Item
     pairs.filter(|(found, meant)| found != meant).map(|(found, _)| found)
 }
 
+/// Whether a hypothesis swaps a character of some Latin word that the lexicon lacks.
+pub(crate) fn changes_an_unknown_word(line: &str, hypothesis: &Hypothesis) -> bool {
+    hypothesis.step.is_between_single_bytes()
+        && words(&hypothesis.changed_words(line)).any(|(_, word)| !is_known(bare(word)))
+}
+
 /// What the words of a file show about each of its characters.
 #[derive(Default)]
 pub(super) struct Alphabet {

@@ -20,7 +20,7 @@ use crate::mojibake::weights::{
     AMONG_WORDS, COHESION_PER_WORD, FIELD_SWITCH, IDIOM, LEGACY_STRAY, LEGACY_SWITCH, LEGACY_WORD,
     NONSENSE, POOR_WORD, SOUND_UTF_8, UNSPELLING, USUAL_LETTER, UTF_8_STRAY, UTF_8_SWITCH,
 };
-use crate::plausibility::idiom::Idiom;
+use crate::plausibility::idiom::{self, Idiom};
 use crate::plausibility::{Costs, Language, is_known};
 use crate::unicode::script;
 
@@ -184,7 +184,11 @@ impl<'a> WordPricer<'a> {
             penalty -= self.terms.vocabulary.support_of_word(found, &meant);
         }
         let found_costs = priced(found);
-        let idiom = step.is_legacy().then(|| restored_idiom(line, &window, edits)).flatten();
+        let (idiom, broken) =
+            if step.is_legacy() { changed_idioms(line, &window, edits) } else { (None, None) };
+        // Among thousands of rare pairs, some turn any sign into the one that is wanted.
+        let idiom = idiom.filter(|_| !step.is_a_rare_pair());
+        penalty += if broken.is_some() { IDIOM } else { 0.0 };
         let spelling = if let Some(idiom) = idiom {
             penalty -= IDIOM;
             // A letter beside an amount may be some other currency or a unit.
@@ -313,15 +317,23 @@ impl<'a> WordPricer<'a> {
     }
 }
 
-/// The idiom that some `edits` of the word at `window` give its character.
-fn restored_idiom(line: &str, window: &Range<usize>, edits: &[Edit]) -> Option<Idiom> {
+/// The idiom that some `edits` of the word at `window` give its character, and one that they rob of it.
+fn changed_idioms(
+    line: &str,
+    window: &Range<usize>,
+    edits: &[Edit],
+) -> (Option<Idiom>, Option<Idiom>) {
     let start = line.ceil_char_boundary(window.start.saturating_sub(REACH));
     let around = start..line.floor_char_boundary(window.end + REACH);
-    let mut before: Vec<Idiom> = Idiom::whole_in(&line[around.clone()]).collect();
-    let is_new = |idiom: &Idiom| {
-        before.iter().position(|old| old == idiom).map(|old| before.swap_remove(old)).is_none()
-    };
-    Idiom::whole_in(&edited(line, around, edits)).find(is_new)
+    let mut lost: Vec<Idiom> = Idiom::whole_in(&line[around.clone()]).collect();
+    let mut gained = None;
+    for idiom in Idiom::whole_in(&edited(line, around, edits)) {
+        match lost.iter().position(|old| *old == idiom) {
+            Some(kept) => _ = lost.swap_remove(kept),
+            None => gained = Some(idiom),
+        }
+    }
+    (gained, lost.pop())
 }
 
 /// Whether it is a number with a unit or a sign, such as `20Ω·m`. The model has seen few of those, and
@@ -357,7 +369,7 @@ fn has_new_letters(found: &str, meant: &str) -> bool {
 }
 
 /// Whether all that changes is something that the model overprices in correct text: a stand-in for an
-/// apostrophe, as in Uzbek o‘zbek, a ligature from a PDF, or the footnote of Nowak¹ where no other
+/// apostrophe, as in Uzbek o‘zbek, the apostrophe of an elision, a ligature from a PDF, or the footnote of Nowak¹ where no other
 /// word has that digit inside it.
 fn changes_only_plain_marks(found: &str, meant: &str, line: &str) -> bool {
     let is_footnote = |stem: &&str| {
@@ -365,7 +377,12 @@ fn changes_only_plain_marks(found: &str, meant: &str, line: &str) -> bool {
         !after_each.any(|rest| rest.starts_with(char::is_alphabetic))
     };
     let stem = found.strip_suffix(['¹', '²', '³']).filter(is_footnote).unwrap_or(found);
-    stem.chars().all(|c| c.is_ascii() || meant.contains(c) || "‘´ﬁﬂ".contains(c))
+    let is_elided = found.split_once('’').is_some_and(|(short, next)| {
+        next.starts_with(|first| "aeiouhAEIOUH".contains(first))
+            && idiom::may_be_an_elision(short.as_bytes(), next.as_bytes())
+    });
+    stem.chars()
+        .all(|c| c.is_ascii() || meant.contains(c) || "‘´ﬁﬂ".contains(c) || is_elided && c == '’')
 }
 
 /// What it costs to change between correct text and mojibake somewhere in `gap`.

@@ -42,6 +42,7 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
         || changes_only_formatting(line, hypothesis)
         || changes_only_variants(line, hypothesis)
         || relates_variables(line, hypothesis)
+        || takes_a_root(line, hypothesis)
     {
         Decision::Nothing
     } else if hypothesis.edits.iter().all(proves_nothing)
@@ -71,6 +72,29 @@ fn relates_variables(line: &str, hypothesis: &Hypothesis) -> bool {
         matches!(word[..], [left, sign, right]
             if left.is_ascii() && is_an_operator(sign) && right.is_ascii())
     })
+}
+
+/// Whether all that it changes is a root before a constant or an operator, with a letter at most before that.
+/// In Mac Roman, `a√π` is the UTF-8 of `aù`. The French `où` is likelier than such a formula.
+fn takes_a_root(line: &str, hypothesis: &Hypothesis) -> bool {
+    hypothesis.edits.iter().all(|edit| {
+        let factor = line[..edit.range.start].chars().rev().take_while(|it| it.is_alphabetic());
+        let factor: String = factor.take(2).collect();
+        let operand = line[edit.range.clone()].strip_prefix('√').and_then(|it| it.parse().ok());
+        operand.is_some_and(|it| is_an_operator(it) || script(it) == Script::Greek)
+            && factor.chars().count() < 2
+            && !factor.eq_ignore_ascii_case("o")
+            && !line[edit.range.end..].starts_with(char::is_alphabetic)
+    })
+}
+
+/// Whether it makes `Ά` of an apostrophe. Greek puts one where a vowel is left out, as in `μου ’φησε` and
+/// `σ’ ένα`, so that is never sure.
+pub(super) fn takes_an_apostrophe_for_alpha(line: &str, hypothesis: &Hypothesis) -> bool {
+    let is_one = |edit: &Edit| {
+        line[edit.range.clone()].chars().zip(edit.meant.chars()).any(|swap| swap == ('’', 'Ά'))
+    };
+    hypothesis.edits.iter().any(is_one)
 }
 
 /// Whether a legacy step changes nothing but soft hyphens, joiners and the like. Their place is within

@@ -124,6 +124,7 @@ impl LayerSearch<'_> {
     fn is_chance_in_a_repair(&self, hypothesis: &Hypothesis) -> bool {
         self.depth > 0
             && !hypothesis.step.is_legacy()
+            && self.known_step(hypothesis.step).is_none()
             && !self.explains_most(hypothesis)
             && self.pass.heeded.first(self.line).is_none()
     }
@@ -230,6 +231,12 @@ impl LayerSearch<'_> {
                 let legacy = shortlist.legacy(least_gain).into_iter();
                 layers.extend(self.judged(legacy.map(|it| self.confined(it)).collect()));
             }
+        }
+        // Nor does one of them compete for characters that are so much sound UTF-8, whatever else the line has.
+        let is_plainly_utf8 =
+            |layer: &&Layer| is_sure_utf8(layer) && layer.hypothesis.intact() >= BEYOND_DOUBT;
+        if let Some(utf8) = layers.iter().find(is_plainly_utf8).map(|it| it.hypothesis.clone()) {
+            layers.retain(|it| !it.hypothesis.step.is_legacy() || !utf8.covers(&it.hypothesis));
         }
         // C1 controls that are not part of UTF-8 are still there for the next layer.
         if layers.iter().any(is_sure_utf8) {

@@ -33,14 +33,8 @@ pub(super) fn marked(hypothesis: Hypothesis, line: &str, takes_whole_lines: bool
             if takes_whole_lines { &[] } else { &PHRASE_ENDS },
         )
     } else if takes_whole_lines && hypothesis.step.is_western_utf8() {
-        // A line with nothing else wrong may be a correct row, such as `IRMÃ`.
-        let is_garbled = !hypothesis.edits.is_empty();
-        let is_odd = |at: usize| {
-            let is_unknown = || !is_known(&line[widened(line, at..at, REACH)]);
-            is_in_an_odd_word(line, at)
-                || is_a_cut_capital(line, at) && (is_garbled || is_unknown())
-        };
-        with_stray_leads(hypothesis, line, WESTERN_LEADS, is_odd)
+        let repairs = hypothesis.clone();
+        with_stray_leads(hypothesis, line, WESTERN_LEADS, |at| is_left_over(line, at, &repairs))
     } else if !hypothesis.step.is_legacy() && hypothesis.intact() >= FEWEST_SEQUENCES {
         with_stray_leads(hypothesis, line, "", |at| is_in_an_odd_word(line, at))
     } else {
@@ -55,8 +49,7 @@ fn with_the_rest_of_each_phrase(hypothesis: Hypothesis, line: &str, ends: &[char
     for phrase in line.split_inclusive(ends) {
         let place = start..start + phrase.len();
         start = place.end;
-        let first = hypothesis.edits.partition_point(|edit| edit.range.start < place.start);
-        if hypothesis.edits.get(first).is_none_or(|edit| edit.range.start >= place.end) {
+        if !hypothesis.overlaps(&place) {
             continue;
         }
         let whole = undo(phrase, step);
@@ -84,13 +77,9 @@ fn with_stray_leads(
     let lead_of = |edit: &Edit| line[edit.range.clone()].chars().next();
     let leads: BTreeSet<char> =
         hypothesis.edits.iter().filter_map(lead_of).chain(usual.chars()).collect();
-    let is_repaired = |at: usize| {
-        let next = hypothesis.edits.partition_point(|edit| edit.range.end <= at);
-        hypothesis.edits.get(next).is_some_and(|edit| edit.range.start <= at)
-    };
-    let left_over = line
-        .char_indices()
-        .filter(|(at, next)| leads.contains(next) && !is_repaired(*at) && is_odd(*at));
+    let left_over = line.char_indices().filter(|(at, next)| {
+        leads.contains(next) && !hypothesis.overlaps(&(*at..at + 1)) && is_odd(*at)
+    });
     let guess = |(at, lead): (usize, char)| Edit {
         range: at..at + lead.len_utf8(),
         meant: char::REPLACEMENT_CHARACTER.into(),
@@ -103,12 +92,31 @@ fn with_stray_leads(
     hypothesis.with_edits_of(guesses)
 }
 
-/// Whether the character at `at` is a capital with no ASCII letter after it. A byte is missing or changed
-/// there, as at a blank, a fold or the end of a field, while `Åke` may be right.
-fn is_a_cut_capital(line: &str, at: usize) -> bool {
+/// Whether the lead at `at` is what is left of a sequence, in a file whose lines are mostly garbled. It is a
+/// capital with no ASCII letter after it, since a byte is missing or changed there.
+///
+/// A phrase that has no `repairs` may be a correct one, such as `PÅ LAGER`. There the word must be unknown, and
+/// end where a byte gets lost: at a cut, or before the blank that a no-break space became.
+fn is_left_over(line: &str, at: usize, repairs: &Hypothesis) -> bool {
     let mut rest = line[at..].chars();
-    rest.next().is_some_and(char::is_uppercase)
-        && !rest.next().is_some_and(|next| next.is_ascii_alphabetic())
+    let is_a_capital = rest.next().is_some_and(char::is_uppercase);
+    let after = rest.as_str();
+    let is_cut = is_a_capital && !after.starts_with(|next: char| next.is_ascii_alphabetic());
+    let start = line[..at].rfind(PHRASE_ENDS).unwrap_or(0);
+    if repairs.overlaps(&(start..line[at..].find(PHRASE_ENDS).map_or(line.len(), |len| at + len))) {
+        return is_cut || is_in_an_odd_word(line, at);
+    }
+    let around = widened(line, at..at, REACH);
+    let stem = line[around.start..at].trim_end_matches(char::is_alphabetic);
+    let word = line[around.start + stem.len()..around.end]
+        .trim_end_matches(|last: char| !last.is_alphabetic());
+    let is_before_a_word = matches!(after.as_bytes(), [b' ', next, ..] if *next != b' ');
+    let is_before_a_mark = after.starts_with(|next| CLOSERS.contains(next));
+    is_cut
+        && !is_before_a_word
+        && !is_before_a_mark
+        && word.contains(|next: char| next.is_ascii_alphabetic())
+        && !is_known(word)
 }
 
 /// Whether the character at `at` is in a word that has a control, or that has ASCII letters and also a

@@ -10,8 +10,8 @@ use crate::mojibake::score::spelling::{self, Spelling};
 use crate::mojibake::score::{Judge, Scored, Terms, Trust};
 use crate::mojibake::undo::Hypothesis;
 use crate::mojibake::weights::{
-    ANOTHER_LAYER, KNOWN_BEYOND_CHANCE, RAREST_IN_A_LINE, READER_HANDICAP, STRAY_IN_RANKING,
-    TRUSTED_RARITY, VOTE, VOTE_AGAINST,
+    ANOTHER_LAYER, BEYOND_ANY_PURPOSE, KNOWN_BEYOND_CHANCE, RAREST_IN_A_LINE, READER_HANDICAP,
+    STRAY_IN_RANKING, TRUSTED_RARITY, VOTE, VOTE_AGAINST,
 };
 use crate::plausibility::doubt::{self, Decision, SURE_GAIN, WIDEST_DOUBT};
 
@@ -34,8 +34,14 @@ impl LayerSearch<'_> {
     pub(super) fn layer(&self, hypothesis: Hypothesis) -> Option<Layer> {
         let (step, bar) = (hypothesis.step, self.bar(&hypothesis)?);
         let least_gain = bar.needed - WIDEST_DOUBT;
-        let of_interest =
-            least_gain.min(self.misspelling_gain(&hypothesis, Spelling::BecomesKnown));
+        // Where nearly every line is garbled, an unknown word that the step would change is hardly right.
+        let is_suspect = bar.known.is_some_and(|known| known.cohesion() > 0.0)
+            && spelling::changes_an_unknown_word(self.line, &hypothesis);
+        let of_interest = if is_suspect {
+            f32::MIN
+        } else {
+            least_gain.min(self.misspelling_gain(&hypothesis, Spelling::BecomesKnown))
+        };
         let judge =
             Judge { language: self.pass.language, terms: bar.terms, least_gain: of_interest };
         let mut handicap = STRAY_IN_RANKING * hypothesis.strays(self.line).min(MOST_STRAYS) as f32;
@@ -46,7 +52,7 @@ impl LayerSearch<'_> {
         let margin = scored.gain - bar.needed - handicap;
         // A line that was garbled once is no chance find among many.
         let lines = if self.depth == 0 { self.pass.lines } else { 1 };
-        let floor = self.floor(&scored, margin);
+        let floor = if is_suspect { Decision::Doubtful } else { self.floor(&scored, margin) };
         let decision = doubt::of_repair(scored.capped_gain - bar.needed, lines)
             .max(floor)
             .min(self.ceiling(&scored, &bar));
@@ -99,7 +105,10 @@ impl LayerSearch<'_> {
         let is_far_better = hypothesis.step.is_legacy()
             && hypothesis.step.rarity() <= TRUSTED_RARITY
             && margin > SURE_GAIN
-            && *capped_gain >= SURE_GAIN;
+            && (*capped_gain >= SURE_GAIN
+                || margin > BEYOND_ANY_PURPOSE
+                    && hypothesis.strays(self.line) == 0
+                    && !coincidence::gives_random_ideographs(hypothesis));
         let is_misspelt = *gain >= self.misspelling_gain(hypothesis, *spelling);
         if is_far_better || is_misspelt { Decision::Doubtful } else { Decision::Nothing }
     }
@@ -108,6 +117,13 @@ impl LayerSearch<'_> {
     fn ceiling(&self, scored: &Scored, bar: &Bar<'_>) -> Decision {
         let (Scored { hypothesis, spelling, .. }, is_trusted) =
             (scored, bar.terms.trust == Trust::All);
+        if coincidence::takes_an_apostrophe_for_alpha(self.line, hypothesis) {
+            return if *spelling == Spelling::BecomesKnown {
+                Decision::Doubtful
+            } else {
+                Decision::Nothing
+            };
+        }
         // What other lines went through is no proof against a foreign name.
         let may_be_a_name = *spelling
             <= if is_trusted { Spelling::MayBeForeign } else { Spelling::WellFormed }
@@ -117,7 +133,7 @@ impl LayerSearch<'_> {
         let by_its_words =
             if may_be_a_name || may_be_noise { Decision::Doubtful } else { Decision::Sure };
         let is_borne_out = bar.follows_the_rule
-            || bar.known.is_some() && hypothesis.step.is_legacy()
+            || bar.known.is_some() && (hypothesis.step.is_legacy() || self.depth > 0)
             || scored.made_known >= KNOWN_BEYOND_CHANCE;
         if is_borne_out {
             by_its_words
@@ -136,8 +152,6 @@ impl LayerSearch<'_> {
         match (self.known_step(step).filter(has_a_substitute), spelling) {
             // The other columns are left out by now, and may only have misled the model.
             (Some(known), _) if known.has_correct_columns => f32::MIN,
-            // Where nearly every line is garbled, a word with a substitute is hardly right.
-            (Some(known), _) if known.cohesion() > 0.0 && spelling != Spelling::Spoilt => f32::MIN,
             (Some(known), _) if known.is_usual() => -VOTE_AGAINST,
             (Some(_), _) => VOTE,
             (None, Spelling::BecomesKnown) if is_common => SURE_GAIN,

@@ -65,12 +65,20 @@ impl Hypothesis {
         self.edits.iter().any(|edit| edit.meant.contains(is_letter))
     }
 
+    /// Whether each edit of `other` overlaps one of its own.
+    pub(crate) fn covers(&self, other: &Self) -> bool {
+        other.edits.iter().all(|edit| self.overlaps(&edit.range))
+    }
+
+    /// Whether some edit has a part of `range`.
+    pub(crate) fn overlaps(&self, range: &Range<usize>) -> bool {
+        let next = self.edits.partition_point(|edit| edit.range.end <= range.start);
+        self.edits.get(next).is_some_and(|edit| edit.range.start < range.end)
+    }
+
     /// The same, with those edits of `other` that overlap none of its own.
     pub(crate) fn with_edits_of(mut self, mut other: Self) -> Self {
-        other.edits.retain(|new| {
-            let next = self.edits.partition_point(|old| old.range.end <= new.range.start);
-            self.edits.get(next).is_none_or(|old| old.range.start >= new.range.end)
-        });
+        other.edits.retain(|new| !self.overlaps(&new.range));
         self.edits.append(&mut other.edits);
         self.edits.sort_by_key(|edit| edit.range.start);
         self

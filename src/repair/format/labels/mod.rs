@@ -60,7 +60,7 @@ pub(in crate::repair) fn correct(
     is_stale: bool,
     notes: &mut Notes,
 ) -> Vec<Correction> {
-    let mut labels = declarations(block, text);
+    let mut labels = declarations(block, text, checker.source().name());
     match checker.file_type() {
         FileType::Message => labels.extend(mail::labels(block, text, checker)),
         file_type if file_type.is_sql() => labels.extend(sql::labels(text)),
@@ -95,7 +95,7 @@ fn names_utf_8(label: &str) -> bool {
         || label.parse() == Ok(Encoding::UTF_8)
 }
 
-fn declarations(block: &CheckedBlock<'_>, text: &str) -> Vec<Label> {
+fn declarations(block: &CheckedBlock<'_>, text: &str, name: &str) -> Vec<Label> {
     let all = declaration::all_in(text, block.offset() == 0, block.is_last());
     // A name that is no encoding is a placeholder in a template, such as gettext's CHARSET.
     let is_other = |found: &Declaration| found.read_as().is_some() && !names_utf_8(&found.label);
@@ -104,7 +104,7 @@ fn declarations(block: &CheckedBlock<'_>, text: &str) -> Vec<Label> {
         let utf_8 = if is_in_capitals { "UTF-8" } else { syntax.utf_8_label() };
         Label::new(&syntax, range.start as usize..range.end as usize, utf_8)
     };
-    all.into_iter().filter(is_other).map(label).collect()
+    all.into_iter().filter(|found| is_other(found) && found.holds_in(name)).map(label).collect()
 }
 
 /// The lines at the start of a file in a legacy `encoding` that set something to that encoding, in a
