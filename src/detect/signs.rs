@@ -50,7 +50,7 @@ pub(super) fn are_punctuation(bytes: &[u8]) -> bool {
 
 /// Whether a mark stands where the letter of another page often does. For the ellipsis DOS has the `à` of
 /// `città` and `face à face`. For the dash Mac Roman has the `ó` of `llegó`, and for the opening quote the `ë`
-/// of `Zoë`.
+/// of `Zoë`. No mark is doubled within a word, as the `ö` of DOS is in Finnish.
 fn may_be_a_letter(bytes: &[u8], at: usize) -> bool {
     let follows_a_letter = bytes[..at].last().is_some_and(u8::is_ascii_alphabetic);
     let after = &bytes[at + 1..];
@@ -61,7 +61,15 @@ fn may_be_a_letter(bytes: &[u8], at: usize) -> bool {
         EM_DASH | OPENING_QUOTE => {
             follows_a_letter && !after.first().is_some_and(u8::is_ascii_alphanumeric)
         }
-        _ => false,
+        mark => {
+            let start = bytes[..at].iter().rposition(|byte| *byte != mark);
+            let end = after.iter().position(|byte| *byte != mark);
+            start.zip(end).is_some_and(|(start, len)| {
+                at + len > start + 1
+                    && bytes[start].is_ascii_alphabetic()
+                    && after[len].is_ascii_lowercase()
+            })
+        }
     }
 }
 

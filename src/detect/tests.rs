@@ -973,6 +973,7 @@ fn a_few_bytes_that_may_be_data_are_not_surely_text() {
 fn a_letter_that_is_a_mark_in_windows_1252_is_read_as_its_word_needs() {
     for (text, label) in [
         ("Le train arrive à Lyon dans une heure.\n", "cp850"),
+        ("Konttori on Kööpenhaminassa.\n", "cp850"),
         ("El paquete llegó ayer por la tarde.\n", "macintosh"),
         ("I waited … and nobody came.\n", "windows-1252"),
         ("I was going to— never mind.\n", "windows-1252"),

@@ -143,7 +143,7 @@ pub(super) const SPOILT_WORD: f32 = 11.0;
 
 /// That a line has such words at all, so that `V”lkern` is still a garbled word.
 pub(super) const DELIBERATE_TEXT: f32 = 13.0;
-/// A common step that gains this much on a line is reported, though its words could be any characters. Chinese
+/// A common step from a page of two bytes that gains this much on a line is reported, though its words could be any characters. Chinese
 /// names cost nearly as much as those do.
 pub(super) const BEYOND_ANY_PURPOSE: f32 = 128.0;
 /// Each such word.

@@ -74,14 +74,13 @@ fn relates_variables(line: &str, hypothesis: &Hypothesis) -> bool {
     })
 }
 
-/// Whether all that it changes is a root before a constant or an operator, with a letter at most before that.
+/// Whether all that it changes is the root of a constant, with a letter at most before that.
 /// In Mac Roman, `a√π` is the UTF-8 of `aù`. The French `où` is likelier than such a formula.
 fn takes_a_root(line: &str, hypothesis: &Hypothesis) -> bool {
     hypothesis.edits.iter().all(|edit| {
         let factor = line[..edit.range.start].chars().rev().take_while(|it| it.is_alphabetic());
         let factor: String = factor.take(2).collect();
-        let operand = line[edit.range.clone()].strip_prefix('√').and_then(|it| it.parse().ok());
-        operand.is_some_and(|it| is_an_operator(it) || script(it) == Script::Greek)
+        matches!(&line[edit.range.clone()], "√π" | "√∞")
             && factor.chars().count() < 2
             && !factor.eq_ignore_ascii_case("o")
             && !line[edit.range.end..].starts_with(char::is_alphabetic)

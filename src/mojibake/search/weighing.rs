@@ -102,13 +102,15 @@ impl LayerSearch<'_> {
     fn floor(&self, scored: &Scored, margin: f32) -> Decision {
         let Scored { hypothesis, gain, capped_gain, spelling, .. } = scored;
         // Odd words may be deliberate, but not beyond doubt if a common step makes far better ones.
+        let gives_names = || {
+            margin > BEYOND_ANY_PURPOSE
+                && hypothesis.step.written.byte_table().is_none()
+                && hypothesis.strays(self.line) == 0
+                && !coincidence::gives_random_ideographs(hypothesis)
+        };
         let is_far_better = hypothesis.step.is_legacy()
             && hypothesis.step.rarity() <= TRUSTED_RARITY
-            && margin > SURE_GAIN
-            && (*capped_gain >= SURE_GAIN
-                || margin > BEYOND_ANY_PURPOSE
-                    && hypothesis.strays(self.line) == 0
-                    && !coincidence::gives_random_ideographs(hypothesis));
+            && (margin > SURE_GAIN && *capped_gain >= SURE_GAIN || gives_names());
         let is_misspelt = *gain >= self.misspelling_gain(hypothesis, *spelling);
         if is_far_better || is_misspelt { Decision::Doubtful } else { Decision::Nothing }
     }
