@@ -68,6 +68,8 @@ pub(crate) const LATIN_RUN: usize = 4;
 /// What appended UTF-16 must save where it has too few zeros to speak for it, as in Chinese.
 /// Otherwise a NUL after a line of legacy text would turn the line into ideographs.
 pub(crate) const APPENDED_UTF16: f32 = 24.0;
+/// Each NUL of lines that seem to be UTF-16, if they are single bytes after all.
+pub(crate) const STRAY_NUL: f32 = 10.0;
 /// How much better the first line of a file must read as single bytes, for UTF-16 after it to count
 /// as appended and not as the encoding of the file.
 pub(crate) const NARROW_FIRST_LINE: f32 = 6.0;

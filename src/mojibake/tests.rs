@@ -982,3 +982,9 @@ fn a_correct_temperature_survives_among_garbled_chinese() {
         "台北市中山區南京東路\n許冠宇,67 °C\n"
     );
 }
+
+#[test]
+fn a_control_beside_a_letter_that_latin_1_lacks_is_not_made_a_letter() {
+    let line = "Acest fiș\u{9F}ier este distribuit sub aceeaș\u{9F}i licență\u{83} ca pachetul.";
+    assert_eq!(repaired(line), line);
+}

@@ -20,7 +20,9 @@ use memchr::{memchr, memchr_iter, memmem, memrchr};
 
 use crate::codec::Encoding;
 use crate::corruption::binary::{is_control_or_nul, is_plain_utf8};
-use crate::corruption::weights::{APPENDED_UTF16, DEAREST_TEXT, LATIN_RUN, NARROW_FIRST_LINE};
+use crate::corruption::weights::{
+    APPENDED_UTF16, DEAREST_TEXT, LATIN_RUN, NARROW_FIRST_LINE, STRAY_NUL,
+};
 use crate::plausibility::cost;
 
 const LITTLE: Encoding = Encoding::UTF_16LE;
@@ -51,7 +53,43 @@ pub(crate) fn find(bytes: &[u8], start: usize, host: Encoding) -> Vec<(Range<usi
         (floor, at, last_order) = (line.end, line.end.max(zero + 1), Some(order));
         lines.push((line, order));
     }
-    lines
+    if has_more_nuls_elsewhere(&bytes[start..], &lines)
+        || reads_better_with_nuls(bytes, &lines, host)
+    {
+        Vec::new()
+    } else {
+        lines
+    }
+}
+
+/// Whether `bytes` have far more lone NULs than its `lines` of UTF-16 can hold. The text then has a use for
+/// them, and a few have fallen into step by chance.
+fn has_more_nuls_elsewhere(bytes: &[u8], lines: &[(Range<usize>, Encoding)]) -> bool {
+    let is_lone = |at: &usize| bytes.get(at + 1) != Some(&0) && bytes[..*at].last() != Some(&0);
+    let len: usize = lines.iter().map(|(line, _)| line.len()).sum();
+    len > 0 && memchr_iter(0, bytes).filter(is_lone).nth(len).is_some()
+}
+
+/// Whether the first of some `lines` are better text in the `host` encoding, with a NUL here and there. A list
+/// whose items may start with a NUL has the line feed of UTF-16 on many lines.
+fn reads_better_with_nuls(
+    bytes: &[u8],
+    lines: &[(Range<usize>, Encoding)],
+    host: Encoding,
+) -> bool {
+    const COMPARED: usize = 1 << 10;
+    let (mut wide, mut narrow, mut room) = (String::new(), String::new(), COMPARED);
+    for (line, order) in lines {
+        let part = &bytes[line.start..line.end.min(line.start + (room & !1))];
+        wide += &order.decode_lossy(part);
+        narrow += &host.decode_lossy(part);
+        room -= part.len();
+        if room < 2 {
+            break;
+        }
+    }
+    let nuls = narrow.matches('\0').count() as f32;
+    !wide.is_ascii() && cost(&narrow.replace('\0', "")) + STRAY_NUL * nuls < cost(&wide)
 }
 
 /// Just after the first line feed of UTF-16LE, if there is a 00 among the first `near` bytes. A cut

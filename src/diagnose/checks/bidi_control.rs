@@ -139,7 +139,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
             || !context.facts.file_type().is_source() && mention::lists_a_code_page(text)
     };
     if is_harmless() && controls.iter().all(is_mentioned)
-        || first == OVERRIDE && is_about_direction(context)
+        || (first == OVERRIDE || unbalanced.is_empty()) && is_about_direction(context)
     {
         context.report(Hit::new(&MENTIONED, at..at + first.len_utf8()));
         return Some(line.end);
@@ -176,11 +176,13 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     Some(line.end)
 }
 
-/// Whether the file is a document on the direction of text, which may show an override at work. In a
+/// Whether the file is a document on the direction of text, which may show its controls at work. In a
 /// program, a mail or data, no such word is an excuse.
 fn is_about_direction(context: &CheckContext<'_>) -> bool {
     let facts = context.facts;
-    let learn = || ["right-to-left", "U+202E"].iter().any(|name| facts.text().contains(name));
+    let learn = || {
+        ["right-to-left", "U+202E", " bidi", "-bidi"].iter().any(|name| facts.text().contains(name))
+    };
     matches!(facts.file_type(), FileType::Prose | FileType::Html)
         && !facts.is_data()
         && *facts.habits.speaks_of_direction.get_or_init(learn)

@@ -237,8 +237,9 @@ fn check_block(context: &mut CheckContext<'_>) {
 }
 
 fn rule_for_a_change(facts: &TextFacts) -> &'static Rule {
-    // PostScript, and keys and certificates in base64.
-    let takes_any = ["%!PS", "-----BEGIN "].iter().any(|opening| facts.text().starts_with(opening));
+    // PostScript, keys and certificates in base64, and the body of a response, whose headers need CR LF.
+    let takes_any =
+        ["%!PS", "-----BEGIN ", "HTTP/1."].iter().any(|opening| facts.text().starts_with(opening));
     if takes_any || matches!(facts.file_type(), FileType::Html | FileType::Xml | FileType::Tex) {
         &MIXED_HARMLESSLY
     } else if facts.is_named_as_a_log() && !facts.is_data() {
@@ -276,7 +277,7 @@ fn is_a_value(context: &CheckContext<'_>, at: usize) -> bool {
         || opens_a_string && mention::is_in_a_quoted_token(before, after);
     let is_a_pattern = context.facts.file_type().is_source()
         && before.ends_with('/')
-        && after.starts_with('/')
+        && after.trim_start_matches('$').starts_with('/')
         && !before.ends_with("*/");
     let is_in_a_string =
         last.is_some_and(|last| context.zone(at - last.len_utf8()) == Some(Zone::String));

@@ -57,11 +57,11 @@ const TRANSLATION_FORMATS: [&str; 6] = ["po", "xlf", "xliff", "strings", "arb", 
 /// `tests.rs`, `rfc2231test.cpp`, Perl's `a.t`, or the output that one expects, as in `a.golden`.
 /// A bare `test.py` is as likely to be someone's first try.
 pub(in crate::diagnose) fn is_named_as_a_test(name: &str) -> bool {
-    const ENDINGS: [&str; 8] =
-        ["_test", "_tests", "-test", ".test", "_spec", ".spec", "Test", "Tests"];
+    const ENDINGS: [&str; 9] =
+        ["testsuite", "_test", "_tests", "-test", ".test", "_spec", ".spec", "Test", "Tests"];
     let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
     let before_test = stem.strip_suffix("test").and_then(|start| start.chars().next_back());
-    stem == "tests"
+    ["tests", "testsuite"].contains(&&*stem)
         || has_extension(Path::new(name), &["t", "test"])
         || is_named_as_expected_output(Path::new(name))
         || before_test.is_some_and(|last| last.is_ascii_digit())

@@ -411,3 +411,11 @@ fn a_short_legacy_line_that_is_sound_by_chance_goes_with_its_neighbours() {
     let out = mended(&bytes, Some(Encoding::UTF_8), &Repair::default());
     assert_eq!(String::from_utf8(out).unwrap(), [sound, legacy].concat());
 }
+
+#[test]
+fn a_list_whose_items_start_or_end_with_a_nul_has_no_utf16() {
+    let items =
+        "e t o n s\0 \0a ing \0th and\0 er d\0 ion \0to her \0of\0 at y\0 en \0w ter \0in es ";
+    let list = items.replace(' ', "\n").repeat(4);
+    assert_eq!(mended(list.as_bytes(), Some(Encoding::UTF_8), &Repair::default()), list.as_bytes());
+}

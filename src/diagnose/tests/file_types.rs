@@ -729,6 +729,7 @@ fn mixed_line_ends_are_a_note_in_a_log_and_in_a_format_that_takes_any() {
             ("ChangeLog.old", lines),
             ("a.tex", lines),
             ("a.pem", &key),
+            ("500.http", "HTTP/1.0 500 Error\r\nConnection: close\r\n\r\n<html>\n</html>\n"),
             ("a.eps", &picture),
         ],
     );
@@ -752,4 +753,10 @@ fn a_place_for_a_line_to_break_is_a_note_on_a_web_page_but_not_in_an_address() {
 fn the_selector_of_a_digit_is_a_note_only_among_emoji() {
     assert_found("note[invisible]", &[("a.txt", "🎲 7\u{FE0F}\n", "🎲 7\n")]);
     assert_found("warning[invisible]", &[("a.txt", "total 7\u{FE0F}\n", "total 7\n")]);
+}
+
+#[test]
+fn a_separator_in_a_translation_belongs_to_the_programs_message() {
+    let entry = "msgid \"Serial number of the card\x1F: %s and so on\"\n";
+    assert_left("note[control]", &[("de.po", entry)]);
 }

@@ -213,10 +213,12 @@ fn restores_nothing(line: &str, edit: &Edit) -> bool {
         && !line[edit.range.clone()].contains(char::REPLACEMENT_CHARACTER)
 }
 
-/// Whether it touches a character of a script other than Latin. No text that was read as ISO-8859-1 has
-/// one, so a C1 control there is as likely to be the last byte of a broken character.
+/// Whether it touches a letter that ISO-8859-1 lacks. No text that was read in that has one, so a C1 control
+/// there is as likely to be the last byte of a broken character.
 fn is_in_a_foreign_word(line: &str, edit: &Edit) -> bool {
-    touches(line, edit, is_of_another_script)
+    touches(line, edit, |next| {
+        next > '\u{FF}' && next.is_alphabetic() || is_of_another_script(next)
+    })
 }
 
 /// Whether the character on either side of an edit passes a `test`.

@@ -72,6 +72,8 @@ pub(super) fn by_the_format(
         '\x01' | '\x1C'..='\x1F' if is_separator(context, control) || is_a_line(context, run) => {
             Some(&SEPARATOR)
         }
+        // A translation repeats the separators of the program's own message.
+        '\x1C'..='\x1F' if context.is_in_a_message(run.start) => Some(&IN_A_PROGRAM),
         _ if is_habitual(context, control) => Some(&HABITUAL),
         '\0' | '\x0B' | '\x1A' | '\u{80}'.. => None,
         _ => is_written_as_code(context, run).then_some(&IN_A_PROGRAM),
