@@ -366,22 +366,28 @@ fn keeps_signs_apart(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
         && !context.is_in_strict_code(run.start)
 }
 
-/// Whether one character lets a long name or number break at the end of a line. A web page may have one after
-/// any sign, as some generators put after each `…`. Other documents have a soft hyphen after an underscore.
+/// Whether one character lets a long name or number break at the end of a line. A web page may have one after a
+/// sign, between the words of a name in camel case, or anywhere in a long token. Other documents have a soft
+/// hyphen after an underscore.
 fn offers_a_line_break(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
-    let (found, last) = (context.text[run.clone()].parse(), context.char_before(run.start));
+    let Ok(found) = context.text[run.clone()].parse::<char>() else { return false };
     let is_in_a_token = |next: char| !next.is_whitespace() && !"<>\"'".contains(next);
     let token = &context.text[context.run_around(run.start, is_in_a_token)];
-    let is_a_break = match (context.facts.file_type(), found) {
-        (FileType::Html, Ok(ZERO_WIDTH_SPACE | SOFT_HYPHEN)) => {
-            last.is_some_and(|last| !last.is_alphanumeric() && is_in_a_token(last))
-                || token.chars().count() >= LONG_NAME
-        }
-        (FileType::Prose, Ok(SOFT_HYPHEN)) => last == Some('_'),
+    let last = context.char_before(run.start).unwrap_or(' ');
+    let follows_a_sign = !last.is_alphanumeric() && is_in_a_token(last);
+    let parts_words = found == SOFT_HYPHEN
+        && last.is_lowercase()
+        && context.char_at(run.end).is_some_and(char::is_uppercase);
+    let is_a_break = match context.facts.file_type() {
+        FileType::Html => follows_a_sign || parts_words || token.chars().count() >= LONG_NAME,
+        FileType::Prose => last == '_' && found == SOFT_HYPHEN,
         _ => false,
     };
     let is_an_address = token.contains(['/', '@']);
-    is_a_break && !is_an_address && !context.facts.is_data()
+    matches!(found, ZERO_WIDTH_SPACE | SOFT_HYPHEN)
+        && is_a_break
+        && !is_an_address
+        && !context.facts.is_data()
 }
 
 /// Whether a zero-width space follows the sign of `@name` or `#12`. Bots put it in the release notes that

@@ -743,6 +743,7 @@ fn a_place_for_a_line_to_break_is_a_note_on_a_web_page_but_not_in_an_address() {
     };
     found("note[invisible]", "a.html", "<td><code>role_\u{200B}name</code></td>\n");
     found("note[invisible]", "a.html", "<code>900150983cd24fb0\u{200B}d6963f7d28e17f72</code>\n");
+    found("note[invisible]", "a.html", "<code>Two\u{AD}Keys</code>\n");
     found("note[invisible]", "a.rst", "``get_\u{AD}object``\n");
     found("warning[invisible]", "a.html", "<code>sel\u{200B}ect</code>\n");
     found("warning[invisible]", "a.html", "<a href=\"/my_\u{200B}page\">x</a>\n");

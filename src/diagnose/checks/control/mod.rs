@@ -114,10 +114,11 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     context.report(hit)
 }
 
-/// Whether no format has a use for it: a run of NULs, or the mark with which DOS ended a file.
+/// Whether no format has a use for it: a run of NULs where there are few other controls, or the mark with which DOS ended a file.
 fn is_a_leftover_anywhere(context: &CheckContext<'_>, run: &Range<usize>, control: char) -> bool {
     let ends_the_file = || context.block.is_last() && context.text[run.end..].trim_end().is_empty();
-    control == '\0' && run.len() > 1 || control == '\x1A' && ends_the_file()
+    control == '\0' && run.len() > 1 && !meant::file_uses_controls(context)
+        || control == '\x1A' && ends_the_file()
 }
 
 /// The rule for a `run` of one `control` that may not be meant, and that nobody would act on.
