@@ -43,7 +43,7 @@ pub(crate) enum Idiom {
 impl Idiom {
     /// The one that the place between `before` and `after` belongs to, whatever stands there.
     pub(crate) fn between(before: &str, after: &str) -> Option<Self> {
-        if before.ends_with(|last: char| !last.is_ascii() && last.is_alphabetic()) {
+        if before.ends_with(|last: char| !last.is_ascii()) {
             return None;
         }
         let before = &before[before.ceil_char_boundary(before.len().saturating_sub(REACH))..];

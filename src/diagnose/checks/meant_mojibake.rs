@@ -148,6 +148,8 @@ impl Suspect<'_> {
     /// Whether a test or a long document has it within a short string in quotes, here or elsewhere. A comment
     /// may spell out the string of a test, and a release note the input that went wrong.
     fn may_be_quoted(&self) -> bool {
+        // This keeps the time linear where the same garbled text comes thousands of times.
+        const MOST_PLACES: usize = 16;
         let (context, facts) = (self.context, self.context.facts);
         let is_a_document = facts.file_type() == FileType::Prose
             && !facts.is_a_translation()
@@ -158,7 +160,12 @@ impl Suspect<'_> {
         };
         (facts.is_among_tests() || is_a_document)
             && !facts.is_data()
-            && context.text.match_indices(self.found()).any(is_quoted)
+            && context
+                .text
+                .match_indices(self.found())
+                .take(MOST_PLACES)
+                .chain([(self.range.start, self.found())])
+                .any(is_quoted)
     }
 
     /// Whether a document shows it as what a command printed: a line above has a prompt, and no blank line

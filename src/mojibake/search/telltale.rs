@@ -117,7 +117,7 @@ fn gives_signs(line: &str, edit: &Edit) -> bool {
     let lead = line[edit.range.clone()].chars().next().filter(|lead| is_symbol(*lead));
     // By itself, `┬╗` is two corners of a drawing, and `¬´` part of a face.
     let touches_text = before.ends_with(is_text) || after.starts_with(is_text);
-    let is_one_of_two = |lead: char| line.matches(lead).count() > 1 && line.contains(is_text);
+    let is_one_of_two = |lead: char| line.matches(lead).nth(1).is_some() && line.contains(is_text);
     let is_placed = |sign: char, lead: char| {
         NUMBER_SIGNS.contains(sign) && touches_text
             || "«»".contains(sign) && (touches_text || is_one_of_two(lead))
