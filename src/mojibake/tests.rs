@@ -988,3 +988,9 @@ fn a_control_beside_a_letter_that_latin_1_lacks_is_not_made_a_letter() {
     let line = "Acest fiș\u{9F}ier este distribuit sub aceeaș\u{9F}i licență\u{83} ca pachetul.";
     assert_eq!(repaired(line), line);
 }
+
+#[test]
+fn an_ellipsis_that_iso_8859_15_misread_is_no_hair_space() {
+    let text = "Le fichier est prêt, mais déjà trop vieux…";
+    assert_eq!(repaired(&misread(text, "utf-8", "iso-8859-15")), text);
+}

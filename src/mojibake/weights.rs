@@ -66,7 +66,10 @@ pub(super) const CLOSING_QUOTE: f32 = 12.0;
 /// A C1 control where Windows-1252 has a character, so that ISO-8859-1 is named as the reader when
 /// it fits.
 pub(super) const C1_IN_UTF_8: f32 = 1.0;
-/// The same in legacy text.
+/// On top of that, the same sequence has a character that only Windows-1252 puts among those bytes. No one reader
+/// gives both, so `â<80>Š` is ISO-8859-15's ellipsis, and no hair space.
+pub(super) const C1_BESIDE_ITS_LIKE: f32 = 24.0;
+/// A C1 control where Windows-1252 has a character, in legacy text.
 pub(super) const C1_IN_LEGACY: f32 = 0.5;
 
 // Words that the model misjudges. All but the last are for when UTF-8 is undone.

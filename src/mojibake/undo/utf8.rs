@@ -17,7 +17,7 @@ use crate::corruption::utf8::accident;
 use crate::mojibake::reader::{Reader, Width};
 use crate::mojibake::text::is_symbol;
 use crate::mojibake::weights::{
-    C1_IN_UTF_8, MEANT_PLACEHOLDER, PROMISE_PER_CHARACTER, PROMISE_PER_PENALTY,
+    C1_BESIDE_ITS_LIKE, C1_IN_UTF_8, MEANT_PLACEHOLDER, PROMISE_PER_CHARACTER, PROMISE_PER_PENALTY,
 };
 use crate::mojibake::{Damage, Loss, Step};
 
@@ -100,7 +100,12 @@ impl Draft {
                 let is_foreign =
                     |cell: &&Cell| cell.found.is_control() && !self.reader.hides(cell.found as u8);
                 let controls = cells[1..taken].iter().filter(is_foreign).count();
-                self.edits.last_mut()?.penalty += C1_IN_UTF_8 * controls as f32;
+                let is_mixed =
+                    controls > 0 && cells[1..taken].iter().any(|cell| cell.found > '\u{FF}');
+                let edit = self.edits.last_mut()?;
+                edit.penalty +=
+                    C1_IN_UTF_8 * controls as f32 + if is_mixed { C1_BESIDE_ITS_LIKE } else { 0.0 };
+                edit.is_guess |= is_mixed;
             }
             return Some(taken);
         }
