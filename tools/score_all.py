@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Print every accuracy figure.
+"""Print the main accuracy figures.
 
     score_all.py [CORPUS...] [--ftfy-cases FOLDER] [--pages FOLDER]...
 
