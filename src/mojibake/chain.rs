@@ -27,6 +27,7 @@ impl Step {
 /// What was done to mojibake after it was made, so that it no longer reverses exactly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Damage {
+    Decomposed,
     Spaced,
     Straightened,
     Recased,
@@ -38,6 +39,7 @@ pub(crate) enum Damage {
 impl Damage {
     fn in_words(self) -> &'static str {
         match self {
+            Self::Decomposed => "its accents were decomposed",
             Self::Spaced => "a no-break space became a space",
             Self::Straightened => "quotes or dashes were straightened",
             Self::Recased => "its case was changed",

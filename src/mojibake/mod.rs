@@ -39,7 +39,7 @@ pub(crate) use chain::{Chain, Damage, Step};
 pub(crate) use garble::{Event, Garble, Loss, Stage};
 pub(crate) use learn::{Evidence, Skimmed};
 pub(crate) use readings::{Reading, readings};
-pub(crate) use search::{is_misread_utf8, restored_by_form};
+pub(crate) use search::{in_a_decomposed_word, is_misread_utf8};
 
 #[cfg(test)]
 mod tests;

@@ -14,7 +14,7 @@ use crate::mojibake::{Chain, Evidence, Garble, Loss};
 pub(super) const CHECK: Check =
     Check { triggers: &[], check_at: |_, _| None, check_block: Some(check_block) };
 
-static GARBLED: Rule = Rule {
+pub(super) static GARBLED: Rule = Rule {
     kind: Kind::MOJIBAKE,
     severity: Severity::Warning,
     certainty: Certainty::Likely,

@@ -10,13 +10,14 @@ use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::{CheckContext, is_mark};
 use super::mention;
+use super::mojibake::GARBLED;
 use super::thresholds::{LONGEST_CLUSTER, MARKS_THAT_STAY, SHORTEST_WORD};
 use crate::codec::CodePoint;
 use crate::diagnose::file_type::is_east_asian;
 use crate::diagnose::finding::{
-    Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, quote,
+    About, Action, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity, quote,
 };
-use crate::mojibake::restored_by_form;
+use crate::mojibake::in_a_decomposed_word;
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
@@ -58,20 +59,6 @@ static BOTH_SPELLINGS: Rule = Rule {
         )
     },
     ..DECOMPOSED
-};
-
-static GARBLED: Rule = Rule {
-    kind: Kind::MOJIBAKE,
-    severity: Severity::Warning,
-    certainty: Certainty::Likely,
-    noun: "garbled and decomposed word",
-    message: |finding| {
-        let (found, meant) = (finding.quoted(), finding.quoted_suggestion());
-        format!("{found} was {meant}, written as UTF-8, read as Windows-1252, and then decomposed")
-    },
-    advice: "macOS decomposes the names of files. Correct the step before that, which read the name in the \
-             wrong encoding.",
-    remedy: Remedy::Always(Action::Restore),
 };
 
 static MENTIONED: Rule = mention::rule(Kind::NOT_NORMALIZED);
@@ -119,8 +106,9 @@ fn as_mojibake(context: &CheckContext<'_>, at: usize) -> Option<Hit> {
         return None;
     }
     let word = context.run_around(at, |next| next.is_ascii_alphabetic() || !next.is_ascii());
-    let meant = restored_by_form(&context.text[word.clone()].nfc().collect::<String>())?;
-    Some(Hit::new(&GARBLED, word).meaning(meant))
+    let garble = in_a_decomposed_word(&context.text[word.clone()])?;
+    let hit = Hit::new(&GARBLED, word).meaning(garble.meant.clone());
+    Some(hit.about(About::Garble(Box::new(garble), context.block.encoding())))
 }
 
 /// Looks at the whole word that holds a mark.

@@ -16,4 +16,4 @@ pub(super) use layer::Layer;
 pub(super) use layer_search::LayerSearch;
 pub(super) use learned::{KnownStep, LearnedPass};
 pub(super) use shortlist::Shortlist;
-pub(crate) use telltale::{is_misread_utf8, is_telltale, restored_by_form};
+pub(crate) use telltale::{in_a_decomposed_word, is_misread_utf8, is_telltale};

@@ -10,17 +10,18 @@
 use std::cell::LazyCell;
 
 use icu_properties::props::Script;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::codec::Encoding;
 use crate::mojibake::reader::{Reader, Width};
 use crate::mojibake::score::is_an_operator;
 use crate::mojibake::text::{CLOSERS, TELLING_LEADS, is_symbol, is_wide_character};
 use crate::mojibake::undo::{Edit, Hypothesis, stripped, undo};
-use crate::mojibake::{Damage, Step};
+use crate::mojibake::{Damage, Garble, Step};
 use crate::plausibility::doubt::Decision;
 use crate::unicode::script;
 
-pub(super) const WESTERN: Step = Step { written: Encoding::UTF_8, read: Encoding::WINDOWS_1252 };
+const WESTERN: Step = Step { written: Encoding::UTF_8, read: Encoding::WINDOWS_1252 };
 
 /// The leads that are a word, a unit or a sign by themselves.
 const LONE_LEADS: &str = "àåéèÉÈÅ×";
@@ -39,9 +40,15 @@ pub(super) fn find(line: &str) -> Option<(Hypothesis, Decision)> {
         .or_else(|| Some((quotes_as_controls(line)?, Decision::Sure)))
 }
 
-/// What a `word` was, if its form leaves no doubt that it is UTF-8 that was read as Windows-1252.
-pub(crate) fn restored_by_form(word: &str) -> Option<String> {
-    is_misread_utf8(word).then(|| undo(word, WESTERN).applied_to(word))
+/// All of a decomposed `word` as one garble, if it is plainly UTF-8 that was read as Windows-1252 once it is
+/// composed again.
+pub(crate) fn in_a_decomposed_word(word: &str) -> Option<Garble> {
+    let composed: String = word.nfc().collect();
+    let meant =
+        is_misread_utf8(&composed).then(|| undo(&composed, WESTERN).applied_to(&composed))?;
+    let damage = Some(Damage::Decomposed);
+    let edit = Edit { range: 0..word.len(), meant, damage, ..Edit::default() };
+    Hypothesis { step: WESTERN, edits: vec![edit] }.into_garbles(word, true).pop()
 }
 
 /// Whether all that `line` has beyond ASCII is, by its form, mojibake.
