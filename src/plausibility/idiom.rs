@@ -123,8 +123,8 @@ fn is_beside_an_amount(before: &str, after: &str) -> bool {
     // A comma may end a field, so the amount stops after its decimals.
     let next = &after[..after.len() - after.trim_start_matches(is_in_a_number).len()];
     let opens_with_one = || {
-        let ends = next.match_indices(['.', ',']).map(|(at, _)| at).chain([next.len()]);
-        ends.into_iter().any(|end| is_an_amount(&next[..end]))
+        let mut ends = next.match_indices(['.', ',']).map(|(at, _)| at).chain([next.len()]);
+        ends.any(|end| is_an_amount(&next[..end]))
     };
     if after.starts_with(|first: char| first.is_ascii_digit()) {
         !before.ends_with(|last: char| last.is_ascii_digit()) && opens_with_one()

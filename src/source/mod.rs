@@ -24,6 +24,11 @@ pub(crate) fn without_folders(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
+/// Whether the extension of a path is one of these, in the same case.
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|it| extensions.iter().any(|known| it == *known))
+}
+
 /// An input. Clones are cheap and share everything, so each thread takes its own.
 #[derive(Clone)]
 pub(crate) struct Source {

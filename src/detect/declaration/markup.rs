@@ -26,8 +26,9 @@ pub(super) fn css(text: &[u8]) -> Option<Range<usize>> {
 
 /// The prescan of the HTML standard. It passes over comments and the attributes of other tags.
 ///
-/// The standard knows that its input is a page, and we do not. So the file must open with a tag, its own or a template's, and
-/// code that may print a meta tag is passed over too. An XSLT style sheet is all such code.
+/// The standard knows that its input is a page, and we do not. So the file must open with a tag, its
+/// own or a template's, and code that may print a meta tag is passed over too. An XSLT style sheet is
+/// all such code.
 pub(super) fn html(text: &[u8]) -> Option<Range<usize>> {
     const SKIPPED: [(&[u8], &[u8]); 4] =
         [(b"!--", b"-->"), (b"?php", b"?>"), (b"script", b"</script"), (b"![cdata[", b"]]>")];

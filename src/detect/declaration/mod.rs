@@ -16,7 +16,7 @@ use std::path::Path;
 pub(crate) use label::all_in as labels_in;
 
 use crate::codec::{Decoder, Encoding, Family};
-use crate::source::{Arrival, Source};
+use crate::source::{Arrival, Source, has_extension};
 
 /// How many bytes are searched at the start. A .po file may open with a long list of translators.
 const HEAD: usize = 16 << 10;
@@ -99,9 +99,10 @@ impl Declaration {
     /// Whether it speaks of a file with this `name`. A sentence in settings or data may be about any other.
     pub(crate) fn holds_in(&self, name: &str) -> bool {
         const PYTHON_OR_RUBY: [&str; 8] = ["py", "pyw", "pyi", "pyx", "rb", "rake", "cgi", "wsgi"];
-        let extension = Path::new(name).extension();
+        let path = Path::new(name);
         self.syntax != Syntax::Remark
-            || extension.is_none_or(|it| PYTHON_OR_RUBY.iter().any(|known| it == *known))
+            || path.extension().is_none()
+            || has_extension(path, &PYTHON_OR_RUBY)
     }
 
     /// The encoding in which a program that trusts the declaration reads the file.

@@ -9,6 +9,7 @@ use super::text_facts::TextFacts;
 use super::{bidi_control, control, invisible};
 use crate::diagnose::file_type::{is_among_tests, is_named_as_built};
 use crate::diagnose::finding::{Certainty, Hit, Kind, Remedy, Rule, Severity};
+use crate::source::has_extension;
 
 const fn rule(kind: Kind) -> Rule {
     Rule {
@@ -59,7 +60,7 @@ pub(in crate::diagnose) fn lower_to_notes(hits: &mut [Hit], path: &Path, facts: 
     if !is_built && !is_among_tests(path) {
         return;
     }
-    let has_json_lines = path.extension().is_some_and(|it| it == "jsonl" || it == "ndjson");
+    let has_json_lines = has_extension(path, &["jsonl", "ndjson"]);
     let has_rows = facts.is_data() && (!facts.file_type().is_json() || has_json_lines);
     for hit in hits.iter_mut().filter(|hit| is_a_warning(hit)) {
         let is_in_a_value = has_rows && hit.rule.kind != Kind::LINE_ENDING;

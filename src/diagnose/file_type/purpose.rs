@@ -3,6 +3,8 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
+use crate::source::has_extension;
+
 /// A folder of tests has one of these words in its name, as `test_data` and `unit-tests` do.
 const TEST_WORDS: [&str; 14] = [
     "autotests",
@@ -121,8 +123,7 @@ pub(in crate::diagnose) fn is_built(name: &str, text: &str) -> bool {
         let long = text.lines().map(str::len).filter(|len| *len >= MINIFIED_LINE);
         2 * long.sum::<usize>() > text.len()
     };
-    let is_a_source_map =
-        path.extension().is_some_and(|it| it == "map") && is_a_script(&path.with_extension(""));
+    let is_a_source_map = has_extension(path, &["map"]) && is_a_script(&path.with_extension(""));
     is_a_source_map
         || is_a_script(path) && (is_minified() || MARKS.iter().any(|mark| text.contains(mark)))
 }
@@ -135,10 +136,6 @@ fn is_a_script(path: &Path) -> bool {
 pub(in crate::diagnose) fn is_a_translation(name: &str) -> bool {
     let path = Path::new(name);
     has_extension(path, &TRANSLATION_FORMATS) || has_folder(path, &TRANSLATION_FOLDERS)
-}
-
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|it| extensions.iter().any(|known| it == *known))
 }
 
 fn has_word(name: &OsStr, words: &[&str]) -> bool {

@@ -11,6 +11,7 @@
 //!
 //! Each text is priced as detection would price it, with the rarity of its step on top.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use crate::mojibake::Step;
@@ -80,7 +81,7 @@ impl Probe<'_> {
             is_possible && 2 * found.chars().filter(|c| !reader.holds(*c)).count() < all
         });
         let wanted_steps = |reader: &'static Reader| {
-            let (source, found) = (Source::of(&self.words, reader), &found);
+            let (source, found) = (LazyCell::new(|| Source::of(&self.words, reader)), &found);
             legacy_steps(reader).iter().copied().filter(move |&(step, rarity)| {
                 rarity <= self.rarest
                     && self.is_wanted.is_none_or(|wants| wants(step, found, &source.text(step)))

@@ -124,12 +124,11 @@ fn settings<'a>(
         let after = text[range.end..].split(['\n', '%', '#']).next()?;
         let reads_alike =
             || named.decode_lossy(block.bytes()) == encoding.decode_lossy(block.bytes());
-        ((is_a_setting(before, after) || is_served_as(before, file_type)) && reads_alike()).then(
-            || {
-                let line = text[..range.start].matches('\n').count() + 1;
-                Label::new(&format!("setting on line {line}"), range, "").without_correction()
-            },
-        )
+        let sets_the_encoding = is_a_setting(before, after) || is_served_as(before, file_type);
+        (sets_the_encoding && reads_alike()).then(|| {
+            let line = text[..range.start].matches('\n').count() + 1;
+            Label::new(&format!("setting on line {line}"), range, "").without_correction()
+        })
     })
 }
 
