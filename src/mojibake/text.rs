@@ -41,6 +41,12 @@ pub(super) fn widened(line: &str, range: Range<usize>, reach: usize) -> Range<us
     range.start - before..range.end + len(&mut line[range.end..].chars())
 }
 
+/// `range` widened to the edges of its words, unless they are longer than any in a dictionary.
+pub(super) fn word_around(line: &str, range: Range<usize>) -> Range<usize> {
+    const LONGEST_WORD: usize = 24;
+    widened(line, range, LONGEST_WORD)
+}
+
 /// The offset of the first byte from `at` on that is not ASCII.
 #[inline]
 pub(super) fn next_beyond_ascii(bytes: &[u8], mut at: usize) -> Option<usize> {

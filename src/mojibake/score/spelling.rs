@@ -13,7 +13,9 @@ use icu_properties::props::Script;
 use crate::mojibake::Step;
 use crate::mojibake::prior::common_pairs;
 use crate::mojibake::reader::Reader;
-use crate::mojibake::text::{EVERYDAY_PUNCTUATION, is_well_formed, next_beyond_ascii, widened};
+use crate::mojibake::text::{
+    EVERYDAY_PUNCTUATION, is_well_formed, next_beyond_ascii, widened, word_around,
+};
 use crate::mojibake::undo::{Edit, Hypothesis};
 use crate::mojibake::weights::{FOREIGN_WORD, SPOILT_WORD};
 use crate::plausibility::idiom::Idiom;
@@ -25,7 +27,6 @@ const SHORTEST_WORD: usize = 4;
 /// One of this length seldom is, unless it is one of as many as a dictionary has.
 const LONG_WORD: usize = 7;
 const COUNTLESS_WORDS: usize = 256;
-const LONGEST_WORD: usize = 24;
 /// How many words are looked up for each character.
 const MOST_WORDS: usize = 24;
 /// Of this many unknown ones, several would become known if it were a substitute.
@@ -190,7 +191,7 @@ fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut done = 0;
     let all = iter::from_fn(move || {
         let at = next_beyond_ascii(text.as_bytes(), done)?;
-        let word = widened(text, at..at, LONGEST_WORD);
+        let word = word_around(text, at..at);
         done = word.end;
         Some((word.start, &text[word]))
     });

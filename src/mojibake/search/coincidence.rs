@@ -13,7 +13,9 @@ use super::shortlist::Shortlist;
 use super::telltale::could_be_typed;
 use crate::mojibake::prefilter::Signs;
 use crate::mojibake::score::{Vocabulary, is_an_operator};
-use crate::mojibake::text::{TELLING_LEADS, beyond_ascii, is_symbol, is_wide_character, widened};
+use crate::mojibake::text::{
+    TELLING_LEADS, beyond_ascii, is_symbol, is_wide_character, widened, word_around,
+};
 use crate::mojibake::undo::{Edit, Hypothesis, edited, gaps};
 use crate::mojibake::weights::{
     COMMON_IDEOGRAPH, FEW_OWN_LETTERS, FEWEST_RANDOM_IDEOGRAPHS, NOISE_PER_CHARACTER,
@@ -23,9 +25,6 @@ use crate::mojibake::{Loss, Step};
 use crate::plausibility::doubt::Decision;
 use crate::plausibility::{Language, cost, is_known};
 use crate::unicode::{general_category, is_of_another_script, script};
-
-/// How far from an edit the edges of its word are looked for.
-const LONGEST_WORD: usize = 24;
 
 /// The most that a hypothesis about `line` can amount to, if the rest of the file does not bear it out.
 pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
@@ -238,8 +237,7 @@ fn is_in_a_run_of_letters(line: &str, edit: &Edit, step: Step) -> bool {
 
 /// Whether one sequence could have been typed, as in `CAFÉ·BAR`, and gives no word that is known.
 fn is_a_word_as_typed(line: &str, edit: &Edit, step: Step) -> bool {
-    let meant =
-        || edited(line, widened(line, edit.range.clone(), LONGEST_WORD), slice::from_ref(edit));
+    let meant = || edited(line, word_around(line, edit.range.clone()), slice::from_ref(edit));
     // A word that opens with a garbled `Š` looks typed too, as `Å egan` does.
     step.is_western_utf8()
         && !line[edit.range.clone()].starts_with(|lead| TELLING_LEADS.contains(lead))

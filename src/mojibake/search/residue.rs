@@ -7,15 +7,13 @@
 
 use std::collections::BTreeSet;
 
-use crate::mojibake::text::{CLOSERS, is_symbol, widened};
+use crate::mojibake::text::{CLOSERS, is_symbol, word_around};
 use crate::mojibake::undo::{Edit, Hypothesis, undo};
 use crate::mojibake::{Damage, Loss};
 use crate::plausibility::is_known;
 
 /// Fewer sound sequences than this do not show what the leads of a line look like.
 const FEWEST_SEQUENCES: usize = 2;
-/// How many characters on each side of a lead are taken for its word.
-const REACH: usize = 24;
 /// What Windows-1252 makes of the leads of Latin and Cyrillic letters.
 const WESTERN_LEADS: &str = "ÂÃÄÅÐÑ";
 /// What may part two texts that have different sources.
@@ -55,7 +53,7 @@ fn with_the_rest_of_each_phrase(hypothesis: Hypothesis, line: &str, ends: &[char
         let whole = undo(phrase, step);
         if whole.strays(phrase) == 0 {
             let is_unknown =
-                |edit: &Edit| !is_known(&phrase[widened(phrase, edit.range.clone(), REACH)]);
+                |edit: &Edit| !is_known(&phrase[word_around(phrase, edit.range.clone())]);
             guesses.extend(whole.edits.into_iter().filter(is_unknown).map(|edit| Edit {
                 range: place.start + edit.range.start..place.start + edit.range.end,
                 is_guess: true,
@@ -106,7 +104,7 @@ fn is_left_over(line: &str, at: usize, repairs: &Hypothesis) -> bool {
     if repairs.overlaps(&(start..line[at..].find(PHRASE_ENDS).map_or(line.len(), |len| at + len))) {
         return is_cut || is_in_an_odd_word(line, at);
     }
-    let around = widened(line, at..at, REACH);
+    let around = word_around(line, at..at);
     let stem = line[around.start..at].trim_end_matches(char::is_alphabetic);
     let word = line[around.start + stem.len()..around.end]
         .trim_end_matches(|last: char| !last.is_alphabetic());
@@ -122,7 +120,7 @@ fn is_left_over(line: &str, at: usize, repairs: &Hypothesis) -> bool {
 /// Whether the character at `at` is in a word that has a control, or that has ASCII letters and also a
 /// sign or a capital in the wrong place. A correct `NÃO` or `château` may share a line with garbled words.
 fn is_in_an_odd_word(line: &str, at: usize) -> bool {
-    let word = &line[widened(line, at..at, REACH)];
+    let word = &line[word_around(line, at..at)];
     let changes_case = word.chars().zip(word.chars().skip(1)).any(|(last, next)| {
         last.is_lowercase() && next.is_uppercase() && !(last.is_ascii() && next.is_ascii())
     });

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::codec::Encoding;
-use crate::mojibake::text::{beyond_ascii, splice, widened};
+use crate::mojibake::text::{beyond_ascii, splice, word_around};
 use crate::mojibake::{Chain, Damage, Garble, Loss, Step};
 use crate::unicode::is_unassigned;
 
@@ -86,9 +86,8 @@ impl Hypothesis {
 
     /// The words of `line` that it changes, as they were found, with a space after each.
     pub(crate) fn changed_words(&self, line: &str) -> String {
-        const REACH: usize = 24;
         let changes = self.edits.iter().filter(|edit| edit.meant != line[edit.range.clone()]);
-        let mut words: Vec<_> = changes.map(|it| widened(line, it.range.clone(), REACH)).collect();
+        let mut words: Vec<_> = changes.map(|it| word_around(line, it.range.clone())).collect();
         words.dedup();
         words.into_iter().flat_map(|word| [&line[word], " "]).collect()
     }
