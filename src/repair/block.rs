@@ -34,7 +34,7 @@ impl<'a> MendedBlock<'a> {
         let mut mended = Self::with_remedies(block, repair, checker, changes);
         let is_changed =
             !block.is_verbatim() || mended.rounds.iter().any(|spans| !spans.is_empty());
-        let mut notes = Notes::of(block, &mended.text, is_changed);
+        let mut notes = Notes::of(block, &mended.text, is_changed, checker.encoding());
         let is_stale = are_labels_stale(block, repair, checker);
         mended.correct(format::correct_labels(block, &mended.text, checker, is_stale, &mut notes));
         mended.correct(format::correct_counts(

@@ -19,9 +19,10 @@ use std::ops::Range;
 pub(super) use counts::correct as correct_counts;
 pub(super) use labels::correct as correct_labels;
 
+use self::records::Shift;
 use crate::codec::Encoding;
 use crate::diagnose::{CheckedBlock, Checker};
-use crate::words::{counted, grouped};
+use crate::words::grouped;
 
 /// A part of a block's mended text, and what is to stand there.
 pub(super) type Correction = (Range<usize>, String);
@@ -36,8 +37,8 @@ pub(crate) enum Spoilage {
     ForeignPart { place: String, label: String },
     /// The `count`, such as "Content-Length", that stands at this offset of the input is wrong.
     WrongCount { count: &'static str, offset: u64 },
-    /// Every line had this many bytes, and some no longer have.
-    UnevenRecords { len: usize },
+    /// Records of a fixed width have lost this layout.
+    UnevenRecords(records::Layout),
     /// The program that the file is for will go on reading it in the old encoding.
     Misread(readers::Reader),
 }
@@ -58,12 +59,7 @@ impl fmt::Display for Spoilage {
                 "the {count} at byte {} of the input does not match the new length of its text",
                 grouped(*offset)
             ),
-            Self::UnevenRecords { len } => write!(
-                formatter,
-                "every line had {}, and some no longer have; a program that finds fields by \
-                 counting bytes will misread them",
-                counted(*len as u64, "byte")
-            ),
+            Self::UnevenRecords(layout) => layout.fmt(formatter),
             Self::Misread(reader) => reader.fmt(formatter),
         }
     }
@@ -83,16 +79,23 @@ pub(super) struct Notes {
     open_count: Option<(Spoilage, u64)>,
     /// The offset of the first byte that changed, in the blocks whose length did.
     first_resized: Option<u64>,
+    shift: Shift,
 }
 
 impl Notes {
-    /// The notes on one block, which has become `text`.
-    pub(super) fn of(block: &CheckedBlock<'_>, text: &str, is_changed: bool) -> Self {
+    /// The notes on one block in `encoding`, which has become `text`.
+    pub(super) fn of(
+        block: &CheckedBlock<'_>,
+        text: &str,
+        is_changed: bool,
+        encoding: Encoding,
+    ) -> Self {
         let bytes = block.bytes_after_bom();
         let same = || bytes.iter().zip(text.bytes()).take_while(|(old, new)| *old == new).count();
         Self {
             has_new_text: is_changed && !text.is_ascii(),
             first_resized: (bytes.len() != text.len()).then(|| block.offset() + same() as u64),
+            shift: if is_changed { Shift::of(block, text, encoding) } else { Shift::default() },
             ..Self::default()
         }
     }
@@ -102,6 +105,7 @@ impl Notes {
         self.corrected_labels += next.corrected_labels;
         self.corrected_counts += next.corrected_counts;
         self.has_new_text |= next.has_new_text;
+        self.shift.add(next.shift);
         self.first_resized = self.first_resized.or(next.first_resized);
         let is_resized =
             |(_, end): &mut (Spoilage, u64)| next.first_resized.is_some_and(|at| at < *end);
@@ -130,8 +134,7 @@ impl Notes {
         });
         let label =
             self.kept_label.clone().or(missed).filter(|_| self.has_new_text || is_mislabelled);
-        let record_len = self.first_resized.and_then(|_| records::fixed_len(checker));
-        let records = record_len.map(|len| Spoilage::UnevenRecords { len });
+        let records = self.shift.spoilt_layout(checker).map(Spoilage::UnevenRecords);
         let is_new = self.has_new_text || checker.encoding().unit_width() > 1;
         let reader =
             if is_new { readers::left_behind(checker, self.corrected_labels)? } else { None };

@@ -3,6 +3,7 @@
 
 use super::Spoilage;
 use super::readers::Reader;
+use super::records::{Layout, Measure};
 use crate::codec::Encoding;
 use crate::diagnose::RawBytes;
 use crate::diagnose::tests::checker;
@@ -152,7 +153,7 @@ fn what_cannot_be_corrected_is_reported() {
     assert_eq!(spoilage(&format!("Content-Length: 44000\n\n{far}")), []);
     assert_eq!(
         spoilage("001Renée     Lyon\n002Al        York\n"),
-        [Spoilage::UnevenRecords { len: 17 }]
+        [Spoilage::UnevenRecords(Layout::Length(17, Measure::Bytes))]
     );
     let (place, label) = ("SET NAMES statement".to_owned(), "latin1".to_owned());
     assert_eq!(
@@ -319,4 +320,56 @@ fn a_reader_that_needs_the_bom_is_named() {
 #[test]
 fn a_serialized_string_within_xml_keeps_its_count() {
     assert_kept_valid(Encoding::WINDOWS_1252, &["<m>s:«4|5»:&quot;café&quot;;</m>"]);
+}
+
+#[test]
+fn fixed_columns_are_reported_when_a_field_moves() {
+    let moved = [Spoilage::UnevenRecords(Layout::Columns(Measure::Bytes))];
+    for table in [
+        "01Müller    Köln    a\n02Schmidt   Berlin  bcd\n03Meier     Bonn    ef\n",
+        // Numbers stand to the right, a full field has no padding, and the last one is optional.
+        "Müller     12 x\nLi          7\nOberhofer1234 yy\nWeber     310 zzz\n",
+    ] {
+        assert_eq!(fixed(table, Encoding::WINDOWS_1252).1, moved, "{table}");
+    }
+    let row = |name: &str, note: usize| format!("{name:12}Bonn    {}\n", "n".repeat(note % 7 + 1));
+    let far: String =
+        (0..9000).map(|at| row(if at == 8000 { "Müller" } else { "Li" }, at)).collect();
+    assert_eq!(fixed(&far, Encoding::WINDOWS_1252).1, moved);
+}
+
+#[test]
+fn text_that_moves_no_field_spoils_no_columns() {
+    assert_kept_valid(
+        Encoding::WINDOWS_1252,
+        &[
+            "01Mueller   Bonn    schön\n02Schmidt   Berlin  größer\n03Meier     Ulm     gut\n",
+            "  Müller and Co\n  Schmidt\n  Meier and Sons\n",
+            "Müller\tBonn  a\nSchulz\tJena  bb\nBecker\tGera  ccc\n",
+        ],
+    );
+}
+
+#[test]
+fn records_that_were_padded_after_they_were_garbled_are_reported() {
+    let table = "01MÃ¼ller   KÃ¶ln \n02Schmidt   Berlin\n03Meier     Bonn  \n";
+    let lost = Layout::Length(18, Measure::Characters);
+    assert_eq!(fixed(table, Encoding::UTF_8).1, [Spoilage::UnevenRecords(lost)]);
+}
+
+#[test]
+fn a_document_within_a_message_has_its_own_declaration_corrected() {
+    assert_kept_valid(
+        Encoding::WINDOWS_1252,
+        &[
+            "Content-Type: text/html; charset=«latin1|utf-8»\n\n<meta charset=«latin1|utf-8»>Grüße",
+            "HTTP/1.1 200 OK\nContent-Type: text/xml\nContent-Length: «47|47»\n\n\
+             <?xml version='1.0' encoding='«cp1252|utf-8»'?><é/>\n\n\n",
+            "Content-Type: multipart/mixed; boundary=b\n\n\
+             --b\nContent-Type: text/x-python\nContent-Transfer-Encoding: quoted-printable\n\n\
+             # coding: latin1\ncaf=E9 =3D 1\n\
+             --b\nContent-Type: text/x-python\n\n# coding: «latin1|utf-8»\ncafé = 1\n--b--\n",
+            "Content-Type: text/plain\n\nGrüße. Write <meta charset=latin1> in the page.\n",
+        ],
+    );
 }

@@ -60,14 +60,22 @@ pub(in crate::repair) fn correct(
     is_stale: bool,
     notes: &mut Notes,
 ) -> Vec<Correction> {
-    let mut labels = declarations(block, text, checker.source().name());
+    let declared = declaration::all_in(text, block.offset() == 0, block.is_last()).into_iter();
+    let mut labels = declarations(declared.filter(|it| it.holds_in(checker.source().name())), 0);
+    let mut unchanged = Vec::new();
     match checker.file_type() {
-        FileType::Message => labels.extend(mail::labels(block, text, checker)),
+        FileType::Message => {
+            labels.extend(mail::labels(block, text, checker));
+            unchanged = mail::quoted_bodies(text);
+        }
         file_type if file_type.is_sql() => labels.extend(sql::labels(text)),
         _ => labels.extend(code_pages(text, checker.encoding())),
     }
     labels.extend(exchange::labels(text, checker.head(), checker.encoding()));
-    let is_known = |setting: &Label| labels.iter().any(|known| known.range == setting.range);
+    let is_known = |setting: &Label| {
+        labels.iter().any(|known| known.range == setting.range)
+            || unchanged.iter().any(|body| body.contains(&setting.range.start))
+    };
     let others: Vec<Label> = settings(block, text, checker).filter(|it| !is_known(it)).collect();
     labels.extend(others);
     let mut corrections = Vec::new();
@@ -95,16 +103,16 @@ fn names_utf_8(label: &str) -> bool {
         || label.parse() == Ok(Encoding::UTF_8)
 }
 
-fn declarations(block: &CheckedBlock<'_>, text: &str, name: &str) -> Vec<Label> {
-    let all = declaration::all_in(text, block.offset() == 0, block.is_last());
+/// The labels of those declarations that name another encoding. Their ranges are counted from `start`.
+fn declarations(all: impl Iterator<Item = Declaration>, start: usize) -> Vec<Label> {
     // A name that is no encoding is a placeholder in a template, such as gettext's CHARSET.
     let is_other = |found: &Declaration| found.read_as().is_some() && !names_utf_8(&found.label);
     let label = |Declaration { syntax, label, range }: Declaration| {
         let is_in_capitals = !label.contains(char::is_lowercase) && syntax != Syntax::Latex;
         let utf_8 = if is_in_capitals { "UTF-8" } else { syntax.utf_8_label() };
-        Label::new(&syntax, range.start as usize..range.end as usize, utf_8)
+        Label::new(&syntax, start + range.start as usize..start + range.end as usize, utf_8)
     };
-    all.into_iter().filter(|found| is_other(found) && found.holds_in(name)).map(label).collect()
+    all.filter(is_other).map(label).collect()
 }
 
 /// The lines at the start of a file in a legacy `encoding` that set something to that encoding, in a
