@@ -12,6 +12,9 @@ use crate::plausibility::Language;
 
 const ANY: &str = "*";
 const WESTERN: &str = "en fr de es pt it nl sv da nb fi ca is et id sq eu gl ga gd br af fo";
+/// DOS and the Mac had other pages for Estonian.
+const WESTERN_BUT_ESTONIAN: &str =
+    "en fr de es pt it nl sv da nb fi ca is id sq eu gl ga gd br af fo";
 const CENTRAL: &str = "cs pl hu sk sl hr ro sq";
 const BALTIC: &str = "lt lv et";
 const CYRILLIC: &str = "ru uk bg sr mk be";
@@ -26,10 +29,10 @@ const PRIORS: &[(Encoding, f32, &str)] = &[
     prior("windows-1252", 0.0, WESTERN),
     prior("iso-8859-1", 2.0, WESTERN),
     prior("iso-8859-15", 4.0, WESTERN),
-    prior("macintosh", 3.0, WESTERN),
-    prior("cp850", 3.0, WESTERN),
+    prior("macintosh", 3.0, WESTERN_BUT_ESTONIAN),
+    prior("cp850", 3.0, WESTERN_BUT_ESTONIAN),
     prior("cp437", 4.0, "en de fr es it nl sv fi"),
-    prior("cp858", 8.0, WESTERN),
+    prior("cp858", 8.0, WESTERN_BUT_ESTONIAN),
     prior("cp860", 9.0, "pt"),
     prior("cp861", 7.0, "is"),
     prior("cp863", 11.0, "fr"),
