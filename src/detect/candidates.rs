@@ -99,6 +99,7 @@ impl Comparison<'_> {
             bom: false,
             binary: None,
             misfit,
+            unsupported: None,
             is_ascii: false,
             is_a_listing: false,
             is_valid_by_chance: false,

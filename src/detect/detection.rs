@@ -17,6 +17,8 @@ pub struct Detection {
     pub(super) binary: Option<Format>,
     /// Why even the best reading is probably not all right, if it is not.
     pub(super) misfit: Option<String>,
+    /// The encoding that the bytes declare, if we cannot read it and they are not UTF-8.
+    pub(super) unsupported: Option<&'static str>,
     /// Whether nothing but ASCII was seen, which most encodings read alike.
     pub(super) is_ascii: bool,
     pub(super) is_a_listing: bool,
@@ -98,6 +100,19 @@ impl Detection {
     /// Why it does not [fit well](Self::fits_well), as a clause that is safe to print.
     pub(crate) fn misfit(&self) -> Option<&str> {
         self.misfit.as_deref()
+    }
+
+    /// The encoding that the bytes declare, if we cannot read it and they are not UTF-8.
+    pub(crate) fn unsupported(&self) -> Option<&'static str> {
+        self.unsupported
+    }
+
+    /// What to do with a file that declares the [`unsupported`](Self::unsupported) encoding with this `name`.
+    pub(crate) fn advice_on_unsupported(name: &str) -> String {
+        format!(
+            "`iconv -f {name} -t UTF-8` can convert it. If the declaration is wrong, name the right \
+             encoding."
+        )
     }
 
     /// Whether the page was chosen against the model, since the bytes are letters in a list or in

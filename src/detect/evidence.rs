@@ -111,6 +111,18 @@ pub(super) fn unsupported(name: &str, offset: u64) -> Detection {
     ))
 }
 
+/// What becomes of the best `guess` at a file that declares an encoding which we cannot read. However well
+/// it reads, it may be a relative of that encoding that has some other letters.
+pub(super) fn declared_unsupported(name: &'static str, mut guess: Detection) -> Detection {
+    guess.candidates.iter_mut().for_each(|candidate| candidate.confidence = 0.0);
+    Detection {
+        certainty: Certainty::Ambiguous,
+        misfit: Some(format!("it declares {name}, which is not supported")),
+        unsupported: Some(name),
+        ..guess
+    }
+}
+
 pub(super) fn not_text(format: Format) -> Detection {
     Detection { binary: Some(format), ..unread(format!("it is {format}, not text")) }
 }
@@ -134,6 +146,7 @@ fn sole(encoding: Encoding, is_certain: bool, evidence: Vec<String>) -> Detectio
         bom: false,
         binary: None,
         misfit: None,
+        unsupported: None,
         is_ascii: false,
         is_a_listing: false,
         is_valid_by_chance: false,

@@ -200,6 +200,9 @@ fn with_ascii(sample: &Sample, name: &str) -> Detection {
         let is_level = matches!(scores[..], [own, rival, ..] if own.bits.next_up() >= rival.bits);
         return Detection { is_valid_by_chance: counts.faults == 0 && is_level, ..detection };
     }
+    if let Some(name) = declaration.as_ref().and_then(declaration::Declaration::unsupported) {
+        return evidence::declared_unsupported(name, detection);
+    }
     // A test of UTF-8 has more faults than sound sequences, but is no text in any other page either.
     if !detection.fits_well()
         && detection.encoding().byte_table().is_some()

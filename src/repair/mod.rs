@@ -25,6 +25,7 @@ use selection::Subject;
 pub(crate) use selection::{Choice, Scope, Selection};
 
 use crate::codec::Encoding;
+use crate::detect::Detection;
 use crate::detect::binary::Format;
 use crate::diagnose::{BOM, CheckedBlock, Checker, Finding, Kind, RawBytes, Switch};
 use crate::source::Progress;
@@ -53,6 +54,8 @@ pub(crate) enum Stop {
          loss, name the encoding as {1}"
     )]
     RawBytes(RawBytes, Encoding),
+    #[error("it declares {0}, which is not supported; {advice}", advice = Detection::advice_on_unsupported(.0))]
+    Unsupported(&'static str),
     #[error("{}", crate::source::cause(.0))]
     Read(#[from] io::Error),
     #[error("{}", crate::source::cause(.0))]
@@ -118,6 +121,9 @@ impl Repair {
         match checker.binary() {
             Some(format) => Err(Stop::NotText(format)),
             None if checker.encoding() == Encoding::PUNYCODE => Err(Stop::Unordered),
+            None if let Some(name) = checker.detection().and_then(Detection::unsupported) => {
+                Err(Stop::Unsupported(name))
+            }
             None if let Some(raw) = checker.raw_bytes()? => {
                 Err(Stop::RawBytes(raw, checker.encoding()))
             }

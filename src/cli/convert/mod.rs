@@ -169,7 +169,8 @@ fn detected(source: &Source, console: &Console) -> Result<Encoding> {
             Some(format!("\n  --from {label} reads \"{theirs}\" for \"{ours}\""))
         });
         let (guess, rivals) = (encoding.name(), rivals.collect::<String>());
-        console.say(format_args!("{name}: the encoding is ambiguous; read as {guess}{rivals}"));
+        let doubt = detection.misfit().unwrap_or("the encoding is ambiguous");
+        console.say(format_args!("{name}: {doubt}; read as {guess}{rivals}"));
     } else if detection.certainty() == Certainty::Likely && encoding != Encoding::UTF_8 {
         let guess = encoding.name();
         console.say(format_args!("{name}: read as {guess}, a likely guess; --from overrides it"));

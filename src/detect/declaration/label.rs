@@ -23,6 +23,23 @@ const DIALECTS: [(&str, &str); 14] = [
     ("chinese-big5", "big5"),
     ("tis620-2533", "windows-874"),
 ];
+/// Encodings that real files declare and that we cannot read, with GNU iconv's name for each. A label is
+/// compared without its signs, and may go on with the number of its standard.
+const UNSUPPORTED: [(&str, &str); 13] = [
+    ("armscii8", "ARMSCII-8"),
+    ("decmcs", "DEC-MCS"),
+    ("euctw", "EUC-TW"),
+    ("georgianacademy", "GEORGIAN-ACADEMY"),
+    ("georgianps", "GEORGIAN-PS"),
+    ("hproman8", "HP-ROMAN8"),
+    ("isiri3342", "ISIRI-3342"),
+    ("iso6937", "ISO_6937"),
+    ("koi8t", "KOI8-T"),
+    ("mik", "MIK"),
+    ("roman8", "HP-ROMAN8"),
+    ("tcvn", "TCVN"),
+    ("tscii", "TSCII"),
+];
 /// What those programs put before a usual label, as in `iso-latin-1` and `microsoft-cp1251`.
 const PREFIXES: [&str; 4] = ["iso-", "microsoft-", "8bit-", "2byte-"];
 
@@ -42,6 +59,16 @@ pub(super) fn encoding(label: &str) -> Option<Encoding> {
     let bare =
         || PREFIXES.iter().find_map(|prefix| Encoding::labelled(label.strip_prefix(prefix)?));
     Encoding::labelled(usual).or_else(bare)
+}
+
+/// The name of the encoding that a label stands for, if that is one which we cannot read.
+pub(super) fn unsupported(label: &str) -> Option<&'static str> {
+    let label = label.to_ascii_lowercase();
+    let bare = label.trim_start_matches("x-").replace(['-', '_', '.', ':'], "");
+    let is_it = |start: &str| {
+        bare.strip_prefix(start).is_some_and(|rest| rest.bytes().all(|it| it.is_ascii_digit()))
+    };
+    UNSUPPORTED.iter().find(|(start, _)| is_it(start)).map(|(_, name)| *name)
 }
 
 /// Every label in `text` that can be nothing but the name of an encoding, with its place. So

@@ -96,6 +96,11 @@ impl Declaration {
         label::encoding(&self.label)
     }
 
+    /// The name of the encoding that it declares, if that is one which we cannot read.
+    pub(crate) fn unsupported(&self) -> Option<&'static str> {
+        label::unsupported(&self.label)
+    }
+
     /// Whether it speaks of a file with this `name`. A sentence in settings or data may be about any other.
     pub(crate) fn holds_in(&self, name: &str) -> bool {
         const PYTHON_OR_RUBY: [&str; 8] = ["py", "pyw", "pyi", "pyx", "rb", "rake", "cgi", "wsgi"];

@@ -9,7 +9,7 @@ use crate::diagnose::finding::{
 };
 use crate::diagnose::table;
 
-pub(crate) static UNEXPECTED: Rule = Rule {
+static UNEXPECTED: Rule = Rule {
     kind: Kind::UNEXPECTED_ENCODING,
     severity: Severity::Error,
     certainty: Certainty::Likely,
@@ -18,6 +18,8 @@ pub(crate) static UNEXPECTED: Rule = Rule {
     advice: "tell the program that reads it the encoding, or convert the file.",
     remedy: Remedy::None,
 };
+
+static UNEXPECTED_IN_DOUBT: Rule = Rule { certainty: Certainty::Ambiguous, ..UNEXPECTED };
 
 pub(crate) static DECLARATION: Rule = Rule {
     kind: Kind::WRONG_DECLARATION,
@@ -60,7 +62,10 @@ fn unexpected_message(finding: &Finding) -> String {
     let About::Unexpected { actual, expected } = finding.about else { return String::new() };
     let is_bom = actual.bom_len(&finding.bytes) > 0;
     let (actual, expected, bytes) = (actual.name(), expected.name(), finding.bytes_in_hex());
-    let what = format!("the file is {actual}, not {expected}");
+    let what = match finding.certainty() {
+        Certainty::Ambiguous => format!("the file is not {expected}, and may be {actual}"),
+        _ => format!("the file is {actual}, not {expected}"),
+    };
     match finding.text.as_str() {
         "" if is_bom => format!("{what}; it opens with a BOM, {bytes}"),
         "" => format!("{what}; here it shifts with {bytes}"),
@@ -94,6 +99,7 @@ pub(crate) struct Claims {
     pub(crate) named: Option<Encoding>,
     expected: Option<Encoding>,
     declared: Option<(Declaration, Encoding)>,
+    is_doubtful: bool,
 }
 
 impl Claims {
@@ -116,14 +122,15 @@ impl Claims {
                 is_doubtful && claimed.byte_table().is_some() && claimed != Encoding::ASCII;
             (is_other(&claimed) && !is_arguable).then_some((declaration, claimed))
         });
-        Self { named, expected: expected.filter(is_other), declared }
+        Self { named, expected: expected.filter(is_other), declared, is_doubtful }
     }
 
     /// The first character of the block that the expected encoding would misread.
     pub(crate) fn unexpected(&self, block: Block<'_>, decoded: &DecodedBlock<'_>) -> Option<Hit> {
         let expected = self.expected?;
         let about = About::Unexpected { actual: block.encoding(), expected };
-        Some(first_misread(block, decoded, expected)?.about(about))
+        let rule = if self.is_doubtful { &UNEXPECTED_IN_DOUBT } else { &UNEXPECTED };
+        Some(Hit { rule, ..first_misread(block, decoded, expected)?.about(about) })
     }
 
     /// Whether the declared encoding would misread some of the block.
@@ -179,5 +186,5 @@ fn first_misread(block: Block<'_>, decoded: &DecodedBlock<'_>, claimed: Encoding
 
 /// Whether a rule gives one finding however many blocks show it.
 pub(crate) fn is_about_whole_file(rule: &Rule) -> bool {
-    rule == &UNEXPECTED || rule == &DECLARATION
+    rule.kind == Kind::UNEXPECTED_ENCODING || rule == &DECLARATION
 }

@@ -22,7 +22,7 @@ mod utf8;
 
 pub(super) use byte_facts::ByteFacts;
 pub(crate) use claims::{BOM, DECLARATION};
-pub(super) use claims::{Claims, NOT_TEXT, UNEXPECTED, is_about_whole_file};
+pub(super) use claims::{Claims, NOT_TEXT, is_about_whole_file};
 pub(super) use decoded::DecodedBlock;
 
 use std::ops::Range;

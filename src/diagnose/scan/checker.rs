@@ -134,11 +134,6 @@ impl Checker {
         self.blocks.encoding()
     }
 
-    /// Whether its encoding was detected, and not named by the user.
-    pub(crate) const fn is_detected(&self) -> bool {
-        self.detection.is_some()
-    }
-
     pub(crate) fn source(&self) -> &Source {
         self.blocks.document().source()
     }
@@ -180,6 +175,11 @@ impl Checker {
         }
         let found = raw_bytes::find(self)?;
         Ok(*self.raw_bytes.get_or_init(|| found))
+    }
+
+    /// What chose the encoding, unless someone named it.
+    pub(crate) const fn detection(&self) -> Option<&Detection> {
+        self.detection.as_ref()
     }
 
     /// The encoding that the input declares, rightly or not.

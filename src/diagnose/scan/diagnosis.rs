@@ -117,6 +117,9 @@ impl Diagnosis {
             Some(_) if finding.severity() == Severity::Error => RawBytes::ADVICE.to_owned(),
             // `fix` refuses the whole file.
             Some(_) => finding.advice(),
+            None if let Some(name) = self.detection().and_then(Detection::unsupported) => {
+                Detection::advice_on_unsupported(name)
+            }
             None => finding.help_with(arguments),
         }
     }

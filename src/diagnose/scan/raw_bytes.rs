@@ -5,6 +5,7 @@
 
 use std::fmt;
 use std::io;
+use std::iter;
 use std::path::Path;
 
 use memchr::memmem;
@@ -13,7 +14,8 @@ use super::checker::Checker;
 use crate::codec::Encoding;
 use crate::corruption::binary::{has_faults_among_controls, is_utf8_so_far};
 use crate::detect::declaration::{self, Syntax};
-use crate::diagnose::file_type::sql_string_len;
+use crate::detect::{Detection, Surroundings};
+use crate::diagnose::file_type::{Zone, lex, sql_string_len};
 
 /// What a file keeps in bytes that are not UTF-8. It displays as what the file is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +26,8 @@ pub(crate) enum RawBytes {
     HunspellFlags,
     /// A program whose strings are bytes, such as one in PHP, may hold any data in them.
     BinaryString,
+    /// Or it may have the table of a code page there, or invalid input for a test.
+    ByteStrings,
     /// A dump of MySQL has the bytes of each BLOB as they are, after `_binary`.
     Blobs,
     /// A patch that converts a file has its lines in both encodings.
@@ -44,6 +48,7 @@ impl fmt::Display for RawBytes {
             }
             Self::HunspellFlags => "a Hunspell affix file, whose flags are bytes and not text",
             Self::BinaryString => "a program with binary data in it",
+            Self::ByteStrings => "a program whose strings hold bytes that make no words",
             Self::Blobs => "a database dump with binary values in it",
             Self::PatchLines => "a patch with lines in more than one encoding",
         })
@@ -52,16 +57,26 @@ impl fmt::Display for RawBytes {
 
 /// What the input keeps in bytes of its own, if it does. Someone who names the encoding is believed.
 pub(super) fn find(checker: &Checker) -> io::Result<Option<RawBytes>> {
-    if !checker.is_detected() || checker.binary().is_some() || !checker.encoding().extends_ascii() {
+    let is_detected = checker.detection().is_some();
+    if !is_detected || checker.binary().is_some() || !checker.encoding().extends_ascii() {
         return Ok(None);
     }
     let file_type = checker.file_type();
     let is_a_program = file_type.is_source() && !file_type.is_json() && !file_type.is_sql();
-    if is_a_program && has_faults_among_controls(&checker.searched_bytes()?) {
-        return Ok(Some(RawBytes::BinaryString));
+    Ok(if is_a_program && has_faults_among_controls(&checker.searched_bytes()?) {
+        Some(RawBytes::BinaryString)
     } else if file_type.is_sql() && has_blobs(&checker.searched_bytes()?) {
-        return Ok(Some(RawBytes::Blobs));
-    } else if checker.encoding() != Encoding::UTF_8 {
+        Some(RawBytes::Blobs)
+    } else if let Some(found) = among_utf8(checker)? {
+        Some(found)
+    } else {
+        (is_a_program && has_byte_strings(checker)?).then_some(RawBytes::ByteStrings)
+    })
+}
+
+/// The same for the formats whose text is in UTF-8.
+fn among_utf8(checker: &Checker) -> io::Result<Option<RawBytes>> {
+    if checker.encoding() != Encoding::UTF_8 {
         return Ok(None);
     }
     let (source, declared) = (checker.source(), declaration::find(checker.head(), Encoding::UTF_8));
@@ -83,6 +98,31 @@ pub(super) fn find(checker: &Checker) -> io::Result<Option<RawBytes>> {
         }
         _ => None,
     })
+}
+
+/// Whether a program has strings that are not UTF-8, and no encoding makes natural text of them. Whatever
+/// they mean, it is by their bytes that the program uses them.
+fn has_byte_strings(checker: &Checker) -> io::Result<bool> {
+    let is_legacy_text = checker.encoding() != Encoding::UTF_8
+        && checker.detection().is_some_and(Detection::fits_well);
+    let Some(language) = checker.file_type().language().filter(|_| !is_legacy_text) else {
+        return Ok(false);
+    };
+    let bytes = checker.searched_bytes()?;
+    if is_utf8_so_far(&bytes) {
+        return Ok(false);
+    }
+    let (mut strings, mut open) = (Vec::new(), None);
+    for line in bytes.split(|byte| *byte == b'\n') {
+        // A letter for each byte keeps the offsets.
+        let as_ascii = |byte: &u8| if byte.is_ascii() { char::from(*byte) } else { 'x' };
+        let spans;
+        (spans, open) = lex(&line.iter().map(as_ascii).collect::<String>(), language, open);
+        let all = spans.into_iter().filter(|it| it.zone == Zone::String).map(|it| &line[it.range]);
+        strings.extend(all.filter(|string| str::from_utf8(string).is_err()));
+    }
+    let as_text = || Surroundings::of(iter::empty()).detect(&strings.join(&b'\n'));
+    Ok(!strings.is_empty() && !as_text().fits_well())
 }
 
 /// Whether some SQL has a binary string that is not UTF-8.

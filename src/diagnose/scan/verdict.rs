@@ -3,7 +3,6 @@
 use super::diagnosis::{Diagnosis, Group, foreign_passage};
 use crate::codec::Encoding;
 use crate::detect::{Certainty, Detection};
-use crate::diagnose::decode::UNEXPECTED;
 use crate::diagnose::finding::{Kind, Severity};
 use crate::words::counted;
 
@@ -26,7 +25,8 @@ pub(super) fn predicate(diagnosis: &Diagnosis, coverage: &Coverage) -> String {
     } else if diagnosis.size == 0 {
         return "is empty".to_owned();
     }
-    let unexpected = diagnosis.groups.iter().find(|group| group.rule == &UNEXPECTED);
+    let unexpected =
+        diagnosis.groups.iter().find(|group| group.kind() == Kind::UNEXPECTED_ENCODING);
     let expected = unexpected.and_then(|group| group.findings[0].expected_encoding());
     let expected = expected.map(|expected| format!(", not {} as expected", expected.name()));
     let notes = diagnosis.count(Severity::Note);
@@ -70,6 +70,9 @@ fn identity(diagnosis: &Diagnosis) -> String {
     match detection.certainty() {
         _ if encoding == Encoding::UTF_8 && diagnosis.is_ascii && !has_foreign => {
             "is plain ASCII".to_owned()
+        }
+        _ if let Some(declared) = detection.unsupported() => {
+            format!("declares {declared} (an encoding that is not supported)")
         }
         _ if !detection.fits_well() => format!("may be {name} (no encoding fits it well)"),
         Certainty::Ambiguous => {

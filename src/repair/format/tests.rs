@@ -373,3 +373,39 @@ fn a_document_within_a_message_has_its_own_declaration_corrected() {
         ],
     );
 }
+
+#[test]
+fn a_declared_encoding_that_cannot_be_read_is_refused_unless_another_is_named() {
+    // GNU iconv made these of "தமிழ் மொழி" and "Xin chào các bạn".
+    let pages: [(&[u8], &str); 2] = [
+        (b"<meta charset=x-tscii>\xBE\xC1\xA2\xFA \xA6\xC1\xA1\xC6\xA2", "TSCII"),
+        (b"<meta charset=TCVN5712-1>Xin ch\xB5o c\xB8c b\xB9n", "TCVN"),
+    ];
+    for (page, name) in pages {
+        assert!(matches!(outcome("", page, None), Err(Stop::Unsupported(it)) if it == name));
+    }
+    assert!(!outcome("", "<meta charset=tscii>தமிழ்".as_bytes(), None).unwrap().is_changed);
+    assert_kept_valid(Encoding::WINDOWS_1252, &["<meta charset=«tscii|utf-8»>café"]);
+}
+
+#[test]
+fn an_unknown_label_is_reported_unless_it_is_a_placeholder() {
+    let spoilage = fixed("<?xml version='1.0' encoding='x-own-8'?><é/>", Encoding::WINDOWS_1252).1;
+    assert!(matches!(&spoilage[..], [Spoilage::StaleLabel { label, .. }] if label == "x-own-8"));
+    let template =
+        "msgid \"\"\nmsgstr \"\"\n\"Content-Type: text/plain; charset=CHARSET\\n\"\n# é\n";
+    assert_kept_valid(Encoding::WINDOWS_1252, &[template]);
+}
+
+#[test]
+fn a_program_whose_strings_make_no_words_is_refused() {
+    let row = |row: u8| (0..16).map(move |at| 0x80 | (row * 16 + at).wrapping_mul(37));
+    let table = |open: &[u8], close: &[u8]| -> Vec<u8> {
+        (0..8).flat_map(|it| [open, &row(it).collect::<Vec<u8>>(), close].concat()).collect()
+    };
+    let program = |table: Vec<u8>| [b"static const char *upper =\n", &table[..], b";\n"].concat();
+    let stop = outcome("page.c", &program(table(b"  \"", b"\"\n")), None).unwrap_err();
+    assert!(matches!(stop, Stop::RawBytes(RawBytes::ByteStrings, _)), "{stop}");
+    assert!(outcome("page.c", &program(table(b"  // ", b"\n")), None).unwrap().is_changed);
+    assert!(outcome("a.c", b"puts(\"Fen\xEAtre ferm\xE9e\");\n", None).unwrap().is_changed);
+}

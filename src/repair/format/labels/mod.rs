@@ -105,14 +105,21 @@ fn names_utf_8(label: &str) -> bool {
 
 /// The labels of those declarations that name another encoding. Their ranges are counted from `start`.
 fn declarations(all: impl Iterator<Item = Declaration>, start: usize) -> Vec<Label> {
-    // A name that is no encoding is a placeholder in a template, such as gettext's CHARSET.
-    let is_other = |found: &Declaration| found.read_as().is_some() && !names_utf_8(&found.label);
-    let label = |Declaration { syntax, label, range }: Declaration| {
-        let is_in_capitals = !label.contains(char::is_lowercase) && syntax != Syntax::Latex;
+    let label = |found: Declaration| {
+        let Declaration { syntax, label, range } = &found;
+        let is_in_capitals = !label.contains(char::is_lowercase) && *syntax != Syntax::Latex;
         let utf_8 = if is_in_capitals { "UTF-8" } else { syntax.utf_8_label() };
-        Label::new(&syntax, start + range.start as usize..start + range.end as usize, utf_8)
+        let range = start + range.start as usize..start + range.end as usize;
+        if found.read_as().is_some() || found.unsupported().is_some() {
+            Some(Label::new(syntax, range, utf_8))
+        } else {
+            // A plain word is a placeholder in a template, such as gettext's CHARSET. Any other name may be
+            // that of an encoding which we do not know, and then our reading may be wrong too.
+            let is_a_name = label.contains(|next: char| !next.is_ascii_alphabetic());
+            is_a_name.then(|| Label::new(syntax, range, "").without_correction())
+        }
     };
-    all.filter(is_other).map(label).collect()
+    all.filter(|found| !names_utf_8(&found.label)).filter_map(label).collect()
 }
 
 /// The lines at the start of a file in a legacy `encoding` that set something to that encoding, in a

@@ -2,7 +2,7 @@
 
 use super::code;
 use crate::container::Cells;
-use crate::detect::Certainty;
+use crate::detect::{Certainty, Detection};
 use crate::diagnose::{Checker, Diagnosis, Finding, Kind, Severity};
 use crate::unicode::{self, Repertoire};
 use crate::words::grouped;
@@ -23,7 +23,10 @@ pub(super) fn table(
 ) -> Option<String> {
     let has_a_word = |finding: &Finding| match finding.kind() {
         Kind::NOT_TEXT | Kind::LINE_ENDING | Kind::MISALIGNED | Kind::WRONG_DECLARATION => false,
-        Kind::UNEXPECTED_ENCODING => diagnosis.encoding().unit_width() == 1,
+        Kind::UNEXPECTED_ENCODING => {
+            diagnosis.encoding().unit_width() == 1
+                && diagnosis.detection().is_none_or(Detection::fits_well)
+        }
         _ => finding.severity() > Severity::Note,
     };
     let groups: Vec<_> =

@@ -31,8 +31,15 @@ pub(super) fn problem(kind: Kind, count: u64, diagnosis: &Diagnosis) -> String {
                 diagnosis.findings().iter().find_map(|finding| finding.expected_encoding());
             let (actual, expected) =
                 (diagnosis.encoding().name(), expected.unwrap_or(Encoding::UTF_8).name());
+            let format = match diagnosis.detection().filter(|found| !found.fits_well()) {
+                Some(misfit) => misfit.unsupported().map_or_else(
+                    || "a text format that we do not know".to_owned(),
+                    |declared| format!("the text format {declared}"),
+                ),
+                None => format!("the text format {actual}"),
+            };
             return format!(
-                "It seems to be saved in the text format {actual}, and we need {expected}. It may look \
+                "It seems to be saved in {format}, and we need {expected}. It may look \
                  right on your computer, but some letters and symbols arrive damaged."
             );
         }
