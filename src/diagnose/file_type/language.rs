@@ -2,6 +2,7 @@
 
 /// A family of languages that the [lexer](super::lexer) can treat alike.
 #[derive(Debug, PartialEq)]
+#[allow(clippy::struct_excessive_bools, reason = "each is a separate fact about a language")]
 pub(crate) struct Language {
     /// The extensions of its files and the names of its interpreters, separated by spaces.
     names: &'static str,
@@ -15,6 +16,8 @@ pub(crate) struct Language {
     pub(super) quotes: &'static str,
     /// Whether `<<END` starts a string that runs to a line which says `END`.
     pub(super) has_here_documents: bool,
+    /// Whether it has Perl's words for a string or a pattern, such as `qq{…}` and `s/…/…/`.
+    pub(super) has_quote_operators: bool,
     /// Whether text for people may stand outside any quotes, as in `title: It’s late`.
     pub(crate) has_bare_text: bool,
     /// Whether control characters are a normal part of its code, as keys or as delimiters.
@@ -34,6 +37,7 @@ const PLAIN: Language = Language {
     long_strings: &[],
     quotes: "\"'",
     has_here_documents: false,
+    has_quote_operators: false,
     has_bare_text: false,
     has_raw_controls: false,
 };
@@ -102,6 +106,7 @@ static ALL: [Language; 14] = [
             ["=begin", "=end"],
         ],
         long_strings: &[DOUBLE, ["%r{", "}"]],
+        has_quote_operators: true,
         has_bare_text: false,
         ..SHELL
     },

@@ -142,8 +142,11 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
     let follows_a_word = || before.ends_with(char::is_alphanumeric);
     let curly: &[char] = match opener {
         _ if language.quotes.is_empty() => return None,
-        // Perl's words for a string, a pattern and a list, as in `qr{…}`.
-        '(' | '{' if matches!(last_word(before), "qq" | "qr" | "qw") => return bracketed(rest),
+        _ if language.has_quote_operators
+            && let Some(len) = operands(before, rest) =>
+        {
+            return Some(len);
+        }
         '"' => &['”', '“'],
         '\'' if !(language.has_bare_text && follows_a_word()) => &['’', '‘'],
         '“' | '”' | '„' => &['”', '“', '"'],
@@ -166,6 +169,28 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
     opener.is_ascii().then(same).flatten().map(|at| at + 1).or_else(|| end_at(curly))
 }
 
+/// The length of what one of Perl's quote operators takes, as in `qr{…}` and `s/…/…/`, if `before` ends
+/// with one and `rest` opens with that.
+fn operands(before: &str, rest: &str) -> Option<usize> {
+    let operator = last_word(before);
+    let count = match operator {
+        "m" | "q" | "qq" | "qr" | "qw" => 1,
+        "s" | "tr" | "y" => 2,
+        _ => return None,
+    };
+    if before[..before.len() - operator.len()].ends_with(['$', '@', '%', '&', '.', '>', '\\']) {
+        return None;
+    }
+    match rest.as_bytes()[0] {
+        b'(' | b'{' => (0..count).try_fold(0, |len, _| Some(len + bracketed(&rest[len..])?)),
+        sign @ (b'/' | b'|' | b'!' | b'#') => {
+            let signs = memchr_iter(sign, rest.as_bytes());
+            signs.filter(|at| !is_escaped(&rest[..*at])).nth(count).map(|last| last + 1)
+        }
+        _ => None,
+    }
+}
+
 /// The name or keyword that `text` ends with. It is empty if there is none.
 fn last_word(text: &str) -> &str {
     text.rsplit(|last: char| !last.is_ascii_alphanumeric() && last != '_')
@@ -175,7 +200,11 @@ fn last_word(text: &str) -> &str {
 
 /// The length of the brackets that open `rest`, with all that they hold, if they close within it.
 fn bracketed(rest: &str) -> Option<usize> {
-    let (opener, closer) = if rest.starts_with('(') { (b'(', b')') } else { (b'{', b'}') };
+    let (opener, closer) = match rest.as_bytes().first()? {
+        b'(' => (b'(', b')'),
+        b'{' => (b'{', b'}'),
+        _ => return None,
+    };
     let mut depth = 0;
     let mut brackets =
         memchr2_iter(opener, closer, rest.as_bytes()).filter(|at| !is_escaped(&rest[..*at]));
@@ -254,6 +283,14 @@ mod tests {
         assert_eq!(masked("sh", "cat <<END\nit's\nEND\necho $#"), "cat <<END\nssss\nsss\necho $#");
         assert_eq!(masked("js", "a.split(/[“”]/) / 2"), "a.split(ssssss) / 2");
         assert_eq!(masked("pl", "like $a, qr{“.{2}”}, 1;"), "like $a, qrssssssss, 1;");
+    }
+
+    #[test]
+    fn the_operands_of_a_quote_operator_are_a_string_in_perl_alone() {
+        assert_eq!(masked("pl", "$a =~ s/’/'/g;"), "$a =~ ssssssg;");
+        assert_eq!(masked("pl", "tr|“”|\"\"|; m{–};"), "trsssssss; msss;");
+        assert_eq!(masked("pl", "s{–}{-}g; $y/2 – $s/3"), "sssssssg; $y/2 – $s/3");
+        assert_eq!(masked("c", "x = y/2 – z/3/4;"), "x = y/2 – z/3/4;");
     }
 
     #[test]
