@@ -8,8 +8,7 @@ use icu_properties::props::BidiClass;
 use super::check::Check;
 use super::check::Trigger::{Character, Characters};
 use super::context::{CheckContext, is_much_of};
-use super::mention;
-use crate::diagnose::file_type::FileType;
+use super::{invisible, mention};
 use crate::diagnose::finding::{Action, Certainty, Hit, Kind, Remedy, Rule, Severity, named};
 
 const POP: char = '\u{202C}';
@@ -146,6 +145,9 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     }
     let is_translated = || controls.iter().all(|(at, _)| context.is_in_a_message(*at));
     let is_displayed = || controls.iter().all(|(at, _)| context.is_only_displayed(*at));
+    let parts_signs = |&(at, control): &(usize, char)| {
+        is_mark(control) && invisible::keeps_signs_apart(context, &(at..at + control.len_utf8()))
+    };
     let (rule, at_fault) = match controls.iter().position(reverses) {
         Some(first) => (&REVERSED, controls[first..].to_vec()),
         // In a program, an open control would reorder the code after the message.
@@ -169,7 +171,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
             (&PRECAUTION, controls)
         }
         None if is_translated() => (&IN_A_MESSAGE, controls),
-        None if is_displayed() => (&FOR_DISPLAY, controls),
+        None if is_displayed() || controls.iter().all(parts_signs) => (&FOR_DISPLAY, controls),
         None => (&NEEDLESS, controls),
     };
     context.report(without(rule, context.text, &at_fault));
@@ -183,15 +185,16 @@ fn is_about_direction(context: &CheckContext<'_>) -> bool {
     let learn = || {
         ["right-to-left", "U+202E", " bidi", "-bidi"].iter().any(|name| facts.text().contains(name))
     };
-    matches!(facts.file_type(), FileType::Prose | FileType::Html)
-        && !facts.is_data()
-        && *facts.habits.speaks_of_direction.get_or_init(learn)
+    facts.is_a_document() && *facts.habits.speaks_of_direction.get_or_init(learn)
 }
 
 /// Whether there is right-to-left text on the line, or in much of the file.
 fn has_use(context: &CheckContext<'_>, line: &str) -> bool {
     let in_file = || is_much_of(context.facts.text(), is_right_to_left);
-    line.contains(is_right_to_left) || *context.facts.habits.is_right_to_left.get_or_init(in_file)
+    // Arabic punctuation has no direction of its own, which is why it needs a control.
+    let is_arabic = |next: char| matches!(next, '\u{600}'..='\u{6FF}') && !is_mark(next);
+    line.contains(|next| is_right_to_left(next) || is_arabic(next))
+        || *context.facts.habits.is_right_to_left.get_or_init(in_file)
 }
 
 /// Whether it is a left-to-right mark after a closing bracket, as Wikipedia writes after a title.

@@ -146,6 +146,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let (rest, range) = (&context.text[start..run.end], start..run.end);
     let hidden: String = rest.chars().filter_map(untagged).collect();
     let is_mentioned = hidden.len() <= 1 && mention::is_mentioned(context, &range)
+        || hidden.is_empty() && mention::is_spoken_of(context, &range)
         || rest.chars().all(|next| next == SOFT_HYPHEN) && is_far_from_any_word(context, &range);
     let hit = if is_mentioned {
         return context.report(Hit::new(&MENTIONED, range));
@@ -351,7 +352,7 @@ fn is_left_by_an_emoji(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
 /// Whether one character parts two signs of markup, such as those that open a comment, a template or a
 /// formula, so that a document can show them. Markdown and the like also need one between such a sign and a
 /// blank or a quote.
-fn keeps_signs_apart(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+pub(super) fn keeps_signs_apart(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
     const MARKUP: &str = "`$*/{}%<>";
     const LIGHT_MARKUP: &str = "`$*{}%<>[]()=~\\\" ";
     let Some(pair) = context.char_before(run.start).zip(context.char_at(run.end)) else {
@@ -396,8 +397,7 @@ fn disarms_a_mention(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
     let before_the_sign = context.text[..run.start].strip_suffix(['@', '#']);
     before_the_sign.is_some_and(|before| !before.ends_with(char::is_alphanumeric))
         && context.text[run.clone()].chars().eq([ZERO_WIDTH_SPACE])
-        && matches!(context.facts.file_type(), FileType::Prose | FileType::Html)
-        && !context.facts.is_data()
+        && context.facts.is_a_document()
 }
 
 /// Whether a document has this run after the same sign again and again.

@@ -175,9 +175,7 @@ impl Suspect<'_> {
         let above = &context.text
             [self.passage_start()..context.line(self.range.start).start.max(self.passage_start())];
         let mut paragraph = above.lines().rev().take_while(|line| !line.trim().is_empty());
-        matches!(facts.file_type(), FileType::Prose | FileType::Html)
-            && !facts.is_data()
-            && paragraph.any(opens_with_a_prompt)
+        facts.is_a_document() && paragraph.any(opens_with_a_prompt)
     }
 
     /// Whether it may be a string of bytes in built code. A minifier writes `"\xC3\xA9"` as `"Ã©"`.

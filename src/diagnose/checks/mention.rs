@@ -124,6 +124,13 @@ pub(super) fn is_named(context: &CheckContext<'_>, at: usize) -> bool {
     context.char_at(at).is_some_and(|character| names(context.near(at), character))
 }
 
+/// Whether the file is a document that gives the number of each character in `range` somewhere. It
+/// speaks of them, then, and shows them in its examples.
+pub(super) fn is_spoken_of(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
+    context.facts.is_a_document()
+        && context.text[range.clone()].chars().all(|next| file_names(context, next))
+}
+
 /// Whether the file gives the number of this character somewhere, as in `\uFFFD` or `U+FFFD`.
 fn file_names(context: &CheckContext<'_>, character: char) -> bool {
     let learn = || numbered_in(context.facts.text()).collect::<HashSet<char>>();

@@ -53,7 +53,7 @@ static MENTIONED: Rule = mention::rule(Kind::NONCHARACTER);
 
 fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let run = context.run_from(at, |next| is_noncharacter(next.into()))?;
-    let rule = if mention::is_mentioned(context, &run) {
+    let rule = if mention::is_mentioned(context, &run) || mention::is_spoken_of(context, &run) {
         &MENTIONED
     } else if context.facts.is_data()
         || context.text[run.clone()].contains(['\u{FFFE}', '\u{FFFF}'])

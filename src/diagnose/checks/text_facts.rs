@@ -219,6 +219,11 @@ impl TextFacts {
         self.file_type().is_json() || self.file_type().is_sql() || self.is_table()
     }
 
+    /// Whether it is prose or a web page, which people read.
+    pub(super) fn is_a_document(&self) -> bool {
+        matches!(self.file_type(), FileType::Prose | FileType::Html) && !self.is_data()
+    }
+
     /// Whether a line of a large file reads like a sentence. Beyond the sample, nothing else shows that
     /// it lies within a string or a comment that an earlier line opened.
     pub(super) fn may_be_in_a_long_string(&self, line: &str) -> bool {

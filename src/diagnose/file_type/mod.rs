@@ -25,6 +25,8 @@ const SENTENCE_WORDS: usize = 6;
 const SENTENCE_IDEOGRAPHS: usize = 10;
 /// A text is prose if one part in this many is sentences. A manual is often half examples.
 const PROSE_SHARE: usize = 4;
+/// What is added to the name of a file for a template or an old copy of it, as in `Makefile.in`.
+const COPIES: [&str; 7] = ["in", "bak", "old", "orig", "dist", "sample", "example"];
 /// The extensions that say no more than that a file is text, or an export of some kind.
 const PLAIN_TEXT: [&str; 12] =
     ["txt", "text", "log", "dat", "in", "out", "bak", "old", "orig", "tmp", "vcf", "ics"];
@@ -51,7 +53,7 @@ impl FileType {
         let text = &text[..text.floor_char_boundary(OPENING)];
         let name = without_folders(name).to_lowercase();
         // A name without a dot, such as Makefile, is its own extension.
-        let extension = name.rsplit('.').next().unwrap_or_default();
+        let extension = original_name(&name).rsplit('.').next().unwrap_or_default();
         // README.cs is in Czech, and hints.pl in Polish.
         let is_translated = matches!(extension, "cs" | "pl")
             && !text.lines().any(|line| line.starts_with("#!") || line.ends_with([';', '{']))
@@ -134,6 +136,13 @@ impl FileType {
             is_sql(text).then_some(Self::Source(&language::SQL))
         }
     }
+}
+
+/// The name of the file of which this may be a template or a copy. A bare `c.in` is some program's input.
+fn original_name(name: &str) -> &str {
+    let is_a_name = |original: &str| original.contains('.') || original.ends_with("file");
+    let copy = name.rsplit_once('.').filter(|(it, last)| COPIES.contains(last) && is_a_name(it));
+    copy.map_or(name, |(original, _)| original)
 }
 
 /// The length of the string of MySQL whose opening quote comes just before `rest`, without its quotes.
@@ -254,5 +263,15 @@ mod tests {
         }
         assert_eq!(FileType::of("app_fr.ts", "<?xml version=\"1.0\"?>\n<TS/>\n"), FileType::Xml);
         assert_eq!(FileType::of("src/Makefile", "all:\n"), source("sh"));
+    }
+
+    #[test]
+    fn a_template_or_a_copy_has_the_type_of_its_original() {
+        for (copy, original) in
+            [("Makefile.in", "Makefile"), ("a.h.in", "a.h"), ("a.md.bak", "a.md")]
+        {
+            assert_eq!(FileType::of(copy, "1\n"), FileType::of(original, "1\n"), "{copy}");
+        }
+        assert_eq!(FileType::of("c.in", "1\n"), FileType::Other);
     }
 }

@@ -6,12 +6,15 @@ use std::path::Path;
 use crate::source::has_extension;
 
 /// A folder of tests has one of these words in its name, as `test_data` and `unit-tests` do.
-const TEST_WORDS: [&str; 14] = [
+const TEST_WORDS: [&str; 17] = [
     "autotests",
     "benchmark",
     "benchmarks",
     "fixtures",
     "fuzz",
+    "fuzzer",
+    "fuzzing",
+    "fuzztests",
     "regress",
     "test",
     "testcases",

@@ -761,3 +761,17 @@ fn a_separator_in_a_translation_belongs_to_the_programs_message() {
     let entry = "msgid \"Serial number of the card\x1F: %s and so on\"\n";
     assert_left("note[control]", &[("de.po", entry)]);
 }
+
+#[test]
+fn a_document_that_gives_the_number_of_a_character_may_show_it_anywhere() {
+    let page = "<p>U+FFFE parts tokens.</p>\n<pre>Full\u{FFFE}text</pre>\n";
+    assert_left("note[noncharacter]", &[("a.html", page)]);
+    assert_left("warning[noncharacter]", &[("a.xml", page)]);
+    assert_left("note[invisible]", &[("a.md", "With U+200B in it:\n\n    A\u{200B}B\n")]);
+}
+
+#[test]
+fn a_direction_control_may_part_markup_or_turn_arabic_punctuation() {
+    assert_found("note[bidi-control]", &[("a.md", "`{\u{200E}{a}}`\n", "`{{a}}`\n")]);
+    assert_left("", &[("a.kmap", "comma (\u{202E}،\u{202C})\n")]);
+}
