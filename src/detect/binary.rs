@@ -149,13 +149,18 @@ const MAGIC: &[(usize, &[u8], Format)] = &[
 ];
 
 /// The formats that open with a line of text, and are binary after it.
-const TEXT_HEADERS: [(&[u8], Format); 7] = [
+const TEXT_HEADERS: [(&[u8], Format); 9] = [
     (b"P7\nWIDTH ", format("a Netpbm image (pam)", NO_TEXT)),
     (b"#?RADIANCE\n", format("a Radiance image (hdr)", NO_TEXT)),
     (b"SIMPLE  =  ", format("a FITS image or table", EXPORT)),
     (b"MATLAB 5.0 MAT-file", format("a MATLAB data file", EXPORT)),
     (b"$FL2@(#) ", format("an SPSS data file", EXPORT)),
     (b"HEADER RECORD*******LIB", format("a SAS transport file", EXPORT)),
+    (b"# format=tagmanager", format("a tag file of Geany", NO_TEXT)),
+    (
+        b"SVN-fs-dump-format-version:",
+        format("a Subversion dump", "Load it with svnadmin, and check out its files."),
+    ),
     (b"# Sphinx inventory version 2\n", format("a Sphinx inventory", NO_TEXT)),
 ];
 
@@ -241,6 +246,13 @@ fn from_header(start: &[u8]) -> Option<Format> {
                 && !binary::is_plain_utf8(start) =>
         {
             Some(PDF)
+        }
+        // A dictionary in bencode, which goes on with the hashes of its pieces.
+        [b'd', b'1'..=b'9', ..]
+            if memmem::find(start, b"12:piece lengthi").is_some()
+                && !binary::is_plain_utf8(start) =>
+        {
+            Some(format("a BitTorrent file", NO_TEXT))
         }
         [b'B', b'M', ..] if matches!(number_at(14)?, 12 | 40 | 52 | 56 | 108 | 124) => {
             Some(format("a BMP image", NO_TEXT))

@@ -609,7 +609,13 @@ fn records_of_binary_numbers_are_not_text_however_long_their_names() {
 
 #[test]
 fn a_format_that_opens_with_lines_of_text_is_known_by_what_follows() {
-    for header in ["% A logo\n%PDF-1.4\n", "# Sphinx inventory version 2\n# Project: shop\n"] {
+    for header in [
+        "% A logo\n%PDF-1.4\n",
+        "# Sphinx inventory version 2\n# Project: shop\n",
+        "# format=tagmanager\n",
+        "SVN-fs-dump-format-version: 2\n",
+        "d4:infod4:name1:a12:piece lengthi16384e6:pieces40:",
+    ] {
         let text = [header.as_bytes(), &ascii_lines(2000)].concat();
         assert!(Detection::of(&text).is_text());
         assert!(!Detection::of(&[text, noise(40)].concat()).is_text());

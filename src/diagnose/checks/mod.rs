@@ -37,7 +37,7 @@ use std::sync::LazyLock;
 
 use crate::diagnose::block::Block;
 use crate::diagnose::decode::DecodedBlock;
-use crate::diagnose::finding::{Certainty, Hit};
+use crate::diagnose::finding::{Certainty, Hit, Kind};
 use check::Check;
 use context::CheckContext;
 use prefilter::Prefilter;
@@ -72,7 +72,9 @@ static PREFILTER: LazyLock<Prefilter> = LazyLock::new(|| Prefilter::new(&ALL));
 
 /// The hits in the text of a block, sorted by start.
 pub(super) fn run(block: Block<'_>, decoded: &DecodedBlock<'_>, facts: &TextFacts) -> Vec<Hit> {
-    if decoded.lost().count() > MANY_FAULTS.max(block.bytes.len() / HOPELESS) {
+    // In UTF-16, any bytes of a binary file are odd characters.
+    let may_be_binary = facts.fits_no_encoding && block.encoding().unit_width() > 1;
+    if may_be_binary || decoded.lost().count() > MANY_FAULTS.max(block.bytes.len() / HOPELESS) {
         return Vec::new();
     }
     let mut context = CheckContext::new(block, decoded, facts);
@@ -93,6 +95,12 @@ pub(super) fn run(block: Block<'_>, decoded: &DecodedBlock<'_>, facts: &TextFact
         garbled.map(|hit| hit.text.clone()).chain(decoded.lost()).collect();
     explained.sort_by_key(|range| range.start);
     PREFILTER.run(&mut context, &explained);
+    on_purpose::spare_what_a_patch_quotes(&mut context);
+    if facts.fits_no_encoding {
+        // Its characters beyond ASCII are only those of a guess.
+        let is_real = |hit: &Hit| decoded.text[hit.text.clone()].is_ascii();
+        context.hits.retain(|hit| hit.rule.kind == Kind::MOJIBAKE || is_real(hit));
+    }
     if !context.hits.is_sorted_by_key(|hit| hit.text.start) {
         context.hits.sort_by_key(|hit| hit.text.start);
     }

@@ -41,8 +41,6 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let follows_the_first = at == 0 && context.block.offset() == 0;
     let story = if follows_the_first {
         "after the file's own; one was added to a file that had one"
-    } else if context.is_matched_by_a_patch(at) {
-        return context.report(Hit::new(&MENTIONED, run));
     } else if context.opens_line(at) {
         "at the start of this line; files were probably joined, and one brought its BOM along"
     } else if mention::is_mentioned(context, &run) {

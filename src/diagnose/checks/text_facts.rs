@@ -22,8 +22,8 @@ pub(crate) struct TextFacts {
     pub(crate) bytes: ByteFacts,
     /// Whether detection found letters in a list or in patterns, and not words.
     pub(crate) is_a_listing: bool,
-    /// Whether it is read as UTF-16 or UTF-32 and makes no natural text so. Any bytes are odd characters there.
-    pub(crate) may_be_binary: bool,
+    /// Whether it is not UTF-8, and no encoding makes natural text of it.
+    pub(crate) fits_no_encoding: bool,
     /// `None` if the sample is the whole file.
     reader: Option<Box<dyn BlockReader>>,
     decoded: OnceLock<DecodedSample>,
@@ -103,7 +103,7 @@ impl TextFacts {
             name: name.to_owned(),
             bytes: ByteFacts::new(sample),
             is_a_listing: false,
-            may_be_binary: false,
+            fits_no_encoding: false,
             reader: None,
             decoded: OnceLock::new(),
             table: OnceLock::new(),
@@ -124,7 +124,7 @@ impl TextFacts {
         sample.push(block);
         Self {
             is_a_listing: self.is_a_listing,
-            may_be_binary: self.may_be_binary,
+            fits_no_encoding: self.fits_no_encoding,
             ..Self::new(&self.name, sample)
         }
     }

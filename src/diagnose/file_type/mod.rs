@@ -59,7 +59,7 @@ impl FileType {
             && !text.lines().any(|line| line.starts_with("#!") || line.ends_with([';', '{']))
             && is_prose(text);
         // Qt's translations are XML, and have the extension of TypeScript.
-        let is_qts = extension == "ts" && text.starts_with("<?xml");
+        let is_qts = extension == "ts" && text.starts_with('<');
         Self::of_extension(extension)
             .filter(|_| !is_translated && !is_qts)
             .or_else(|| Self::of_opening(text.trim_start()))
@@ -262,6 +262,7 @@ mod tests {
             assert_eq!(FileType::of("upload.txt", text), expected, "{text}");
         }
         assert_eq!(FileType::of("app_fr.ts", "<?xml version=\"1.0\"?>\n<TS/>\n"), FileType::Xml);
+        assert!(!FileType::of("app_fr.ts", "<!DOCTYPE TS><TS>\n</TS>\n").is_source());
         assert_eq!(FileType::of("src/Makefile", "all:\n"), source("sh"));
     }
 

@@ -32,7 +32,7 @@ impl<'a> CheckedBlock<'a> {
     ) -> Self {
         let mut decoded = decode::decode(block, &facts.bytes);
         let mut found = Vec::new();
-        if options.level < Severity::Error && !facts.may_be_binary {
+        if options.level < Severity::Error {
             found = checks::run(block, &decoded, facts);
         }
         if let Some(path) = &options.path_in_folder {

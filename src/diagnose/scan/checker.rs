@@ -64,9 +64,9 @@ impl Checker {
             facts = facts.with_reader(Spread::new(Arc::clone(&blocks)));
         }
         facts.is_a_listing = detection.as_ref().is_some_and(Detection::is_a_listing);
-        facts.may_be_binary = detection
+        facts.fits_no_encoding = detection
             .as_ref()
-            .is_some_and(|found| !found.fits_well() && found.encoding().unit_width() > 1);
+            .is_some_and(|found| !found.fits_well() && found.encoding() != Encoding::UTF_8);
         let is_doubtful =
             detection.as_ref().is_some_and(|found| found.certainty() == Certainty::Ambiguous);
         let declaration = declaration::read(source, blocks.encoding())?;

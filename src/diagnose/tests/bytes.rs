@@ -3,8 +3,9 @@
 use super::{diagnosis, labels, mended};
 use crate::codec::Encoding;
 use crate::detect::Certainty;
-use crate::diagnose::Severity;
+use crate::diagnose::{Checker, Kind, Options, Severity};
 use crate::repair::Repair;
+use crate::source::{Progress, Source};
 
 const MIXED: &str = "error[mixed-encoding]";
 const SOUND: &str = "Zürich – naïve café\n";
@@ -418,4 +419,17 @@ fn a_list_whose_items_start_or_end_with_a_nul_has_no_utf16() {
         "e t o n s\0 \0a ing \0th and\0 er d\0 ion \0to her \0of\0 at y\0 en \0w ter \0in es ";
     let list = items.replace(' ', "\n").repeat(4);
     assert_eq!(mended(list.as_bytes(), Some(Encoding::UTF_8), &Repair::default()), list.as_bytes());
+}
+
+#[test]
+fn bytes_that_fit_no_encoding_get_one_doubtful_finding_and_none_about_their_characters() {
+    // In ARMSCII-8, byte AD is a hyphen that can be seen.
+    let bytes =
+        b"<?xml version='1.0' encoding='armscii-8'?>\n<a id='12\xAD34'>Jos\xE9 Garc\xEDa</a>\n";
+    let (source, progress) = (Source::from_bytes("", &bytes[..]), Progress::default());
+    let checker = Checker::open(source, None, Options::default(), &progress).unwrap();
+    let diagnosis = checker.scan(&progress).unwrap();
+    let [finding] = &diagnosis.findings()[..] else { panic!("{:?}", diagnosis.findings()) };
+    assert_eq!(finding.kind(), Kind::UNEXPECTED_ENCODING);
+    assert_eq!(finding.certainty(), Certainty::Ambiguous);
 }

@@ -775,3 +775,11 @@ fn a_direction_control_may_part_markup_or_turn_arabic_punctuation() {
     assert_found("note[bidi-control]", &[("a.md", "`{\u{200E}{a}}`\n", "`{{a}}`\n")]);
     assert_left("", &[("a.kmap", "comma (\u{202E}،\u{202C})\n")]);
 }
+
+#[test]
+fn cleaning_a_patch_changes_only_the_lines_that_it_adds() {
+    let patch = |added: &str| format!("--- a\n+++ b\n@@ -1 +1 @@\n-api\u{200B}_key\n+{added}\n");
+    assert_left("note[invisible]", &[("", &patch("api_key"))]);
+    let (both, cleaned) = (patch("api\u{200B}_id"), patch("api_id"));
+    assert_found("note[invisible] warning[invisible]", &[("", &both, &cleaned)]);
+}
