@@ -7,7 +7,7 @@ use crate::codec::Encoding;
 const LONGEST: usize = 40;
 
 /// Names that only Emacs, Vim, LaTeX or Hunspell use, with the usual label for each.
-const DIALECTS: [(&str, &str); 14] = [
+const DIALECTS: [(&str, &str); 18] = [
     ("utf-8-emacs", "utf-8"),
     ("utf-8-with-signature", "utf-8"),
     ("prefer-utf-8", "utf-8"),
@@ -16,6 +16,10 @@ const DIALECTS: [(&str, &str); 14] = [
     ("ansinew", "windows-1252"),
     ("applemac", "macintosh"),
     ("cyrillic-koi8", "koi8-r"),
+    ("cyrillic-iso-8bit", "iso-8859-5"),
+    ("greek-iso-8bit", "iso-8859-7"),
+    ("hebrew-iso-8bit", "iso-8859-8"),
+    ("korean-iso-8bit", "euc-kr"),
     ("euc-japan", "euc-jp"),
     ("japanese-iso-8bit", "euc-jp"),
     ("japanese-shift-jis", "shift_jis"),

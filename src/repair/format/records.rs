@@ -93,10 +93,10 @@ impl Shift {
         if checker.table().is_some_and(|table| table.name(0).is_some()) {
             return None;
         }
-        // Programs and prose line things up for the eye alone.
-        let is_data = checker.file_type() == FileType::Other;
         let spoilt = |text: String, measure: Measure| {
             let records = records(&text);
+            // Programs, settings and prose line things up for the eye alone.
+            let is_data = checker.file_type() == FileType::Other && !has_comments_or_tags(&text);
             let moves_a_field = self
                 .column
                 .zip(last_column(&records))
@@ -130,6 +130,10 @@ fn records(text: &str) -> Vec<&str> {
     let lines: Vec<&str> =
         text.split(['\n', '\r', '\u{85}']).filter(|line| !line.is_empty()).collect();
     if lines.len() < LINES_WITH_A_HEADER { lines } else { lines[1..lines.len() - 1].to_vec() }
+}
+
+fn has_comments_or_tags(text: &str) -> bool {
+    text.lines().any(|line| ["# ", "//", "<"].iter().any(|start| line.starts_with(start)))
 }
 
 /// The length that all the records have, if most of them are padded to it.

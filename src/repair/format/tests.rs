@@ -344,6 +344,7 @@ fn text_that_moves_no_field_spoils_no_columns() {
         Encoding::WINDOWS_1252,
         &[
             "01Mueller   Bonn    schön\n02Schmidt   Berlin  größer\n03Meier     Ulm     gut\n",
+            "# Keys\nKEY_A   ä   adiaeresis\nKEY_O   ö   o\nKEY_U   ü   udiaeresis\nKEY_Z   z   zed\n\n# End\n",
             "  Müller and Co\n  Schmidt\n  Meier and Sons\n",
             "Müller\tBonn  a\nSchulz\tJena  bb\nBecker\tGera  ccc\n",
         ],
