@@ -1,7 +1,7 @@
 //! Turns the scores of encodings into candidates, with reasons that a person can check.
 
 use super::declaration::Declaration;
-use super::detection::{Candidate, Certainty, Detection, Difference};
+use super::detection::{Candidate, Detection, Difference};
 use super::score::{self, Score};
 use super::second_look;
 use super::signs;
@@ -17,8 +17,6 @@ use crate::words::counted;
 
 const MAC_ROMAN: Encoding = Encoding::known("macintosh");
 const GIBBERISH_IN_WORDS: &str = "no encoding makes natural text of these bytes";
-/// The share of its confidence that a page keeps if the file may be in a variant of it.
-const VARIANT_TRUST: f32 = 0.5;
 const MOST_CANDIDATES: usize = 6;
 /// Bytes beyond ASCII are sparse if they are at most one in this many.
 const SPARSE: usize = 6;
@@ -67,18 +65,15 @@ impl Comparison<'_> {
     }
 
     /// The same `detection`, unless its `best` page seems to have a letter in the wrong place.
-    pub(super) fn unless_a_variant(&self, mut detection: Detection, best: Score) -> Detection {
+    pub(super) fn unless_a_variant(&self, detection: Detection, best: Score) -> Detection {
         let text = || snippets::decode(self.snippets, best.encoding);
         let misplaced = (best.encoding.byte_table())
             .filter(|_| detection.fits_well())
             .and_then(|_| variant::misplaced_character(&text(), best.language));
-        if let Some(misplaced) = misplaced {
-            detection.candidates[0].confidence *= VARIANT_TRUST;
-            detection.candidates[0].evidence.push(format!("but {misplaced}"));
-            (detection.certainty, detection.misfit) =
-                (Certainty::Ambiguous, Some(misplaced.to_string()));
+        match misplaced {
+            Some(misplaced) => detection.doubted(misplaced.to_string()),
+            None => detection,
         }
-        detection
     }
 
     fn concluded(mut candidates: Vec<Candidate>, fit: Fit) -> Detection {

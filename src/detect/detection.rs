@@ -115,6 +115,14 @@ impl Detection {
         )
     }
 
+    /// The same, though some of its text is probably wrong for this `reason`, which is a clause.
+    pub(super) fn doubted(mut self, reason: String) -> Self {
+        const TRUST: f32 = 0.5;
+        self.candidates[0].confidence *= TRUST;
+        self.candidates[0].evidence.push(format!("but {reason}"));
+        Self { certainty: Certainty::Ambiguous, misfit: Some(reason), ..self }
+    }
+
     /// Whether the page was chosen against the model, since the bytes are letters in a list or in
     /// patterns, and not words. The model would then take its text for mojibake.
     pub(crate) fn is_a_listing(&self) -> bool {

@@ -32,6 +32,7 @@ mod delimiter;
 mod detection;
 mod evidence;
 mod input;
+mod joined;
 mod not_text;
 mod opening;
 mod passages;
@@ -159,8 +160,14 @@ fn without_ascii(sample: &Sample, opening: &[u8], mut scores: Vec<Score>) -> Det
         let expectation = Expectation::declared(declaration.as_ref());
         scores = score::rank(priors::ebcdic(), &snippets, &expectation);
     }
-    Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence }
-        .detection(&scores)
+    let detection =
+        Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence }
+            .detection(&scores);
+    let text = || snippets::decode(&snippets, detection.encoding());
+    match (winner.unit_width() == 1).then(|| variant::of_ebcdic(&text())).flatten() {
+        Some(reason) => detection.doubted(reason),
+        None => detection,
+    }
 }
 
 /// Concludes among the encodings that leave ASCII as it is, for a file called `name`.
@@ -191,6 +198,7 @@ fn with_ascii(sample: &Sample, name: &str) -> Detection {
     }
     if expectation.encoding().is_none() {
         second_look::prefer_western_among_english(&mut scores, &snippets, sample.head());
+        second_look::prefer_western_with_placeholders(&mut scores, &snippets);
     }
     let byte_evidence = evidence::of_counts(scores[0].encoding, &counts, sample);
     let comparison =
@@ -216,9 +224,15 @@ fn with_ascii(sample: &Sample, name: &str) -> Detection {
         && expectation.encoding().is_none_or(|declared| declared == Encoding::UTF_8);
     let second =
         is_open.then(|| second_look::rank(&snippets, detection.encoding(), name, sample.head()));
-    match second.filter(|second| !detection.best().is_text_of(second[0].encoding)) {
-        Some(second) => comparison.revised(&detection, &second),
+    let detection = match second.filter(|second| !detection.best().is_text_of(second[0].encoding)) {
+        Some(second) => return comparison.revised(&detection, &second),
         None => comparison.unless_a_variant(detection, scores[0]),
+    };
+    let is_guessed = detection.certainty == Certainty::Likely
+        && expectation.encoding() != Some(detection.encoding());
+    match is_guessed.then(|| joined::odd_end(sample, detection.encoding())).flatten() {
+        Some(reason) => detection.doubted(reason),
+        None => detection,
     }
 }
 

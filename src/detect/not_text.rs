@@ -22,6 +22,9 @@ const CTRL_D: u8 = 0x04;
 /// Fewer bytes than this are too few to be called an array of numbers.
 const ARRAY: usize = 64;
 
+const SPACES_FOR_NULS: &str =
+    "every second byte is a space, as if an editor had put those in place of the NULs of UTF-16";
+
 /// Binary data of no known format. `non_ascii` is UTF-16, UTF-32 or EBCDIC, if one of them scored
 /// best on the opening: their text is full of what would be controls in ASCII.
 pub(super) fn from_statistics(
@@ -99,6 +102,10 @@ pub(super) fn unless_data(mut detection: Detection, sample: &Sample) -> Detectio
 pub(super) fn unless_data_follows(mut detection: Detection, sample: &Sample) -> Detection {
     let (encoding, head) = (detection.encoding(), sample.head());
     let rest = &head[encoding.bom_len(head)..];
+    let is_spaced = |unit: &[u8]| unit[usize::from(encoding == Encoding::UTF_16LE)] == b' ';
+    if encoding.unit_width() == 2 && rest.len() >= ARRAY && rest.chunks_exact(2).all(is_spaced) {
+        return detection.doubted(SPACES_FOR_NULS.to_owned());
+    }
     let is_data = encoding.unit_width() > 1
         && (has_wide_numbers(encoding, rest) || is_wide_noise(&encoding.decode_lossy(rest)))
         && opening::realigned(encoding, head).is_none()

@@ -15,10 +15,11 @@ use super::score::{self, Expectation, Score};
 use super::signs;
 use super::snippets::{self, Snippet};
 use super::weights::{
-    AMONG_ENGLISH, BLEMISH, IN_AN_IDIOM, IN_QUANTITIES, MENTIONED, NAMED_BY_FILE_NAME,
+    AMONG_ENGLISH, BELIEVED, BLEMISH, IN_AN_IDIOM, IN_QUANTITIES, MENTIONED, NAMED_BY_FILE_NAME,
     ONLY_ENGLISH_SIGNS, PASTED_PUNCTUATION,
 };
 use crate::codec::Encoding;
+use crate::plausibility::sign_in_words::{self, Meaning, ORACLE_PLACEHOLDER};
 use crate::plausibility::{Costs, Language};
 
 /// With this many different bytes that are only listed, the text has a table of characters.
@@ -109,6 +110,22 @@ pub(super) fn prefer_western_among_english(
         && is_english(start)
     {
         scores[place].bits = scores[0].bits;
+        scores[..=place].rotate_right(1);
+    }
+}
+
+/// Puts Windows-1252 first if the leader differs from it only by making a letter of Oracle's placeholder,
+/// and the words show that to stand for several.
+pub(super) fn prefer_western_with_placeholders(scores: &mut [Score], snippets: &[Snippet<'_>]) {
+    let place = scores.iter().position(|score| score.encoding == Encoding::WINDOWS_1252);
+    let Some(place @ 1..) = place else { return };
+    let [western, leading] = [place, 0].map(|at| snippets::decode(snippets, scores[at].encoding));
+    let mut swaps = western.chars().zip(leading.chars()).filter(|(own, other)| own != other);
+    if let Some((ORACLE_PLACEHOLDER, letter)) = swaps.next()
+        && swaps.all(|(own, _)| own == ORACLE_PLACEHOLDER)
+        && sign_in_words::meaning(&western, ORACLE_PLACEHOLDER, letter) == Meaning::Placeholder
+    {
+        scores[place].bits = scores[0].bits - BELIEVED;
         scores[..=place].rotate_right(1);
     }
 }

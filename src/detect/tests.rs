@@ -1022,3 +1022,37 @@ fn a_column_of_temperatures_is_read_in_the_page_that_has_their_sign() {
         assert_eq!(Detection::of(&bytes).encoding().decode_lossy(&bytes), table, "{label}");
     }
 }
+
+#[test]
+fn two_files_that_were_joined_fit_no_one_encoding() {
+    let chinese =
+        encoded(&"1,王小明,北京市朝阳区建国路\n2,李华,上海市浦东新区\n".repeat(10), "gbk");
+    let korean = encoded(&"3,김민수,서울특별시 강남구\n4,이영희,부산광역시\n".repeat(2), "euc-kr");
+    assert!(Detection::of(&chinese).fits_well());
+    assert!(!Detection::of(&[chinese, korean].concat()).fits_well());
+}
+
+#[test]
+fn oracles_placeholder_is_not_taken_for_a_letter_of_another_page() {
+    assert_detects(
+        b"1,J\xBFrgen M\xBFller\n2,J\xBFrg Sch\xBFfer\n3,Anna Wei\xBF\n",
+        "windows-1252",
+    );
+}
+
+#[test]
+fn utf16_with_spaces_for_its_nuls_does_not_fit() {
+    let spaced =
+        "Name,Status\r\nspooler,Running\r\nwinrm,Stopped\r\n".bytes().flat_map(|it| [it, b' ']);
+    assert!(
+        !Detection::of(&b"\xFF\xFE".iter().copied().chain(spaced).collect::<Vec<_>>()).fits_well()
+    );
+}
+
+#[test]
+fn braces_for_letters_show_a_national_page_of_ebcdic() {
+    // As CP037 reads what IBM297 makes of "Hélène Lefèvre".
+    let misread = "Commande de H{l}ne Lef}vre, pour la semaine prochaine";
+    assert!(!Detection::of(&encoded(misread, "cp037")).fits_well());
+    assert!(Detection::of(&encoded("if (ready) { print(the answer); }", "cp037")).fits_well());
+}

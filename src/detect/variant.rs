@@ -58,6 +58,22 @@ pub(super) fn misplaced_character(text: &str, language: Language) -> Option<Misp
     misplaced.max_by(|a, b| a.gain.total_cmp(&b.gain))
 }
 
+/// A clause for the user, if `text` seems to be in one of the national pages of EBCDIC. Those have their
+/// commonest accented letters where the others have braces.
+pub(super) fn of_ebcdic(text: &str) -> Option<String> {
+    let is_misspelt = |word: &&str| {
+        let inner = word.trim_matches(['{', '}']);
+        inner.contains(['{', '}']) && !word.contains("{}") && inner.contains(char::is_lowercase)
+    };
+    let words = text.split(|next: char| !next.is_alphabetic() && !"{}".contains(next));
+    let example = words.filter(is_misspelt).nth(1)?;
+    Some(format!(
+        "braces stand where letters would, as in \"{}\", so this may be a national page of EBCDIC that is not \
+         supported",
+        safe(example)
+    ))
+}
+
 fn cost(word: &str, language: Language) -> f32 {
     Costs::of(word).given(language)
 }

@@ -35,6 +35,9 @@ pub(super) const KNOWN_WORD: f32 = 14.0;
 
 // Scoring.
 
+/// With this lead on a few lines at one end of a file, another encoding than that of the rest is their own.
+pub(super) const OWN_ENCODING: f32 = 30.0;
+
 /// An encoding that is this far behind the leader is not scored any further.
 pub(super) const HOPELESS: f32 = 150.0;
 /// What a declared encoding gains, besides being spared its prior. This is all that it gets where

@@ -274,3 +274,6 @@ pub(super) const CLOSE_ON_PROBE: f32 = 30.0;
 pub(super) const STRAY_CHARACTER: f32 = 10.0;
 /// The lead of a reading that `fix` would take as sure.
 pub(super) const SURE_LEAD: f32 = 5.0;
+
+/// The bits by which a word must read better, to suppose that its case was changed after it was misread.
+pub(super) const CHANGED_CASE: f32 = 8.0;

@@ -14,6 +14,7 @@ pub(crate) mod idiom;
 mod languages;
 mod lexicon;
 mod shape;
+pub(crate) mod sign_in_words;
 mod table;
 mod words;
 

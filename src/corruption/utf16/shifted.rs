@@ -21,7 +21,7 @@ use std::ops::Range;
 use memchr::{memchr, memchr_iter};
 
 use crate::codec::{Decoder, Encoding, Endian};
-use crate::corruption::binary::is_plain_utf8;
+use crate::corruption::binary::{is_control_or_nul, is_plain_utf8};
 use crate::corruption::weights::{EVEN_SHIFT, NARROW_LINE};
 use crate::plausibility::cost;
 
@@ -31,6 +31,7 @@ const SHORTEST_NARROW: usize = 3;
 const PRICED: usize = 64;
 
 /// Some bytes that put UTF-16 out of step, or are not in its encoding.
+#[derive(Clone)]
 pub(crate) struct Shift {
     pub(crate) bytes: Range<usize>,
     pub(crate) cause: Cause,
@@ -48,6 +49,8 @@ pub(crate) enum Cause {
     Halved,
     /// Lines that were added in UTF-8, or in the other byte order.
     Inserted(Encoding),
+    /// A line that was added in some legacy encoding.
+    InsertedLegacy,
 }
 
 fn order(encoding: Encoding) -> Endian {
@@ -136,12 +139,16 @@ pub(crate) fn find(
     let mut was_narrow = false;
     while start < bytes.len() {
         let narrow = narrow_line(&bytes[start..], encoding, was_narrow);
+        let narrow = narrow.map(|len| (len, Cause::Inserted(Encoding::UTF_8))).or_else(|| {
+            let len = legacy_line(&bytes[start..], encoding).filter(|_| !is_translated())?;
+            Some((len, Cause::InsertedLegacy))
+        });
         was_narrow = narrow.is_some();
-        let foreign =
-            narrow.map(|len| (len, Encoding::UTF_8)).or_else(|| swapped(&bytes[start..], order));
-        if let Some((len, other)) = foreign {
+        let swapped =
+            || swapped(&bytes[start..], order).map(|(len, it)| (len, Cause::Inserted(it)));
+        if let Some((len, cause)) = narrow.or_else(swapped) {
             let line = start..start + len;
-            shifts.push(Shift { bytes: line.clone(), cause: Cause::Inserted(other), reach: line });
+            shifts.push(Shift { bytes: line.clone(), cause, reach: line });
             start += len;
             continue;
         }
@@ -171,7 +178,7 @@ pub(crate) fn realigned(bytes: &[u8], encoding: Encoding) -> Option<Vec<u8>> {
         let meant = match shift.cause {
             Cause::Translated(meant) => Some(meant),
             Cause::LeftOver(meant) => meant,
-            Cause::Halved | Cause::Inserted(_) => continue,
+            Cause::Halved | Cause::Inserted(_) | Cause::InsertedLegacy => continue,
         };
         mended.extend(&bytes[done..shift.bytes.start]);
         mended.extend(
@@ -224,6 +231,24 @@ fn narrow_line(bytes: &[u8], host: Encoding, follows_one: bool) -> Option<usize>
     let is_better =
         || cost(&String::from_utf8_lossy(priced)) + NARROW_LINE < cost(&host.decode_lossy(priced));
     (follows_one || (has_word && is_better())).then_some(len)
+}
+
+/// The length of the line in a legacy encoding that opens `bytes`, if one does. Sound UTF-16 hardly ever has
+/// 0D 0A side by side. Without those, the line must read better as Western text.
+fn legacy_line(bytes: &[u8], host: Encoding) -> Option<usize> {
+    let plain = bytes.iter().position(|byte| is_control_or_nul(*byte) || *byte == b'\n');
+    let line = &bytes[..plain.map_or(bytes.len(), |last| last + 1)];
+    let is_whole = plain.is_none() || line.ends_with(b"\n") && bytes.get(line.len()) != Some(&0);
+    if !is_whole || line.len() <= SHORTEST_NARROW || is_plain_utf8(line) {
+        return None;
+    }
+    let priced = &line[..line.len().min(PRICED) & !1];
+    let price = |encoding: Encoding| cost(&encoding.decode_lossy(priced));
+    // Malayalam has 0D in every letter.
+    let has_crlf = line.ends_with(b"\r\n") && bytecount::count(line, b'\r') == 1;
+    let has_word = line.windows(SHORTEST_NARROW).any(|run| run.iter().all(u8::is_ascii_alphabetic));
+    let is_western = || has_word && price(Encoding::WINDOWS_1252) + NARROW_LINE < price(host);
+    (has_crlf || is_western()).then_some(line.len())
 }
 
 /// The length and the encoding of what a BOM of the other byte order opens, up to the next BOM.

@@ -79,8 +79,7 @@ pub(super) fn unsupported(label: &str) -> Option<&'static str> {
 /// `koi8-r` counts, and `greek` and `1252` do not.
 pub(crate) fn all_in(text: &[u8]) -> impl Iterator<Item = (Range<usize>, Encoding)> {
     const OPENINGS: [&str; 12] = [
-        "iso", "latin", "cp", "windows", "ibm", "koi8", "euc", "shift", "sjis", "big5", "gb",
-        "ansinew",
+        "iso", "latin", "cp", "win", "ibm", "koi8", "euc", "shift", "sjis", "big5", "gb", "ansinew",
     ];
     let is_edge = |at: usize| text.get(at).is_none_or(|byte| !byte.is_ascii_alphanumeric());
     let opens = move |start: &usize| {

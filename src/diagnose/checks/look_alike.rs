@@ -156,6 +156,10 @@ fn is_a_pattern(before: &str, after: &str) -> bool {
 /// The script that a mixed word could be written in without looking any different. If there are
 /// several, the words beside it decide, and then its own letters.
 fn own_script(word: &str, [before, after]: [&str; 2]) -> Option<Script> {
+    // A Roman numeral, typed with the Х and І of a Cyrillic keyboard.
+    if word.chars().all(|letter| "IVXІХ".contains(letter)) {
+        return Some(Script::Latin);
+    }
     let letters = || word.chars().filter(|letter| has_a_script(*letter));
     let count = |wanted: Script| letters().filter(|letter| script(*letter) == wanted).count();
     let fits = |wanted: &Script| {
@@ -214,7 +218,7 @@ fn is_deliberate(word: &str, line: &str) -> bool {
     // Russian and its neighbours add their own endings to a name in Latin letters: iPhoneом.
     let stem = word.trim_end_matches(is_in(Script::Cyrillic));
     let is_acronym = !stem.contains(char::is_lowercase);
-    let is_declined_name = stem.len() >= SHORTEST_WORD
+    let is_declined_name = stem.len() + usize::from(is_acronym) >= SHORTEST_WORD
         && stem.is_ascii()
         && stem.contains(char::is_uppercase)
         && word.ends_with(char::is_lowercase)

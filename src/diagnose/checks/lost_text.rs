@@ -8,10 +8,12 @@ use super::mention;
 use super::thresholds::LOST_WORD;
 use crate::diagnose::file_type::is_east_asian;
 use crate::diagnose::finding::{Certainty, Hit, Kind, Remedy, Rule, Severity, quote};
+use crate::plausibility::sign_in_words::ORACLE_PLACEHOLDER;
 
 pub(super) const CHECK: Check = Check {
     triggers: &[
         Trigger::Character(char::REPLACEMENT_CHARACTER),
+        Trigger::Character(ORACLE_PLACEHOLDER),
         Trigger::Pair(&[b'?'..=b'?'], &[b'?'..=b'?', b'A'..=b'Z', b'a'..=b'z', 0xC3..=0xD6]),
     ],
     check_at,
@@ -39,6 +41,17 @@ static ALONE_IN_A_PROGRAM: Rule = Rule {
             .to_owned()
     },
     remedy: Remedy::None,
+    ..REPLACED
+};
+
+pub(super) static SIGN_FOR_LETTERS: Rule = Rule {
+    certainty: Certainty::Likely,
+    noun: "sign[s] in place of lost letters",
+    message: |finding| {
+        format!("{} seems to stand for whatever letter a program could not store", finding.named())
+    },
+    advice: "Oracle writes ¿ for a character that its encoding lacks, and other programs have other signs. No \
+             encoding brings the letters back; export the text again as UTF-8.",
     ..REPLACED
 };
 
@@ -71,6 +84,14 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
         };
         return context.report(Hit::new(rule, run));
     }
+    if let Some(run) = context.run_from(at, |next| next == ORACLE_PLACEHOLDER) {
+        let is_lost = replaces_letters(context, &run) && !context.is_in_a_tests_text(at);
+        return if is_lost {
+            context.report(Hit::new(&SIGN_FOR_LETTERS, run))
+        } else {
+            Some(run.end)
+        };
+    }
     let marks = context.run_from(at, |next| next == '?')?;
     let word = context.run_around(at, |next| next == '?' || next.is_alphabetic());
     if is_code(context, &word)
@@ -82,6 +103,22 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let last =
         context.text[..word.end].rfind('?').map_or(marks.end, |last| marks.end.max(last + 1));
     context.report(Hit::new(&QUESTIONED, at..last).with_words(context.text[word].to_owned()))
+}
+
+/// Whether a run of `¿` is within a word, or is one. In Spanish it opens a question, so a word follows it
+/// and none comes before.
+fn replaces_letters(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let (before, after) = context.beside(run);
+    let word = &context.text
+        [context.run_around(run.start, |next| !next.is_ascii() || next.is_alphabetic())];
+    let is_plain = word.chars().all(|next| next.is_ascii() || next == ORACLE_PLACEHOLDER);
+    is_plain
+        && if before.ends_with(char::is_alphabetic) {
+            after.starts_with(char::is_lowercase) && !after.contains('?')
+        } else {
+            context.text[run.clone()].chars().count() >= LOST_WORD
+                && !after.starts_with(char::is_alphabetic)
+        }
 }
 
 /// Whether the word is part of a URL's query, a conditional expression, a pattern or a tag.

@@ -68,6 +68,8 @@ impl Suspect<'_> {
     /// there too.
     pub(super) fn may_be_meant(&self) -> bool {
         self.may_be_replaced()
+            || self.may_be_sought()
+            || self.may_be_a_row_of_a_map()
             || self.may_be_a_sought_bom()
             || self.is_among_bytes()
             || self.context.is_matched_by_a_patch(self.range.start)
@@ -97,6 +99,21 @@ impl Suspect<'_> {
         is_a_lone_letter && self.is_rare
             || passage.to_ascii_lowercase().contains("replace")
             || has_a_sound_character()
+    }
+
+    /// Whether it is all that a search looks for, as in `LIKE '%Ã©%'`.
+    fn may_be_sought(&self) -> bool {
+        self.meant.chars().count() == 1
+            && mention::is_sought(self.context, self.context.beside(self.range).0)
+            && mention::is_in_a_wordless_string(self.context, self.range)
+    }
+
+    /// Whether its line has nothing but one garbled character and what that was meant to be: `Ã©,é`.
+    fn may_be_a_row_of_a_map(&self) -> bool {
+        let (before, after) = self.context.beside(self.range);
+        let is_syntax = |next: char| next.is_ascii() && !next.is_ascii_alphanumeric();
+        let (before, after) = (before.trim_matches(is_syntax), after.trim_matches(is_syntax));
+        self.meant.chars().count() == 1 && [before, after].concat() == self.meant
     }
 
     /// Whether it is a garbled BOM within a line of a program, which strips or explains one. An accident

@@ -54,6 +54,11 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
     if bounds_a_range(before, after) || is_optional(before, after) {
         return true;
     }
+    let is_a_string_of_signs = is_in_a_wordless_string(context, range)
+        && (!context.facts.is_data() || is_sought(context, before));
+    if is_a_string_of_signs && character != char::REPLACEMENT_CHARACTER {
+        return true;
+    }
     if context.facts.is_data() {
         // A value that consists of one odd character is still a damaged value.
         let is_in_a_sentence = is_alone && before.ends_with(' ') && after.starts_with(' ');
@@ -77,6 +82,28 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
             || is_in_a_character_class(before, after)
             || is_among_ranges(before, after)
             || (context.zone(range.start) != Some(Zone::Code) && file_names(context, character)))
+}
+
+/// Whether `range` is in a program's string that has no letter or digit besides, such as `"@<ZWSP>"` or
+/// `'%Ã©%'`. There is no word there to be damaged.
+pub(super) fn is_in_a_wordless_string(context: &CheckContext<'_>, range: &Range<usize>) -> bool {
+    let (before, after) = context.beside(range);
+    let is_wordless = |part: &str| !part.contains(char::is_alphanumeric);
+    let is_its_quote = |quote: char| {
+        before.rsplit_once(quote).is_some_and(|(_, first)| is_wordless(first))
+            && after.split_once(quote).is_some_and(|(last, _)| is_wordless(last))
+    };
+    context.facts.file_type().is_source()
+        && ['"', '\''].into_iter().any(is_its_quote)
+        && context.zone(range.start) == Some(Zone::String)
+}
+
+/// Whether what follows `before` on a line of a program is something that it searches for or replaces.
+pub(super) fn is_sought(context: &CheckContext<'_>, before: &str) -> bool {
+    const VERBS: [&str; 8] =
+        ["replace", "sub(", "translate(", "trim(", "contains(", "grep ", "sed ", " like "];
+    let before = before.to_ascii_lowercase();
+    !context.facts.file_type().is_json() && VERBS.iter().any(|verb| before.contains(verb))
 }
 
 /// Whether the file lists characters for their own sake. Ideographs and emoji do not count, since one

@@ -1,8 +1,13 @@
 //! Text that was decoded wrongly and saved. The search for it is in [`crate::mojibake`].
 
+use std::sync::PoisonError;
+
+use icu_properties::props::Script;
+
 use super::check::Check;
 use super::context::CheckContext;
 use super::line_ending::NEXT_LINE;
+use super::lost_text;
 use super::meant_mojibake::{Suspect, spells_bytes};
 use super::text_facts::TextFacts;
 use crate::codec::{Encoding, Family};
@@ -10,6 +15,8 @@ use crate::diagnose::finding::{
     About, Action, Alternative, Certainty, Finding, Hit, Kind, Remedy, Rule, Severity,
 };
 use crate::mojibake::{Chain, Evidence, Garble, Loss};
+use crate::plausibility::sign_in_words::{self, Meaning};
+use crate::unicode::script;
 
 pub(super) const CHECK: Check =
     Check { triggers: &[], check_at: |_, _| None, check_block: Some(check_block) };
@@ -127,10 +134,15 @@ fn check_block(context: &mut CheckContext<'_>) {
             if suspect.is_charted() {
                 continue;
             }
+            let sign = meaning_of_a_sign(facts, &text[range.clone()], &garble);
+            if sign == Meaning::Placeholder {
+                context.report(Hit::new(&lost_text::SIGN_FOR_LETTERS, range));
+                continue;
+            }
             let rule = match garble.loss {
                 _ if context.is_in_a_tests_text(range.start) => &IN_A_TEST,
                 _ if suspect.is_an_example() => &QUOTED,
-                _ if !garble.sure => &DOUBTFUL,
+                _ if !garble.sure || sign == Meaning::Itself => &DOUBTFUL,
                 _ if suspect.may_be_meant() => &PERHAPS_MEANT,
                 Loss::None if garble.deeper.is_some() => &GARBLED_FURTHER,
                 Loss::None => &GARBLED,
@@ -143,6 +155,21 @@ fn check_block(context: &mut CheckContext<'_>) {
             context.report(hit.about(About::Garble(Box::new(garble), saved)));
         }
         at = text.len().min(line.end + 1);
+    }
+}
+
+/// What the file means by the sign in `found`, if all that a legacy repair does is make a letter of that.
+fn meaning_of_a_sign(facts: &TextFacts, found: &str, garble: &Garble) -> Meaning {
+    let mut swaps = found.chars().zip(garble.meant.chars()).filter(|(old, new)| old != new);
+    let is_legacy = matches!(garble.chain.steps[..], [only] if only.written != Encoding::UTF_8);
+    match swaps.next().filter(|first| is_legacy && swaps.all(|next| next == *first)) {
+        Some((sign, letter)) if !sign.is_alphabetic() && script(letter) == Script::Latin => {
+            let mut known =
+                facts.habits.signs_in_words.lock().unwrap_or_else(PoisonError::into_inner);
+            let learn = || sign_in_words::meaning(facts.text(), sign, letter);
+            *known.entry((sign, letter)).or_insert_with(learn)
+        }
+        _ => Meaning::Letter,
     }
 }
 

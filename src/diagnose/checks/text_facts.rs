@@ -2,15 +2,16 @@
 //!
 //! Nothing is worked out until it is asked for, since most files never raise the question.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
 use crate::diagnose::block::{Block, Sample};
 use crate::diagnose::decode::{self, ByteFacts, DecodedBlock};
 use crate::diagnose::file_type::{self, FileType, Language, OpenLines, Span};
 use crate::diagnose::table::Table;
 use crate::mojibake::{Evidence, Skimmed};
+use crate::plausibility::sign_in_words::Meaning;
 
 /// The first change of a patch starts within this many lines.
 const PATCH_HEADER_LINES: usize = 200;
@@ -51,6 +52,8 @@ pub(super) struct Habits {
     pub(super) mojibake: OnceLock<Evidence>,
     /// Whether it is the vocabulary of a byte-level tokenizer.
     pub(super) spells_bytes: OnceLock<bool>,
+    /// What each sign within words means, of which a repair would make a certain letter.
+    pub(super) signs_in_words: Mutex<HashMap<(char, char), Meaning>>,
     /// The commonest line end.
     pub(super) line_end: OnceLock<LineEnd>,
     pub(super) is_right_to_left: OnceLock<bool>,

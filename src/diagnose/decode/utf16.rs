@@ -1,9 +1,14 @@
 //! Findings about UTF-16 that was handled as single bytes. [`crate::corruption::utf16`] finds it.
 
-use super::region::{DecodeAs, Region};
+use std::cell::LazyCell;
+use std::iter;
+use std::ops::Range;
+
+use super::region::{self, DecodeAs, Region};
 use crate::codec::Encoding;
 use crate::corruption::utf16::shifted::{Cause, Shift};
 use crate::corruption::utf16::{appended, misread, shifted};
+use crate::detect::{Detection, Surroundings};
 use crate::diagnose::block::Block;
 use crate::diagnose::finding::{Action, Certainty, Finding, Kind, Remedy, Rule, Severity};
 use crate::words::counted;
@@ -85,6 +90,13 @@ static NARROW: Rule = Rule {
     remedy: Remedy::Always(Action::Convert),
 };
 
+static NARROW_IN_DOUBT: Rule = Rule {
+    certainty: Certainty::Ambiguous,
+    noun: "passage[s] whose encoding is a guess",
+    message: |finding| format!("{}, but that is a guess", passage_message(finding)),
+    ..NARROW
+};
+
 fn odd_byte_message(finding: &Finding) -> String {
     let more = match finding.parts {
         1 => String::new(),
@@ -122,6 +134,13 @@ pub(super) fn shifted(
     start: usize,
     is_translated: impl Fn() -> bool,
 ) -> Vec<Region> {
+    let shifts =
+        shifted::find(block.bytes, start, block.encoding(), block.is_last(), is_translated);
+    let legacy = LazyCell::new(|| {
+        let lines = shifts.iter().filter(|shift| shift.cause == Cause::InsertedLegacy);
+        let lines: Vec<&[u8]> = lines.map(|shift| &block.bytes[shift.bytes.clone()]).collect();
+        Surroundings::of(iter::empty()).detect(&lines.concat())
+    });
     let region = |Shift { bytes, cause, reach }| match cause {
         Cause::Translated(meant) => {
             Region::new(&TRANSLATED, bytes, DecodeAs::As(Some(meant))).within(reach)
@@ -131,8 +150,18 @@ pub(super) fn shifted(
             Region::new(&HALVED, bytes, DecodeAs::As(Some(char::REPLACEMENT_CHARACTER)))
         }
         Cause::Inserted(other) => Region::new(&NARROW, bytes, DecodeAs::In(other)).within(reach),
+        Cause::InsertedLegacy => legacy_line(block.bytes, bytes, &legacy),
     };
-    let shifts =
-        shifted::find(block.bytes, start, block.encoding(), block.is_last(), is_translated);
-    shifts.into_iter().map(region).collect()
+    shifts.iter().cloned().map(region).collect()
+}
+
+/// The region of a `line` of `bytes` that was added in the legacy encoding of this `detection`.
+fn legacy_line(bytes: &[u8], line: Range<usize>, detection: &Detection) -> Region {
+    let decode_as = DecodeAs::In(detection.encoding());
+    if detection.certainty() != Certainty::Ambiguous {
+        return Region::new(&NARROW, line.clone(), decode_as).within(line);
+    }
+    let rivals =
+        detection.rivals().map(|rival| region::rival(&bytes[line.clone()], rival.encoding()));
+    Region { rivals: rivals.collect(), ..Region::new(&NARROW_IN_DOUBT, line, decode_as) }
 }

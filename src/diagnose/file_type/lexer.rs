@@ -104,8 +104,9 @@ impl Open {
             return text.trim_start().starts_with(&*self.closer).then_some(text.len());
         }
         let has_escapes = matches!(&*self.closer, "\"" | "'");
-        let mut closers = text.match_indices(&*self.closer).map(|(at, _)| at);
-        let at = closers.find(|at| !has_escapes || !is_escaped(&text[..*at]))?;
+        let closers = text.match_indices(&*self.closer).map(|(at, _)| at);
+        let mut closers = closers.filter(|at| !has_escapes || !is_escaped(&text[..*at]));
+        let at = closers.find(|at| self.zone != Zone::String || !is_interpolated(text, *at))?;
         Some(at + self.closer.len())
     }
 }
@@ -113,6 +114,26 @@ impl Open {
 /// Whether what follows `before` has a backslash in front of it that is not itself escaped.
 fn is_escaped(before: &str) -> bool {
     before.bytes().rev().take_while(|byte| *byte == b'\\').count() % 2 == 1
+}
+
+/// Whether the quote at `at` is one of a pair within the code that a `string` interpolates, as in
+/// `"${names.join(", ")}"` or Swift's `"\(…)"`.
+fn is_interpolated(string: &str, at: usize) -> bool {
+    // This keeps the time linear.
+    const REACH: usize = 120;
+    let near = string.ceil_char_boundary(at.saturating_sub(REACH));
+    let ceiling = string.floor_char_boundary(at + REACH);
+    let opens_code = |open: &usize| match string.as_bytes()[*open..] {
+        [b'(', ..] => string[..*open].ends_with('\\'),
+        [_, next, ..] => next.is_ascii_alphabetic() || matches!(next, b'_' | b'('),
+        _ => false,
+    };
+    let openers = memchr2_iter(b'{', b'(', &string.as_bytes()[near..at]).map(|open| near + open);
+    openers.filter(opens_code).any(|open| {
+        let code = &string[open..open + bracketed(&string[open..ceiling]).unwrap_or(0)];
+        open + code.len() > at
+            && bytecount::count(code.as_bytes(), string.as_bytes()[at]).is_multiple_of(2)
+    })
 }
 
 /// The comment or string that opens `text` and may span lines, with the length of its opener.
@@ -164,8 +185,8 @@ fn short_string(before: &str, rest: &str, language: &Language) -> Option<usize> 
         };
         ends.find(|(at, closer)| !is_apostrophe(*at, closer)).map(|(at, closer)| at + closer.len())
     };
-    let same =
-        || memchr_iter(opener as u8, rest.as_bytes()).skip(1).find(|at| !is_escaped(&rest[..*at]));
+    let is_the_end = |at: &usize| !is_escaped(&rest[..*at]) && !is_interpolated(rest, *at);
+    let same = || memchr_iter(opener as u8, rest.as_bytes()).skip(1).find(is_the_end);
     opener.is_ascii().then(same).flatten().map(|at| at + 1).or_else(|| end_at(curly))
 }
 
@@ -291,6 +312,14 @@ mod tests {
         assert_eq!(masked("pl", "tr|“”|\"\"|; m{–};"), "trsssssss; msss;");
         assert_eq!(masked("pl", "s{–}{-}g; $y/2 – $s/3"), "sssssssg; $y/2 – $s/3");
         assert_eq!(masked("c", "x = y/2 – z/3/4;"), "x = y/2 – z/3/4;");
+    }
+
+    #[test]
+    fn a_string_goes_on_through_the_strings_that_it_interpolates() {
+        assert_eq!(masked("rb", r##"p "#{a.join("，")}", 1"##), "p ssssssssssssssss, 1");
+        assert_eq!(masked("swift", r#"p("\(a ?? "–")")"#), "p(sssssssssssss)");
+        assert_eq!(masked("js", "`${a ? `“b”` : c}` + d"), "ssssssssssssssssss + d");
+        assert_eq!(masked("c", r#"f("{a", b); }"#), "f(ssss, b); }");
     }
 
     #[test]

@@ -433,3 +433,19 @@ fn bytes_that_fit_no_encoding_get_one_doubtful_finding_and_none_about_their_char
     assert_eq!(finding.kind(), Kind::UNEXPECTED_ENCODING);
     assert_eq!(finding.certainty(), Certainty::Ambiguous);
 }
+
+#[test]
+fn legacy_lines_that_were_appended_to_utf16_are_converted() {
+    let opening = "Copying the files\r\n";
+    for (lines, label) in [
+        ("Datenträger in Laufwerk C:\r\nDer Befehl wurde ausgeführt.\r\n", "cp850"),
+        ("Том в устройстве C не имеет метки.\r\nСкопировано файлов: 1.\r\n", "ibm866"),
+        ("ドライブ C のボリューム ラベルがありません。\r\n", "shift_jis"),
+    ] {
+        let wide = Encoding::UTF_16LE.encode(opening).unwrap();
+        let added = label.parse::<Encoding>().unwrap().encode(lines).unwrap();
+        let bytes = [b"\xFF\xFE", &wide[..], &added, &wide].concat();
+        let text = mended(&bytes, None, &Repair::default());
+        assert_eq!(String::from_utf8(text).unwrap(), [opening, lines, opening].concat());
+    }
+}

@@ -783,3 +783,70 @@ fn cleaning_a_patch_changes_only_the_lines_that_it_adds() {
     let (both, cleaned) = (patch("api\u{200B}_id"), patch("api_id"));
     assert_found("note[invisible] warning[invisible]", &[("", &both, &cleaned)]);
 }
+
+#[test]
+fn a_string_of_signs_in_a_program_keeps_its_odd_characters() {
+    assert_left("note[invisible]", &[("a.py", "safe = s.replace('@', '@\u{200B}')\n")]);
+    assert_left(
+        "",
+        &[
+            ("a.py", "price = text.replace('\u{A0}€', '')\n"),
+            ("a.sql", "UPDATE t SET a = REPLACE(a, '\u{A0}', ' ');\n"),
+        ],
+    );
+    let (row, cleaned) = ("INSERT INTO t VALUES ('\u{A0}');\n", "INSERT INTO t VALUES (' ');\n");
+    assert_found("note[unusual-space]", &[("a.sql", row, cleaned)]);
+}
+
+#[test]
+fn a_separator_between_codes_is_kept_and_a_lost_ligature_is_not() {
+    assert_left(
+        "note[control]",
+        &[
+            ("a.csv", "id,barcode\n1,0103453120000011\n2,10AB\x1D2110\n"),
+            ("a.log", "Started.\nsent 8=FIX.4.2\x019=12\nStopped.\n"),
+            ("", "id\x1Fname\nx\x1Fann\n"),
+        ],
+    );
+    assert_found("warning[control]", &[("a.csv", "id,a\n1,of\x1Cce\n", "id,a\n1,ofce\n")]);
+}
+
+#[test]
+fn a_roman_numeral_becomes_latin_and_an_acronym_stays_so() {
+    assert_found("warning[look-alike]", &[("", "В \u{425}I\u{425} веке\n", "В XIX веке\n")]);
+    assert_left("", &[("", "Это HPшный принтер\n")]);
+}
+
+#[test]
+fn a_sign_that_stands_for_any_letter_is_lost_text() {
+    assert_left(
+        "warning[lost-text]",
+        &[
+            ("a.csv", "id,name\n1,J¿rgen M¿ller\n2,J¿rg Sch¿fer\n3,Anna Wei¿\n"),
+            ("a.csv", "id,name\n1,¿¿¿¿¿¿ ¿¿¿¿\n"),
+        ],
+    );
+    assert_left("", &[("", "¿¿¿Qué??? Hola¿cómo estás?\n")]);
+    assert_found("warning[mojibake]", &[("", "mo¿e tak¿e ju¿ ka¿dy\n", "może także już każdy\n")]);
+    assert_left("warning[mojibake]", &[("", "ad·min·is·tra·tion\nba·na·na\ncom·put·er\n")]);
+}
+
+#[test]
+fn a_misread_unit_is_restored_though_the_file_has_nothing_else() {
+    // Python's mac_roman, cp850 and cp1251 made these.
+    assert_found(
+        "warning[mojibake]",
+        &[
+            ("", "R1,100 kŒ©\n", "R1,100 kΩ\n"),
+            ("", "Œ±=0.05\n", "α=0.05\n"),
+            ("", "Filter,5 ╬╝m\n", "Filter,5 μm\n"),
+            ("", "В© 2020 Acme\n", "© 2020 Acme\n"),
+        ],
+    );
+}
+
+#[test]
+fn mojibake_whose_case_was_changed_is_not_made_into_other_letters() {
+    // "Москва", read as Windows-1252 and put in upper case.
+    assert_left("warning[mojibake]", &[("", "ÐŒÐ¾Ñ\u{81}ÐºÐ²Ð°\n")]);
+}

@@ -251,3 +251,15 @@ fn a_sentence_about_an_encoding_is_a_declaration_only_in_python_or_ruby() {
     let (_, mended) = checked("a.py", text, &Repair::default());
     assert_eq!(mended, text.replace("cp1252", "utf-8"));
 }
+
+#[test]
+fn what_a_script_searches_for_and_the_rows_of_a_map_are_left() {
+    assert_left(
+        "warning[mojibake]",
+        &[
+            ("a.sql", "SELECT id FROM posts WHERE body LIKE '%Ã©%' OR body LIKE '%â€™%';\n"),
+            ("a.r", "d$x <- gsub('â€™', \"'\", d$x)\n"),
+            ("a.csv", "bad,good\nÃ©,é\nÃ¨,è\nâ€™,’\n"),
+        ],
+    );
+}

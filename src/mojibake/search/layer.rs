@@ -1,7 +1,7 @@
 //! One layer of a line's mojibake: a step, how sure it is, and its rivals.
 
 use super::learned::LearnedPass;
-use super::residue;
+use super::{letter_case, residue};
 use crate::mojibake::text::widened;
 use crate::mojibake::undo::{Hypothesis, undo};
 use crate::mojibake::{Garble, Step};
@@ -91,6 +91,10 @@ impl Layer {
                     garble.rivals.push((*rival, text));
                 }
             }
+        }
+        for garble in &mut garbles {
+            let word = &line[widened(line, garble.range.clone(), REACH)];
+            letter_case::doubt_if_changed(garble, line, word);
         }
         garbles
     }

@@ -5,6 +5,7 @@ mod finder;
 mod layer;
 mod layer_search;
 mod learned;
+mod letter_case;
 mod pages;
 mod residue;
 mod shortlist;

@@ -27,9 +27,11 @@ const WESTERN: Step = Step { written: Encoding::UTF_8, read: Encoding::WINDOWS_1
 const LONE_LEADS: &str = "àåéèÉÈÅ×";
 
 /// The everyday signs that take three bytes in UTF-8.
-const LONG_SIGNS: &str = "‐‑–—‘’“”„•…′″€™";
+const LONG_SIGNS: &str = "‐‑–—‘’“”„•…′″€™‰";
 /// Those of two bytes that go with numbers.
-const NUMBER_SIGNS: &str = "\u{A0}¢£¥°±²³µ·¼½¾×Øªº";
+const NUMBER_SIGNS: &str = "\u{A0}¢£¥°±²³µ·¼½¾×Øªº´";
+/// The Greek letters that science writes among Latin ones.
+const GREEK_SYMBOLS: &str = "αβγδελμπσΔΩ";
 
 /// The edits of `line` that nobody would have typed, if one page explains all of it, and the least that
 /// they amount to.
@@ -107,11 +109,13 @@ fn signs_in_a_wide_page(line: &str) -> Option<(Hypothesis, Decision)> {
 fn in_another_page(line: &str) -> Option<Hypothesis> {
     let is_telling = |edit: &Edit| {
         edit.intact == edit.meant.chars().count()
-            && (gives_signs(line, edit) || gives_a_letter_for_signs(line, edit))
+            && (gives_signs(line, edit)
+                || gives_a_symbol(line, edit)
+                || gives_a_letter_for_signs(line, edit))
     };
     let first = line.chars().find(|next| !next.is_ascii())?;
     Reader::usual(Width::Single)
-        .filter(|reader| matches!(reader.code(first), Some(0xC2 | 0xC3 | 0xE2)))
+        .filter(|reader| matches!(reader.code(first), Some(0xC2 | 0xC3 | 0xCE | 0xCF | 0xE2)))
         .map(|reader| undo(line, Step { read: reader.encoding, ..WESTERN }))
         .find(|it| !it.edits.is_empty() && it.is_sound(line) && it.edits.iter().all(is_telling))
 }
@@ -131,6 +135,21 @@ fn gives_signs(line: &str, edit: &Edit) -> bool {
     };
     let is_a_sign = |sign| LONG_SIGNS.contains(sign) || lead.is_some_and(|it| is_placed(sign, it));
     edit.meant.chars().all(is_a_sign)
+}
+
+/// Whether an edit gives a Greek letter that is a unit or a variable, as in `100 kΩ` and `α=0.05`, or the
+/// `©` before a year. Two letters of another alphabet may be a word of their own.
+fn gives_a_symbol(line: &str, edit: &Edit) -> bool {
+    let (before, after) = (&line[..edit.range.start], &line[edit.range.end..]);
+    let is_a_word = line[edit.range.clone()].chars().all(|it| it.is_alphabetic() && !is_symbol(it));
+    let follows_a_number =
+        before.trim_end_matches([' ', 'k', 'm', 'M']).ends_with(|last: char| last.is_ascii_digit());
+    let goes_on = matches!(after.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z' | b'=', ..] | [b'-', b'a'..=b'z', ..]);
+    match edit.meant.parse() {
+        Ok('©') => after.starts_with(" 19") || after.starts_with(" 20"),
+        Ok(symbol) => GREEK_SYMBOLS.contains(symbol) && !is_a_word && (follows_a_number || goes_on),
+        Err(_) => false,
+    }
 }
 
 /// Whether an edit makes a small Western letter in or between words, of a pair such as `├¿` or `Ă¨` that is

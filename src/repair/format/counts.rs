@@ -1,5 +1,5 @@
 //! Numbers that count the bytes of some text: PHP's `s:5:"café"`, `Content-Length`, bencode's and
-//! netstrings' `5:café`.
+//! netstrings' `5:café`, and the others of [`PREFIXED`].
 //!
 //! They are read in the input's bytes, where they were right. Then the two ends of what each one
 //! counts are followed through the repair, and the difference in length is added to the number.
@@ -23,6 +23,14 @@ const PHP_QUOTING: [(&[u8], Option<u8>); 6] = [
     (b"\"", Some(b'\'')),
     (b"\"\"", Some(b'"')),
     (b"&quot;", None),
+];
+
+/// Formats in which a count comes straight before its bytes: the name of the count, a mark near the
+/// start of a file, and what stands before and after the digits.
+const PREFIXED: [(&str, &str, &str, &str); 3] = [
+    ("length of the ADIF field", "<EOR>", ":", ">"),
+    ("length of the Redis string", "\r\n$3\r\nSET\r\n", "\n$", "\r\n"),
+    ("length of the data for git", "\ncommit refs/", "\ndata ", "\n"),
 ];
 
 /// A number and the bytes that it counts, as indices of a block's bytes.
@@ -104,20 +112,39 @@ fn all_in(block: &CheckedBlock<'_>, checker: &Checker) -> Vec<Count> {
     } else if block.offset() == 0 {
         counts.extend(length_prefixed(bytes, block.is_last()).unwrap_or_default());
     }
+    for (name, mark, before, after) in PREFIXED {
+        if memmem::find(checker.head(), mark.as_bytes()).is_some() {
+            counts.extend(prefixed(bytes, name, [before, after]));
+        }
+    }
     counts.sort_by_key(|count| count.digits.start);
     counts
 }
 
-/// The decimal number that starts at `at` and is followed by a colon, and its digits.
-fn number_and_colon(bytes: &[u8], at: usize) -> Option<(usize, Range<usize>)> {
+/// The decimal number that starts at `at` and is followed by `after`, and its digits.
+fn number_before(bytes: &[u8], at: usize, after: &str) -> Option<(usize, Range<usize>)> {
     let digits = at..at + bytes[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
     let value: u32 = str::from_utf8(&bytes[digits.clone()]).ok()?.parse().ok()?;
-    (bytes.get(digits.end) == Some(&b':')).then_some((value as usize, digits))
+    bytes[digits.end..].starts_with(after.as_bytes()).then_some((value as usize, digits))
+}
+
+/// The counts that stand between `before` and `after`, other than within what another counts.
+fn prefixed(bytes: &[u8], name: &'static str, [before, after]: [&str; 2]) -> Vec<Count> {
+    let mut counts: Vec<Count> = Vec::new();
+    for at in memmem::find_iter(bytes, before).map(|at| at + before.len()) {
+        if counts.last().is_none_or(|last| last.counted.end < at)
+            && let Some((value, digits)) = number_before(bytes, at, after)
+        {
+            let start = digits.end + after.len();
+            counts.push(Count { name, digits, value: Some(value), counted: start..start + value });
+        }
+    }
+    counts
 }
 
 /// The serialized string whose length starts at `at`.
 fn php_string(bytes: &[u8], at: usize) -> Option<Count> {
-    let (value, digits) = number_and_colon(bytes, at)?;
+    let (value, digits) = number_before(bytes, at, ":")?;
     let rest = &bytes[digits.end + 1..];
     let mut quotings = PHP_QUOTING.iter().filter(|(quote, _)| rest.starts_with(quote)).peekable();
     let start = digits.end + 1 + quotings.peek()?.0.len();
@@ -176,7 +203,7 @@ fn length_prefixed(bytes: &[u8], is_last: bool) -> Option<Vec<Count>> {
             }
             b'\n' | b'\r' if depth == 0 => 1,
             _ => {
-                let (value, digits) = number_and_colon(bytes, at)?;
+                let (value, digits) = number_before(bytes, at, ":")?;
                 let counted = digits.end + 1..digits.end + 1 + value;
                 let has_comma = bytes.get(counted.end).is_none_or(|end| *end == b',');
                 let len = counted.end - at + usize::from(!is_bencode);

@@ -28,7 +28,10 @@ pub(crate) enum Reader {
     ResourceCompiler,
     CCompiler,
     Patch,
-    RegistryEditor,
+    /// The program with this name, which reads UTF-16 and the system's code page, but not UTF-8.
+    OfUtf16(&'static str),
+    CommandPrompt,
+    VisualBasic,
     /// The program with this name, which takes a file with no BOM for one in the system's code page.
     OfBom(&'static str),
     /// Any reader of the format with this name, whose files name a code page in a way of their own.
@@ -67,9 +70,20 @@ impl fmt::Display for Reader {
                 "a character constant beyond ASCII now has several bytes, and so another value; write \
                  it as an escape, such as '\\xE9'"
             }
-            Self::RegistryEditor => {
-                "Windows' registry editor reads text beyond ASCII rightly only from UTF-16; keep the \
-                 original for it"
+            Self::OfUtf16(program) => {
+                return write!(
+                    formatter,
+                    "{program} does not read text beyond ASCII as UTF-8; keep the original for it, or convert \
+                     this to UTF-16"
+                );
+            }
+            Self::CommandPrompt => {
+                "Windows' command prompt reads a batch file as UTF-8 only after the line chcp 65001; add that \
+                 at the top"
+            }
+            Self::VisualBasic => {
+                "Visual Basic and VBA read a module in the system's code page, and will garble UTF-8; keep the \
+                 original for them"
             }
             Self::Patch => {
                 "a patch must match its files byte for byte, so it may now apply only to files that \
@@ -104,10 +118,15 @@ pub(super) fn left_behind(checker: &Checker, corrected_labels: u64) -> io::Resul
         let text = encoding.decode_lossy(head);
         text.contains("#include") || text.contains("VERSIONINFO")
     };
+    let is_beyond_ascii = || has_text_beyond_ascii(checker);
     Ok(match &*extension(checker) {
-        "reg" if !encoding.decode_lossy(head).trim_start_matches('\u{FEFF}').is_ascii() => {
-            Some(Reader::RegistryEditor)
+        "reg" if is_beyond_ascii()? => Some(Reader::OfUtf16("Windows' registry editor")),
+        "vbs" if is_beyond_ascii()? => Some(Reader::OfUtf16("Windows Script Host")),
+        "inf" if encoding.unit_width() > 1 && is_beyond_ascii()? => {
+            Some(Reader::OfUtf16("Windows' setup"))
         }
+        "bas" | "cls" | "frm" if has("Attribute VB_Name") => Some(Reader::VisualBasic),
+        "bat" | "cmd" if !has("chcp") && is_beyond_ascii()? => Some(Reader::CommandPrompt),
         "dic" if opens_with_a_count => Some(Reader::HunspellWords),
         "properties" if is_western => Some(Reader::JavaProperties),
         "rc" if corrected_labels == 0 && is_a_resource_script() => Some(Reader::ResourceCompiler),
@@ -123,14 +142,34 @@ pub(super) fn without_a_bom(checker: &Checker) -> io::Result<Option<Reader>> {
     let (encoding, had_a_bom) = (checker.encoding(), checker.has_bom());
     let program = match &*extension(checker) {
         "ps1" | "psm1" | "psd1" if had_a_bom || encoding != Encoding::UTF_8 => "Windows PowerShell",
+        "ahk" if had_a_bom || encoding != Encoding::UTF_8 => "AutoHotkey 1",
+        "nsi" | "nsh" if had_a_bom || encoding != Encoding::UTF_8 => "NSIS",
+        "c" | "h" | "cc" | "cpp" | "cxx" | "hpp"
+            if (had_a_bom || encoding != Encoding::UTF_8) && has_a_wide_string(checker)? =>
+        {
+            "without the option /utf-8, Microsoft's compiler"
+        }
         // A page is told from a template or a part of one by its head.
         "html" | "htm" if had_a_bom && checker.declared().is_none() && has_a_head(checker) => {
             "since it has no meta tag for its encoding, a browser"
         }
         _ => return Ok(None),
     };
-    let text = encoding.decode_lossy(&checker.searched_bytes()?);
-    Ok((!text.trim_start_matches('\u{FEFF}').is_ascii()).then_some(Reader::OfBom(program)))
+    Ok(has_text_beyond_ascii(checker)?.then_some(Reader::OfBom(program)))
+}
+
+fn has_text_beyond_ascii(checker: &Checker) -> io::Result<bool> {
+    let text = checker.encoding().decode_lossy(&checker.searched_bytes()?);
+    Ok(!text.trim_start_matches('\u{FEFF}').is_ascii())
+}
+
+/// Whether some C has a wide string, `L"…"`, with text beyond ASCII. The compiler must decode that.
+fn has_a_wide_string(checker: &Checker) -> io::Result<bool> {
+    let text = checker.encoding().decode_lossy(&checker.searched_bytes()?);
+    let is_beyond_ascii =
+        |rest: &str| !rest.split(['"', '\n']).next().unwrap_or_default().is_ascii();
+    let opens_one = |at: usize| !text[..at].ends_with(char::is_alphanumeric);
+    Ok(text.match_indices("L\"").any(|(at, _)| opens_one(at) && is_beyond_ascii(&text[at + 2..])))
 }
 
 fn has_a_head(checker: &Checker) -> bool {

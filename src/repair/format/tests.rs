@@ -410,3 +410,45 @@ fn a_program_whose_strings_make_no_words_is_refused() {
     assert!(outcome("page.c", &program(table(b"  // ", b"\n")), None).unwrap().is_changed);
     assert!(outcome("a.c", b"puts(\"Fen\xEAtre ferm\xE9e\");\n", None).unwrap().is_changed);
 }
+
+#[test]
+fn a_count_straight_before_its_bytes_is_corrected() {
+    assert_kept_valid(
+        Encoding::WINDOWS_1252,
+        &[
+            "<EOH>\n<CALL:5>DL1AB <NAME:«6|7»>Jürgen <EOR>\n",
+            "*3\r\n$3\r\nSET\r\n$4\r\ntown\r\n$«4|5»\r\nKöln\r\n",
+            "reset refs/heads/a\ncommit refs/heads/a\ndata «5|6»\ncafé\n\n",
+        ],
+    );
+}
+
+#[test]
+fn windows_programs_that_will_not_read_utf8_are_named() {
+    let spoilage = |name, text: &str| {
+        outcome(name, &Encoding::WINDOWS_1252.encode(text).unwrap(), Some(Encoding::WINDOWS_1252))
+            .unwrap()
+            .spoilage
+    };
+    for (name, text) in [
+        ("a.cmd", "mkdir Bücher\r\n"),
+        ("a.vbs", "MsgBox \"Größe\"\r\n"),
+        ("a.bas", "Attribute VB_Name = \"A\"\r\n' Größe\r\n"),
+        ("a.ahk", "Send Größe\r\n"),
+        ("a.cpp", "auto title = L\"Größe\";\n"),
+    ] {
+        assert!(matches!(spoilage(name, text)[..], [Spoilage::Misread(_)]), "{name}");
+    }
+    assert_eq!(spoilage("a.cpp", "auto title = L\"Size\"; // Größe\n"), []);
+}
+
+#[test]
+fn an_encoding_that_is_an_argument_of_a_command_is_reported() {
+    for text in [
+        "SET x = 1;\nCOPY t FROM stdin WITH (ENCODING 'WIN1252');\nKöln\n",
+        "<?xml version='1.0'?><a/>\n<?xml version='1.0' encoding='latin1'?><a>Köln</a>\n",
+    ] {
+        let spoilage = fixed(text, Encoding::WINDOWS_1252).1;
+        assert!(matches!(spoilage[..], [Spoilage::StaleLabel { .. }]), "{text}");
+    }
+}

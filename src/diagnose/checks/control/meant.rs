@@ -37,6 +37,16 @@ static SEPARATOR: Rule = Rule {
     ..STRAY
 };
 
+static BETWEEN_CODES: Rule = Rule {
+    message: |finding| {
+        format!(
+            "{} stands between two codes, so it is probably a separator",
+            named(finding.character())
+        )
+    },
+    ..SEPARATOR
+};
+
 static HABITUAL: Rule = Rule {
     noun: "control[s] that the file uses throughout",
     message: |finding| {
@@ -72,6 +82,7 @@ pub(super) fn by_the_format(
         '\x01' | '\x1C'..='\x1F' if is_separator(context, control) || is_a_line(context, run) => {
             Some(&SEPARATOR)
         }
+        '\x01' | '\x1C'..='\x1F' if parts_codes(context, run) => Some(&BETWEEN_CODES),
         // A translation repeats the separators of the program's own message.
         '\x1C'..='\x1F' if context.is_in_a_message(run.start) => Some(&IN_A_PROGRAM),
         _ if is_habitual(context, control) => Some(&HABITUAL),
@@ -133,6 +144,19 @@ fn is_habitual(context: &CheckContext<'_>, control: char) -> bool {
         && file_uses_controls(context)
 }
 
+/// Whether it has a number or a code on each side, as in a barcode of GS1, X12 or a message of FIX. Word and
+/// PDFs leave the same controls for hyphens and ligatures, but those stand beside small letters.
+fn parts_codes(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let (before, after) = context.beside(run);
+    let is_in_a_code = |next: char| next.is_ascii_graphic() && !next.is_ascii_lowercase();
+    context.facts.file_type() != FileType::Xml
+        && before.ends_with(|last: char| last.is_ascii_graphic())
+        && after.starts_with(is_in_a_code)
+        && (before.ends_with(is_in_a_code) || after.starts_with(|next: char| next.is_ascii_digit()))
+        && (before.contains(|it: char| it.is_ascii_digit())
+            || after.contains(|it: char| it.is_ascii_digit()))
+}
+
 /// Whether a run is all of its line, as the separator before each node of an Info file is. A form feed may
 /// follow it, as in Emacs's mail files.
 fn is_a_line(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
@@ -148,7 +172,7 @@ fn is_separator(context: &CheckContext<'_>, control: char) -> bool {
             let (all, with) = text.lines().fold((0, 0), |(all, with), line| {
                 (all + 1, with + usize::from(line.as_bytes().contains(control)))
             });
-            with >= SEPARATOR_LINES && 100 * with >= SEPARATOR_PERCENT * all
+            with >= SEPARATOR_LINES.min(all).max(2) && 100 * with >= SEPARATOR_PERCENT * all
         };
         [0x01, 0x1C, 0x1D, 0x1E, 0x1F]
             .into_iter()

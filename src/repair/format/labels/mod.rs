@@ -139,7 +139,9 @@ fn settings<'a>(
         let after = text[range.end..].split(['\n', '%', '#']).next()?;
         let reads_alike =
             || named.decode_lossy(block.bytes()) == encoding.decode_lossy(block.bytes());
-        let sets_the_encoding = is_a_setting(before, after) || is_served_as(before, file_type);
+        let sets_the_encoding = is_a_setting(before, after)
+            || is_served_as(before, file_type)
+            || is_an_argument(before, file_type);
         (sets_the_encoding && reads_alike()).then(|| {
             let line = text[..range.start].matches('\n').count() + 1;
             Label::new(&format!("setting on line {line}"), range, "").without_correction()
@@ -170,6 +172,21 @@ fn is_served_as(before: &str, file_type: FileType) -> bool {
     let is_in_a_directive = before.trim_start().starts_with("<%@");
     let is_sent = before.contains("text/") && (file_type.is_source() || before.contains("header("));
     (is_in_a_directive || is_sent) && SETTING_KEYS.iter().any(|it| key.ends_with(it))
+}
+
+/// Whether a label with this `before` it on its line is an argument by which the file is read: that of a
+/// command of TeX, of `ENCODING` in SQL, or of a later XML declaration.
+fn is_an_argument(before: &str, file_type: FileType) -> bool {
+    let before = before.trim_start().to_ascii_lowercase();
+    let key = before.trim_end_matches(['"', '\'', ' ', '=']);
+    match file_type {
+        FileType::Tex => {
+            let commands = ["\\documentclass[", "\\begin{cjk", "\\inputencoding{"];
+            commands.iter().any(|command| before.starts_with(command))
+        }
+        FileType::Xml => before.starts_with("<?xml ") && key.ends_with("encoding"),
+        _ => file_type.is_sql() && before.starts_with("copy ") && key.ends_with("encoding"),
+    }
 }
 
 /// Whether the words `before` and `after` a label on its line make it the value of a setting.
