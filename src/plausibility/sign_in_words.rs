@@ -14,6 +14,8 @@ pub(crate) const ORACLE_PLACEHOLDER: char = '¿';
 
 /// How many different words are looked up.
 const MOST_WORDS: usize = 24;
+/// Some language has nearly every shorter word.
+const SHORTEST_WORD: usize = 4;
 /// Fewer unknown words than this may be names that the lexicon lacks.
 const FEWEST_UNKNOWN: usize = 3;
 
@@ -41,13 +43,24 @@ pub(crate) fn meaning(text: &str, sign: char, letter: char) -> Meaning {
     let (known, others) = (words.len() - unknown.len(), unknown.iter().filter(has_another).count());
     let fewest = if sign == ORACLE_PLACEHOLDER { 1 } else { FEWEST_UNKNOWN };
     let is_alone = || text.chars().all(|next| next.is_ascii() || next == sign);
-    if others >= fewest && 2 * others >= known && words.len() > 1 {
+    if others >= fewest && 2 * others >= known && words.len() > 1 && !has_another_sign(text, sign) {
         Meaning::Placeholder
     } else if unknown.len() >= FEWEST_UNKNOWN && unknown.len() > 3 * known && is_alone() {
         Meaning::Itself
     } else {
         Meaning::Letter
     }
+}
+
+/// Whether a sign other than `sign` stands between two letters, as the `³` of `by³o` does. A misreading leaves
+/// several, and a program has one placeholder.
+fn has_another_sign(text: &str, sign: char) -> bool {
+    let is_another =
+        |next: char| next != sign && matches!(next, '¡'..='¾') && !"\u{AD}´·".contains(next);
+    text.match_indices(is_another).any(|(at, found)| {
+        text[..at].ends_with(char::is_alphabetic)
+            && text[at + found.len()..].starts_with(char::is_alphabetic)
+    })
 }
 
 /// The first different words in which `sign` follows a letter. Those with another sign are left out, since
@@ -57,6 +70,7 @@ fn words_with(text: &str, sign: char) -> Vec<&str> {
     let is_one = |word: &&str| {
         word.chars().all(|next| next == sign || next.is_alphabetic())
             && word.trim_start_matches(sign).contains(sign)
+            && word.chars().count() >= SHORTEST_WORD
     };
     let words = text.split(|next: char| next.is_ascii() && !next.is_ascii_alphabetic());
     words.filter(is_one).filter(|word| seen.insert(*word)).take(MOST_WORDS).collect()
@@ -70,6 +84,7 @@ mod tests {
     fn the_words_of_a_text_say_what_a_sign_in_them_is() {
         for (text, sign, letter, expected) in [
             ("mo¿e tak¿e ju¿ ka¿dy", '¿', 'ż', Meaning::Letter),
+            ("by³o mo¿e, ale Sch¿fer i Wei¿", '¿', 'ż', Meaning::Letter),
             ("J¿rgen M¿ller, Sch¿fer, Wei¿", '¿', 'ø', Meaning::Placeholder),
             ("I don¿t know, it¿s late", '¿', 'ż', Meaning::Placeholder),
             ("Jos¤ Mu¤oz, Garc¤a, L¤pez", '¤', 'ñ', Meaning::Placeholder),
