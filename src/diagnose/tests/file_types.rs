@@ -816,37 +816,3 @@ fn a_roman_numeral_becomes_latin_and_an_acronym_stays_so() {
     assert_found("warning[look-alike]", &[("", "В \u{425}I\u{425} веке\n", "В XIX веке\n")]);
     assert_left("", &[("", "Это HPшный принтер\n")]);
 }
-
-#[test]
-fn a_sign_that_stands_for_any_letter_is_lost_text() {
-    assert_left(
-        "warning[lost-text]",
-        &[
-            ("a.csv", "id,name\n1,J¿rgen M¿ller\n2,J¿rg Sch¿fer\n3,Anna Wei¿\n"),
-            ("a.csv", "id,name\n1,¿¿¿¿¿¿ ¿¿¿¿\n"),
-        ],
-    );
-    assert_left("", &[("", "¿¿¿Qué??? Hola¿cómo estás?\n")]);
-    assert_found("warning[mojibake]", &[("", "mo¿e tak¿e ju¿ ka¿dy\n", "może także już każdy\n")]);
-    assert_left("warning[mojibake]", &[("", "ad·min·is·tra·tion\nba·na·na\ncom·put·er\n")]);
-}
-
-#[test]
-fn a_misread_unit_is_restored_though_the_file_has_nothing_else() {
-    // Python's mac_roman, cp850 and cp1251 made these.
-    assert_found(
-        "warning[mojibake]",
-        &[
-            ("", "R1,100 kŒ©\n", "R1,100 kΩ\n"),
-            ("", "Œ±=0.05\n", "α=0.05\n"),
-            ("", "Filter,5 ╬╝m\n", "Filter,5 μm\n"),
-            ("", "В© 2020 Acme\n", "© 2020 Acme\n"),
-        ],
-    );
-}
-
-#[test]
-fn mojibake_whose_case_was_changed_is_not_made_into_other_letters() {
-    // "Москва", read as Windows-1252 and put in upper case.
-    assert_left("warning[mojibake]", &[("", "ÐŒÐ¾Ñ\u{81}ÐºÐ²Ð°\n")]);
-}

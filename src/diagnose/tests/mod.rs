@@ -3,6 +3,7 @@
 mod bytes;
 mod file_types;
 mod meant_mojibake;
+mod near_mojibake;
 mod properties;
 mod text;
 

@@ -34,6 +34,7 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
             || is_in_a_run_of_letters(line, edit, hypothesis.step)
             || is_a_lone_foreign_letter(line, edit, hypothesis.step)
             || is_a_word_as_typed(line, edit, hypothesis.step)
+            || is_in_a_formula(line, edit)
     };
     if has_no_use_for_its_page(hypothesis)
         || lists_currencies(line, hypothesis)
@@ -42,6 +43,7 @@ pub(super) fn ceiling(line: &str, hypothesis: &Hypothesis) -> Decision {
         || changes_only_variants(line, hypothesis)
         || relates_variables(line, hypothesis)
         || takes_a_root(line, hypothesis)
+        || hypothesis.edits.iter().all(|edit| is_in_a_range_of_letters(line, edit))
     {
         Decision::Nothing
     } else if hypothesis.edits.iter().all(proves_nothing)
@@ -84,6 +86,40 @@ fn takes_a_root(line: &str, hypothesis: &Hypothesis) -> bool {
             && !factor.eq_ignore_ascii_case("o")
             && !line[edit.range.end..].starts_with(char::is_alphabetic)
     })
+}
+
+/// Whether it takes an operator and a symbol among variables for a letter, as Mac Roman makes `RŰ` of `R≈∞`,
+/// and gives no word that is known.
+fn is_in_a_formula(line: &str, edit: &Edit) -> bool {
+    let [operator, symbol] = line[edit.range.clone()].chars().collect::<Vec<_>>()[..] else {
+        return false;
+    };
+    let is_a_variable = |side: &mut dyn Iterator<Item = char>| {
+        side.take_while(|next| next.is_alphabetic()).nth(1).is_none()
+    };
+    is_an_operator(operator)
+        && ("π∞Ω∫µ∂∑∏".contains(symbol) || (operator, symbol) == ('≈', '±'))
+        && is_a_variable(&mut line[..edit.range.start].chars().rev())
+        && is_a_variable(&mut line[edit.range.end..].chars())
+        && !is_known(&edited(line, word_around(line, edit.range.clone()), slice::from_ref(edit)))
+}
+
+/// Whether its word is two capitals with a dash between them, as the `Å–Ø` of an index is.
+fn is_in_a_range_of_letters(line: &str, edit: &Edit) -> bool {
+    let word: Vec<char> = line[widened(line, edit.range.clone(), 3)].chars().collect();
+    matches!(word[..], [first, '–', last]
+        if first.is_uppercase() && last.is_uppercase() && !last.is_ascii())
+}
+
+/// Whether another reader than Windows-1252 makes something else than punctuation of `â€`, which is how that
+/// page shows nearly all of it. ISO-8859-15 has both characters too, and makes a rare arrow of each quote.
+pub(super) fn misses_western_punctuation(line: &str, hypothesis: &Hypothesis) -> bool {
+    let misses = |edit: &Edit| {
+        line[edit.range.clone()].contains("â€")
+            && !edit.meant.contains(|next| matches!(next, '\u{2000}'..='\u{203F}'))
+    };
+    let step = hypothesis.step;
+    !step.is_legacy() && !step.is_western_utf8() && hypothesis.edits.iter().any(misses)
 }
 
 /// Whether it makes `Ά` of an apostrophe. Greek puts one where a vowel is left out, as in `μου ’φησε` and

@@ -315,7 +315,7 @@ impl LayerSearch<'_> {
     fn known_hypotheses(&self) -> Vec<Hypothesis> {
         let hypotheses = self.known().map(|known| self.confined(undo(self.line, known.step)));
         let mut hypotheses: Vec<_> =
-            hypotheses.filter(|hypothesis| !hypothesis.edits.is_empty()).collect();
+            hypotheses.filter(|it| !it.edits.is_empty() && self.is_credible(it)).collect();
         if hypotheses.len() > 1
             && hypotheses.iter().any(|hypothesis| hypothesis.strays(self.line) == 0)
         {
@@ -325,6 +325,11 @@ impl LayerSearch<'_> {
     }
 
     fn judged(&self, hypotheses: Vec<Hypothesis>) -> Vec<Layer> {
-        hypotheses.into_iter().filter_map(|hypothesis| self.layer(hypothesis)).collect()
+        let credible = hypotheses.into_iter().filter(|hypothesis| self.is_credible(hypothesis));
+        credible.filter_map(|hypothesis| self.layer(hypothesis)).collect()
+    }
+
+    fn is_credible(&self, hypothesis: &Hypothesis) -> bool {
+        !coincidence::misses_western_punctuation(self.line, hypothesis)
     }
 }

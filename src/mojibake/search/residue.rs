@@ -94,7 +94,8 @@ fn with_stray_leads(
 /// capital with no ASCII letter after it, since a byte is missing or changed there.
 ///
 /// A phrase that has no `repairs` may be a correct one, such as `PÅ LAGER`. There the word must be unknown, and
-/// end where a byte gets lost: at a cut, or before the blank that a no-break space became.
+/// have small letters before the lead, or end where a byte gets lost: at a cut, or before the blank that a no-break
+/// space became.
 fn is_left_over(line: &str, at: usize, repairs: &Hypothesis) -> bool {
     let mut rest = line[at..].chars();
     let is_a_capital = rest.next().is_some_and(char::is_uppercase);
@@ -108,7 +109,8 @@ fn is_left_over(line: &str, at: usize, repairs: &Hypothesis) -> bool {
     let stem = line[around.start..at].trim_end_matches(char::is_alphabetic);
     let word = line[around.start + stem.len()..around.end]
         .trim_end_matches(|last: char| !last.is_alphabetic());
-    let is_before_a_word = matches!(after.as_bytes(), [b' ', next, ..] if *next != b' ');
+    let is_before_a_word = matches!(after.as_bytes(), [b' ', next, ..] if *next != b' ')
+        && !line[..at].ends_with(char::is_lowercase);
     let is_before_a_mark = after.starts_with(|next| CLOSERS.contains(next));
     is_cut
         && !is_before_a_word
