@@ -15,7 +15,7 @@ use crate::codec::Encoding;
 use crate::corruption::binary::{has_faults_among_controls, is_utf8_so_far};
 use crate::detect::declaration::{self, Syntax};
 use crate::detect::{Detection, Surroundings};
-use crate::diagnose::file_type::{Zone, lex, sql_string_len};
+use crate::diagnose::file_type::{Zone, is_among_tests, lex, sql_string_len};
 
 /// What a file keeps in bytes that are not UTF-8. It displays as what the file is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +48,7 @@ impl fmt::Display for RawBytes {
             }
             Self::HunspellFlags => "a Hunspell affix file, whose flags are bytes and not text",
             Self::BinaryString => "a program with binary data in it",
-            Self::ByteStrings => "a program whose strings hold bytes that make no words",
+            Self::ByteStrings => "a program whose strings are bytes and not text",
             Self::Blobs => "a database dump with binary values in it",
             Self::PatchLines => "a patch with lines in more than one encoding",
         })
@@ -101,7 +101,8 @@ fn among_utf8(checker: &Checker) -> io::Result<Option<RawBytes>> {
 }
 
 /// Whether a program has strings that are not UTF-8, and no encoding makes natural text of them. Whatever
-/// they mean, it is by their bytes that the program uses them.
+/// they mean, it is by their bytes that the program uses them. A test in UTF-8 has such strings on purpose,
+/// even where they are words.
 fn has_byte_strings(checker: &Checker) -> io::Result<bool> {
     let is_legacy_text = checker.encoding() != Encoding::UTF_8
         && checker.detection().is_some_and(Detection::fits_well);
@@ -122,7 +123,9 @@ fn has_byte_strings(checker: &Checker) -> io::Result<bool> {
         strings.extend(all.filter(|string| str::from_utf8(string).is_err()));
     }
     let as_text = || Surroundings::of(iter::empty()).detect(&strings.join(&b'\n'));
-    Ok(!strings.is_empty() && !as_text().fits_well())
+    let is_a_test =
+        checker.encoding() == Encoding::UTF_8 && is_among_tests(Path::new(checker.source().name()));
+    Ok(!strings.is_empty() && (is_a_test || !as_text().fits_well()))
 }
 
 /// Whether some SQL has a binary string that is not UTF-8.

@@ -408,6 +408,9 @@ fn a_program_whose_strings_make_no_words_is_refused() {
     let stop = outcome("page.c", &program(table(b"  \"", b"\"\n")), None).unwrap_err();
     assert!(matches!(stop, Stop::RawBytes(RawBytes::ByteStrings, _)), "{stop}");
     assert!(outcome("page.c", &program(table(b"  // ", b"\n")), None).unwrap().is_changed);
+    let mixed = ["valid(\"hüpfen größer\");\n".as_bytes(), b"invalid(\"h\xFCpfen\");\n"].concat();
+    assert!(matches!(outcome("tests/utf8.c", &mixed, None), Err(Stop::RawBytes(..))));
+    assert!(outcome("main.c", &mixed, None).unwrap().is_changed);
     assert!(outcome("a.c", b"puts(\"Fen\xEAtre ferm\xE9e\");\n", None).unwrap().is_changed);
 }
 
