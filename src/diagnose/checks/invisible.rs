@@ -369,7 +369,7 @@ pub(super) fn keeps_signs_apart(context: &CheckContext<'_>, run: &Range<usize>) 
 
 /// Whether one character lets a long name or number break at the end of a line. A web page may have one after a
 /// sign, between the words of a name in camel case, or anywhere in a long token. Other documents have a soft
-/// hyphen after an underscore.
+/// hyphen after an underscore. No accident puts several within one token.
 fn offers_a_line_break(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
     let Ok(found) = context.text[run.clone()].parse::<char>() else { return false };
     let is_in_a_token = |next: char| !next.is_whitespace() && !"<>\"'".contains(next);
@@ -385,9 +385,11 @@ fn offers_a_line_break(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
         _ => false,
     };
     let is_an_address = token.contains(['/', '@']);
+    let has_several = found == ZERO_WIDTH_SPACE
+        && token.split(found).filter(|part| !part.is_empty()).nth(2).is_some()
+        && (context.facts.is_a_document() || context.facts.is_named_as_a_log());
     matches!(found, ZERO_WIDTH_SPACE | SOFT_HYPHEN)
-        && is_a_break
-        && !is_an_address
+        && (is_a_break && !is_an_address || has_several)
         && !context.facts.is_data()
 }
 

@@ -110,6 +110,7 @@ fn check_at(context: &mut CheckContext<'_>, at: usize) -> Option<usize> {
     let Some(own) = own.filter(|_| {
         !is_deliberate(text, context.near(at))
             && !is_a_pattern(before, after)
+            && !is_an_option(before, text)
             && !mention::is_among_bytes(before, after)
             && !context.is_in_a_tests_text(at)
     }) else {
@@ -151,6 +152,13 @@ fn is_mixed(word: &str) -> bool {
 fn is_a_pattern(before: &str, after: &str) -> bool {
     let is_marked = before.ends_with('-') || after.starts_with('-') || before.contains("^[");
     is_marked && mention::is_in_a_character_class(before, after)
+}
+
+/// Whether the word is the letter of an option and the name of its argument in capitals, as in `-cТЕГ`.
+fn is_an_option(before: &str, word: &str) -> bool {
+    let argument = word.strip_prefix(|first: char| first.is_ascii_lowercase());
+    before.ends_with('-')
+        && argument.is_some_and(|it| it.chars().all(|next| !next.is_ascii() && next.is_uppercase()))
 }
 
 /// The script that a mixed word could be written in without looking any different. If there are

@@ -816,3 +816,12 @@ fn a_roman_numeral_becomes_latin_and_an_acronym_stays_so() {
     assert_found("warning[look-alike]", &[("", "В \u{425}I\u{425} веке\n", "В XIX веке\n")]);
     assert_left("", &[("", "Это HPшный принтер\n")]);
 }
+
+#[test]
+fn manuals_and_tex_have_their_own_uses_for_odd_characters() {
+    assert_left("", &[("", "  -cТЕГ, --add-comments  записать комментарии\n")]);
+    assert_left("note[control]", &[("a.tex", "\\def\x01{\\endgroup}\n")]);
+    let (hinted, plain) = ("GET /v1/\u{200B}stacks/\u{200B}name\n", "GET /v1/stacks/name\n");
+    assert_found("note[invisible]", &[("a.md", hinted, plain)]);
+    assert_found("warning[invisible]", &[("a.md", "GET /v1/\u{200B}stacks/name\n", plain)]);
+}

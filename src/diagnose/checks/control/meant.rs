@@ -86,6 +86,7 @@ pub(super) fn by_the_format(
         // A translation repeats the separators of the program's own message.
         '\x1C'..='\x1F' if context.is_in_a_message(run.start) => Some(&IN_A_PROGRAM),
         _ if is_habitual(context, control) => Some(&HABITUAL),
+        _ if is_a_command_of_tex(context, run) => Some(&IN_A_PROGRAM),
         '\0' | '\x0B' | '\x1A' | '\u{80}'.. => None,
         _ => is_written_as_code(context, run).then_some(&IN_A_PROGRAM),
     }
@@ -107,6 +108,13 @@ pub(in crate::diagnose::checks) fn is_part_of_a_program(
     let is_among_bytes =
         || context.near(at).contains(|next: char| next.is_ascii() && is_control(next));
     (control.is_ascii() || is_among_bytes()) && (is_usual || context.is_in_a_programs_text(at))
+}
+
+/// Whether TeX reads it as the name of a command, which any character can be.
+fn is_a_command_of_tex(context: &CheckContext<'_>, run: &Range<usize>) -> bool {
+    let before = context.beside(run).0;
+    context.facts.file_type() == FileType::Tex
+        && ["\\", "\\def", "\\let"].iter().any(|opening| before.ends_with(opening))
 }
 
 /// Whether it follows a backslash or is in a short string, in a document that has some code in it.

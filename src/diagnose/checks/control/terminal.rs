@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{STRAY, is_free_text, is_prose};
+use super::{STRAY, is_free_text};
 use crate::corruption::iso2022;
 use crate::diagnose::checks::context::CheckContext;
 use crate::diagnose::finding::{Action, Certainty, Hit, Remedy, Rule, Severity};
@@ -102,7 +102,7 @@ pub(super) fn signal(
         }
         _ if is_chat_formatting(context, run) => Some(&CHAT_FORMATTING),
         '\x07' if is_free_text(context) => Some(&BELL_OR_KEY),
-        '\x1B' if is_prose(context) => Some(&BELL_OR_KEY),
+        '\x1B' if context.facts.is_a_document() => Some(&BELL_OR_KEY),
         _ => None,
     }
 }
