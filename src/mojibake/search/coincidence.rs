@@ -97,10 +97,15 @@ fn is_in_a_formula(line: &str, edit: &Edit) -> bool {
     let is_a_variable = |side: &mut dyn Iterator<Item = char>| {
         side.take_while(|next| next.is_alphabetic()).nth(1).is_none()
     };
+    // `√` opens the commonest accented letters, so `m√µj` is likelier to be the start of a word.
+    let after = &line[edit.range.end..];
+    let may_be_a_word = operator == '√'
+        && after.strip_prefix(char::is_alphabetic).is_some_and(|rest| !rest.starts_with('('));
     is_an_operator(operator)
+        && !may_be_a_word
         && ("π∞Ω∫µ∂∑∏".contains(symbol) || (operator, symbol) == ('≈', '±'))
         && is_a_variable(&mut line[..edit.range.start].chars().rev())
-        && is_a_variable(&mut line[edit.range.end..].chars())
+        && is_a_variable(&mut after.chars())
         && !is_known(&edited(line, word_around(line, edit.range.clone()), slice::from_ref(edit)))
 }
 
