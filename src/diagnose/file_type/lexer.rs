@@ -74,23 +74,24 @@ pub(crate) fn lex(
             continue;
         }
         let (before, rest) = line.split_at(at);
-        let (zone, len) =
-            if let Some((open, skip)) = entered.take().or_else(|| long(rest, language)) {
-                let Some(len) = open.len_in(&rest[skip..]) else {
-                    spans.push(Span { zone: open.zone, range: at..line.len() });
-                    return (spans, Some(open));
-                };
-                (open.zone, skip + len)
-            } else if is_line_comment(before, rest, language) {
-                (Zone::Comment, rest.len())
-            } else if let Some(len) = short_string(before, rest, language) {
-                (Zone::String, len)
-            } else {
-                here_document = here_document.or_else(|| here_document_at(rest, language));
-                // A backslash takes the next character with it.
-                at = line.ceil_char_boundary(at + 1 + usize::from(rest.starts_with('\\')));
-                continue;
+        let (zone, len) = if let Some((open, skip)) =
+            entered.take().or_else(|| long(rest, language).or_else(|| continued(rest, language)))
+        {
+            let Some(len) = open.len_in(&rest[skip..]) else {
+                spans.push(Span { zone: open.zone, range: at..line.len() });
+                return (spans, Some(open));
             };
+            (open.zone, skip + len)
+        } else if is_line_comment(before, rest, language) {
+            (Zone::Comment, rest.len())
+        } else if let Some(len) = short_string(before, rest, language) {
+            (Zone::String, len)
+        } else {
+            here_document = here_document.or_else(|| here_document_at(rest, language));
+            // A backslash takes the next character with it.
+            at = line.ceil_char_boundary(at + 1 + usize::from(rest.starts_with('\\')));
+            continue;
+        };
         spans.push(Span { zone, range: at..at + len });
         at += len;
     }
@@ -143,6 +144,14 @@ fn long(text: &str, language: &Language) -> Option<(Open, usize)> {
     let (zone, [opener, closer]) =
         comments.chain(strings).find(|(_, [opener, _])| text.starts_with(opener))?;
     Some((Open { zone, closer: (*closer).into(), closes_at_line_start: false }, opener.len()))
+}
+
+/// The same for a plain string that a backslash at the end of its line carries on to the next.
+fn continued(text: &str, language: &Language) -> Option<(Open, usize)> {
+    let rest =
+        text.strip_prefix('"').filter(|_| language.quotes.contains('"') && is_escaped(text))?;
+    let open = Open { zone: Zone::String, closer: "\"".into(), closes_at_line_start: false };
+    open.len_in(rest).is_none().then_some((open, 1))
 }
 
 fn is_line_comment(before: &str, rest: &str, language: &Language) -> bool {
@@ -296,6 +305,7 @@ mod tests {
     #[test]
     fn strings_and_comments_are_told_from_code() {
         assert_eq!(masked("c", r#"f("a\"b", 'x'); // é"#), "f(ssssss, sss); cccc");
+        assert_eq!(masked("c", "a = \"b（\\\n）c\"; d"), "a = ssss\nsss; d");
         assert_eq!(masked("c", "a /* b\nd\ne */ f"), "a cccc\nc\ncccc f");
         assert_eq!(
             masked("py", "\"\"\"a\nb\n\"\"\"\nf(‘it’s’) # x"),
