@@ -70,10 +70,7 @@ impl Comparison<'_> {
         let misplaced = (best.encoding.byte_table())
             .filter(|_| detection.fits_well())
             .and_then(|_| variant::misplaced_character(&text(), best.language));
-        match misplaced {
-            Some(misplaced) => detection.doubted(misplaced.to_string()),
-            None => detection,
-        }
+        detection.doubted_for(misplaced.map(|it| it.to_string()))
     }
 
     fn concluded(mut candidates: Vec<Candidate>, fit: Fit) -> Detection {

@@ -115,9 +115,10 @@ impl Detection {
         )
     }
 
-    /// The same, though some of its text is probably wrong for this `reason`, which is a clause.
-    pub(super) fn doubted(mut self, reason: String) -> Self {
+    /// The same, in doubt if there is a `reason` why some of its text is probably wrong. That is a clause.
+    pub(super) fn doubted_for(mut self, reason: Option<String>) -> Self {
         const TRUST: f32 = 0.5;
+        let Some(reason) = reason else { return self };
         self.candidates[0].confidence *= TRUST;
         self.candidates[0].evidence.push(format!("but {reason}"));
         Self { certainty: Certainty::Ambiguous, misfit: Some(reason), ..self }

@@ -164,10 +164,8 @@ fn without_ascii(sample: &Sample, opening: &[u8], mut scores: Vec<Score>) -> Det
         Comparison { snippets: &snippets, declaration: declaration.as_ref(), byte_evidence }
             .detection(&scores);
     let text = || snippets::decode(&snippets, detection.encoding());
-    match (winner.unit_width() == 1).then(|| variant::of_ebcdic(&text())).flatten() {
-        Some(reason) => detection.doubted(reason),
-        None => detection,
-    }
+    let reason = (winner.unit_width() == 1).then(|| variant::of_ebcdic(&text())).flatten();
+    detection.doubted_for(reason)
 }
 
 /// Concludes among the encodings that leave ASCII as it is, for a file called `name`.
@@ -230,10 +228,8 @@ fn with_ascii(sample: &Sample, name: &str) -> Detection {
     };
     let is_guessed = detection.certainty == Certainty::Likely
         && expectation.encoding() != Some(detection.encoding());
-    match is_guessed.then(|| joined::odd_end(sample, detection.encoding())).flatten() {
-        Some(reason) => detection.doubted(reason),
-        None => detection,
-    }
+    let reason = is_guessed.then(|| joined::odd_end(sample, detection.encoding())).flatten();
+    detection.doubted_for(reason)
 }
 
 #[cfg(test)]

@@ -104,7 +104,7 @@ pub(super) fn unless_data_follows(mut detection: Detection, sample: &Sample) -> 
     let rest = &head[encoding.bom_len(head)..];
     let is_spaced = |unit: &[u8]| unit[usize::from(encoding == Encoding::UTF_16LE)] == b' ';
     if encoding.unit_width() == 2 && rest.len() >= ARRAY && rest.chunks_exact(2).all(is_spaced) {
-        return detection.doubted(SPACES_FOR_NULS.to_owned());
+        return detection.doubted_for(Some(SPACES_FOR_NULS.to_owned()));
     }
     let is_data = encoding.unit_width() > 1
         && (has_wide_numbers(encoding, rest) || is_wide_noise(&encoding.decode_lossy(rest)))

@@ -54,9 +54,11 @@ pub(super) fn is_mentioned(context: &CheckContext<'_>, range: &Range<usize>) -> 
     if bounds_a_range(before, after) || is_optional(before, after) {
         return true;
     }
-    let is_a_string_of_signs = is_in_a_wordless_string(context, range)
-        && (!context.facts.is_data() || is_sought(context, before));
-    if is_a_string_of_signs && character != char::REPLACEMENT_CHARACTER {
+    // Only the last of these lexes the line, which data is spared.
+    if character != char::REPLACEMENT_CHARACTER
+        && (!context.facts.is_data() || is_sought(context, before))
+        && is_in_a_wordless_string(context, range)
+    {
         return true;
     }
     if context.facts.is_data() {
@@ -102,8 +104,12 @@ pub(super) fn is_in_a_wordless_string(context: &CheckContext<'_>, range: &Range<
 pub(super) fn is_sought(context: &CheckContext<'_>, before: &str) -> bool {
     const VERBS: [&str; 8] =
         ["replace", "sub(", "translate(", "trim(", "contains(", "grep ", "sed ", " like "];
+    let file_type = context.facts.file_type();
+    if !file_type.is_source() || file_type.is_json() {
+        return false;
+    }
     let before = before.to_ascii_lowercase();
-    !context.facts.file_type().is_json() && VERBS.iter().any(|verb| before.contains(verb))
+    VERBS.iter().any(|verb| before.contains(verb))
 }
 
 /// Whether the file lists characters for their own sake. Ideographs and emoji do not count, since one

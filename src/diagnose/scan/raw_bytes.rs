@@ -63,14 +63,15 @@ pub(super) fn find(checker: &Checker) -> io::Result<Option<RawBytes>> {
     }
     let file_type = checker.file_type();
     let is_a_program = file_type.is_source() && !file_type.is_json() && !file_type.is_sql();
-    Ok(if is_a_program && has_faults_among_controls(&checker.searched_bytes()?) {
+    let program = is_a_program.then(|| checker.searched_bytes()).transpose()?;
+    Ok(if program.as_deref().is_some_and(has_faults_among_controls) {
         Some(RawBytes::BinaryString)
     } else if file_type.is_sql() && has_blobs(&checker.searched_bytes()?) {
         Some(RawBytes::Blobs)
     } else if let Some(found) = among_utf8(checker)? {
         Some(found)
     } else {
-        (is_a_program && has_byte_strings(checker)?).then_some(RawBytes::ByteStrings)
+        program.filter(|bytes| has_byte_strings(checker, bytes)).map(|_| RawBytes::ByteStrings)
     })
 }
 
@@ -103,16 +104,13 @@ fn among_utf8(checker: &Checker) -> io::Result<Option<RawBytes>> {
 /// Whether a program has strings that are not UTF-8, and no encoding makes natural text of them. Whatever
 /// they mean, it is by their bytes that the program uses them. A test in UTF-8 has such strings on purpose,
 /// even where they are words.
-fn has_byte_strings(checker: &Checker) -> io::Result<bool> {
+fn has_byte_strings(checker: &Checker, bytes: &[u8]) -> bool {
     let is_legacy_text = checker.encoding() != Encoding::UTF_8
         && checker.detection().is_some_and(Detection::fits_well);
-    let Some(language) = checker.file_type().language().filter(|_| !is_legacy_text) else {
-        return Ok(false);
+    let is_searched = !is_legacy_text && !is_utf8_so_far(bytes);
+    let Some(language) = checker.file_type().language().filter(|_| is_searched) else {
+        return false;
     };
-    let bytes = checker.searched_bytes()?;
-    if is_utf8_so_far(&bytes) {
-        return Ok(false);
-    }
     let (mut strings, mut open) = (Vec::new(), None);
     for line in bytes.split(|byte| *byte == b'\n') {
         // A letter for each byte keeps the offsets.
@@ -125,7 +123,7 @@ fn has_byte_strings(checker: &Checker) -> io::Result<bool> {
     let as_text = || Surroundings::of(iter::empty()).detect(&strings.join(&b'\n'));
     let is_a_test =
         checker.encoding() == Encoding::UTF_8 && is_among_tests(Path::new(checker.source().name()));
-    Ok(!strings.is_empty() && (is_a_test || !as_text().fits_well()))
+    !strings.is_empty() && (is_a_test || !as_text().fits_well())
 }
 
 /// Whether some SQL has a binary string that is not UTF-8.

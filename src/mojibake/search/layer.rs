@@ -8,7 +8,7 @@ use crate::mojibake::{Garble, Step};
 use crate::plausibility::doubt::{self, Decision};
 
 /// How many characters on each side of a garble are compared with a rival's.
-const REACH: usize = 16;
+pub(super) const REACH: usize = 16;
 
 /// The best hypothesis about a line, if it is at least worth reporting.
 pub(crate) struct Layer {
@@ -93,8 +93,7 @@ impl Layer {
             }
         }
         for garble in &mut garbles {
-            let word = &line[widened(line, garble.range.clone(), REACH)];
-            letter_case::doubt_if_changed(garble, line, word);
+            letter_case::doubt_if_changed(garble, line);
         }
         garbles
     }

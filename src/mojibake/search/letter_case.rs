@@ -3,7 +3,9 @@
 //! Windows-1252 has three pairs of letters among the bytes that continue a sequence. A change of case swaps
 //! those, and leaves sound UTF-8 for another character: `Ðœ` is М, and `ÐŒ` is Ќ.
 
+use super::layer::REACH;
 use crate::mojibake::Garble;
+use crate::mojibake::text::widened;
 use crate::mojibake::undo::undo;
 use crate::mojibake::weights::CHANGED_CASE;
 use crate::plausibility::cost;
@@ -13,14 +15,14 @@ const SMALL: [char; 3] = ['š', 'œ', 'ž'];
 /// How many of them are tried in one garble.
 const MOST_SWAPS: usize = 4;
 
-/// Puts a sure `garble` of `line` in doubt, if the line is all in one case and its `word` reads far better
+/// Puts a sure `garble` of `line` in doubt, if the line is all in one case and its word reads far better
 /// with some of those letters in the other.
-pub(super) fn doubt_if_changed(garble: &mut Garble, line: &str, word: &str) {
+pub(super) fn doubt_if_changed(garble: &mut Garble, line: &str) {
     let (found, [step]) = (&line[garble.range.clone()], &garble.chain.steps[..]) else { return };
     if !garble.sure || !step.is_western_utf8() {
         return;
     }
-    // The capitals of these two are in no Western page, so they often stay.
+    // Windows-1252 has no capitals for these, so they often stay.
     let has_small = || line.contains(|next: char| next.is_lowercase() && !"ƒµªº".contains(next));
     let (now, before) = if found.contains(CAPITALS) && !has_small() {
         (CAPITALS, SMALL)
@@ -30,21 +32,16 @@ pub(super) fn doubt_if_changed(garble: &mut Garble, line: &str, word: &str) {
         return;
     };
     let undone = |text: &str| undo(text, *step).applied_to(text);
+    let word = &line[widened(line, garble.range.clone(), REACH)];
     let limit = cost(&undone(word)) - CHANGED_CASE;
-    // The text with one of those letters in the other case, for each that it has.
-    let swaps = |text: &str| -> Vec<String> {
-        let swap = |(at, letter): (usize, char)| {
-            let other = before[now.iter().position(|it| *it == letter)?];
-            Some(format!("{}{other}{}", &text[..at], &text[at + letter.len_utf8()..]))
-        };
-        text.char_indices().filter_map(swap).take(MOST_SWAPS).collect()
+    let swap = |(at, letter): (usize, char)| {
+        let other = before[now.iter().position(|it| *it == letter)?];
+        let swapped = format!("{}{other}{}", &found[..at], &found[at + letter.len_utf8()..]);
+        Some((cost(&undone(&word.replacen(found, &swapped, 1))), swapped))
     };
-    let priced = swaps(found)
-        .into_iter()
-        .map(|swapped| (cost(&undone(&word.replacen(found, &swapped, 1))), swapped));
-    if let Some((_, swapped)) =
-        priced.filter(|(bits, _)| *bits < limit).min_by(|a, b| a.0.total_cmp(&b.0))
-    {
+    let swaps = found.char_indices().filter_map(swap).take(MOST_SWAPS);
+    let best = swaps.filter(|(bits, _)| *bits < limit).min_by(|a, b| a.0.total_cmp(&b.0));
+    if let Some((_, swapped)) = best {
         garble.rivals.push((*step, undone(&swapped)));
         garble.sure = false;
     }

@@ -139,13 +139,15 @@ pub(super) fn left_behind(checker: &Checker, corrected_labels: u64) -> io::Resul
 
 /// The reader that will misread the input once it is UTF-8 with no BOM, and did not before.
 pub(super) fn without_a_bom(checker: &Checker) -> io::Result<Option<Reader>> {
-    let (encoding, had_a_bom) = (checker.encoding(), checker.has_bom());
+    let had_a_bom = checker.has_bom();
+    // A file that was plain UTF-8 is read no worse than before.
+    let was_not_plain = had_a_bom || checker.encoding() != Encoding::UTF_8;
     let program = match &*extension(checker) {
-        "ps1" | "psm1" | "psd1" if had_a_bom || encoding != Encoding::UTF_8 => "Windows PowerShell",
-        "ahk" if had_a_bom || encoding != Encoding::UTF_8 => "AutoHotkey 1",
-        "nsi" | "nsh" if had_a_bom || encoding != Encoding::UTF_8 => "NSIS",
+        "ps1" | "psm1" | "psd1" if was_not_plain => "Windows PowerShell",
+        "ahk" if was_not_plain => "AutoHotkey 1",
+        "nsi" | "nsh" if was_not_plain => "NSIS",
         "c" | "h" | "cc" | "cpp" | "cxx" | "hpp"
-            if (had_a_bom || encoding != Encoding::UTF_8) && has_a_wide_string(checker)? =>
+            if was_not_plain && has_a_wide_string(checker)? =>
         {
             "without the option /utf-8, Microsoft's compiler"
         }

@@ -62,21 +62,19 @@ pub(in crate::repair) fn correct(
 ) -> Vec<Correction> {
     let declared = declaration::all_in(text, block.offset() == 0, block.is_last()).into_iter();
     let mut labels = declarations(declared.filter(|it| it.holds_in(checker.source().name())), 0);
-    let mut unchanged = Vec::new();
     match checker.file_type() {
-        FileType::Message => {
-            labels.extend(mail::labels(block, text, checker));
-            unchanged = mail::quoted_bodies(text);
-        }
+        FileType::Message => labels.extend(mail::labels(block, text, checker)),
         file_type if file_type.is_sql() => labels.extend(sql::labels(text)),
         _ => labels.extend(code_pages(text, checker.encoding())),
     }
     labels.extend(exchange::labels(text, checker.head(), checker.encoding()));
-    let is_known = |setting: &Label| {
-        labels.iter().any(|known| known.range == setting.range)
-            || unchanged.iter().any(|body| body.contains(&setting.range.start))
-    };
-    let others: Vec<Label> = settings(block, text, checker).filter(|it| !is_known(it)).collect();
+    let is_known = |setting: &Label| labels.iter().any(|known| known.range == setting.range);
+    let mut others: Vec<Label> =
+        settings(block, text, checker).filter(|it| !is_known(it)).collect();
+    if checker.file_type() == FileType::Message && !others.is_empty() {
+        let unchanged = mail::quoted_bodies(text);
+        others.retain(|it| !unchanged.iter().any(|body| body.contains(&it.range.start)));
+    }
     labels.extend(others);
     let mut corrections = Vec::new();
     for Label { place, range, corrections: its_own, is_foreign } in labels {
